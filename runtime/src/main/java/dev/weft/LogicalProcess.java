@@ -1,0 +1,91 @@
+package dev.weft;
+
+import dev.weft.internal.event.Clock;
+import dev.weft.internal.event.ProcessDomain;
+import dev.weft.internal.event.Scheduler;
+import dev.weft.internal.event.Timeline;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A part of a model that events run on. Subclass it, keep any state in ordinary fields, and {@link Simulation#add add}
+ * it to a simulation. An event may read and write any object that it can reach, also those of other processes.
+ */
+public abstract class LogicalProcess {
+    // The timeline and id repeat what the domain holds, so that a sender need not read a domain that another core
+    // writes.
+    private transient @Nullable Timeline timeline;
+    private transient @Nullable ProcessDomain domain;
+    private transient int id;
+
+    /** Makes a process that belongs to no simulation yet. */
+    public LogicalProcess() {}
+
+    /** This process's first event, at time 0. Start events run before all others, in the order of their ids. */
+    protected void start() {}
+
+    /**
+     * Returns 0, 1, 2... in the order of {@link Simulation#add}.
+     *
+     * @throws IllegalStateException if this process was never added
+     */
+    public final int id() {
+        if (domain == null) {
+            throw neverAdded();
+        }
+        return id;
+    }
+
+    /**
+     * Runs {@code action} on this process, whoever calls, {@code delay} after the current time.
+     *
+     * @throws IllegalArgumentException if the delay is negative, NaN or infinite
+     * @throws IllegalStateException if this process was never added
+     */
+    public final Event schedule(double delay, Runnable action) {
+        if (timeline == null || domain == null) {
+            throw neverAdded();
+        }
+        if (!(delay >= 0 && delay <= Double.MAX_VALUE)) {
+            throw new IllegalArgumentException(Clock.badDelay(delay));
+        }
+        Scheduler scheduler = timeline.scheduler();
+        return submit(scheduler, domain, scheduler.now() + delay, action);
+    }
+
+    /**
+     * Runs {@code action} on this process, whoever calls, at {@code time}.
+     *
+     * @throws IllegalArgumentException if the time is in the past, NaN or infinite
+     * @throws IllegalStateException if this process was never added
+     */
+    public final Event scheduleAt(double time, Runnable action) {
+        if (timeline == null || domain == null) {
+            throw neverAdded();
+        }
+        // Adding zero turns -0.0 into 0.0.
+        return submit(timeline.scheduler(), domain, time + 0.0, action);
+    }
+
+    private Event submit(Scheduler scheduler, ProcessDomain target, double time, Runnable action) {
+        Objects.requireNonNull(action, "the action to schedule is null");
+        if (!(time >= scheduler.now() && time <= Double.MAX_VALUE)) {
+            throw new IllegalArgumentException(Clock.badTime(time, scheduler.now()));
+        }
+        return scheduler.schedule(target, id, time, action);
+    }
+
+    final void joinTimeline(Timeline joined) {
+        if (domain != null) {
+            throw new IllegalStateException(getClass().getName() + " was already added to a simulation, with id " + id);
+        }
+        domain = joined.add(this, this::start);
+        timeline = joined;
+        id = domain.id;
+    }
+
+    private IllegalStateException neverAdded() {
+        return new IllegalStateException(
+                getClass().getName() + " was never added to a simulation: call Simulation.add");
+    }
+}

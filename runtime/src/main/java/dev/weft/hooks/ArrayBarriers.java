@@ -1,0 +1,103 @@
+package dev.weft.hooks;
+
+import dev.weft.internal.sharing.ObjectGraph;
+import dev.weft.internal.state.ArrayAliases;
+import dev.weft.internal.state.ArrayCells;
+import dev.weft.internal.state.ArrayFields;
+import dev.weft.internal.state.SideTable;
+import dev.weft.internal.state.Tracker;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Hooks for arrays. They leave null arrays and bad indexes for the original instruction to report. The hooks that follow
+ * where an array is stored work on every thread, also between runs: see {@link ArrayAliases}.
+ */
+public final class ArrayBarriers {
+    private ArrayBarriers() {}
+
+    /** Before elements are read. */
+    public static void read(@Nullable Object array, @Nullable Context context) {
+        if (context != null && array != null) {
+            int length = ArrayCells.length(array);
+            if (SideTable.mayGuardReads(length)) {
+                ((Tracker) context).arrays.read(array, length);
+            }
+        }
+    }
+
+    /** Before one element is written. */
+    public static void write(@Nullable Object array, int index, @Nullable Context context) {
+        if (context != null && array != ((Tracker) context).covered && array != null) {
+            ((Tracker) context).arrays.write(array, index);
+        }
+    }
+
+    /** Before JDK code writes anywhere in an array. */
+    public static void writeAll(@Nullable Object array, @Nullable Context context) {
+        writeRange(array, 0, Integer.MAX_VALUE, context);
+    }
+
+    /** Before JDK code writes the elements from {@code from} up to {@code to}. */
+    public static void writeRange(@Nullable Object array, int from, int to, @Nullable Context context) {
+        if (context != null && array != null && array != ((Tracker) context).covered) {
+            ((Tracker) context).arrays.writeRange(array, from, to);
+        }
+    }
+
+    /** Before {@link System#arraycopy}. */
+    public static void copying(
+            @Nullable Object source, @Nullable Object target, int at, int count, @Nullable Context context) {
+        read(source, context);
+        writeRange(target, at, at + count, context);
+        copied(source, context);
+    }
+
+    /** When the elements of an array are copied, and so its rows, if it has any, get a second holder. */
+    public static void copied(@Nullable Object array, @Nullable Context context) {
+        if (array instanceof Object[] rows && rows.getClass().getComponentType().isArray()) {
+            for (Object row : rows) {
+                escapes(row, context);
+            }
+        }
+    }
+
+    /** After an array is made. */
+    public static void made(@Nullable Object array, @Nullable Context context) {
+        if (array != null) {
+            ArrayAliases.made(array, (Tracker) context);
+        }
+    }
+
+    /** Before an array is stored in a field of {@code holder}, which is null while it is under construction. */
+    public static void stored(@Nullable Object holder, @Nullable Object array, @Nullable Context context) {
+        if (array != null) {
+            ArrayAliases.stored(holder, array, (Tracker) context);
+        }
+    }
+
+    /** Before an array is stored as an element of {@code rows}. */
+    public static void storedRow(@Nullable Object rows, int index, @Nullable Object row, @Nullable Context context) {
+        if (rows != null && row != null) {
+            ArrayAliases.storedRow(rows, row, (Tracker) context);
+        }
+    }
+
+    /** Before a value that may be an array goes where its holders cannot be counted. */
+    public static void escapes(@Nullable Object value, @Nullable Context context) {
+        if (value != null) {
+            ArrayAliases.escapes(value, (Tracker) context);
+        }
+    }
+
+    /** After {@link Object#clone}, whose result holds the same arrays as the original. */
+    public static void cloned(Object copy, @Nullable Context context) {
+        if (copy instanceof Tracked tracked) {
+            tracked.weft$arrays(new ArrayFields(array -> escapes(array, context)));
+        }
+    }
+
+    /** After deserialization, which stores arrays unseen. */
+    public static void deserialized(@Nullable Object root) {
+        ObjectGraph.walk(root, object -> escapes(object, null));
+    }
+}

@@ -1,0 +1,70 @@
+package dev.weft.hooks;
+
+import dev.weft.internal.state.Scope;
+import dev.weft.internal.state.SplitMix;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.UUID;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
+
+/** Repeatable stand-ins for the JDK's sources of chance. */
+public final class Chance {
+    private static final Random AMBIENT = new Ambient();
+
+    private Chance() {}
+
+    /** Stands in for {@link Math#random}. */
+    public static double random() {
+        return Scope.chance().nextDouble();
+    }
+
+    /** Returns the seed of a generator that is made without one. */
+    public static long seed() {
+        return Scope.chance().nextLong();
+    }
+
+    /** Stands in for {@link Collections#shuffle(List)}. */
+    public static void shuffle(List<?> list) {
+        Collections.shuffle(list, AMBIENT);
+    }
+
+    /** Stands in for {@link UUID#randomUUID} inside an event. */
+    public static UUID randomUUID() {
+        if (Scope.runner() == null) {
+            return UUID.randomUUID();
+        }
+        return new UUID((seed() & ~0xF000L) | 0x4000L, (seed() >>> 2) | Long.MIN_VALUE);
+    }
+
+    /** Returns the generator to draw from in place of {@code random}. */
+    public static @Nullable Random tracked(@Nullable Random random) {
+        return random instanceof ThreadLocalRandom ? AMBIENT : random;
+    }
+
+    /** Returns the generator to draw from in place of {@code generator}. */
+    public static @Nullable RandomGenerator tracked(@Nullable RandomGenerator generator) {
+        if (generator instanceof SplittableRandom splittable) {
+            return SplitMix.shadowOf(splittable);
+        }
+        return generator instanceof ThreadLocalRandom ? AMBIENT : generator;
+    }
+
+    /** Draws from the running process's stream of chance, and has no state itself. */
+    private static final class Ambient extends Random {
+        private static final long serialVersionUID = 1;
+
+        @Override
+        protected int next(int bits) {
+            return (int) (seed() >>> (Long.SIZE - bits));
+        }
+
+        @Override
+        public double nextGaussian() {
+            return Scope.chance().nextGaussian();
+        }
+    }
+}

@@ -1,0 +1,76 @@
+package dev.weft.hooks;
+
+import dev.weft.internal.jdk.Kinds;
+import dev.weft.internal.state.ClassCache;
+import java.lang.reflect.Field;
+import java.lang.reflect.Method;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** Hides twins and added members from reflection in woven code, so that it sees what it would see unwoven. */
+public final class Mirror {
+    private static final String ADDED = "weft$";
+    private static final ClassCache NOT_TWINS = new ClassCache();
+
+    private Mirror() {}
+
+    /** Returns the JDK class that {@code type} is a twin of, or else {@code type}. */
+    public static @Nullable Class<?> type(@Nullable Class<?> type) {
+        return type == null || NOT_TWINS.contains(type) ? type : real(type);
+    }
+
+    private static Class<?> real(Class<?> type) {
+        if (!Kinds.isTwin(type)) {
+            NOT_TWINS.add(type);
+            return type;
+        }
+        Class<?> real = type;
+        while (Kinds.isTwin(real)) {
+            real = Objects.requireNonNull(real.getSuperclass());
+        }
+        return real.getSimpleName().equals(type.getSimpleName())
+                        || type.getName().endsWith(real.getSimpleName())
+                ? real
+                : type;
+    }
+
+    /** Drops the fields that weaving added. */
+    public static Field[] fields(Field[] fields) {
+        return without(fields, field -> field.getName().startsWith(ADDED) || (field.isSynthetic() && isVersion(field)));
+    }
+
+    private static boolean isVersion(Field field) {
+        return field.getName().equals("serialVersionUID");
+    }
+
+    /** Drops the methods that weaving added. */
+    public static Method[] methods(Method[] methods) {
+        return without(methods, method -> method.getName().startsWith(ADDED));
+    }
+
+    /** Drops the interfaces that weaving added. */
+    public static Class<?>[] interfaces(Class<?>[] interfaces) {
+        return without(interfaces, Mirror::isAdded);
+    }
+
+    /** Drops the interfaces that weaving added. */
+    public static java.lang.reflect.Type[] interfaces(java.lang.reflect.Type[] interfaces) {
+        return without(interfaces, Mirror::isAdded);
+    }
+
+    private static boolean isAdded(java.lang.reflect.Type type) {
+        return type.equals(Tracked.class) || type.equals(Hashed.class);
+    }
+
+    private static <T> T[] without(T[] all, Predicate<T> added) {
+        int kept = 0;
+        for (T member : all) {
+            if (!added.test(member)) {
+                all[kept++] = member;
+            }
+        }
+        return Arrays.copyOf(all, kept);
+    }
+}

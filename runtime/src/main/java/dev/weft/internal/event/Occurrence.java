@@ -1,0 +1,101 @@
+package dev.weft.internal.event;
+
+import dev.weft.Event;
+import org.jspecify.annotations.Nullable;
+
+/** A scheduled event. Its key (time, depth, sender, sequence) never changes, so any thread may compare it. */
+public class Occurrence implements Event {
+    public final double time;
+    public final int depth;
+    public final int sender;
+    public final long sequence;
+    public final ProcessDomain target;
+
+    /** Null once the event can never run again, so that a kept handle holds nothing. */
+    public @Nullable Runnable action;
+
+    /** The link of the queue that holds this event. */
+    public @Nullable Occurrence next;
+
+    /** Guarded by the target's lock while workers run. */
+    public boolean started;
+
+    /** Guarded by the target's lock while workers run. */
+    public boolean cancelled;
+
+    public Occurrence(double time, int depth, int sender, long sequence, ProcessDomain target, Runnable action) {
+        this.time = time;
+        this.depth = depth;
+        this.sender = sender;
+        this.sequence = sequence;
+        this.target = target;
+        this.action = action;
+    }
+
+    /** Whether this event runs strictly before {@code other}. */
+    public final boolean before(Occurrence other) {
+        return time < other.time || (time == other.time && beforeAtSameTime(other));
+    }
+
+    private boolean beforeAtSameTime(Occurrence other) {
+        if (depth != other.depth) {
+            return depth < other.depth;
+        }
+        return sender != other.sender ? sender < other.sender : sequence < other.sequence;
+    }
+
+    /** The order of execution, as a comparator gives it. */
+    public static int compare(Occurrence a, Occurrence b) {
+        return a.before(b) ? -1 : b.before(a) ? 1 : 0;
+    }
+
+    /** Returns the earlier event, where null stands for the end of time. */
+    public static @Nullable Occurrence earlier(@Nullable Occurrence a, @Nullable Occurrence b) {
+        return a == null || (b != null && b.before(a)) ? b : a;
+    }
+
+    /** The depth of an event that this one schedules for {@code childTime}. */
+    public final int depthOfChild(double childTime) {
+        return childTime > time ? 0 : depth + 1;
+    }
+
+    /** A number that tells this event from all others and is the same in every run. */
+    public final long identity() {
+        return (sequence * 0x9E3779B97F4A7C15L + sender) * 0xBF58476D1CE4E5B9L + depth;
+    }
+
+    /** Whether this event will certainly never run, so that a queue may drop it. */
+    public boolean dead() {
+        return action == null;
+    }
+
+    @Override
+    public final boolean cancel() {
+        return target.timeline.scheduler().cancel(this);
+    }
+
+    /** Cancels an event whose start and cancellation cannot be undone. */
+    public final boolean cancelForGood() {
+        if (started || cancelled) {
+            return false;
+        }
+        cancelled = true;
+        action = null;
+        return true;
+    }
+
+    @Override
+    public final int hashCode() {
+        return Long.hashCode(identity());
+    }
+
+    @Override
+    public final boolean equals(@Nullable Object other) {
+        return this == other;
+    }
+
+    @Override
+    public final String toString() {
+        return "event at time " + time + " on process " + target.id;
+    }
+}

@@ -1,0 +1,47 @@
+package dev.weft.internal.event;
+
+import dev.weft.internal.state.SplitMix;
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
+
+/** The domain of one logical process, with what the engines keep for it. */
+public final class ProcessDomain extends Domain {
+    public final int id;
+    public final Object process;
+
+    /** Counts the calls to {@code schedule} that this process's events made. */
+    public long sequence;
+
+    /** Whether this process has called {@code Sim.done()}. */
+    public boolean done;
+
+    private @Nullable SplitMix random;
+    private @Nullable SplitMix chance;
+
+    ProcessDomain(Timeline timeline, int id, Object process) {
+        super(timeline);
+        this.id = id;
+        this.process = process;
+    }
+
+    /** The stream of {@code Sim.random()}. Making it need not be undone, as it starts the same whenever it is made. */
+    public RandomGenerator random() {
+        if (random == null) {
+            random = SplitMix.stream(timeline.seed, id);
+        }
+        return random;
+    }
+
+    /** The stream that stands in for {@code Math.random()} and its kin, apart from {@link #random}. */
+    public SplitMix chance() {
+        if (chance == null) {
+            chance = SplitMix.stream(timeline.seed, ~(long) id);
+        }
+        return chance;
+    }
+
+    @Override
+    public String toString() {
+        return "process " + id + " (" + process.getClass().getName() + ")";
+    }
+}

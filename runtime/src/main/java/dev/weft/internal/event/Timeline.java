@@ -1,0 +1,113 @@
+package dev.weft.internal.event;
+
+import dev.weft.internal.report.Findings;
+import dev.weft.internal.state.Limbo;
+import dev.weft.internal.state.Scope;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The committed state of one simulation. It belongs to the thread that calls {@code run}. */
+public final class Timeline implements Scheduler {
+    private static final int OUTSIDE = -1;
+    private static final int START_DEPTH = -1;
+
+    public final long seed;
+    public final List<ProcessDomain> processes = new ArrayList<>();
+    public final Agenda agenda;
+
+    public final Findings findings = new Findings();
+
+    /** Replaced only while the workers are paused. */
+    public Limbo limbo = new Limbo();
+
+    public double now;
+    public long committedEvents;
+
+    /** Whether a run is under way. Other threads read it. */
+    public volatile boolean running;
+
+    /** Set by the thread that shuts the JVM down, to end the run. */
+    public volatile boolean shuttingDown;
+
+    private final List<Occurrence> early = new ArrayList<>();
+    private boolean begun;
+    private long outsideCalls;
+    private int doneProcesses;
+
+    public Timeline(long seed, Agenda agenda) {
+        this.seed = seed;
+        this.agenda = agenda;
+    }
+
+    /** Adds a process and its start event. */
+    public ProcessDomain add(Object process, Runnable start) {
+        if (begun) {
+            throw new IllegalStateException(
+                    process.getClass().getName() + " cannot be added after the simulation's first run began");
+        }
+        ProcessDomain domain = new ProcessDomain(this, processes.size(), process);
+        processes.add(domain);
+        early.add(agenda.create(0, START_DEPTH, domain.id, -1, domain, start));
+        return domain;
+    }
+
+    /** Closes the set of processes. Only now can the agenda place events, so those made before enter it here. */
+    public void begin() {
+        begun = true;
+        for (Occurrence event : early) {
+            agenda.add(event);
+        }
+        early.clear();
+    }
+
+    /** Returns what takes the current thread's calls on this timeline's processes and events. */
+    public Scheduler scheduler() {
+        Runner runner = Scope.runner();
+        return runner != null && runner.timeline() == this ? runner : outside();
+    }
+
+    private Scheduler outside() {
+        Scope.runAlone("schedules or cancels in another Simulation");
+        if (running) {
+            throw new IllegalStateException("while a simulation runs, only its own events can schedule or cancel: "
+                    + "not an onCommit effect, another thread or another simulation");
+        }
+        return this;
+    }
+
+    /** Counts one more process as done. Returns true for the last one. */
+    public boolean countDone() {
+        return ++doneProcesses == processes.size();
+    }
+
+    /** Lets a run that follows {@link Ending#DONE} go on until every process says so again. */
+    public void forgetDone() {
+        if (doneProcesses == processes.size()) {
+            doneProcesses = 0;
+            for (ProcessDomain process : processes) {
+                process.done = false;
+            }
+        }
+    }
+
+    @Override
+    public double now() {
+        return now;
+    }
+
+    @Override
+    public Occurrence schedule(ProcessDomain target, int id, double time, Runnable action) {
+        Occurrence event = agenda.create(time, 0, OUTSIDE, outsideCalls++, target, action);
+        if (begun) {
+            agenda.add(event);
+        } else {
+            early.add(event);
+        }
+        return event;
+    }
+
+    @Override
+    public boolean cancel(Occurrence event) {
+        return event.cancelForGood();
+    }
+}

@@ -1,0 +1,55 @@
+package dev.weft.internal.jdk;
+
+import java.util.Collection;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Looks inside arrays and the JDK's containers through their public methods, with no side effect. */
+public final class Contents {
+    private Contents() {}
+
+    /** Visits the references that {@code object} holds, if it is a container that can be read. */
+    public static void forEach(Object object, Consumer<@Nullable Object> visitor) {
+        if (object instanceof Object[] elements) {
+            for (Object element : elements) {
+                visitor.accept(element);
+            }
+        } else if (object instanceof Optional<?> optional) {
+            visitor.accept(optional.orElse(null));
+        } else if (object instanceof AtomicReference<?> reference) {
+            visitor.accept(reference.get());
+        } else if (object instanceof AtomicReferenceArray<?> references) {
+            for (int i = 0; i < references.length(); i++) {
+                visitor.accept(references.get(i));
+            }
+        } else if (WovenClasses.isJdk(object.getClass()) && !isWrapper(object.getClass())) {
+            forEachElement(object, visitor);
+        }
+    }
+
+    /** A wrapper would run the code of whatever it wraps. */
+    private static boolean isWrapper(Class<?> type) {
+        Kind kind = Kinds.of(type);
+        return kind == Kind.PLAIN
+                || kind == Kind.OPAQUE
+                || (kind == Kind.READABLE && type.getName().startsWith("java.util.Collections$"));
+    }
+
+    private static void forEachElement(Object object, Consumer<@Nullable Object> visitor) {
+        if (object instanceof Collection<?> collection) {
+            collection.forEach(visitor);
+        } else if (object instanceof Map<?, ?> map) {
+            map.forEach((key, value) -> {
+                visitor.accept(key);
+                visitor.accept(value);
+            });
+        } else if (object instanceof Map.Entry<?, ?> entry) {
+            visitor.accept(entry.getKey());
+            visitor.accept(entry.getValue());
+        }
+    }
+}

@@ -1,0 +1,141 @@
+package dev.weft.internal.jdk;
+
+import dev.weft.hooks.ArrayBarriers;
+import dev.weft.internal.state.SideTable;
+import dev.weft.internal.state.Tracker;
+import java.util.Iterator;
+import org.jspecify.annotations.Nullable;
+
+/** The running event's use of JDK objects. Whatever it cannot undo makes the event run alone. */
+public final class JdkTracker {
+    private static final int MAX_DEPTH = 32;
+
+    private final Tracker tracker;
+    private final Adoptions adoptions = new Adoptions();
+
+    public JdkTracker(Tracker tracker) {
+        this.tracker = tracker;
+    }
+
+    public void reset() {
+        adoptions.clear();
+    }
+
+    public void reads(Object object) {
+        reads(object, Kinds.of(object.getClass()));
+    }
+
+    private void reads(Object object, Kind kind) {
+        switch (kind) {
+            case PLAIN, CONTAINER, READABLE -> {}
+            case ARRAY -> ArrayBarriers.read(object, tracker);
+            case HOLDER -> {
+                if (adoptions.sourceOf(object) == null) {
+                    tracker.read(SideTable.intern(object, null, 0));
+                }
+            }
+            case CURSOR, VIEW, TEMPORARY, OPAQUE -> {
+                if (kind == Kind.OPAQUE || adoptions.sourceOf(object) == null) {
+                    runAlone(object, kind);
+                }
+            }
+        }
+    }
+
+    public void renders(Object object) {
+        renders(object, 0);
+    }
+
+    private void renders(@Nullable Object object, int depth) {
+        if (object == null || Kinds.knownPlain(object.getClass())) {
+            return;
+        }
+        Kind kind = Kinds.of(object.getClass());
+        reads(object, kind);
+        if (depth > MAX_DEPTH) {
+            tracker.runAlone("prints or compares JDK containers that are nested very deeply");
+        } else if (kind != Kind.PLAIN && kind != Kind.OPAQUE) {
+            Contents.forEach(object, element -> renders(element, depth + 1));
+        }
+    }
+
+    /** Before a write to the given part: {@link Snapshots#WHOLE}, {@link Snapshots#END} or an index. */
+    public void writes(Object object, int part) {
+        Kind kind = Kinds.of(object.getClass());
+        if (kind == Kind.PLAIN || kind == Kind.CONTAINER || kind == Kind.ARRAY) {
+            return;
+        }
+        Object source = kind == Kind.OPAQUE ? null : adoptions.sourceOf(object);
+        if (source == null) {
+            if (kind == Kind.HOLDER) {
+                Holders.save(object, part, tracker);
+            } else {
+                runAlone(object, kind);
+            }
+        } else if (source != object) {
+            writes(source, Snapshots.WHOLE);
+        } else if (kind == Kind.CURSOR) {
+            tracker.runAlone(
+                    "changes a JDK collection through " + object.getClass().getName());
+        }
+    }
+
+    public void made(Object object) {
+        adopt(object, object);
+    }
+
+    /** Whether the running event made {@code object}, so that no other can have seen it. */
+    boolean isFresh(Object object) {
+        return adoptions.sourceOf(object) == object;
+    }
+
+    public void derived(Object source, Object result) {
+        Kind from = Kinds.of(source.getClass());
+        if (from == Kind.OPAQUE || (from == Kind.PLAIN && !WovenClasses.isJdk(source.getClass()))) {
+            // Woven code may return what an earlier event made.
+            return;
+        }
+        Kind kind = Kinds.of(result.getClass());
+        Object holder = from == Kind.HOLDER ? source : from == Kind.PLAIN ? null : adoptions.sourceOf(source);
+        boolean ofHolder = holder != null && Kinds.of(holder.getClass()) == Kind.HOLDER;
+        if (from == Kind.CURSOR && source instanceof Iterator) {
+            // Only an EnumMap's iterator makes what it returns.
+            if (holder != null && ofHolder && result.getClass().getEnclosingClass() == source.getClass()) {
+                adopt(result, holder);
+            }
+        } else if (kind == Kind.CURSOR || (kind == Kind.VIEW && ofHolder)) {
+            adopt(result, holder != null && ofHolder ? holder : result);
+        }
+    }
+
+    private void adopt(Object object, Object source) {
+        tracker.needsTidying();
+        adoptions.add(object, source);
+    }
+
+    private void runAlone(Object object, Kind kind) {
+        Class<?> type = object.getClass();
+        String name = type.getName();
+        if (kind == Kind.CURSOR || kind == Kind.VIEW || kind == Kind.TEMPORARY) {
+            tracker.runAlone("uses a " + name + " that it did not make");
+        } else if (isOutput(name)) {
+            tracker.arbiter.output("uses a " + name + ", which cannot be undone");
+        } else {
+            tracker.runAlone((kind == Kind.READABLE ? "changes a " : "uses a ") + name + ", which is not tracked");
+        }
+    }
+
+    private static boolean isOutput(String name) {
+        return switch (name) {
+            case "java.io.PrintWriter",
+                    "java.io.PrintStream",
+                    "java.io.BufferedWriter",
+                    "java.io.FileWriter",
+                    "java.io.OutputStreamWriter",
+                    "java.io.FileOutputStream",
+                    "java.io.BufferedOutputStream",
+                    "java.io.DataOutputStream" -> true;
+            default -> false;
+        };
+    }
+}

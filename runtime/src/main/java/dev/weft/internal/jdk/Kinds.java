@@ -1,0 +1,156 @@
+package dev.weft.internal.jdk;
+
+import dev.weft.internal.state.ClassCache;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Spliterator;
+
+/** Tells the {@link Kind} of a class. What is not listed here is opaque. */
+public final class Kinds {
+    private static final String TWINS = "dev.weft.twin.";
+
+    /** Names, and prefixes that end in a star. The first list that matches decides. */
+    private static final List<String> OPAQUE =
+            names("java.util.LinkedHashMap java.time.format.DateTimeFormatterBuilder");
+
+    private static final List<String> PLAIN = names("""
+            java.lang.Object java.lang.String java.lang.Boolean java.lang.Character java.lang.Byte java.lang.Short
+            java.lang.Integer java.lang.Long java.lang.Float java.lang.Double java.lang.Number java.lang.Record
+            java.lang.Enum java.lang.StackTraceElement java.math.* java.time.* java.util.Locale java.util.UUID
+            java.util.Currency java.util.HexFormat java.util.OptionalInt java.util.OptionalLong java.util.OptionalDouble
+            java.util.regex.Pattern java.util.Comparators$* java.util.Collections$ReverseComparator*
+            java.util.Collections$Empty* java.util.Collections$Unmodifiable* java.util.AbstractCollection
+            java.util.AbstractSet java.util.AbstractQueue java.util.AbstractMap java.util.AbstractMap$1
+            java.util.AbstractMap$2 java.util.EventObject java.util.stream.Collectors$CollectorImpl
+            java.lang.String$CaseInsensitiveComparator java.util.logging.Level java.net.URI sun.nio.cs.UTF_*
+            sun.nio.cs.US_ASCII sun.nio.cs.ISO_8859_1 java.util.Base64$Encoder java.util.Base64$Decoder""");
+
+    private static final List<String> CONTAINERS = names("""
+            java.util.ImmutableCollections$* java.util.Optional java.util.KeyValueHolder java.util.Collections$Singleton*
+            java.util.Collections$CopiesList java.util.AbstractMap$SimpleImmutableEntry""");
+
+    private static final List<String> READABLE = names("""
+            java.util.ArrayList* java.util.LinkedList java.util.ArrayDeque java.util.PriorityQueue java.util.HashMap*
+            java.util.TreeMap* java.util.HashSet java.util.LinkedHashSet java.util.TreeSet java.util.Arrays$ArrayList
+            java.util.LinkedHashMap$* java.util.Collections$Synchronized* java.util.Collections$Checked*
+            java.util.Collections$SetFromMap java.util.concurrent.ConcurrentHashMap* java.util.Properties
+            java.util.concurrent.CopyOnWriteArray* java.util.IntSummaryStatistics java.util.LongSummaryStatistics
+            java.util.DoubleSummaryStatistics java.util.AbstractMap$SimpleEntry java.lang.Class
+            java.util.logging.Logger""");
+
+    private static final List<String> TEMPORARY = names("""
+            java.util.stream.* java.util.regex.Matcher java.util.StringJoiner java.util.StringTokenizer
+            java.util.Formatter java.lang.StringBuffer java.io.StringWriter java.text.DecimalFormat*
+            java.text.SimpleDateFormat java.text.MessageFormat java.util.Date java.util.zip.CRC32*
+            java.util.zip.Adler32""");
+
+    /** The classes whose lambdas only call what they were given. */
+    private static final List<String> COMBINATORS = names("""
+            java.util.function.* java.util.Comparator java.util.Map java.util.stream.Collectors java.util.regex.Pattern
+            java.time.*""");
+
+    private static final ClassCache KNOWN_PLAIN = new ClassCache();
+    private static final ClassCache KNOWN_SAFE = new ClassCache();
+
+    private static final ClassValue<Kind> KINDS = new ClassValue<>() {
+        @Override
+        protected Kind computeValue(Class<?> type) {
+            return classify(type);
+        }
+    };
+
+    private Kinds() {}
+
+    /** A quick, one-sided test for {@link Kind#PLAIN}. */
+    public static boolean knownPlain(Class<?> type) {
+        return KNOWN_PLAIN.contains(type);
+    }
+
+    /** A quick, one-sided test for {@link Kind#PLAIN} or {@link Kind#CONTAINER}. */
+    public static boolean knownSafe(Class<?> type) {
+        return KNOWN_SAFE.contains(type);
+    }
+
+    public static Kind of(Class<?> type) {
+        Kind kind = KINDS.get(type);
+        if (kind == Kind.PLAIN) {
+            KNOWN_PLAIN.add(type);
+        }
+        if (kind == Kind.PLAIN || kind == Kind.CONTAINER) {
+            KNOWN_SAFE.add(type);
+        }
+        return kind;
+    }
+
+    public static boolean isTwin(Class<?> type) {
+        return type.getName().startsWith(TWINS);
+    }
+
+    private static Kind classify(Class<?> type) {
+        if (type.isArray()) {
+            return Kind.ARRAY;
+        } else if (isTwin(type) || WovenClasses.isWefts(type)) {
+            return Kind.PLAIN;
+        } else if (type.isHidden()) {
+            Class<?> host = type.getNestHost();
+            boolean known = WovenClasses.contains(host) || isTwin(host) || matches(COMBINATORS, host);
+            return known && type.getName().contains("$$Lambda") ? Kind.PLAIN : Kind.OPAQUE;
+        } else if (WovenClasses.contains(type)) {
+            return classifyByAncestor(Objects.requireNonNull(type.getSuperclass()));
+        }
+        return WovenClasses.isJdk(type) ? classifyJdk(type) : Kind.OPAQUE;
+    }
+
+    /** A woven class is as safe as the code that it inherits. */
+    private static Kind classifyByAncestor(Class<?> parent) {
+        if (Throwable.class.isAssignableFrom(parent)) {
+            return Kind.READABLE;
+        }
+        return of(parent) == Kind.PLAIN ? Kind.PLAIN : Kind.OPAQUE;
+    }
+
+    private static Kind classifyJdk(Class<?> type) {
+        String name = type.getName();
+        if (Enum.class.isAssignableFrom(type) || name.startsWith("java.util.Collections$Empty")) {
+            return Kind.PLAIN;
+        } else if (Iterator.class.isAssignableFrom(type)
+                || Spliterator.class.isAssignableFrom(type)
+                || java.util.Enumeration.class.isAssignableFrom(type)) {
+            return name.startsWith("java.util.") && type != java.util.Scanner.class ? cursor(type) : Kind.OPAQUE;
+        } else if (Snapshots.covers(type)) {
+            return Kind.HOLDER;
+        } else if (name.startsWith("java.util.EnumMap$")) {
+            return Kind.VIEW;
+        } else if (matches(OPAQUE, type)) {
+            return Kind.OPAQUE;
+        } else if (matches(PLAIN, type)) {
+            return Kind.PLAIN;
+        } else if (matches(CONTAINERS, type)) {
+            return Kind.CONTAINER;
+        } else if (matches(READABLE, type) || Throwable.class.isAssignableFrom(type)) {
+            return Kind.READABLE;
+        }
+        return matches(TEMPORARY, type) ? Kind.TEMPORARY : Kind.OPAQUE;
+    }
+
+    private static Kind cursor(Class<?> type) {
+        return type == java.util.StringTokenizer.class ? Kind.TEMPORARY : Kind.CURSOR;
+    }
+
+    private static boolean matches(List<String> patterns, Class<?> type) {
+        String name = type.getName();
+        for (String pattern : patterns) {
+            if (pattern.endsWith("*")
+                    ? name.regionMatches(0, pattern, 0, pattern.length() - 1)
+                    : name.equals(pattern)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static List<String> names(String text) {
+        return List.of(text.replace('\n', ' ').split(" "));
+    }
+}

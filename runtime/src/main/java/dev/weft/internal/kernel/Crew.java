@@ -1,0 +1,171 @@
+package dev.weft.internal.kernel;
+
+import dev.weft.internal.event.Domain;
+import dev.weft.internal.event.Timeline;
+import dev.weft.internal.options.Options;
+import dev.weft.internal.sequential.Runaway;
+import dev.weft.internal.state.WorkerThread;
+import java.io.PrintStream;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.Phaser;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+
+/** The workers of one simulation and what they share. The thread that called {@code run} is their coordinator. */
+final class Crew {
+    final Worker[] workers;
+    final Inbox[] inboxes;
+    final EffectQueue effects = new EffectQueue();
+    final Gvt gvt;
+
+    /** The owner of objects that only {@code onCommit} effects use. */
+    final Domain effectsDomain;
+
+    /** The end of this run. Like the consoles, it is set while the workers are paused. */
+    double limit;
+
+    volatile boolean pauseRequested;
+
+    private final Partition partition;
+    private final List<Thread> threads = new ArrayList<>();
+    private Phaser gate = new Phaser();
+    private Thread coordinator = Thread.currentThread();
+    private HeldConsole[] consoles = new HeldConsole[0];
+    private boolean paused = true;
+    private volatile boolean coordinatorCalled;
+    private volatile @Nullable Throwable failure;
+
+    Crew(Options options, Timeline timeline, Partition partition) {
+        this.partition = partition;
+        effectsDomain = new Domain(timeline);
+        gvt = new Gvt(options.workers(), timeline.processes.get(0), effects);
+        inboxes = new Inbox[options.workers()];
+        Arrays.setAll(inboxes, index -> new Inbox());
+        workers = new Worker[options.workers()];
+        Arrays.setAll(workers, index -> new Worker(index, this, options, timeline, partition));
+    }
+
+    /** Lets the workers speculate on the events before {@code end}, and starts their threads if need be. */
+    void resume(double end) {
+        limit = end;
+        pauseRequested = false;
+        paused = false;
+        gvt.restart();
+        if (held(System.out) == null || held(System.err) == null) {
+            consoles = new HeldConsole[] {new HeldConsole(System.out), new HeldConsole(System.err)};
+        }
+        if (threads.isEmpty()) {
+            coordinator = Thread.currentThread();
+            gate = new Phaser(workers.length + 1);
+            for (Worker worker : workers) {
+                Thread thread = new WorkerThread("weft-worker-" + worker.index, worker, worker.speculation);
+                thread.start();
+                threads.add(thread);
+            }
+        }
+        gate.arrive();
+    }
+
+    /** Returns once every worker has left its event. The coordinator may call it any number of times. */
+    void pause() {
+        if (!paused) {
+            pauseRequested = true;
+            threads.forEach(LockSupport::unpark);
+            // The coordinator does not wait for the workers to pass the first gate, so it may have to now.
+            gate.awaitAdvance(gate.getPhase() & ~1);
+            gate.arriveAndAwaitAdvance();
+            paused = true;
+        }
+        checkHealth();
+    }
+
+    /** Ends the threads. */
+    void dismiss() {
+        pauseRequested = true;
+        gate.forceTermination();
+        boolean interrupted = Thread.interrupted();
+        for (Thread thread : threads) {
+            try {
+                if (failure == null) {
+                    thread.join();
+                }
+            } catch (InterruptedException interruption) {
+                interrupted = true;
+            }
+        }
+        threads.clear();
+        if (interrupted) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    boolean awaitResume() {
+        return gate.arriveAndAwaitAdvance() >= 0 && !gate.isTerminated();
+    }
+
+    void arrivePaused() {
+        gate.arriveAndAwaitAdvance();
+    }
+
+    void requestPause() {
+        pauseRequested = true;
+        LockSupport.unpark(coordinator);
+    }
+
+    /** Asks the coordinator to run the effects that are due. */
+    void wakeCoordinator() {
+        if (!coordinatorCalled) {
+            coordinatorCalled = true;
+            LockSupport.unpark(coordinator);
+        }
+    }
+
+    /** Parks the coordinator until it is needed, or for {@code nanos}. */
+    void rest(long nanos) {
+        if (!coordinatorCalled && !pauseRequested) {
+            LockSupport.parkNanos(nanos);
+        }
+        coordinatorCalled = false;
+    }
+
+    /** Called by the worker that closed a GVT round. */
+    void roundClosed() {
+        if (gvt.round().gvt.time >= limit) {
+            requestPause();
+        }
+    }
+
+    /** Whether the pending events need a look while the workers are paused. */
+    boolean overrun() {
+        return partition.size() > Runaway.LIMIT;
+    }
+
+    /** Reports a fault in a worker, outside any event. The state cannot be trusted after that. */
+    void fail(Throwable cause) {
+        failure = cause;
+        gate.forceTermination();
+        requestPause();
+    }
+
+    void checkHealth() {
+        Throwable cause = failure;
+        if (cause instanceof Error error) {
+            throw error;
+        } else if (cause != null) {
+            throw new IllegalStateException("a Weft worker failed", cause);
+        }
+    }
+
+    /** Returns the stand-in for a stream that is the console, or null for any other. */
+    @Nullable
+    HeldConsole held(PrintStream stream) {
+        for (HeldConsole console : consoles) {
+            if (stream == console.real || stream == console) {
+                return console;
+            }
+        }
+        return null;
+    }
+}

@@ -1,0 +1,48 @@
+package dev.weft.internal.kernel;
+
+import dev.weft.internal.event.Occurrence;
+import java.util.PriorityQueue;
+import org.jspecify.annotations.Nullable;
+
+/** The effects of all workers that wait for their turn, in event order. */
+final class EffectQueue {
+    private final PriorityQueue<Effects> waiting =
+            new PriorityQueue<>((a, b) -> Occurrence.compare(a.execution.event, b.execution.event));
+
+    private volatile boolean empty = true;
+
+    synchronized void add(Effects effects) {
+        waiting.add(effects);
+        empty = false;
+    }
+
+    /** Returns the first effects if their event is before {@code bound}, which must be no later than GVT. */
+    @Nullable
+    Effects firstBefore(Occurrence bound) {
+        if (empty) {
+            return null;
+        }
+        synchronized (this) {
+            for (Effects first = waiting.peek(); first != null; first = waiting.peek()) {
+                if (!first.execution.event.before(bound)) {
+                    return null;
+                } else if (!first.execution.undone) {
+                    return first;
+                }
+                waiting.remove();
+            }
+            empty = true;
+            return null;
+        }
+    }
+
+    /** Removes what {@link #firstBefore} returned. Until then it keeps later events from being committed. */
+    synchronized void removeFirst() {
+        waiting.remove();
+    }
+
+    synchronized void clear() {
+        waiting.clear();
+        empty = true;
+    }
+}

@@ -1,0 +1,74 @@
+package dev.weft.internal.kernel;
+
+import dev.weft.internal.event.Occurrence;
+import dev.weft.internal.event.ProcessDomain;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+
+/**
+ * Global virtual time, found in rounds that stop no worker (after Fujimoto and Hybinette, 1997). A worker that sees a new
+ * round takes in its mail, posts what it holds, and reports the earliest of its work and of all it sent since its last
+ * report. So a message is either counted by its sender, or was posted before the round began and is counted by its
+ * receiver. The last to report opens the next round.
+ */
+final class Gvt {
+    /** Keys before and after every event. */
+    final Occurrence dawn;
+
+    final Occurrence dusk;
+
+    private final int workers;
+    private final EffectQueue effects;
+    private volatile Round round;
+
+    /** A round, with what the one before it found. */
+    static final class Round {
+        /** No event before this will be executed or undone. */
+        final Occurrence gvt;
+
+        /** History before this can go: it is GVT, or an earlier event whose effects may still end the run there. */
+        final Occurrence horizon;
+
+        private final AtomicReference<Occurrence> earliest;
+        private final AtomicInteger missing;
+
+        private Round(Occurrence gvt, Occurrence horizon, Occurrence dusk, int workers) {
+            this.gvt = gvt;
+            this.horizon = horizon;
+            this.earliest = new AtomicReference<>(dusk);
+            this.missing = new AtomicInteger(workers);
+        }
+    }
+
+    Gvt(int workers, ProcessDomain anyProcess, EffectQueue effects) {
+        this.workers = workers;
+        this.effects = effects;
+        dawn = new Occurrence(Double.NEGATIVE_INFINITY, 0, 0, 0, anyProcess, () -> {});
+        dusk = new Occurrence(Double.POSITIVE_INFINITY, 0, 0, 0, anyProcess, () -> {});
+        round = new Round(dawn, dawn, dusk, workers);
+    }
+
+    /** Forgets all reports. The workers must be paused. */
+    void restart() {
+        round = new Round(dawn, dawn, dusk, workers);
+    }
+
+    Round round() {
+        return round;
+    }
+
+    /** Makes a worker's one report for a round. Returns true if it was the last. */
+    boolean report(Round open, Occurrence earliest) {
+        Occurrence known = open.earliest.get();
+        while (earliest.before(known) && !open.earliest.compareAndSet(known, earliest)) {
+            known = open.earliest.get();
+        }
+        if (open.missing.decrementAndGet() > 0) {
+            return false;
+        }
+        Occurrence gvt = open.earliest.get();
+        Effects waiting = effects.firstBefore(gvt);
+        round = new Round(gvt, waiting == null ? gvt : waiting.execution.event, dusk, workers);
+        return true;
+    }
+}

@@ -1,0 +1,164 @@
+package dev.weft.internal.kernel;
+
+import dev.weft.internal.state.Scope;
+import dev.weft.internal.state.Tracker;
+import java.io.PrintStream;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Stands in for {@code System.out} or {@code System.err}: a speculative event's output waits for its commitment. */
+final class HeldConsole extends PrintStream {
+    final PrintStream real;
+
+    HeldConsole(PrintStream real) {
+        super(real);
+        this.real = real;
+    }
+
+    private void hold(Runnable output, int length) {
+        Tracker tracker = Scope.tracker();
+        if (tracker != null && Scope.runner() instanceof Speculation speculation) {
+            speculation.execution().effects().output.add(output);
+            tracker.allocated(length + 64L);
+        } else {
+            output.run();
+        }
+    }
+
+    @Override
+    public void print(@Nullable String text) {
+        hold(() -> real.print(text), text == null ? 0 : text.length());
+    }
+
+    @Override
+    public void println(@Nullable String text) {
+        hold(() -> real.println(text), text == null ? 0 : text.length());
+    }
+
+    @Override
+    public void write(byte[] bytes, int offset, int length) {
+        Objects.checkFromIndexSize(offset, length, bytes.length);
+        byte[] copy = Arrays.copyOfRange(bytes, offset, offset + length);
+        hold(() -> real.write(copy, 0, length), length);
+    }
+
+    @Override
+    public void write(int value) {
+        hold(() -> real.write(value), 1);
+    }
+
+    @Override
+    public void println() {
+        hold(real::println, 1);
+    }
+
+    @Override
+    public void flush() {
+        hold(real::flush, 0);
+    }
+
+    @Override
+    public void close() {
+        Scope.runAlone("closes the console");
+        real.close();
+    }
+
+    @Override
+    public boolean checkError() {
+        Scope.runAlone("asks the console for errors");
+        return real.checkError();
+    }
+
+    @Override
+    public PrintStream format(String format, @Nullable Object... arguments) {
+        return format(Locale.getDefault(Locale.Category.FORMAT), format, arguments);
+    }
+
+    @Override
+    public PrintStream format(@Nullable Locale locale, String format, @Nullable Object... arguments) {
+        print(String.format(locale, format, arguments));
+        return this;
+    }
+
+    @Override
+    public void print(boolean value) {
+        print(String.valueOf(value));
+    }
+
+    @Override
+    public void println(boolean value) {
+        println(String.valueOf(value));
+    }
+
+    @Override
+    public void print(char value) {
+        print(String.valueOf(value));
+    }
+
+    @Override
+    public void println(char value) {
+        println(String.valueOf(value));
+    }
+
+    @Override
+    public void print(int value) {
+        print(String.valueOf(value));
+    }
+
+    @Override
+    public void println(int value) {
+        println(String.valueOf(value));
+    }
+
+    @Override
+    public void print(long value) {
+        print(String.valueOf(value));
+    }
+
+    @Override
+    public void println(long value) {
+        println(String.valueOf(value));
+    }
+
+    @Override
+    public void print(float value) {
+        print(String.valueOf(value));
+    }
+
+    @Override
+    public void println(float value) {
+        println(String.valueOf(value));
+    }
+
+    @Override
+    public void print(double value) {
+        print(String.valueOf(value));
+    }
+
+    @Override
+    public void println(double value) {
+        println(String.valueOf(value));
+    }
+
+    @Override
+    public void print(char[] value) {
+        print(String.valueOf(value));
+    }
+
+    @Override
+    public void println(char[] value) {
+        println(String.valueOf(value));
+    }
+
+    @Override
+    public void print(@Nullable Object value) {
+        print(String.valueOf(value));
+    }
+
+    @Override
+    public void println(@Nullable Object value) {
+        println(String.valueOf(value));
+    }
+}

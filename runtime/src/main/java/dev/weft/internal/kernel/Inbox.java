@@ -1,0 +1,35 @@
+package dev.weft.internal.kernel;
+
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import org.jspecify.annotations.Nullable;
+
+/** Batches of events on their way to one worker. Any worker posts, and the receiver takes all at once. */
+final class Inbox {
+    /** The slot in the middle of an array is alone on its cache line. */
+    private static final int SLOT = 32;
+
+    private final AtomicReferenceArray<@Nullable Batch> newest = new AtomicReferenceArray<>(2 * SLOT);
+
+    /** Events for one worker. The sender fills it before posting it, and the receiver reads it after taking it. */
+    static final class Batch {
+        static final int CAPACITY = 60;
+
+        final Speculative[] events = new Speculative[CAPACITY];
+        int size;
+
+        @Nullable
+        Batch older;
+    }
+
+    void post(Batch batch) {
+        do {
+            batch.older = newest.get(SLOT);
+        } while (!newest.compareAndSet(SLOT, batch.older, batch));
+    }
+
+    /** Returns every batch whose {@link #post} has returned, newest first. */
+    @Nullable
+    Batch takeAll() {
+        return newest.get(SLOT) == null ? null : newest.getAndSet(SLOT, null);
+    }
+}

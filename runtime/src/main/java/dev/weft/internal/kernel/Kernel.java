@@ -1,0 +1,155 @@
+package dev.weft.internal.kernel;
+
+import dev.weft.internal.event.Ending;
+import dev.weft.internal.event.Occurrence;
+import dev.weft.internal.event.Timeline;
+import dev.weft.internal.options.Options;
+import dev.weft.internal.report.Counters;
+import dev.weft.internal.report.SlowPath;
+import dev.weft.internal.sequential.SequentialEngine;
+import dev.weft.internal.sharing.Sharing;
+import dev.weft.internal.state.Commons;
+import dev.weft.internal.state.Initialisers;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The parallel engine, as the calling thread sees it. It alternates between phases in which the workers speculate, and
+ * pauses in which the state is committed and the sequential engine runs whatever must run alone. Exceptions, {@code stop},
+ * the end of the run and all that cannot be undone take that one path.
+ */
+public final class Kernel {
+    private static final long TICK_NANOS = 10_000_000;
+    private static final long STRETCH_WORTH_TELLING_NANOS = 50_000_000;
+
+    private final Timeline timeline;
+    private final SequentialEngine sequential;
+    private final Counters totals;
+    private final Crew crew;
+    private final Settlement settlement;
+    private final Committer committer;
+    private final Governor governor;
+    private final Sharing sharing;
+    private final Obstacles obstacles;
+    private boolean speculated;
+
+    public Kernel(
+            Options options, Timeline timeline, Partition partition, SequentialEngine sequential, Counters totals) {
+        this.timeline = timeline;
+        this.sequential = sequential;
+        this.totals = totals;
+        crew = new Crew(options, timeline, partition);
+        settlement = new Settlement(crew, timeline, totals);
+        committer = new Committer(crew, timeline, settlement);
+        governor = new Governor(crew, options);
+        sharing = new Sharing(timeline);
+        obstacles = new Obstacles(timeline);
+    }
+
+    /** Whether workers have run. */
+    public boolean speculated() {
+        return speculated;
+    }
+
+    /** Runs the events before {@code limit}. Returns why the run ended, or null if the rest must run sequentially. */
+    public @Nullable Ending run(double limit) {
+        crew.checkHealth();
+        if (obstacles.barRun()) {
+            return null;
+        }
+        ActiveKernels.enter(speculated ? null : sharing);
+        speculated = true;
+        try {
+            Ending ending = null;
+            while (ending == null && !obstacles.barSpeculation()) {
+                sharing.scanStatics();
+                speculate(limit);
+                ending = committer.done ? Ending.DONE : runAlone(limit);
+            }
+            return ending;
+        } finally {
+            crew.dismiss();
+            ActiveKernels.leave();
+        }
+    }
+
+    /** Lets the workers run until there is a reason to pause, and returns with all state committed. */
+    private void speculate(double limit) {
+        committer.reset();
+        governor.phaseStarts();
+        crew.resume(limit);
+        try {
+            while (!crew.pauseRequested && !wantsPause()) {
+                crew.rest(TICK_NANOS);
+                committer.runBefore(crew.gvt.round().gvt);
+            }
+            if (!committer.settled) {
+                crew.pause();
+                Occurrence gvt = settlement.deliverAll();
+                committer.runBefore(gvt);
+                if (!committer.settled) {
+                    settlement.settleAfter(gvt);
+                }
+            }
+        } finally {
+            crew.effects.clear();
+        }
+    }
+
+    private boolean wantsPause() {
+        return Thread.currentThread().isInterrupted()
+                || timeline.shuttingDown
+                || crew.overrun()
+                || obstacles.barSpeculation()
+                || governor.doubts();
+    }
+
+    private @Nullable Ending runAlone(double limit) {
+        SlowPath path = committer.path;
+        boolean lasting = path != null;
+        Occurrence next = settlement.deliverAll();
+        for (Worker worker : crew.workers) {
+            Blocked blocked = worker.blocked;
+            worker.blocked = null;
+            worker.readMostly.shareWith(sharing);
+            if (blocked != null && blocked.event() == next && blocked.path() != null) {
+                path = blocked.path();
+                lasting = blocked.contested() == null
+                        ? !path.cause().startsWith(Initialisers.CAUSE)
+                        : !Commons.reconsider(blocked.contested(), timeline);
+            }
+        }
+        if (path != null) {
+            timeline.findings.ranAlone(path);
+            totals.exclusiveEvents++;
+        }
+        long nanos = governor.stretchAfterPause(lasting);
+        if (path != null && nanos > STRETCH_WORTH_TELLING_NANOS) {
+            timeline.findings.note(
+                    "events ran one at a time, because too often one " + path.cause() + ", at " + path.where());
+        }
+        return runStretch(limit, nanos);
+    }
+
+    private @Nullable Ending runStretch(double limit, long nanos) {
+        long startNanos = System.nanoTime();
+        long before = timeline.committedEvents;
+        Ending ending = runFor(limit, nanos);
+        long more = governor.stretchAfterProbe(
+                (timeline.committedEvents - before) / (1.0 + System.nanoTime() - startNanos));
+        if (ending != null || more == 0) {
+            return ending;
+        }
+        timeline.findings.note("events ran one at a time where that was faster: they depend on each other too closely");
+        return runFor(limit, more);
+    }
+
+    /** Runs one event, and more until {@code nanos} have passed. */
+    private @Nullable Ending runFor(double limit, long nanos) {
+        long startNanos = System.nanoTime();
+        Ending ending = sequential.run(limit, 1);
+        for (long count = 1; ending == null && System.nanoTime() - startNanos < nanos; count += count / 4 + 1) {
+            ending = sequential.run(limit, count);
+        }
+        return ending;
+    }
+}

@@ -1,0 +1,117 @@
+package dev.weft.internal.kernel;
+
+import dev.weft.internal.event.Domain;
+import dev.weft.internal.event.Occurrence;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The domain locks that one worker holds for one event. A worker that must wait gives up if the holder is waiting too and
+ * has the earlier event, which breaks every cycle; and it challenges a later holder, which gives up at its next poll. So
+ * the earliest event in the run never gives up, unless the holder is blocked on a monitor of the model's.
+ */
+final class Locks {
+    private static final int SPINS_BEFORE_YIELD = 256;
+    private static final int YIELDS_BEFORE_PARK = 512;
+    private static final long PARK_NANOS = 50_000;
+
+    private final Worker worker;
+    private final List<Domain> held = new ArrayList<>();
+
+    /** The event on whose behalf this worker waits for a lock. */
+    private volatile @Nullable Occurrence waitingAs;
+
+    /** The earliest event known to wait for one of this worker's locks. */
+    private volatile @Nullable Occurrence challenger;
+
+    /** The worker that this one gave way to, and that should get through before it tries again. */
+    private @Nullable Locks winner;
+
+    /** Whether the last wait was given up because the holder was blocked on a monitor. */
+    boolean metMonitor;
+
+    Locks(Worker worker) {
+        this.worker = worker;
+    }
+
+    /** Takes a lock until {@link #releaseAll}. Returns false if the caller must release its locks and try later. */
+    boolean take(Domain domain, Occurrence as) {
+        if (domain.holder() == worker.index) {
+            return true;
+        } else if (!domain.tryLock(worker.index) && !await(domain, as)) {
+            return false;
+        }
+        held.add(domain);
+        return true;
+    }
+
+    /** Waits for a lock and takes it. The caller releases it. */
+    boolean await(Domain domain, Occurrence as) {
+        worker.counters.lockWaits++;
+        waitingAs = as;
+        try {
+            for (int attempt = 0; ; attempt = Math.min(attempt + 1, Integer.MAX_VALUE - 1)) {
+                int holder = domain.holder();
+                if (holder == Domain.FREE) {
+                    if (domain.tryLock(worker.index)) {
+                        return true;
+                    }
+                } else if (!keepWaiting(worker.crew.workers[holder], as, attempt)) {
+                    return false;
+                }
+            }
+        } finally {
+            waitingAs = null;
+        }
+    }
+
+    private boolean keepWaiting(Worker holder, Occurrence as, int attempt) {
+        Occurrence theirs = holder.locks.waitingAs;
+        if (theirs != null && !as.before(theirs)) {
+            winner = holder.locks;
+            return false;
+        } else if (attempt < SPINS_BEFORE_YIELD) {
+            Thread.onSpinWait();
+            return true;
+        }
+        holder.locks.challenger = Occurrence.earlier(holder.locks.challenger, as);
+        metMonitor = attempt > SPINS_BEFORE_YIELD + YIELDS_BEFORE_PARK && holder.blockedOnMonitor();
+        if (metMonitor || worker.shouldGiveWay(as, true)) {
+            return false;
+        } else if (attempt < SPINS_BEFORE_YIELD + YIELDS_BEFORE_PARK) {
+            Thread.yield();
+        } else {
+            LockSupport.parkNanos(PARK_NANOS);
+        }
+        return true;
+    }
+
+    /** Whether an event before {@code running} has waited for one of this worker's locks since the last call. */
+    boolean challenged(Occurrence running) {
+        Occurrence rival = challenger;
+        if (rival == null) {
+            return false;
+        }
+        challenger = null;
+        return rival.before(running);
+    }
+
+    void releaseAll() {
+        if (!held.isEmpty()) {
+            for (int i = 0; i < held.size(); i++) {
+                held.get(i).unlock();
+            }
+            held.clear();
+        }
+    }
+
+    /** After giving up and releasing, leaves the winner time to take the lock. */
+    void standBack() {
+        for (int i = 0; winner != null && winner.waitingAs != null && i < YIELDS_BEFORE_PARK; i++) {
+            Thread.yield();
+        }
+        winner = null;
+    }
+}

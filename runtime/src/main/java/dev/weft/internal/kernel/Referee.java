@@ -1,0 +1,140 @@
+package dev.weft.internal.kernel;
+
+import dev.weft.hooks.Tracked;
+import dev.weft.internal.event.Domain;
+import dev.weft.internal.report.SlowPath;
+import dev.weft.internal.state.Arbiter;
+import java.io.PrintStream;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Decides the fate of one worker's running event when it leaves the fast path: rendezvous, abort, or running alone. */
+final class Referee implements Arbiter {
+    private static final int MAX_FRAMES = 4000;
+    private static final long MAX_BYTES = Runtime.getRuntime().maxMemory() / 8;
+
+    private final Abort abort = new Abort();
+    private final Worker worker;
+    private final Speculation speculation;
+
+    /** Whether the running event has been attended to or aborted, so that {@link #release} must be called. */
+    boolean involved;
+
+    private boolean aborted;
+    private int attendances;
+
+    /** How long an event may hold up earlier work: twice as long as any that finished. */
+    private int patience = 1;
+
+    Referee(Worker worker, Speculation speculation) {
+        this.worker = worker;
+        this.speculation = speculation;
+    }
+
+    /** Ends the running event. Returns false if it was aborted. */
+    boolean release() {
+        boolean finished = !aborted;
+        if (finished) {
+            patience = Math.max(patience, 2 * attendances);
+        }
+        involved = false;
+        aborted = false;
+        attendances = 0;
+        return finished;
+    }
+
+    @Override
+    public void join(Domain domain, Tracked object) {
+        if (domain == worker.crew.effectsDomain) {
+            runAlone("uses an object that onCommit effects use", object);
+        }
+        meet(domain);
+        if (worker.readMostly.met(object)) {
+            worker.crew.requestPause();
+        }
+    }
+
+    /**
+     * The rendezvous of Event and Cross-State synchronisation (Pellegrini and Quaglia, 2014): takes the domain, rolls it
+     * back if it is ahead, and makes the running execution part of its history.
+     */
+    void meet(Domain domain) {
+        Execution execution = speculation.execution();
+        if (aborted
+                || !worker.locks.take(domain, execution.event)
+                || !worker.rollback.rewind(domain, execution.event)) {
+            if (worker.locks.metMonitor) {
+                worker.locks.metMonitor = false;
+                runAlone("holds a monitor that an event of another process waits for", null);
+            }
+            throw abort();
+        }
+        execution.joints = new Execution.Joint(domain, Execution.latestIn(domain), execution.joints);
+        domain.joinedBy = speculation.tracker().stamp();
+        worker.counters.rendezvous++;
+    }
+
+    @Override
+    public void runAlone(String cause, @Nullable Tracked contested) {
+        block(aborted ? null : SlowPath.here(cause), contested);
+    }
+
+    /** Aborts the event, which then waits until it can run alone. */
+    void block(@Nullable SlowPath path, @Nullable Tracked contested) {
+        if (!aborted) {
+            worker.blocked = new Blocked(speculation.execution().event, path, contested);
+        }
+        throw abort();
+    }
+
+    @Override
+    public void output(String cause) {
+        runAlone(cause, null);
+    }
+
+    /** Takes what came out of an event. If the exception is real, it is thrown again when the event runs alone. */
+    void threw(Throwable thrown) {
+        if (!aborted) {
+            if (thrown instanceof OutOfMemoryError) {
+                worker.throttle.shortOfMemory();
+            }
+            worker.blocked = new Blocked(speculation.execution().event, null, null);
+            aborted = true;
+            involved = true;
+        }
+    }
+
+    @Override
+    public void attend() {
+        involved = true;
+        Speculative event = speculation.execution().event;
+        if (aborted || event.annihilated || worker.shouldGiveWay(event, ++attendances > patience)) {
+            throw abort();
+        } else if (speculation.tracker().retainedBytes() > MAX_BYTES) {
+            runAlone("writes or allocates more than can be kept for a rollback", null);
+        } else if (Integer.bitCount(attendances) == 1 && isDeep()) {
+            runAlone("recurses very deeply", null);
+        }
+    }
+
+    private static boolean isDeep() {
+        return StackWalker.getInstance()
+                .walk(frames -> frames.skip(MAX_FRAMES).findAny().isPresent());
+    }
+
+    private Abort abort() {
+        aborted = true;
+        involved = true;
+        speculation.tracker().exhaust();
+        return abort;
+    }
+
+    @Override
+    public PrintStream console(PrintStream stream) {
+        HeldConsole held = worker.crew.held(stream);
+        if (held == null) {
+            runAlone("prints on a stream that is not the console", null);
+        }
+        return Objects.requireNonNull(held);
+    }
+}

@@ -1,0 +1,59 @@
+package dev.weft.internal.kernel;
+
+import dev.weft.internal.event.Occurrence;
+import dev.weft.internal.event.Timeline;
+import dev.weft.internal.report.Counters;
+
+/** Turns the speculative state of paused workers into a committed one, at a chosen event. */
+final class Settlement {
+    private final Crew crew;
+    private final Timeline timeline;
+    private final Counters totals;
+
+    Settlement(Crew crew, Timeline timeline, Counters totals) {
+        this.crew = crew;
+        this.timeline = timeline;
+        this.totals = totals;
+    }
+
+    /** Delivers all mail and returns the exact GVT. */
+    Occurrence deliverAll() {
+        for (boolean moved = true; moved; ) {
+            moved = false;
+            for (Worker worker : crew.workers) {
+                moved |= worker.mail.receive() || !worker.mail.doomed.isEmpty();
+                worker.retractDoomed();
+                moved |= worker.mail.flush();
+            }
+        }
+        Occurrence earliest = timeline.agenda.peek();
+        while (earliest != null && earliest.dead()) {
+            timeline.agenda.remove(earliest);
+            earliest = timeline.agenda.peek();
+        }
+        return earliest == null ? crew.gvt.dusk : earliest;
+    }
+
+    /** Undoes every execution after {@code last}, and commits the others. Their effects must have been run. */
+    void settleAfter(Occurrence last) {
+        for (Worker worker : crew.workers) {
+            worker.history.forEach(execution -> {
+                if (!execution.undone && last.before(execution.event)) {
+                    worker.rollback.retract(execution.event);
+                    worker.locks.releaseAll();
+                }
+            });
+        }
+        deliverAll();
+        for (Worker worker : crew.workers) {
+            History history = worker.history;
+            history.collect(crew.gvt.dusk, true);
+            timeline.committedEvents += history.committed;
+            timeline.now = Math.max(timeline.now, history.lastCommittedTime);
+            history.committed = 0;
+            worker.mail.takeEarliestSent();
+            totals.take(worker.counters);
+        }
+        timeline.limbo = timeline.limbo.settle();
+    }
+}

@@ -1,0 +1,167 @@
+package dev.weft.internal.options;
+
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The settings of one simulation.
+ *
+ * @param stress the seed of forced rollbacks, or null when off
+ * @param stats the file for the run's totals, or null
+ * @param include patterns of the classes to track; empty means all
+ * @param exclude patterns of classes not to track
+ */
+public record Options(
+        Engine engine,
+        int workers,
+        long seed,
+        @Nullable Long stress,
+        @Nullable Path stats,
+        List<String> include,
+        List<String> exclude) {
+    /** Every key, in the order of the manual. */
+    public static final List<String> KEYS =
+            List.of("engine", "workers", "seed", "stress", "stats", "include", "exclude");
+
+    private static final int MAX_WORKERS = 1024;
+    private static final long DEFAULT_SEED = 1;
+    private static final String PREFIX = "weft.";
+
+    private static volatile Map<String, String> agentSettings = Map.of();
+
+    /** The values of the {@code engine} option. */
+    public enum Engine {
+        AUTO,
+        PARALLEL,
+        SEQUENTIAL
+    }
+
+    /** Returns the options of the agent's argument, overridden by system properties. */
+    public static Options current() {
+        Map<String, String> settings = new HashMap<>(agentSettings);
+        for (String name : System.getProperties().stringPropertyNames()) {
+            if (name.regionMatches(true, 0, PREFIX, 0, PREFIX.length())) {
+                settings.put(name.substring(PREFIX.length()).toLowerCase(Locale.ROOT), System.getProperty(name, ""));
+            }
+        }
+        return parse(settings);
+    }
+
+    /** Takes the text after {@code -javaagent:weft-agent.jar=}, which is {@code KEY=VALUE,KEY=VALUE}. */
+    public static void setAgentArgument(String argument) {
+        Map<String, String> settings = new HashMap<>();
+        for (String setting : split(argument, ",")) {
+            int equals = setting.indexOf('=');
+            if (equals < 0) {
+                throw new IllegalArgumentException("agent option '" + setting + "' has no value: write KEY=VALUE");
+            }
+            settings.put(setting.substring(0, equals).strip().toLowerCase(Locale.ROOT), setting.substring(equals + 1));
+        }
+        agentSettings = settings;
+    }
+
+    /**
+     * Parses settings whose keys have no {@code weft.} prefix.
+     *
+     * @throws IllegalArgumentException with one line that names the unknown key or bad value
+     */
+    public static Options parse(Map<String, String> settings) {
+        for (String key : settings.keySet()) {
+            if (!KEYS.contains(key)) {
+                throw new IllegalArgumentException(
+                        "unknown option weft." + key + "; the options are " + String.join(", ", KEYS));
+            }
+        }
+        String workers = settings.get("workers");
+        String seed = settings.get("seed");
+        String stress = settings.getOrDefault("stress", "off");
+        String stats = settings.get("stats");
+        return new Options(
+                engine(settings.getOrDefault("engine", "auto")),
+                workers == null ? Math.min(MAX_WORKERS, Runtime.getRuntime().availableProcessors()) : workers(workers),
+                seed == null ? DEFAULT_SEED : whole("seed", seed, "a whole number"),
+                stress.strip().equalsIgnoreCase("off") ? null : whole("stress", stress, "a whole number or off"),
+                stats == null ? null : file("stats", stats),
+                patterns("include", settings),
+                patterns("exclude", settings));
+    }
+
+    private static Engine engine(String value) {
+        for (Engine engine : Engine.values()) {
+            if (engine.name().equalsIgnoreCase(value.strip())) {
+                return engine;
+            }
+        }
+        throw bad("engine", value, "auto, parallel or sequential");
+    }
+
+    private static int workers(String value) {
+        String expected = "a whole number from 1 to " + MAX_WORKERS;
+        long workers = whole("workers", value, expected);
+        if (workers < 1 || workers > MAX_WORKERS) {
+            throw bad("workers", value, expected);
+        }
+        return (int) workers;
+    }
+
+    private static long whole(String key, String value, String expected) {
+        try {
+            return Long.parseLong(value.strip());
+        } catch (NumberFormatException notWhole) {
+            throw bad(key, value, expected);
+        }
+    }
+
+    private static Path file(String key, String value) {
+        String expected = "a file in a folder that exists";
+        try {
+            Path file = Path.of(value).toAbsolutePath();
+            Path folder = file.getParent();
+            if (folder == null || !Files.isDirectory(folder) || Files.isDirectory(file)) {
+                throw bad(key, value, expected);
+            }
+            return file;
+        } catch (InvalidPathException invalid) {
+            throw bad(key, value, expected);
+        }
+    }
+
+    private static List<String> patterns(String key, Map<String, String> settings) {
+        List<String> patterns = split(settings.getOrDefault(key, ""), ":;,");
+        for (String pattern : patterns) {
+            for (int i = 0; i < pattern.length(); i++) {
+                char c = pattern.charAt(i);
+                if (c != '*' && c != '.' && !Character.isJavaIdentifierPart(c)) {
+                    throw bad(key, pattern, "class names with * as a wildcard, separated by ':'");
+                }
+            }
+        }
+        return patterns;
+    }
+
+    private static List<String> split(String text, String separators) {
+        List<String> parts = new ArrayList<>();
+        int start = 0;
+        for (int i = 0; i <= text.length(); i++) {
+            if (i == text.length() || separators.indexOf(text.charAt(i)) >= 0) {
+                String part = text.substring(start, i).strip();
+                if (!part.isEmpty()) {
+                    parts.add(part);
+                }
+                start = i + 1;
+            }
+        }
+        return List.copyOf(parts);
+    }
+
+    private static IllegalArgumentException bad(String key, String value, String expected) {
+        return new IllegalArgumentException("bad value '" + value + "' for weft." + key + ": expected " + expected);
+    }
+}

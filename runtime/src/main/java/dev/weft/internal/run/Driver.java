@@ -1,0 +1,148 @@
+package dev.weft.internal.run;
+
+import dev.weft.internal.event.Ending;
+import dev.weft.internal.event.Timeline;
+import dev.weft.internal.jdk.WovenClasses;
+import dev.weft.internal.kernel.Kernel;
+import dev.weft.internal.kernel.Partition;
+import dev.weft.internal.options.Options;
+import dev.weft.internal.queue.LadderQueue;
+import dev.weft.internal.report.Counters;
+import dev.weft.internal.report.StatsFile;
+import dev.weft.internal.sequential.Runaway;
+import dev.weft.internal.sequential.SequentialEngine;
+import dev.weft.internal.state.Scope;
+import java.util.Objects;
+import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
+
+/** Runs one simulation on the engine that its options and classes allow. */
+public final class Driver {
+    private final Options options;
+    private final Timeline timeline;
+    private final SequentialEngine sequential;
+    private final @Nullable Partition partition;
+    private final Counters counters = new Counters();
+
+    private @Nullable Kernel kernel;
+    private boolean begun;
+    private double endTime;
+    private double lastEventTime;
+    private long wallNanos;
+    private long runStartNanos;
+
+    public Driver(Options options) {
+        this.options = options;
+        if (options.engine() == Options.Engine.PARALLEL && !WovenClasses.weaving()) {
+            throw new IllegalArgumentException(
+                    "weft.engine=parallel needs woven classes: add -javaagent:weft-agent.jar");
+        }
+        partition = wantsParallel(options) ? new Partition(options.workers()) : null;
+        timeline = new Timeline(options.seed(), partition != null ? partition : new LadderQueue());
+        sequential = new SequentialEngine(timeline);
+        Scope.current().favour().beginSetUp(options.seed());
+    }
+
+    private static boolean wantsParallel(Options options) {
+        return switch (options.engine()) {
+            case SEQUENTIAL -> false;
+            case PARALLEL -> true;
+            case AUTO -> WovenClasses.weaving() && (options.workers() > 1 || options.stress() != null);
+        };
+    }
+
+    public Timeline timeline() {
+        return timeline;
+    }
+
+    /** The end time of the last run. */
+    public double endTime() {
+        return endTime;
+    }
+
+    /** Runs the events before {@code limit}, which may be infinite. */
+    public void run(double limit) {
+        if (timeline.running) {
+            throw new IllegalStateException("this simulation is already running");
+        }
+        Scope scope = Scope.current().favour();
+        long hashes = scope.hashes.position();
+        long committedBefore = timeline.committedEvents;
+        Ending ending = Ending.FAILED;
+        runStartNanos = System.nanoTime();
+        timeline.running = true;
+        Shutdown.watch(this);
+        try {
+            ending = runEngine(limit);
+        } catch (OutOfMemoryError error) {
+            Runaway.explain(timeline, error);
+            throw error;
+        } finally {
+            scope.hashes.restart(hashes);
+            finish(ending, limit, timeline.committedEvents > committedBefore);
+        }
+        if (ending == Ending.INTERRUPTED) {
+            throw new CancellationException("the simulation was interrupted at time " + timeline.now);
+        } else if (ending == Ending.SHUTDOWN) {
+            Shutdown.awaitHalt();
+        }
+    }
+
+    private Ending runEngine(double limit) {
+        if (!begun) {
+            begun = true;
+            if (partition != null) {
+                partition.place(timeline.processes.size());
+            }
+            timeline.begin();
+            if (partition != null && !timeline.processes.isEmpty()) {
+                kernel = new Kernel(options, timeline, partition, sequential, counters);
+            }
+        }
+        timeline.forgetDone();
+        Ending ending = kernel != null ? kernel.run(limit) : null;
+        return ending != null ? ending : Objects.requireNonNull(sequential.run(limit, Long.MAX_VALUE));
+    }
+
+    private void finish(Ending ending, double limit, boolean ranEvents) {
+        lastEventTime = ranEvents ? timeline.now : lastEventTime;
+        endTime = lastEventTime;
+        if (Double.isFinite(limit) && (ending == Ending.EXHAUSTED || ending == Ending.TIME_LIMIT)) {
+            timeline.now = limit;
+            endTime = limit;
+        }
+        wallNanos += System.nanoTime() - runStartNanos;
+        timeline.running = false;
+        try {
+            report(ending);
+        } finally {
+            Shutdown.forget(this);
+        }
+    }
+
+    /** Writes the totals. During shutdown another thread calls this, while the run is held up in an event. */
+    void report(Ending ending) {
+        timeline.findings.tell();
+        if (options.stats() == null) {
+            return;
+        }
+        boolean parallel = kernel != null && kernel.speculated();
+        long nanos = wallNanos + (timeline.running ? System.nanoTime() - runStartNanos : 0);
+        new StatsFile()
+                .put("engine", parallel ? "parallel" : "sequential")
+                .put("workers", parallel ? options.workers() : 1)
+                .put("committedEvents", timeline.committedEvents)
+                .put("processedEvents", timeline.committedEvents + counters.undoneEvents)
+                .put("rollbacks", counters.rollbacks)
+                .put("rendezvous", counters.rendezvous)
+                .put("exclusiveEvents", counters.exclusiveEvents)
+                .put("messages", counters.messages)
+                .put("lockWaits", counters.lockWaits)
+                .put("gvtRounds", counters.gvtRounds)
+                .put("wallSeconds", nanos / 1e9)
+                .put("endTime", timeline.running ? timeline.now : endTime)
+                .put("ended", ending.phrase())
+                .put(timeline.findings)
+                .write(options.stats());
+    }
+}

@@ -1,0 +1,153 @@
+package dev.weft.internal.sequential;
+
+import dev.weft.internal.event.Agenda;
+import dev.weft.internal.event.Ending;
+import dev.weft.internal.event.Occurrence;
+import dev.weft.internal.event.ProcessDomain;
+import dev.weft.internal.event.Runner;
+import dev.weft.internal.event.Timeline;
+import dev.weft.internal.state.Scope;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Runs events for good, in order, on the calling thread. */
+public final class SequentialEngine implements Runner {
+    private static final int EVENTS_BETWEEN_CHECKS = 1024;
+
+    private final Timeline timeline;
+    private final Agenda agenda;
+    private final List<Runnable> effects = new ArrayList<>();
+    private @Nullable Ending ending;
+
+    /** The running event, in a holder that is replaced often: the collector makes stores into young objects cheap. */
+    private Current current = new Current();
+
+    private static final class Current {
+        @Nullable
+        Occurrence event;
+    }
+
+    public SequentialEngine(Timeline timeline) {
+        this.timeline = timeline;
+        this.agenda = timeline.agenda;
+    }
+
+    /** Runs at most {@code count} events before {@code limit}. Returns why the run ended, or null if it goes on. */
+    public @Nullable Ending run(double limit, long count) {
+        Scope scope = Scope.current();
+        Runner outer = scope.enter(this);
+        ending = null;
+        try {
+            for (long left = count; left > 0 && ending == null; left -= EVENTS_BETWEEN_CHECKS) {
+                current = new Current();
+                runBatch(scope, limit, (int) Math.min(left, EVENTS_BETWEEN_CHECKS));
+                Runaway.check(timeline);
+            }
+            return ending;
+        } finally {
+            scope.enter(outer);
+        }
+    }
+
+    private void runBatch(Scope scope, double limit, int count) {
+        Thread thread = Thread.currentThread();
+        for (int left = count; left > 0 && ending == null; ) {
+            Occurrence event = agenda.peek();
+            if (event == null) {
+                ending = Ending.EXHAUSTED;
+            } else if (event.dead()) {
+                agenda.remove(event);
+            } else if (event.time >= limit) {
+                ending = Ending.TIME_LIMIT;
+            } else if (thread.isInterrupted() || timeline.shuttingDown) {
+                ending = timeline.shuttingDown ? Ending.SHUTDOWN : Ending.INTERRUPTED;
+            } else {
+                agenda.remove(event);
+                execute(scope, event);
+                left--;
+            }
+        }
+    }
+
+    private void execute(Scope scope, Occurrence event) {
+        Runnable action = Objects.requireNonNull(event.action);
+        event.action = null;
+        event.started = true;
+        current.event = event;
+        timeline.now = event.time;
+        timeline.committedEvents++;
+        scope.hashes.restart(event.identity());
+        try {
+            action.run();
+        } finally {
+            if (!effects.isEmpty()) {
+                runEffects(scope, event);
+            }
+        }
+    }
+
+    private void runEffects(Scope scope, Occurrence event) {
+        scope.enter(null);
+        scope.hashes.restart(~event.identity());
+        try {
+            for (Runnable effect : effects) {
+                effect.run();
+            }
+        } finally {
+            effects.clear();
+            scope.enter(this);
+        }
+    }
+
+    @Override
+    public Timeline timeline() {
+        return timeline;
+    }
+
+    @Override
+    public Occurrence event() {
+        return Objects.requireNonNull(current.event);
+    }
+
+    @Override
+    public double now() {
+        return timeline.now;
+    }
+
+    @Override
+    public Occurrence schedule(ProcessDomain target, int id, double time, Runnable action) {
+        Occurrence parent = event();
+        ProcessDomain sender = parent.target;
+        Occurrence event = agenda.create(time, parent.depthOfChild(time), sender.id, sender.sequence++, target, action);
+        agenda.add(event);
+        return event;
+    }
+
+    @Override
+    public boolean cancel(Occurrence event) {
+        return event.cancelForGood();
+    }
+
+    @Override
+    public void onCommit(Runnable effect) {
+        effects.add(effect);
+    }
+
+    @Override
+    public void stop() {
+        ending = Ending.STOPPED;
+    }
+
+    @Override
+    public void done() {
+        ProcessDomain process = process();
+        if (!process.done) {
+            process.done = true;
+            if (timeline.countDone() && ending == null) {
+                ending = Ending.DONE;
+            }
+        }
+    }
+}

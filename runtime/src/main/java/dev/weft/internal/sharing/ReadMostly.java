@@ -1,0 +1,52 @@
+package dev.weft.internal.sharing;
+
+import dev.weft.LogicalProcess;
+import dev.weft.hooks.Tracked;
+import org.jspecify.annotations.Nullable;
+
+/** Spots, among one worker's rendezvous, objects that keep being read by other processes and do not change. */
+public final class ReadMostly {
+    private static final int SLOTS = 512;
+    private static final int WORTH_SHARING = 8;
+    private static final int FIRST_ALARM = 64;
+
+    private final @Nullable Tracked[] objects = new Tracked[SLOTS];
+    private final long[] stamps = new long[SLOTS];
+    private final int[] repeats = new int[SLOTS];
+
+    /** Grows with each alarm, so that objects which turn out to change after all cost few pauses. */
+    private long alarmAt = FIRST_ALARM;
+
+    private long unchanged;
+
+    /** Counts a rendezvous over {@code object}. Returns true when a pause to share objects would pay. */
+    public boolean met(Tracked object) {
+        if (object instanceof LogicalProcess) {
+            return false;
+        }
+        int slot = System.identityHashCode(object) & (SLOTS - 1);
+        if (objects[slot] != object || stamps[slot] != object.weft$stamp()) {
+            objects[slot] = object;
+            stamps[slot] = object.weft$stamp();
+            repeats[slot] = 0;
+            return false;
+        }
+        return ++repeats[slot] >= WORTH_SHARING && ++unchanged == alarmAt;
+    }
+
+    /** Shares what was spotted. The workers must be paused. */
+    public void shareWith(Sharing sharing) {
+        if (unchanged < alarmAt) {
+            return;
+        }
+        for (int slot = 0; slot < SLOTS; slot++) {
+            Tracked object = objects[slot];
+            if (object != null && repeats[slot] >= WORTH_SHARING && stamps[slot] == object.weft$stamp()) {
+                sharing.share(object);
+            }
+            objects[slot] = null;
+        }
+        unchanged = 0;
+        alarmAt += alarmAt / 2;
+    }
+}

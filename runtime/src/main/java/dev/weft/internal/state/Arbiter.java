@@ -1,0 +1,28 @@
+package dev.weft.internal.state;
+
+import dev.weft.hooks.Tracked;
+import dev.weft.internal.event.Domain;
+import java.io.PrintStream;
+import org.jspecify.annotations.Nullable;
+
+/** Settles what a {@link Tracker} cannot: the kernel's side of the barriers' slow paths. */
+public interface Arbiter {
+    /** Meets the domain that owns {@code object}. Returns with {@link Domain#joinedBy} set, or aborts the event. */
+    void join(Domain domain, Tracked object);
+
+    /**
+     * Aborts the event so that it runs again once it is the earliest, or returns when all that is later has been undone.
+     *
+     * @param contested the object whose owner should be reconsidered then, if any
+     */
+    void runAlone(String cause, @Nullable Tracked contested);
+
+    /** Like {@link #runAlone}, for a call that writes to a file or log and touches no model state. */
+    void output(String cause);
+
+    /** Called now and then in a long event. Aborts it if it is doomed or in the way. */
+    void attend();
+
+    /** Returns what to print on in place of {@code stream}. */
+    PrintStream console(PrintStream stream);
+}

@@ -1,0 +1,77 @@
+package dev.weft.internal.state;
+
+import dev.weft.hooks.Tracked;
+import dev.weft.internal.event.Timeline;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps the rule that lets most arrays do without a tag: an array is either in the {@link SideTable}, or has at most one
+ * holder. The holder is an array-typed field of a tracked object that is not shared, or a slot of an array of arrays that
+ * is not in the table. Reaching such an array means passing its holder's barrier, so it has its holder's owner.
+ */
+public final class ArrayAliases {
+    private ArrayAliases() {}
+
+    public static void made(Object array, @Nullable Tracker tracker) {
+        if (tracker == null) {
+            Scope.current().loose.add(array);
+        } else {
+            tracker.loose.add(array);
+            tracker.covered = array;
+            tracker.untidy = true;
+            tracker.allocated(8L * ArrayCells.length(array));
+        }
+    }
+
+    public static void stored(@Nullable Object holder, Object array, @Nullable Tracker tracker) {
+        boolean loose = takeLoose(array, tracker);
+        // Only a write that is for good gets as far as a shared holder.
+        boolean forGood = tracker == null || !(Thread.currentThread() instanceof WorkerThread);
+        if (!loose || (forGood && holder instanceof Tracked tracked && tracked.weft$owner() instanceof Commons)) {
+            register(array, loose, tracker);
+        }
+    }
+
+    public static void storedRow(Object rows, Object row, @Nullable Tracker tracker) {
+        boolean loose = takeLoose(row, tracker);
+        if (!loose
+                || rows.getClass().getComponentType() != row.getClass()
+                || (SideTable.mayHold(rows, ArrayCells.length(rows)) && SideTable.find(rows) != null)) {
+            register(row, loose, tracker);
+        }
+    }
+
+    public static void escapes(Object value, @Nullable Tracker tracker) {
+        if (value.getClass().isArray()) {
+            register(value, takeLoose(value, tracker), tracker);
+        }
+    }
+
+    private static boolean takeLoose(Object array, @Nullable Tracker tracker) {
+        return (tracker == null ? Scope.current().loose : tracker.loose).remove(array);
+    }
+
+    /** Puts an array and its rows in the table. A fresh one was made by the running event. */
+    private static void register(Object array, boolean fresh, @Nullable Tracker tracker) {
+        if (ArrayCells.length(array) == 0 || (!fresh && SideTable.find(array) != null)) {
+            return;
+        }
+        // Rows first: an array in the table is trusted to have all its rows there.
+        if (array instanceof Object[] rows && rows.getClass().getComponentType().isArray()) {
+            for (Object row : rows) {
+                if (row != null && SideTable.find(row) == null) {
+                    register(row, fresh, tracker);
+                }
+            }
+        }
+        if (tracker == null || fresh) {
+            SideTable.intern(array, null, tracker == null ? 0 : tracker.stamp());
+            return;
+        }
+        Tag tag = SideTable.intern(array, tracker.home(), 0);
+        if (tracker.joint) {
+            Timeline timeline = tracker.home().timeline;
+            tracker.log.putReference((Undo) () -> tag.weft$owner(timeline.limbo));
+        }
+    }
+}

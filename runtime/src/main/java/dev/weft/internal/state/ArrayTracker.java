@@ -1,0 +1,129 @@
+package dev.weft.internal.state;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The running event's access to arrays. It remembers the last few, saves single elements while writes are sparse, and
+ * switches to one copy once that is cheaper.
+ */
+public final class ArrayTracker {
+    private static final int SLOTS = 8;
+    private static final int READ_ONLY = -1;
+    private static final int COVERED = Integer.MAX_VALUE;
+
+    /** Copying this many elements costs about as much as saving one. */
+    private static final int COPY_ADVANTAGE = 16;
+
+    private static final int ALWAYS_SINGLE = 3;
+
+    private final Tracker tracker;
+    private final @Nullable Object[] arrays = new Object[SLOTS];
+
+    /** For each array, how many elements were saved, or {@link #READ_ONLY} or {@link #COVERED}. */
+    private final int[] saved = new int[SLOTS];
+
+    private int used;
+    private int victim;
+
+    ArrayTracker(Tracker tracker) {
+        this.tracker = tracker;
+    }
+
+    void reset() {
+        used = 0;
+    }
+
+    public void read(Object array, int length) {
+        if (find(array) < 0 && SideTable.mayGuardReads(array, length)) {
+            Tag tag = SideTable.find(array);
+            if (tag != null) {
+                tracker.read(tag);
+            }
+            remember(array, READ_ONLY);
+        }
+    }
+
+    public void write(Object array, int index) {
+        int length = ArrayCells.length(array);
+        if (index >= 0 && index < length) {
+            int slot = open(array, length);
+            if (!coverIfDense(slot, array, length, 1)) {
+                ArrayCells.saveElement(array, index, tracker.log);
+            }
+        }
+    }
+
+    public void writeRange(Object array, int from, int to) {
+        int length = ArrayCells.length(array);
+        int count = Math.min(to, length) - from;
+        if (from >= 0 && count > 0) {
+            int slot = open(array, length);
+            if (count == length && saved[slot] != COVERED) {
+                cover(slot, array, length);
+            } else if (!coverIfDense(slot, array, length, 1 + count / COPY_ADVANTAGE)) {
+                ArrayCells.saveRange(array, from, count, tracker.log);
+            }
+        }
+    }
+
+    private boolean coverIfDense(int slot, Object array, int length, int cost) {
+        if (saved[slot] == COVERED) {
+            tracker.covered = array;
+            return true;
+        }
+        saved[slot] += cost;
+        if (saved[slot] > ALWAYS_SINGLE + length / COPY_ADVANTAGE) {
+            cover(slot, array, length);
+            return true;
+        }
+        return false;
+    }
+
+    private void cover(int slot, Object array, int length) {
+        ArrayCells.saveRange(array, 0, length, tracker.log);
+        saved[slot] = COVERED;
+        tracker.covered = array;
+    }
+
+    /** Returns the slot of an array that the event may write. */
+    private int open(Object array, int length) {
+        int slot = find(array);
+        if (slot >= 0 && saved[slot] != READ_ONLY) {
+            return slot;
+        }
+        int state = tracker.loose.contains(array) ? COVERED : acquire(array, length);
+        if (slot < 0) {
+            return remember(array, state);
+        }
+        saved[slot] = state;
+        return slot;
+    }
+
+    private int acquire(Object array, int length) {
+        Tag tag = SideTable.mayHold(array, length) ? SideTable.find(array) : null;
+        if (tag == null) {
+            return 0;
+        } else if (tag.weft$stamp() == tracker.stamp()) {
+            return COVERED;
+        }
+        tracker.acquire(tag, true);
+        return 0;
+    }
+
+    private int find(Object array) {
+        for (int slot = 0; slot < used; slot++) {
+            if (arrays[slot] == array) {
+                return slot;
+            }
+        }
+        return -1;
+    }
+
+    private int remember(Object array, int state) {
+        int slot = used < SLOTS ? used++ : victim++ & (SLOTS - 1);
+        arrays[slot] = array;
+        saved[slot] = state;
+        tracker.untidy = true;
+        return slot;
+    }
+}

@@ -1,0 +1,58 @@
+package dev.weft.internal.state;
+
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
+
+/** Knows which woven classes have started their initialisers, so that none is started by a speculative event. */
+public final class Initialisers {
+    /** How the cause of running alone starts, when it is this one that never comes again. */
+    public static final String CAUSE = "initialises class ";
+
+    private static final ClassCache READY = new ClassCache();
+
+    private static final ClassValue<AtomicBoolean> STARTED = new ClassValue<>() {
+        @Override
+        protected AtomicBoolean computeValue(Class<?> type) {
+            return new AtomicBoolean();
+        }
+    };
+
+    private Initialisers() {}
+
+    public static void started(Class<?> type) {
+        STARTED.get(type).set(true);
+    }
+
+    /** Whether all that any use of {@code type} can initialise is known to be initialised. */
+    public static boolean known(Class<?> type) {
+        return READY.contains(type);
+    }
+
+    /**
+     * Makes the event run alone unless the named classes are initialised.
+     *
+     * @param names binary names, each between semicolons; a leading {@code !} says that no use of the type needs more
+     */
+    public static void require(Class<?> type, String names, Tracker tracker) {
+        Class<?> missing = findMissing(type, names);
+        if (missing != null) {
+            tracker.runAlone(CAUSE + missing.getName());
+        } else if (names.startsWith("!")) {
+            READY.add(type);
+        }
+    }
+
+    private static @Nullable Class<?> findMissing(@Nullable Class<?> type, String names) {
+        if (type == null) {
+            return null;
+        }
+        if (!STARTED.get(type).get() && names.contains(";" + type.getName() + ";")) {
+            return type;
+        }
+        Class<?> missing = findMissing(type.getSuperclass(), names);
+        for (Class<?> implemented : type.getInterfaces()) {
+            missing = missing != null ? missing : findMissing(implemented, names);
+        }
+        return missing;
+    }
+}

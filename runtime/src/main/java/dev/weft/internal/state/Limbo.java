@@ -1,0 +1,16 @@
+package dev.weft.internal.state;
+
+/**
+ * The owner of arrays that a joint event registered before it was undone. It is not known which of that event's domains
+ * has the array's earlier writes in its history, so nothing may touch it until those are committed or undone.
+ */
+public final class Limbo {
+    /** Cleared while the workers are paused. The arrays can then be claimed. */
+    boolean unsettled = true;
+
+    /** Called when no history is left. Returns the limbo to use from now on. */
+    public Limbo settle() {
+        unsettled = false;
+        return new Limbo();
+    }
+}

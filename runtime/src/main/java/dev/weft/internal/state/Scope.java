@@ -1,0 +1,117 @@
+package dev.weft.internal.state;
+
+import dev.weft.internal.event.Runner;
+import dev.weft.internal.options.Options;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+
+/** What Weft knows about one thread. Only that thread uses it. */
+public final class Scope {
+    private static final ThreadLocal<Scope> LOCAL = new ThreadLocal<>();
+    private static final AtomicLong THREADS = new AtomicLong();
+
+    /** Streams below this are taken by the processes' streams of chance. */
+    private static final long SET_UP_STREAM = 1L << 40;
+
+    /** The scope of the thread that last made or ran a simulation. Any other thread finds that it is not its own. */
+    private static Scope favourite = new Scope(new Thread("none"));
+
+    /** How many threads that are not workers have a tracker. A thread only relies on seeing its own count. */
+    private static int guardedThreads;
+
+    public final HashSequence hashes = new HashSequence();
+    final LooseArrays loose = new LooseArrays();
+
+    private final Thread thread;
+    private @Nullable Runner runner;
+    private @Nullable Tracker guard;
+    private @Nullable SplitMix chance;
+
+    private Scope(Thread thread) {
+        this.thread = thread;
+    }
+
+    public static Scope current() {
+        Scope scope = favourite;
+        return scope.thread == Thread.currentThread() ? scope : lookUp();
+    }
+
+    private static Scope lookUp() {
+        Scope scope = LOCAL.get();
+        if (scope == null) {
+            scope = new Scope(Thread.currentThread());
+            LOCAL.set(scope);
+        }
+        return scope;
+    }
+
+    /** Makes this thread's scope the quickest to find. */
+    public Scope favour() {
+        favourite = this;
+        loose.clear();
+        return this;
+    }
+
+    /** Starts the set-up of a simulation, so that what it draws does not depend on the simulations before it. */
+    public void beginSetUp(long seed) {
+        if (runner == null) {
+            hashes.restart(SET_UP_STREAM);
+            chance = SplitMix.stream(seed, SET_UP_STREAM);
+        }
+    }
+
+    /** Returns what runs the current thread's event, or null outside an event. */
+    public static @Nullable Runner runner() {
+        return Thread.currentThread() instanceof WorkerThread worker ? worker.runner : current().runner;
+    }
+
+    /** Sets what runs this thread's events, and returns what did before. */
+    public @Nullable Runner enter(@Nullable Runner entered) {
+        Runner outer = runner;
+        runner = entered;
+        return outer;
+    }
+
+    /** Returns the current thread's tracker, or null if what it does is for good. */
+    public static @Nullable Tracker tracker() {
+        if (Thread.currentThread() instanceof WorkerThread worker) {
+            return worker.tracker;
+        }
+        return guardedThreads == 0 ? null : current().guard;
+    }
+
+    /** Sets the current thread's tracker, and returns the one before. */
+    public static @Nullable Tracker swapTracker(@Nullable Tracker tracker) {
+        Tracker before = tracker();
+        if (Thread.currentThread() instanceof WorkerThread worker) {
+            worker.tracker = tracker;
+        } else if (before != tracker) {
+            current().guard = tracker;
+            synchronized (Scope.class) {
+                guardedThreads += (tracker == null ? 0 : 1) - (before == null ? 0 : 1);
+            }
+        }
+        return before;
+    }
+
+    /** If the current thread speculates, makes its event run alone. */
+    public static void runAlone(String cause) {
+        Tracker tracker = tracker();
+        if (tracker != null) {
+            tracker.runAlone(cause);
+        }
+    }
+
+    /** Returns the stream behind {@code Math.random()}: the running process's, or outside an event the thread's. */
+    public static SplitMix chance() {
+        Runner running = runner();
+        if (running != null) {
+            return running.process().chance();
+        }
+        Scope scope = current();
+        if (scope.chance == null) {
+            scope.chance = SplitMix.stream(Options.current().seed(), SET_UP_STREAM + THREADS.incrementAndGet());
+        }
+        return scope.chance;
+    }
+}

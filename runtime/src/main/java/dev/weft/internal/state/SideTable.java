@@ -1,0 +1,89 @@
+package dev.weft.internal.state;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The tags of arrays with several holders, and of JDK holders, held weakly. A filter over length and class spares other
+ * arrays the look-up. Its flags are plain: whoever can reach an array has synchronised with the thread that registered it.
+ */
+public final class SideTable {
+    private static final int STRIPE_BITS = 5;
+    private static final int FILTER_MASK = 4095;
+
+    private static final boolean[] GUARDED_LENGTHS = new boolean[FILTER_MASK + 1];
+    private static final boolean[] GUARDED_CLASSES = new boolean[FILTER_MASK + 1];
+    private static final boolean[] HELD_CLASSES = new boolean[FILTER_MASK + 1];
+    private static final TagStripe[] STRIPES = new TagStripe[1 << STRIPE_BITS];
+
+    static {
+        for (int i = 0; i < STRIPES.length; i++) {
+            STRIPES[i] = new TagStripe(STRIPE_BITS);
+        }
+    }
+
+    private SideTable() {}
+
+    /** Whether an array of this length may have a tag that is not shared, so that reading it needs a look-up. */
+    public static boolean mayGuardReads(int length) {
+        return GUARDED_LENGTHS[lengthSlot(length)];
+    }
+
+    static boolean mayGuardReads(Object array, int length) {
+        return GUARDED_CLASSES[classSlot(array, length)];
+    }
+
+    /** Whether an array like this may have a tag. */
+    public static boolean mayHold(Object array, int length) {
+        return HELD_CLASSES[classSlot(array, length)];
+    }
+
+    private static int lengthSlot(int length) {
+        return (length + (length >>> 12)) & FILTER_MASK;
+    }
+
+    static int classSlot(Object array, int length) {
+        return lengthSlot(length) ^ (array.getClass().hashCode() & FILTER_MASK);
+    }
+
+    /** Sets the flags that a tag needs. They are only written when they change, as every core reads them. */
+    static void admit(Tag tag) {
+        if (tag.length >= 0) {
+            raise(HELD_CLASSES, tag.filterSlot);
+            if (!(tag.weft$owner() instanceof Commons commons && commons.shared)) {
+                raise(GUARDED_CLASSES, tag.filterSlot);
+                raise(GUARDED_LENGTHS, lengthSlot(tag.length));
+            }
+        }
+    }
+
+    private static void raise(boolean[] flags, int slot) {
+        if (!flags[slot]) {
+            flags[slot] = true;
+        }
+    }
+
+    /** Brings the filter in line with the owners. Flags may only be lowered while no thread speculates. */
+    public static void refreshFilter(boolean lower) {
+        if (lower) {
+            Arrays.fill(GUARDED_LENGTHS, false);
+            Arrays.fill(GUARDED_CLASSES, false);
+        }
+        for (TagStripe stripe : STRIPES) {
+            stripe.forEach(SideTable::admit);
+        }
+    }
+
+    public static @Nullable Tag find(Object object) {
+        int hash = System.identityHashCode(object);
+        return STRIPES[hash & (STRIPES.length - 1)].find(object, hash);
+    }
+
+    /** Returns the object's tag, which gets the given owner and stamp if it is new. */
+    public static Tag intern(Object object, @Nullable Object owner, long stamp) {
+        int hash = System.identityHashCode(object);
+        TagStripe stripe = STRIPES[hash & (STRIPES.length - 1)];
+        Tag tag = stripe.find(object, hash);
+        return tag != null ? tag : stripe.intern(object, hash, owner, stamp);
+    }
+}

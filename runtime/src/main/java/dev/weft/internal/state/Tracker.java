@@ -1,0 +1,173 @@
+package dev.weft.internal.state;
+
+import dev.weft.hooks.Context;
+import dev.weft.hooks.Journal;
+import dev.weft.hooks.Tracked;
+import dev.weft.internal.event.Domain;
+import dev.weft.internal.jdk.JdkTracker;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Follows one thread's running event: checks who owns what it touches, and saves what it writes. A worker replaces its
+ * tracker every few hundred events, because the collector's barrier makes stores into young objects much cheaper.
+ */
+public final class Tracker extends Context {
+    /** The polls between two calls of {@link Arbiter#attend}. */
+    private static final int FUEL = 1 << 14;
+
+    /** The most executions that one tracker can stamp. */
+    public static final int CAPACITY = 512;
+
+    private static final int OBJECT_BYTES = 40;
+
+    public final Arbiter arbiter;
+    public final UndoLog log;
+    public final HashSequence hashes = new HashSequence();
+    public final ArrayTracker arrays = new ArrayTracker(this);
+    public final JdkTracker jdk = new JdkTracker(this);
+    final LooseArrays loose = new LooseArrays();
+
+    /** The last array found to need no more saving in this event. */
+    public @Nullable Object covered;
+
+    /** Whether the event has joined a second domain. */
+    boolean joint;
+
+    /** Whether the event has used {@link #arrays}, {@link #jdk} or {@link #loose}, which must then be reset. */
+    boolean untidy;
+
+    /** The bytes of the arrays, events and output that the event made. */
+    private long allocated;
+
+    private Domain home;
+    private long stamp;
+    private int fuel;
+    private long firstHash;
+
+    /** Makes a tracker whose stamps follow {@code lastStamp}. */
+    public Tracker(Arbiter arbiter, Domain home, long lastStamp, UndoLog log) {
+        this.arbiter = arbiter;
+        this.home = home;
+        this.stamp = Stamps.reserve(lastStamp, CAPACITY);
+        this.log = log;
+    }
+
+    /** Starts an execution, which holds the lock of {@code domain}. */
+    public void begin(Domain domain, long identity) {
+        home = domain;
+        stamp++;
+        fuel = FUEL;
+        joint = false;
+        allocated = 0;
+        hashes.restart(identity);
+        firstHash = hashes.position();
+        log.begin();
+        if (untidy) {
+            tidy();
+        }
+    }
+
+    private void tidy() {
+        untidy = false;
+        covered = null;
+        arrays.reset();
+        jdk.reset();
+        loose.clear();
+    }
+
+    /** Estimates the memory that keeping this execution in the history holds on to. */
+    public long retainedBytes() {
+        return allocated + log.segmentBytes() + (long) OBJECT_BYTES * (int) (hashes.position() - firstHash);
+    }
+
+    /** Counts memory that the running event has taken. */
+    public void allocated(long bytes) {
+        allocated += bytes;
+    }
+
+    /** Says that the event has left something in {@link #jdk}. */
+    public void needsTidying() {
+        untidy = true;
+    }
+
+    public Domain home() {
+        return home;
+    }
+
+    @Override
+    public long stamp() {
+        return stamp;
+    }
+
+    public void poll() {
+        if (--fuel < 0) {
+            arbiter.attend();
+            fuel = FUEL;
+        }
+    }
+
+    /** Makes every poll from now on call the arbiter, so that an abort gets out of a loop that catches it. */
+    public void exhaust() {
+        fuel = 0;
+    }
+
+    public void runAlone(String cause) {
+        arbiter.runAlone(cause, null);
+    }
+
+    @Override
+    public boolean mayRead(@Nullable Object owner, long objectStamp) {
+        return owner == home || objectStamp == stamp || (owner instanceof Commons commons && commons.shared);
+    }
+
+    @Override
+    public void read(Tracked object) {
+        if (object.weft$stamp() != stamp) {
+            acquire(object, false);
+        }
+    }
+
+    @Override
+    public Journal write(Tracked object, @Nullable Object owner) {
+        if (owner != home) {
+            acquire(object, true);
+        }
+        return log;
+    }
+
+    /** The whole write barrier, for objects that have no generated one. */
+    public void save(Tracked object) {
+        if (object.weft$stamp() != stamp) {
+            object.weft$save(write(object, object.weft$owner()));
+            log.putReference(object);
+            object.weft$stamp(stamp);
+        }
+    }
+
+    /** Returns once this event holds the lock of the object's owner, or needs none. */
+    void acquire(Tracked object, boolean writing) {
+        while (true) {
+            Object owner = object.weft$owner();
+            if (owner == home) {
+                return;
+            } else if (owner instanceof Domain domain && domain.timeline == home.timeline) {
+                if (domain.joinedBy == stamp) {
+                    return;
+                }
+                joint = true;
+                // Joining may undo a change of owner, so look again.
+                arbiter.join(domain, object);
+            } else if (Ownership.readOnly(owner)) {
+                if (writing) {
+                    arbiter.runAlone(Ownership.describeWrite(object), object);
+                }
+                return;
+            } else if (owner instanceof Limbo limbo && limbo.unsettled) {
+                arbiter.runAlone("uses an array whose owner is in doubt after a rollback", null);
+                return;
+            } else if (Ownership.claim(object, owner, home)) {
+                return;
+            }
+        }
+    }
+}
