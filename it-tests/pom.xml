@@ -52,7 +52,7 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <systemPropertyVariables>
-            <weft.it.root>${project.parent.basedir}</weft.it.root>
+            <weft.it.root>${project.basedir}/..</weft.it.root>
             <weft.it.javaHome>${weft.it.javaHome}</weft.it.javaHome>
           </systemPropertyVariables>
         </configuration>
