@@ -1,0 +1,5 @@
+/** The geometry that the spatial samples share. */
+@NullMarked
+package dev.weft.samples.grid;
+
+import org.jspecify.annotations.NullMarked;
