@@ -1,0 +1,43 @@
+package dev.weft.internal.cli;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The part of a command line that says which model to start, and in what JVM. */
+final class ModelFlags {
+    @Option(
+            names = {"--class-path", "-cp"},
+            paramLabel = "PATH",
+            description = "Folders and jars of the model and its libraries, as for java.")
+    private List<String> classPath = new ArrayList<>();
+
+    @Option(names = "-J", paramLabel = "FLAG", description = "A flag for the model's JVM, as in -J-Xmx4g.")
+    private List<String> jvmFlags = new ArrayList<>();
+
+    @Parameters(
+            index = "0",
+            paramLabel = "TARGET",
+            description = "A sample's name, a jar, or a main class on the --class-path.")
+    private String target = "";
+
+    @Parameters(index = "1..*", paramLabel = "ARGUMENT", description = "Passed to the model as it is.")
+    private List<String> arguments = new ArrayList<>();
+
+    List<String> jvmFlags() {
+        return jvmFlags;
+    }
+
+    Launcher launcher(Installation installation) throws IOException {
+        for (String flag : jvmFlags) {
+            // The JVM would take any other word for the main class.
+            if (!flag.startsWith("-") && !flag.startsWith("@")) {
+                throw new Refusal("bad value '" + flag + "' for -J: expected a JVM flag in one word, as in -J-Xmx4g");
+            }
+        }
+        Target resolved = Target.resolve(target, arguments, ClassPath.parse(classPath), installation);
+        return new Launcher(installation, resolved, jvmFlags);
+    }
+}
