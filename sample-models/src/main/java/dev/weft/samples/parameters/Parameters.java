@@ -23,7 +23,7 @@ public final class Parameters {
         try {
             return parse(type, arguments);
         } catch (IllegalArgumentException bad) {
-            System.err.println(bad.getMessage().replaceAll("\\R", " "));
+            System.err.println(String.valueOf(bad.getMessage()).replaceAll("\\R", " "));
             System.exit(USAGE_ERROR);
             throw bad;
         }

@@ -21,7 +21,7 @@ public final class Robots {
             @Parameter(value = "900", min = 1, help = "number of regions")
             int regions,
 
-            @Parameter(value = "72", help = "simulated hours to run")
+            @Parameter(value = "96", help = "simulated hours to run")
             double hours,
 
             @Parameter(value = "0.3", max = 1, help = "share of the borders between regions that are blocked")

@@ -1,0 +1,75 @@
+package dev.weft.internal.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class SummaryTest {
+    private static final String STATS = """
+        {"engine": "parallel", "workers": 2, "committedEvents": 3000000, "processedEvents": 3000001,
+         "rollbacks": 1, "rendezvous": 1200, "messages": 7, "wallSeconds": 1.5, "endTime": 1800.0,
+         "ended": "reached the end time", "notes": ["an event reads the wall clock"],
+         "slowPaths": [{"cause": "writes a file", "where": "A.a(A.java:1)", "events": 4000},
+                       {"cause": "b", "where": "B", "events": 2}, {"cause": "c", "where": "C", "events": 1},
+                       {"cause": "d", "where": "D", "events": 1}]}
+        """;
+
+    @Test
+    void showsTotalsAndTheWorstSlowPaths() {
+        assertThat(Summary.parse(STATS).orElseThrow().lines())
+                .containsExactly(
+                        "weft: the run ended at time 1800: reached the end time",
+                        "  engine      parallel, 2 workers",
+                        "  events      3,000,000 in 1.50 s",
+                        "  rate        2,000,000 events a second",
+                        "  efficiency  99.9% (1 undone)",
+                        "  rollbacks   1",
+                        "  rendezvous  1,200",
+                        "  ran alone   4,000 events: writes a file, at A.a(A.java:1)",
+                        "  ran alone   2 events: b, at B",
+                        "  ran alone   1 event: c, at C");
+    }
+
+    @Test
+    void copesWithARunOfNoEvents() {
+        String stats = STATS.replaceAll("300000.|1\\.5", "0");
+
+        assertThat(Summary.parse(stats).orElseThrow().lines())
+                .contains("  rate        0 events a second", "  efficiency  100.0% (0 undone)");
+    }
+
+    @Test
+    void incompleteFileGivesNoSummary() {
+        assertThat(Summary.parse("")).isEmpty();
+        assertThat(Summary.parse("{}")).isEmpty();
+        assertThat(Summary.parse(STATS.substring(0, 50))).isEmpty();
+    }
+
+    @Test
+    void earlierRunsFileGivesNoSummaryAndIsKept(@TempDir Path folder) throws IOException {
+        Path file = Files.writeString(folder.resolve("run.json"), STATS);
+        Files.setLastModifiedTime(file, FileTime.fromMillis(0));
+
+        try (var watch = new StatsWatch(file)) {
+            assertThat(watch.read()).isEmpty();
+            Files.writeString(file, STATS);
+            assertThat(watch.read()).isPresent();
+        }
+        assertThat(file).exists();
+    }
+
+    @Test
+    void temporaryFileIsDeleted() throws IOException {
+        Path file;
+        try (var watch = new StatsWatch(null)) {
+            file = Files.writeString(watch.file(), STATS);
+            assertThat(watch.read()).isPresent();
+        }
+        assertThat(file).doesNotExist();
+    }
+}

@@ -1,0 +1,84 @@
+package dev.weft.internal.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.weft.internal.options.Options;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+
+class WeftCommandTest {
+    private final StringWriter out = new StringWriter();
+    private final StringWriter err = new StringWriter();
+    private final CommandLine weft =
+            WeftCommand.commandLine().setOut(new PrintWriter(out)).setErr(new PrintWriter(err));
+    private final CommandSpec run = weft.getSubcommands().get("run").getCommandSpec();
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        walk                                | unknown command 'walk'; see weft --help
+        run                                 | missing required parameter: 'TARGET'
+        run --wrkers 2 pcs                  | unknown option '--wrkers'; see weft run --help
+        run --workers 0 pcs                 | bad value '0' for --workers
+        run --engine fast pcs               | bad value 'fast' for --engine
+        run --stress pcs cells=4            | bad value 'pcs' for --stress
+        run --stats no/such/run.json pcs    | bad value 'no/such/run.json' for --stats
+        run --exclude a/b pcs               | bad value 'a/b' for --exclude
+        run -J-Dweft.wrkers=2 pcs           | unknown option weft.wrkers
+        run --unwoven --engine parallel pcs | --engine parallel needs the agent
+        """)
+    void refusesInOneLine(String commandLine, String message) {
+        assertThat(weft.execute(commandLine.split(" "))).isEqualTo(2);
+        assertThat(err.toString()).hasLineCount(1).startsWith("weft: " + message);
+        assertThat(out.toString()).isEmpty();
+    }
+
+    @Test
+    void listsSamplesWithParameters() {
+        assertThat(weft.execute("list")).isZero();
+        assertThat(out.toString()).containsSubsequence("phold: ", "remote=0.25", "pcs: ", "cells=1024", "robots: ");
+    }
+
+    @Test
+    void everyOptionHasAFlagThatSetsIt() {
+        for (String key : Options.KEYS) {
+            var flags = CommandLine.populateCommand(new OptionFlags(), "--" + key, "x");
+            assertThat(flags.settings(List.of())).hasSize(1).containsEntry(key, "x");
+        }
+    }
+
+    @Test
+    void flagsOverridePropertiesAndPatternsAddUp() {
+        var flags = CommandLine.populateCommand(new OptionFlags(), "--seed", "-1", "--include=a.*", "--include=b.C");
+
+        assertThat(flags.settings(List.of("-Dweft.seed=2", "-Dweft.workers=3", "-Dother=4")))
+                .hasToString("{seed=-1, workers=3, include=a.*:b.C}");
+    }
+
+    @Test
+    void wordsAfterTheTargetAreTheModels() {
+        weft.parseArgs("run", "--seed", "1", "model.jar", "--seed", "2", "@pom.xml", "--", "-h", "");
+
+        assertThat(run.findOption("--seed").<String>getValue()).isEqualTo("1");
+        assertThat(run.positionalParameters().get(1).<List<String>>getValue())
+                .containsExactly("--seed", "2", "@pom.xml", "--", "-h", "");
+    }
+
+    @Test
+    void manualNamesEveryFlag() throws IOException {
+        String manual = Files.readString(Path.of("../docs/command.md"));
+
+        assertThat(run.options())
+                .map(OptionSpec::longestName)
+                .allSatisfy(flag -> assertThat(manual).contains(flag));
+    }
+}

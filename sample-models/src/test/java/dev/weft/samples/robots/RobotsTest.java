@@ -1,0 +1,82 @@
+package dev.weft.samples.robots;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import dev.weft.samples.grid.HexGrid;
+import dev.weft.samples.parameters.Parameters;
+import org.junit.jupiter.api.Test;
+
+class RobotsTest {
+    @Test
+    void loneRobotMapsAnOpenSpace() {
+        Robots model = run("robots=1 regions=50 obstacles=0 stale=1e9 hours=1");
+
+        assertThat(model.regions).allMatch(region -> region.visits > 0);
+        assertThat(model.robots.get(0).map.knownRegions()).isEqualTo(50);
+    }
+
+    @Test
+    void obstaclesHoldRobotsIn() {
+        Robots model = run("robots=5 regions=50 obstacles=1 hours=1");
+
+        assertThat(model.robots).allMatch(robot -> robot.map.knownRegions() == 1);
+    }
+
+    @Test
+    void obstaclesAreTheSameFromBothSides() {
+        Robots model = run("robots=1 regions=2500 obstacles=0.3 hours=0.001");
+        var grid = new HexGrid(2500);
+        double borders = 0;
+        double blocked = 0;
+        for (Region region : model.regions) {
+            for (int side = 0; side < HexGrid.SIDES; side++) {
+                int other = grid.neighbour(region.id(), side);
+                boolean open = isOpen(region, side);
+                assertThat(open)
+                        .isEqualTo(
+                                other != HexGrid.OUTSIDE && isOpen(model.regions.get(other), HexGrid.opposite(side)));
+                borders += other != HexGrid.OUTSIDE ? 1 : 0;
+                blocked += other != HexGrid.OUTSIDE && !open ? 1 : 0;
+            }
+        }
+        assertThat(blocked / borders).isCloseTo(0.3, withinPercentage(6));
+    }
+
+    @Test
+    void robotsAndFiresAreConserved() {
+        Robots model = run("robots=20 regions=64 hours=2 ignition=0.1");
+        long putOut =
+                model.robots.stream().mapToLong(robot -> robot.firesPutOut).sum();
+        long burning = model.regions.stream().filter(region -> region.burning).count();
+
+        assertThat(model.regions.stream().flatMap(region -> region.present.stream()))
+                .isNotEmpty()
+                .doesNotHaveDuplicates();
+        assertThat(putOut).isPositive();
+        assertThat(model.regions.stream().mapToLong(region -> region.fires).sum())
+                .isEqualTo(putOut + burning);
+    }
+
+    @Test
+    void mergingSpreadsKnowledge() {
+        assertThat(known(run("robots=40 regions=400 hours=0.25")))
+                .isGreaterThan(3 * known(run("robots=40 regions=400 hours=0.25 merge=off")));
+    }
+
+    private static Robots run(String arguments) {
+        var model = new Robots(Parameters.parse(Robots.Settings.class, arguments.split(" ")));
+        model.run();
+        return model;
+    }
+
+    private static boolean isOpen(Region region, int side) {
+        return new Survey(0, region.openSides).isOpen(side);
+    }
+
+    private static long known(Robots model) {
+        return model.robots.stream()
+                .mapToLong(robot -> robot.map.knownRegions())
+                .sum();
+    }
+}
