@@ -3,7 +3,6 @@ package dev.weft.hooks;
 import dev.weft.internal.sharing.ObjectGraph;
 import dev.weft.internal.state.ArrayAliases;
 import dev.weft.internal.state.ArrayCells;
-import dev.weft.internal.state.ArrayFields;
 import dev.weft.internal.state.SideTable;
 import dev.weft.internal.state.Tracker;
 import org.jspecify.annotations.Nullable;
@@ -49,7 +48,6 @@ public final class ArrayBarriers {
             @Nullable Object source, @Nullable Object target, int at, int count, @Nullable Context context) {
         read(source, context);
         writeRange(target, at, at + count, context);
-        copied(source, context);
     }
 
     /** When the elements of an array are copied, and so its rows, if it has any, get a second holder. */
@@ -76,7 +74,7 @@ public final class ArrayBarriers {
     }
 
     /** Before an array is stored as an element of {@code rows}. */
-    public static void storedRow(@Nullable Object rows, int index, @Nullable Object row, @Nullable Context context) {
+    public static void storedRow(@Nullable Object rows, @Nullable Object row, @Nullable Context context) {
         if (rows != null && row != null) {
             ArrayAliases.storedRow(rows, row, (Tracker) context);
         }
@@ -86,13 +84,6 @@ public final class ArrayBarriers {
     public static void escapes(@Nullable Object value, @Nullable Context context) {
         if (value != null) {
             ArrayAliases.escapes(value, (Tracker) context);
-        }
-    }
-
-    /** After {@link Object#clone}, whose result holds the same arrays as the original. */
-    public static void cloned(Object copy, @Nullable Context context) {
-        if (copy instanceof Tracked tracked) {
-            tracked.weft$arrays(new ArrayFields(array -> escapes(array, context)));
         }
     }
 

@@ -1,11 +1,16 @@
 package dev.weft.hooks;
 
 import dev.weft.internal.event.Runner;
+import dev.weft.internal.jdk.Kind;
+import dev.weft.internal.jdk.Kinds;
+import dev.weft.internal.jdk.WovenClasses;
 import dev.weft.internal.sharing.StaticRoots;
+import dev.weft.internal.state.ArrayFields;
 import dev.weft.internal.state.HashSequence;
 import dev.weft.internal.state.Initialisers;
 import dev.weft.internal.state.Scope;
 import dev.weft.internal.state.Tracker;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Hooks for method entry, loops, new objects, statics and class initialisers. */
@@ -36,9 +41,29 @@ public final class Barriers {
 
     /** Stands in for {@link System#identityHashCode}, and for the inherited {@link Object#hashCode}. */
     public static int identityHashCode(@Nullable Object object) {
-        return object instanceof Hashed hashed
-                ? HashSequence.spread(hashed.weft$hash())
-                : System.identityHashCode(object);
+        if (object instanceof Enum<?>) {
+            return stableHashCode(object);
+        }
+        // An object that no constructor made, such as a deserialized one, has drawn no number.
+        int drawn = object instanceof Hashed hashed ? hashed.weft$hash() : 0;
+        return drawn != 0 ? HashSequence.spread(drawn) : System.identityHashCode(object);
+    }
+
+    /** Stands in for {@link Objects#hashCode}. An enum's own is final, and depends on the thread that first asks. */
+    public static int stableHashCode(@Nullable Object object) {
+        return object instanceof Enum<?> constant ? constant.name().hashCode() : Objects.hashCode(object);
+    }
+
+    /** Stands in for {@link Objects#hash}. */
+    public static int stableHashCodes(@Nullable Object @Nullable [] objects) {
+        if (objects == null) {
+            return 0;
+        }
+        int hash = 1;
+        for (Object object : objects) {
+            hash = 31 * hash + stableHashCode(object);
+        }
+        return hash;
     }
 
     /** Reads an object whose class was not known when the caller was woven, or that is about to be cloned. */
@@ -50,17 +75,38 @@ public final class Barriers {
 
     /** Writes an object whose class was not known when the caller was woven. */
     public static void write(@Nullable Object object, @Nullable Context context) {
-        if (context != null && object instanceof Tracked tracked) {
+        if (context == null || object == null) {
+            return;
+        }
+        if (object instanceof Tracked tracked && Kinds.of(object.getClass()) == Kind.PLAIN) {
             ((Tracker) context).save(tracked);
-        } else if (object != null) {
+        } else {
             runAlone("writes a field of a class that is not woven", context);
         }
     }
 
+    /** Whether a superclass that was not known to have state has a tag. */
+    public static boolean tracks(Class<?> type) {
+        return Tracked.class.isAssignableFrom(type);
+    }
+
+    /** Returns the object to lock in place of {@code object}. */
+    public static @Nullable Object monitor(@Nullable Object object, @Nullable Context context) {
+        return context == null || object == null ? object : ((Tracker) context).monitor(object);
+    }
+
     /** Gives the result of {@link Object#clone} an identity of its own. */
-    public static void cloned(Object copy, @Nullable Context context) {
+    public static void cloned(@Nullable Object copy, Object original, @Nullable Context context) {
         if (copy instanceof Hashed hashed) {
+            if (copy == original || !(original instanceof Hashed source) || source.weft$hash() != hashed.weft$hash()) {
+                // A woven override made this, and has called the hook if it cloned.
+                return;
+            }
             hashed.weft$hash(drawHash(context));
+            // Unlike a twin, which replaces them, a model's object may go on sharing its arrays.
+            if (copy instanceof Tracked tracked) {
+                tracked.weft$arrays(new ArrayFields(array -> ArrayBarriers.escapes(array, context)));
+            }
         }
         if (copy instanceof Tracked tracked) {
             tracked.weft$owner(null);
@@ -84,6 +130,12 @@ public final class Barriers {
         }
     }
 
+    /** Before a call that defines a class which no agent sees. Nothing is speculative from then on. */
+    public static void makesCode(String cause, @Nullable Context context) {
+        runAlone(cause, context);
+        WovenClasses.fail("the model " + cause + ", whose classes cannot be woven");
+    }
+
     /** Notes that a static field of {@code type} may now refer to objects that every process reaches. */
     public static void staticWritten(Class<?> type) {
         StaticRoots.add(type);
@@ -94,8 +146,8 @@ public final class Barriers {
      *
      * @param names the supertypes of {@code type}, or itself, whose initialisers the next instruction needs
      */
-    public static void needsClass(Class<?> type, String names, @Nullable Context context) {
-        if (context != null && !Initialisers.known(type)) {
+    public static void needsClass(@Nullable Class<?> type, String names, @Nullable Context context) {
+        if (context != null && type != null && !Initialisers.known(type)) {
             Initialisers.require(type, names, (Tracker) context);
         }
     }

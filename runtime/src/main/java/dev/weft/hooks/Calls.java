@@ -8,65 +8,103 @@ import dev.weft.internal.jdk.Snapshots;
 import dev.weft.internal.state.Scope;
 import dev.weft.internal.state.Tracker;
 import java.io.PrintStream;
+import java.text.DecimalFormat;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Hooks around calls into the JDK, whose code has no barriers. */
+/**
+ * Hooks around calls into the JDK, whose code has no barriers. Those that judge an object return the context for the
+ * hooks on the arguments of a call to it, which is null if the object's code is woven.
+ */
 public final class Calls {
     private Calls() {}
 
+    private static boolean isForeign(Object object) {
+        return !Kinds.knownWoven(object.getClass());
+    }
+
     /** Before a call that only reads {@code object}. */
-    public static void reads(@Nullable Object object, @Nullable Context context) {
-        if (context != null && object != null && !Kinds.knownSafe(object.getClass())) {
-            ((Tracker) context).jdk.reads(object);
-        }
+    public static @Nullable Context reads(@Nullable Object object, @Nullable Context context) {
+        return context != null && object != null && isForeign(object) ? ((Tracker) context).jdk.reads(object) : null;
     }
 
     /** Before a call that prints, hashes or compares {@code object}, and so reads what it contains too. */
-    public static void renders(@Nullable Object object, @Nullable Context context) {
-        if (context != null && object != null && !Kinds.knownPlain(object.getClass())) {
-            ((Tracker) context).jdk.renders(object);
-        }
+    public static @Nullable Context renders(@Nullable Object object, @Nullable Context context) {
+        return context != null && object != null && isForeign(object) ? ((Tracker) context).jdk.renders(object) : null;
     }
 
     /** Before a call that may change {@code object}. */
-    public static void writes(@Nullable Object object, @Nullable Context context) {
-        if (context != null && object != null && !Kinds.knownSafe(object.getClass())) {
-            ((Tracker) context).jdk.writes(object, Snapshots.WHOLE);
-        }
+    public static @Nullable Context writes(@Nullable Object object, @Nullable Context context) {
+        return writesPart(object, Snapshots.WHOLE, context);
     }
 
     /** Before a call that only adds to the end of {@code object}. */
-    public static void appends(@Nullable Object object, @Nullable Context context) {
-        if (context != null && object != null && !Kinds.knownSafe(object.getClass())) {
-            ((Tracker) context).jdk.writes(object, Snapshots.END);
-        }
+    public static @Nullable Context appends(@Nullable Object object, @Nullable Context context) {
+        return writesPart(object, Snapshots.END, context);
     }
 
     /** Before a call that changes only one bit or element of {@code object}. */
-    public static void writesAt(@Nullable Object object, int index, @Nullable Context context) {
-        if (context != null && object != null && index >= 0) {
-            ((Tracker) context).jdk.writes(object, index);
+    public static @Nullable Context writesAt(@Nullable Object object, int index, @Nullable Context context) {
+        return writesPart(object, Math.max(index, Snapshots.WHOLE), context);
+    }
+
+    private static @Nullable Context writesPart(@Nullable Object object, int part, @Nullable Context context) {
+        return context != null && object != null && isForeign(object)
+                ? ((Tracker) context).jdk.writes(object, part)
+                : null;
+    }
+
+    /** Before a message is logged. One below the logger's level changes nothing. */
+    public static void logs(@Nullable Logger logger, @Nullable Level level, @Nullable Context context) {
+        if (context != null && logger != null && level != null) {
+            reads(logger, context);
+            if (logger.isLoggable(level)) {
+                ((Tracker) context).arbiter.output("logs through java.util.logging");
+            }
         }
+    }
+
+    /** Before a stream is made from a spliterator. */
+    public static void streams(boolean parallel, @Nullable Context context) {
+        if (parallel) {
+            Barriers.runAlone("makes a parallel stream", context);
+        }
+    }
+
+    /** Returns what to format with: a copy of a kept {@link DecimalFormat}, whose {@code format} uses its fields as scratch. */
+    public static @Nullable Object format(@Nullable Object format, @Nullable Context context) {
+        if (context == null || format == null || format.getClass() != DecimalFormat.class) {
+            return format;
+        }
+        Object copy = ((DecimalFormat) format).clone();
+        made(copy, context);
+        return copy;
+    }
+
+    /** Returns {@code other} if it has the class of {@code self}, and otherwise {@code self}. */
+    public static Object sameClass(@Nullable Object other, Object self) {
+        return other != null && other.getClass() == self.getClass() ? other : self;
     }
 
     /** After a call that made {@code object}. It is the running event's to change. */
     public static void made(@Nullable Object object, @Nullable Context context) {
-        if (context != null && object != null && !Kinds.knownSafe(object.getClass())) {
+        if (context != null && object != null && isForeign(object)) {
             ((Tracker) context).jdk.made(object);
         }
     }
 
     /** After a call that asked {@code source} for an iterator, a view or its next element. */
-    public static void derived(Object source, @Nullable Object result, @Nullable Context context) {
-        if (context != null && result != null && !Kinds.knownPlain(source.getClass())) {
+    public static void derived(@Nullable Object result, Object source, @Nullable Context context) {
+        if (context != null && result != null && isForeign(result)) {
             ((Tracker) context).jdk.derived(source, result);
         }
     }
 
     /** Before a JDK wrapper takes {@code object}, which it will then use without barriers. */
     public static void wrapped(@Nullable Object object, @Nullable Context context) {
-        if (object != null && !Kinds.knownSafe(object.getClass())) {
+        if (object != null && isForeign(object)) {
             Holders.pin(object, (Tracker) context);
         }
     }

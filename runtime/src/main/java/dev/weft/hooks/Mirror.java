@@ -2,8 +2,10 @@ package dev.weft.hooks;
 
 import dev.weft.internal.jdk.Kinds;
 import dev.weft.internal.state.ClassCache;
+import java.lang.invoke.SerializedLambda;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
+import java.lang.reflect.Type;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.Predicate;
@@ -36,6 +38,36 @@ public final class Mirror {
                 : type;
     }
 
+    /** Like {@link #type(Class)}, for a generic superclass. */
+    public static @Nullable Type type(@Nullable Type type) {
+        return type instanceof Class<?> plain ? type(plain) : type;
+    }
+
+    /**
+     * Makes a serialized lambda that names a bridge name the bridge's target.
+     *
+     * @param target the kind of its method handle, its class, its name and its descriptor, with spaces between
+     */
+    public static SerializedLambda unbridged(SerializedLambda lambda, Class<?> host, String bridge, String target) {
+        if (!lambda.getImplMethodName().equals(bridge)) {
+            return lambda;
+        }
+        String[] parts = target.split(" ", -1);
+        Object[] captured = new Object[lambda.getCapturedArgCount()];
+        Arrays.setAll(captured, lambda::getCapturedArg);
+        return new SerializedLambda(
+                host,
+                lambda.getFunctionalInterfaceClass(),
+                lambda.getFunctionalInterfaceMethodName(),
+                lambda.getFunctionalInterfaceMethodSignature(),
+                Integer.parseInt(parts[0]),
+                parts[1],
+                parts[2],
+                parts[3],
+                lambda.getInstantiatedMethodType(),
+                captured);
+    }
+
     /** Drops the fields that weaving added. */
     public static Field[] fields(Field[] fields) {
         return without(fields, field -> field.getName().startsWith(ADDED) || (field.isSynthetic() && isVersion(field)));
@@ -47,7 +79,10 @@ public final class Mirror {
 
     /** Drops the methods that weaving added. */
     public static Method[] methods(Method[] methods) {
-        return without(methods, method -> method.getName().startsWith(ADDED));
+        return without(
+                methods,
+                method -> method.getName().startsWith(ADDED)
+                        || (method.isSynthetic() && method.getName().equals("hashCode")));
     }
 
     /** Drops the interfaces that weaving added. */
@@ -56,11 +91,11 @@ public final class Mirror {
     }
 
     /** Drops the interfaces that weaving added. */
-    public static java.lang.reflect.Type[] interfaces(java.lang.reflect.Type[] interfaces) {
+    public static Type[] interfaces(Type[] interfaces) {
         return without(interfaces, Mirror::isAdded);
     }
 
-    private static boolean isAdded(java.lang.reflect.Type type) {
+    private static boolean isAdded(Type type) {
         return type.equals(Tracked.class) || type.equals(Hashed.class);
     }
 

@@ -21,8 +21,9 @@ public final class JdkTracker {
         adoptions.clear();
     }
 
-    public void reads(Object object) {
+    public Tracker reads(Object object) {
         reads(object, Kinds.of(object.getClass()));
+        return tracker;
     }
 
     private void reads(Object object, Kind kind) {
@@ -42,12 +43,13 @@ public final class JdkTracker {
         }
     }
 
-    public void renders(Object object) {
+    public Tracker renders(Object object) {
         renders(object, 0);
+        return tracker;
     }
 
     private void renders(@Nullable Object object, int depth) {
-        if (object == null || Kinds.knownPlain(object.getClass())) {
+        if (object == null || Kinds.knownWoven(object.getClass())) {
             return;
         }
         Kind kind = Kinds.of(object.getClass());
@@ -60,10 +62,10 @@ public final class JdkTracker {
     }
 
     /** Before a write to the given part: {@link Snapshots#WHOLE}, {@link Snapshots#END} or an index. */
-    public void writes(Object object, int part) {
+    public Tracker writes(Object object, int part) {
         Kind kind = Kinds.of(object.getClass());
         if (kind == Kind.PLAIN || kind == Kind.CONTAINER || kind == Kind.ARRAY) {
-            return;
+            return tracker;
         }
         Object source = kind == Kind.OPAQUE ? null : adoptions.sourceOf(object);
         if (source == null) {
@@ -78,10 +80,14 @@ public final class JdkTracker {
             tracker.runAlone(
                     "changes a JDK collection through " + object.getClass().getName());
         }
+        return tracker;
     }
 
     public void made(Object object) {
-        adopt(object, object);
+        Kind kind = Kinds.of(object.getClass());
+        if (kind != Kind.PLAIN && kind != Kind.CONTAINER) {
+            adopt(object, object);
+        }
     }
 
     /** Whether the running event made {@code object}, so that no other can have seen it. */

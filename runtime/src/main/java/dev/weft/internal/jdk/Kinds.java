@@ -50,8 +50,7 @@ public final class Kinds {
             java.util.function.* java.util.Comparator java.util.Map java.util.stream.Collectors java.util.regex.Pattern
             java.time.*""");
 
-    private static final ClassCache KNOWN_PLAIN = new ClassCache();
-    private static final ClassCache KNOWN_SAFE = new ClassCache();
+    private static final ClassCache KNOWN_WOVEN = new ClassCache();
 
     private static final ClassValue<Kind> KINDS = new ClassValue<>() {
         @Override
@@ -62,25 +61,25 @@ public final class Kinds {
 
     private Kinds() {}
 
-    /** A quick, one-sided test for {@link Kind#PLAIN}. */
-    public static boolean knownPlain(Class<?> type) {
-        return KNOWN_PLAIN.contains(type);
-    }
-
-    /** A quick, one-sided test for {@link Kind#PLAIN} or {@link Kind#CONTAINER}. */
-    public static boolean knownSafe(Class<?> type) {
-        return KNOWN_SAFE.contains(type);
+    /** A quick, one-sided test for a plain class that looks inside no argument unseen: woven, or a simple value. */
+    public static boolean knownWoven(Class<?> type) {
+        return KNOWN_WOVEN.contains(type);
     }
 
     public static Kind of(Class<?> type) {
         Kind kind = KINDS.get(type);
-        if (kind == Kind.PLAIN) {
-            KNOWN_PLAIN.add(type);
-        }
-        if (kind == Kind.PLAIN || kind == Kind.CONTAINER) {
-            KNOWN_SAFE.add(type);
+        if (kind == Kind.PLAIN && (!WovenClasses.isJdk(type) || isSimple(type))) {
+            KNOWN_WOVEN.add(type);
         }
         return kind;
+    }
+
+    private static boolean isSimple(Class<?> type) {
+        return type == String.class
+                || type == Character.class
+                || type == Boolean.class
+                || type.getSuperclass() == Number.class
+                || type.isEnum();
     }
 
     public static boolean isTwin(Class<?> type) {

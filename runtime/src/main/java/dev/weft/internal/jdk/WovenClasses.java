@@ -1,14 +1,15 @@
 package dev.weft.internal.jdk;
 
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.Map;
-import java.util.Set;
 import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** The classes that have been woven, as the agent reports them. */
 public final class WovenClasses {
-    private static final Map<ClassLoader, Set<String>> NAMES = new WeakHashMap<>();
+    /** Whether each class, by name, has an initialiser. */
+    private static final Map<ClassLoader, Map<String, Boolean>> NAMES = new WeakHashMap<>();
+
     private static volatile boolean weaving;
     private static volatile @Nullable String failure;
 
@@ -24,13 +25,20 @@ public final class WovenClasses {
     }
 
     /** Reports a woven class by its binary name. */
-    public static synchronized void add(ClassLoader loader, String name) {
-        NAMES.computeIfAbsent(loader, key -> new HashSet<>()).add(name);
+    public static synchronized void add(ClassLoader loader, String name, boolean hasInitialiser) {
+        Map<String, Boolean> names = NAMES.get(loader);
+        if (names == null) {
+            names = new HashMap<>();
+            NAMES.put(loader, names);
+        }
+        names.put(name, hasInitialiser);
     }
 
     /** Reports that a class runs with no barriers at all, after which nothing may be speculative. */
-    public static void fail(String reason) {
-        failure = reason;
+    public static synchronized void fail(String reason) {
+        if (failure == null) {
+            failure = reason;
+        }
     }
 
     /** Returns why nothing may be speculative, or null. */
@@ -39,8 +47,11 @@ public final class WovenClasses {
     }
 
     public static synchronized boolean contains(Class<?> type) {
-        Set<String> names = NAMES.get(type.getClassLoader());
-        return names != null && names.contains(type.getName());
+        return NAMES.getOrDefault(type.getClassLoader(), Map.of()).containsKey(type.getName());
+    }
+
+    public static synchronized boolean hasInitialiser(Class<?> type) {
+        return NAMES.getOrDefault(type.getClassLoader(), Map.of()).getOrDefault(type.getName(), false);
     }
 
     public static boolean isJdk(Class<?> type) {

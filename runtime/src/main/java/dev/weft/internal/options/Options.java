@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * The settings of one simulation.
  *
  * @param stress the seed of forced rollbacks, or null when off
+ * @param interval the events between checkpoints, or {@link #AUTO_INTERVAL}
  * @param stats the file for the run's totals, or null
  * @param include patterns of the classes to track; empty means all
  * @param exclude patterns of classes not to track
@@ -23,12 +24,19 @@ public record Options(
         int workers,
         long seed,
         @Nullable Long stress,
+        Saving saving,
+        int interval,
+        boolean groups,
         @Nullable Path stats,
         List<String> include,
         List<String> exclude) {
     /** Every key, in the order of the manual. */
-    public static final List<String> KEYS =
-            List.of("engine", "workers", "seed", "stress", "stats", "include", "exclude");
+    public static final List<String> KEYS = List.of(
+            "engine", "workers", "seed", "stress", "saving", "interval", "groups", "stats", "include", "exclude");
+
+    public static final int AUTO_INTERVAL = 0;
+
+    private static final int MAX_INTERVAL = 1000;
 
     private static final int MAX_WORKERS = 1024;
     private static final long DEFAULT_SEED = 1;
@@ -41,6 +49,18 @@ public record Options(
         AUTO,
         PARALLEL,
         SEQUENTIAL
+    }
+
+    /** The values of the {@code saving} option. */
+    public enum Saving {
+        AUTO,
+        INCREMENTAL,
+        FULL
+    }
+
+    private enum Switch {
+        ON,
+        OFF
     }
 
     /** Returns the options of the agent's argument, overridden by system properties. */
@@ -82,33 +102,46 @@ public record Options(
         String workers = settings.get("workers");
         String seed = settings.get("seed");
         String stress = settings.getOrDefault("stress", "off");
+        String interval = settings.getOrDefault("interval", "auto");
         String stats = settings.get("stats");
         return new Options(
-                engine(settings.getOrDefault("engine", "auto")),
-                workers == null ? Math.min(MAX_WORKERS, Runtime.getRuntime().availableProcessors()) : workers(workers),
+                choice("engine", settings, Engine.values()),
+                workers == null
+                        ? Math.min(MAX_WORKERS, Runtime.getRuntime().availableProcessors())
+                        : count("workers", workers, MAX_WORKERS, ""),
                 seed == null ? DEFAULT_SEED : whole("seed", seed, "a whole number"),
                 stress.strip().equalsIgnoreCase("off") ? null : whole("stress", stress, "a whole number or off"),
+                choice("saving", settings, Saving.values()),
+                interval.strip().equalsIgnoreCase("auto")
+                        ? AUTO_INTERVAL
+                        : count("interval", interval, MAX_INTERVAL, "auto or "),
+                choice("groups", settings, Switch.values()) == Switch.ON,
                 stats == null ? null : file("stats", stats),
                 patterns("include", settings),
                 patterns("exclude", settings));
     }
 
-    private static Engine engine(String value) {
-        for (Engine engine : Engine.values()) {
-            if (engine.name().equalsIgnoreCase(value.strip())) {
-                return engine;
+    /** The first choice is the default. */
+    private static <E extends Enum<E>> E choice(String key, Map<String, String> settings, E[] choices) {
+        String value = settings.getOrDefault(key, choices[0].name());
+        List<String> names = new ArrayList<>();
+        for (E choice : choices) {
+            if (choice.name().equalsIgnoreCase(value.strip())) {
+                return choice;
             }
+            names.add(choice.name().toLowerCase(Locale.ROOT));
         }
-        throw bad("engine", value, "auto, parallel or sequential");
+        String last = names.remove(names.size() - 1);
+        throw bad(key, value, String.join(", ", names) + " or " + last);
     }
 
-    private static int workers(String value) {
-        String expected = "a whole number from 1 to " + MAX_WORKERS;
-        long workers = whole("workers", value, expected);
-        if (workers < 1 || workers > MAX_WORKERS) {
-            throw bad("workers", value, expected);
+    private static int count(String key, String value, int most, String alternative) {
+        String expected = alternative + "a whole number from 1 to " + most;
+        long count = whole(key, value, expected);
+        if (count < 1 || count > most) {
+            throw bad(key, value, expected);
         }
-        return (int) workers;
+        return (int) count;
     }
 
     private static long whole(String key, String value, String expected) {

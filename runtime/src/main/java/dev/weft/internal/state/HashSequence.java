@@ -5,11 +5,13 @@ public final class HashSequence {
     private int drawn;
 
     public void restart(long key) {
-        drawn = (int) (key ^ (key >>> 32));
+        // Odd numbers only, which leaves zero for objects that drew none.
+        drawn = (int) (key ^ (key >>> 32)) | 1;
     }
 
     public int next() {
-        return ++drawn;
+        drawn += 2;
+        return drawn;
     }
 
     /** Returns where the sequence stands, which {@link #restart} can return to. */

@@ -1,5 +1,6 @@
 package dev.weft.internal.state;
 
+import dev.weft.internal.jdk.WovenClasses;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
@@ -31,15 +32,25 @@ public final class Initialisers {
     /**
      * Makes the event run alone unless the named classes are initialised.
      *
-     * @param names binary names, each between semicolons; a leading {@code !} says that no use of the type needs more
+     * @param names binary names, each between semicolons; a leading {@code !} says that no use of the type needs more.
+     *     A lone {@code ?} stands for the type and its superclasses.
      */
     public static void require(Class<?> type, String names, Tracker tracker) {
-        Class<?> missing = findMissing(type, names);
+        Class<?> missing = names.equals("?") ? findMissingClass(type) : findMissing(type, names);
         if (missing != null) {
             tracker.runAlone(CAUSE + missing.getName());
-        } else if (names.startsWith("!")) {
+        } else if (names.charAt(0) != ';') {
             READY.add(type);
         }
+    }
+
+    private static @Nullable Class<?> findMissingClass(Class<?> type) {
+        for (Class<?> at = type; at != null; at = at.getSuperclass()) {
+            if (!STARTED.get(at).get() && WovenClasses.hasInitialiser(at)) {
+                return at;
+            }
+        }
+        return null;
     }
 
     private static @Nullable Class<?> findMissing(@Nullable Class<?> type, String names) {

@@ -19,6 +19,11 @@ public final class Scope {
     /** How many threads that are not workers have a tracker. A thread only relies on seeing its own count. */
     private static int guardedThreads;
 
+    /** The thread that made the first simulation, and whether any other has made one. */
+    private static @Nullable Scope firstToSimulate;
+
+    private static volatile boolean severalSimulate;
+
     public final HashSequence hashes = new HashSequence();
     final LooseArrays loose = new LooseArrays();
 
@@ -54,10 +59,18 @@ public final class Scope {
 
     /** Starts the set-up of a simulation, so that what it draws does not depend on the simulations before it. */
     public void beginSetUp(long seed) {
+        synchronized (Scope.class) {
+            firstToSimulate = firstToSimulate == null ? this : firstToSimulate;
+            severalSimulate = severalSimulate || firstToSimulate != this;
+        }
         if (runner == null) {
             hashes.restart(SET_UP_STREAM);
             chance = SplitMix.stream(seed, SET_UP_STREAM);
         }
+    }
+
+    static boolean severalSimulate() {
+        return severalSimulate;
     }
 
     /** Returns what runs the current thread's event, or null outside an event. */

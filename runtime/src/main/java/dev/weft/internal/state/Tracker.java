@@ -77,7 +77,7 @@ public final class Tracker extends Context {
 
     /** Estimates the memory that keeping this execution in the history holds on to. */
     public long retainedBytes() {
-        return allocated + log.segmentBytes() + (long) OBJECT_BYTES * (int) (hashes.position() - firstHash);
+        return allocated + log.segmentBytes() + (long) OBJECT_BYTES * ((int) (hashes.position() - firstHash) >> 1);
     }
 
     /** Counts memory that the running event has taken. */
@@ -113,6 +113,27 @@ public final class Tracker extends Context {
 
     public void runAlone(String cause) {
         arbiter.runAlone(cause, null);
+    }
+
+    /**
+     * Returns an object of this thread's own to lock. Only another simulation can need the real monitor, so where there
+     * may be one, the object must belong to a process.
+     */
+    public Object monitor(Object object) {
+        if (Scope.severalSimulate()) {
+            if (object instanceof Tracked tracked) {
+                read(tracked);
+            }
+            if (!(object instanceof Tracked tracked)
+                    || Ownership.readOnly(tracked.weft$owner()) && !isOurs(tracked.weft$owner())) {
+                runAlone("locks an object that simulations on other threads may use");
+            }
+        }
+        return loose;
+    }
+
+    private boolean isOurs(@Nullable Object owner) {
+        return owner instanceof Domain domain && domain.timeline == home.timeline;
     }
 
     @Override

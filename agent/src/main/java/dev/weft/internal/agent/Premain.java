@@ -1,0 +1,36 @@
+package dev.weft.internal.agent;
+
+import dev.weft.internal.jdk.WovenClasses;
+import dev.weft.internal.options.Options;
+import java.lang.instrument.Instrumentation;
+import org.jspecify.annotations.Nullable;
+
+/** The entry point of {@code -javaagent:weft-agent.jar}. */
+public final class Premain {
+    private static final int BAD_USAGE = 2;
+    private static boolean installed;
+
+    private Premain() {}
+
+    /** Weaves every class that is loaded from now on. A bad option ends the JVM with one line. */
+    @SuppressWarnings("SystemExitOutsideMain")
+    public static void premain(@Nullable String argument, Instrumentation instrumentation) {
+        Options options;
+        try {
+            if (argument != null) {
+                Options.setAgentArgument(argument);
+            }
+            options = Options.current();
+        } catch (IllegalArgumentException refused) {
+            // An exception from here would abort the JVM with a native stack dump.
+            System.err.println("weft: " + refused.getMessage());
+            System.exit(BAD_USAGE);
+            return;
+        }
+        if (!installed) {
+            installed = true;
+            instrumentation.addTransformer(new Transformer(new Selection(options), instrumentation));
+            WovenClasses.beginWeaving();
+        }
+    }
+}

@@ -1,0 +1,88 @@
+package dev.weft.internal.classes;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.FieldNode;
+import org.objectweb.asm.tree.MethodNode;
+
+/** The declarations of one class. */
+public final class ClassInfo {
+    public final String name;
+    public final Origin origin;
+    public final int access;
+
+    /** The superclass after weaving, which may be a twin. */
+    public final @Nullable String superName;
+
+    public final List<String> interfaces;
+
+    /** Whether it declares a field that needs a tag: one that can change, or that holds an array. */
+    final boolean hasState;
+
+    /** Whether it has an instance method with code, which for an interface means being initialised with its classes. */
+    final boolean hasConcreteMethod;
+
+    /** Access flags by name and descriptor. */
+    private final Map<String, Integer> members = new HashMap<>();
+
+    ClassInfo(ClassNode node, Origin origin, @Nullable String superName) {
+        this.name = node.name;
+        this.origin = origin;
+        this.access = node.access;
+        this.superName = superName;
+        this.interfaces = List.copyOf(node.interfaces);
+        boolean state = false;
+        for (FieldNode field : node.fields) {
+            members.put(field.name + ":" + field.desc, field.access);
+            state |= (field.access & Opcodes.ACC_STATIC) == 0 && isGuarded(field.access, field.desc);
+        }
+        boolean concrete = false;
+        for (MethodNode method : node.methods) {
+            members.put(method.name + method.desc, method.access);
+            concrete |= (method.access & (Opcodes.ACC_STATIC | Opcodes.ACC_ABSTRACT)) == 0;
+        }
+        hasState = state && !isRecord();
+        hasConcreteMethod = concrete;
+    }
+
+    /** Whether reading an instance field needs a barrier. An array is guarded by the object that holds it. */
+    public static boolean isGuarded(int access, String descriptor) {
+        return (access & Opcodes.ACC_FINAL) == 0 || descriptor.charAt(0) == '[';
+    }
+
+    public boolean is(int flag) {
+        return (access & flag) != 0;
+    }
+
+    public boolean isRecord() {
+        return "java/lang/Record".equals(superName);
+    }
+
+    public boolean hasInitialiser() {
+        return members.containsKey("<clinit>()V");
+    }
+
+    /** Returns the names of the methods, each followed by its descriptor, in order. */
+    public List<String> methods() {
+        List<String> methods = new ArrayList<>();
+        for (String member : members.keySet()) {
+            if (member.indexOf('(') > 0) {
+                methods.add(member);
+            }
+        }
+        Collections.sort(methods);
+        return methods;
+    }
+
+    @Nullable
+    Declaration declared(String key) {
+        Integer flags = members.get(key);
+        return flags == null ? null : new Declaration(this, flags);
+    }
+}

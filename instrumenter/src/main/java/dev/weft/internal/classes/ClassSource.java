@@ -1,0 +1,12 @@
+package dev.weft.internal.classes;
+
+import org.jspecify.annotations.Nullable;
+
+/** The class files that the class being woven can see. Names are internal names. */
+public interface ClassSource {
+    /** Returns the unwoven class file, or null if it cannot be found. */
+    byte @Nullable [] find(String name);
+
+    /** Whether the class runs as it is, as the JDK's and Weft's own do. */
+    boolean staysUnwoven(String name);
+}

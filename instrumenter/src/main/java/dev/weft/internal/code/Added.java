@@ -1,0 +1,17 @@
+package dev.weft.internal.code;
+
+/** The names of the members that weaving adds. {@code Mirror} hides whatever starts with {@link #PREFIX}. */
+public final class Added {
+    public static final String PREFIX = "weft$";
+    public static final String OWNER = PREFIX + "owner";
+    public static final String STAMP = PREFIX + "stamp";
+    public static final String HASH = PREFIX + "hash";
+    public static final String READ = PREFIX + "read";
+    public static final String WRITE = PREFIX + "write";
+    public static final String BRIDGE = PREFIX + "bridge";
+
+    /** The barriers take an Object, so that verifying a caller loads no class that it would not have loaded. */
+    public static final String BARRIER = "(Ljava/lang/Object;L" + Hook.CONTEXT_CLASS + ";)V";
+
+    private Added() {}
+}

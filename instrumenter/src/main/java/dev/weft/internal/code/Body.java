@@ -1,0 +1,130 @@
+package dev.weft.internal.code;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.FrameNode;
+import org.objectweb.asm.tree.InsnList;
+import org.objectweb.asm.tree.InsnNode;
+import org.objectweb.asm.tree.LabelNode;
+import org.objectweb.asm.tree.LineNumberNode;
+import org.objectweb.asm.tree.MethodNode;
+import org.objectweb.asm.tree.TryCatchBlockNode;
+import org.objectweb.asm.tree.VarInsnNode;
+
+/** The method being woven, and the local variables that weaving adds after its own. */
+final class Body implements Opcodes {
+    final Subject subject;
+    final MethodNode method;
+
+    /** False if the method only ever runs for good, so that it needs no barriers and its context is null. */
+    final boolean speculative;
+
+    /** Code that runs first, after the context is fetched. */
+    final InsnList entry = new InsnList();
+
+    /** Array creations that need no hook, because they are rows of an array literal. */
+    final Set<AbstractInsnNode> literalRows = new HashSet<>();
+
+    private final int context;
+    private boolean contextUsed;
+    private @Nullable String keptType;
+
+    Body(Subject subject, MethodNode method, boolean speculative) {
+        this.subject = subject;
+        this.method = method;
+        this.speculative = speculative;
+        context = method.maxLocals;
+    }
+
+    AbstractInsnNode loadContext() {
+        contextUsed |= speculative;
+        return speculative ? new VarInsnNode(ALOAD, context) : new InsnNode(ACONST_NULL);
+    }
+
+    /** The first variable that is only used between two of the method's own instructions. */
+    int firstTemporary() {
+        return context + 2;
+    }
+
+    /**
+     * Keeps the value that {@link #entry} leaves on the stack, and hands it to {@code exit} however the method ends.
+     *
+     * @param enter takes a copy of the value, if it is not null
+     */
+    void bracket(String type, @Nullable AbstractInsnNode enter, AbstractInsnNode exit) {
+        keptType = type;
+        int kept = context + 1;
+        if (enter != null) {
+            entry.add(new InsnNode(DUP));
+        }
+        entry.add(new VarInsnNode(ASTORE, kept));
+        if (enter != null) {
+            entry.add(enter);
+        }
+        InsnList code = method.instructions;
+        for (AbstractInsnNode instruction : code.toArray()) {
+            if (instruction.getOpcode() >= IRETURN && instruction.getOpcode() <= RETURN) {
+                code.insertBefore(instruction, new VarInsnNode(ALOAD, kept));
+                code.insertBefore(instruction, exit.clone(Map.of()));
+            }
+        }
+        LabelNode start = new LabelNode();
+        LabelNode handler = new LabelNode();
+        entry.add(start);
+        code.add(handler);
+        if (subject.hasFrames()) {
+            code.add(new FrameNode(F_NEW, 0, new Object[0], 1, new Object[] {"java/lang/Throwable"}));
+        }
+        code.add(new VarInsnNode(ALOAD, kept));
+        code.add(exit);
+        code.add(new InsnNode(ATHROW));
+        method.tryCatchBlocks.add(new TryCatchBlockNode(start, handler, handler, null));
+    }
+
+    /** Puts the entry code in place and declares the added variables in every frame. */
+    void finish() {
+        if (contextUsed) {
+            entry.insert(new VarInsnNode(ASTORE, context));
+            entry.insert(Hook.CONTEXT.call());
+        }
+        if (entry.size() == 0) {
+            return;
+        }
+        int firstLine = 0;
+        for (AbstractInsnNode instruction : method.instructions) {
+            if (instruction instanceof FrameNode frame && (contextUsed || keptType != null)) {
+                declareVariables(frame);
+            } else if (instruction instanceof LineNumberNode line && firstLine == 0) {
+                firstLine = line.line;
+            }
+        }
+        if (firstLine > 0 && !speculative) {
+            // So that the cause of running alone has a line. Elsewhere a second entry would double breakpoints.
+            LabelNode start = new LabelNode();
+            entry.insert(new LineNumberNode(firstLine, start));
+            entry.insert(start);
+        }
+        method.instructions.insert(entry);
+    }
+
+    private void declareVariables(FrameNode frame) {
+        List<Object> locals = new ArrayList<>(frame.local);
+        int size = 0;
+        for (Object local : locals) {
+            size += LONG.equals(local) || DOUBLE.equals(local) ? 2 : 1;
+        }
+        locals.addAll(Collections.nCopies(context - size, TOP));
+        locals.add(contextUsed ? Hook.CONTEXT_CLASS : TOP);
+        if (keptType != null) {
+            locals.add(keptType);
+        }
+        frame.local = locals;
+    }
+}

@@ -1,0 +1,118 @@
+package dev.weft.internal.code;
+
+import dev.weft.internal.flow.Access;
+import java.util.Set;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.VarInsnNode;
+
+/** Applies the barriers that JDK code would have applied to its arguments, had it been woven. */
+final class ForeignArguments implements Opcodes {
+    private static final Set<String> VALUES = Set.of(
+            "java/lang/String",
+            "java/lang/Boolean",
+            "java/lang/Character",
+            "java/lang/Byte",
+            "java/lang/Short",
+            "java/lang/Integer",
+            "java/lang/Long",
+            "java/lang/Float",
+            "java/lang/Double",
+            "java/lang/Enum",
+            "java/util/Locale",
+            "java/util/regex/Pattern");
+
+    /** Parameters of these types are only read, except by the methods in {@link JdkTables#CHANGES_FIRST}. */
+    private static final Set<String> READ = Set.of(
+            "java/lang/Object",
+            "java/lang/CharSequence",
+            "java/lang/Comparable",
+            "java/lang/Iterable",
+            "java/util/Collection",
+            "java/util/List",
+            "java/util/Set",
+            "java/util/SortedSet",
+            "java/util/NavigableSet",
+            "java/util/EnumSet",
+            "java/util/BitSet",
+            "java/util/Map",
+            "java/util/SortedMap",
+            "java/util/NavigableMap",
+            "java/util/EnumMap");
+
+    private ForeignArguments() {}
+
+    static boolean isValue(String type) {
+        return VALUES.contains(type);
+    }
+
+    /** @param judged whether the spare variable holds what the receiver's hook returned */
+    static void guard(Site site, MethodInsnNode call, boolean judged) {
+        if (call.owner.equals("java/lang/System") && call.name.equals("arraycopy")) {
+            site.before.load(0).load(2).load(3).load(4).call(Hook.COPYING);
+            return;
+        } else if (call.owner.equals("java/util/stream/StreamSupport")) {
+            site.before.load(site.types.length - 1).call(Hook.STREAMS);
+        }
+        boolean blind = JdkTables.BLIND.contains(call);
+        for (int operand = site.opcode() == INVOKESTATIC ? 0 : 1; operand < site.types.length; operand++) {
+            Type type = site.types[operand];
+            if (type.getSort() == Type.ARRAY) {
+                guardArray(site, call, operand);
+            } else if (type.getSort() == Type.OBJECT && !blind && !isValue(type.getInternalName())) {
+                guardObject(site, call, operand, judged);
+            }
+        }
+    }
+
+    private static void guardArray(Site site, MethodInsnNode call, int operand) {
+        if (site.operand(operand).access() != Access.FRESH && writesArray(site, call, operand)) {
+            boolean range = operand == 0 && site.types.length >= 3;
+            (range ? site.before.load(0).load(1).load(2) : site.before.load(operand))
+                    .call(range ? Hook.WRITE_RANGE : Hook.WRITE_ALL);
+        } else if (site.types[operand].getDescriptor().length() > 2 && readsElements(call)) {
+            site.before.load(operand).call(Hook.RENDERS).op(POP);
+        } else {
+            ElementBarriers.read(site, operand);
+        }
+    }
+
+    private static boolean writesArray(Site site, MethodInsnNode call, int operand) {
+        if (site.opcode() == INVOKESTATIC) {
+            return (operand == 0 && JdkTables.CHANGES_FIRST.contains(call)) || JdkTables.FILLS.contains(call);
+        }
+        return !call.name.equals("<init>") && !CallTable.matches(JdkTables.READS_ARRAYS, call);
+    }
+
+    private static boolean readsElements(MethodInsnNode call) {
+        return switch (call.name) {
+            case "copyOf", "copyOfRange", "stream", "spliterator", "toArray", "fill" -> false;
+            default -> true;
+        };
+    }
+
+    private static void guardObject(Site site, MethodInsnNode call, int operand, boolean judged) {
+        String type = site.types[operand].getInternalName();
+        if (type.equals("java/lang/Class")) {
+            if (call.owner.startsWith("java/util/Enum")) {
+                site.before.load(operand).constant("?").call(Hook.NEEDS_CLASS);
+            }
+            return;
+        }
+        boolean changed = (operand == 0 && JdkTables.CHANGES_FIRST.contains(call)) || call.name.equals("drainTo");
+        Hook hook = READ.contains(type) && !changed ? Hook.RENDERS : isOnlyRead(type) ? Hook.READS : Hook.WRITES;
+        site.before.load(operand);
+        if (judged && type.equals("java/lang/Object") && !call.name.equals("equals")) {
+            // A woven receiver has its own barriers, and mostly just keeps the argument.
+            site.before.add(new VarInsnNode(ALOAD, site.spareVariable())).add(hook.call());
+        } else {
+            site.before.call(hook);
+        }
+        site.before.op(POP);
+    }
+
+    private static boolean isOnlyRead(String type) {
+        return type.contains("terator") || type.equals("java/util/Enumeration") || type.equals("java/lang/Throwable");
+    }
+}

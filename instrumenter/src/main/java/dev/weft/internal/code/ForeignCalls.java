@@ -1,0 +1,191 @@
+package dev.weft.internal.code;
+
+import dev.weft.internal.classes.Declaration;
+import dev.weft.internal.classes.Hierarchy;
+import dev.weft.internal.classes.Origin;
+import dev.weft.internal.flow.Access;
+import dev.weft.internal.flow.Slot;
+import java.util.Locale;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.FieldInsnNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.TypeInsnNode;
+import org.objectweb.asm.tree.VarInsnNode;
+
+/**
+ * Guards a call that may reach code with no barriers. A static method or constructor must be known to be pure. An
+ * instance method's receiver is judged by its class at run time. The stack is unchanged.
+ */
+final class ForeignCalls implements Opcodes {
+    private ForeignCalls() {}
+
+    static void apply(Site site) {
+        if (!(site.instruction instanceof MethodInsnNode call) || call.owner.startsWith(Hook.PACKAGE)) {
+            return;
+        }
+        Declaration target = site.subject.hierarchy.method(call.owner, call.name, call.desc);
+        Origin origin = target != null ? target.origin() : site.subject.hierarchy.get(call.owner).origin;
+        boolean direct = site.opcode() == INVOKESTATIC || call.name.equals("<init>");
+        if (target != null && origin.woven() && target.is(ACC_NATIVE)) {
+            site.runAlone("calls the native method " + call.name);
+        } else if (call.owner.charAt(0) == '[') {
+            ElementBarriers.read(site, 0);
+        } else if (direct && origin == Origin.FOREIGN) {
+            guardDirect(site, call, target == null ? call.owner : target.owner().name);
+        } else if (!direct && (origin == Origin.FOREIGN || target == null)) {
+            guardVirtual(site, call);
+        }
+    }
+
+    static String describe(MethodInsnNode call) {
+        String owner = call.owner.replace('/', '.');
+        return call.name.equals("<init>") ? "makes a " + owner : "calls " + owner + "." + call.name;
+    }
+
+    private static void guardDirect(Site site, MethodInsnNode call, String owner) {
+        boolean constructor = call.name.equals("<init>");
+        if (constructor && site.subject.isTwin() && site.operand(0).self()) {
+            return;
+        } else if (!isPure(site, call, owner)) {
+            site.runAlone(describe(call));
+            return;
+        }
+        ForeignArguments.guard(site, call, false);
+        Slot copy = site.beneath();
+        if (!constructor) {
+            adoptResult(site, call);
+        } else if (copy != null
+                && copy.creator() != null
+                && copy.creator() == site.operand(0).creator()) {
+            site.after.op(DUP).call(Hook.MADE);
+        }
+    }
+
+    private static boolean isPure(Site site, MethodInsnNode call, String owner) {
+        Hierarchy hierarchy = site.subject.hierarchy;
+        if (JdkTables.PURE.contains(owner, call)) {
+            return true;
+        } else if (!owner.startsWith("java/")) {
+            return false;
+        } else if (call.name.equals("<init>")) {
+            return hierarchy.isSubtype(owner, "java/lang/Throwable");
+        }
+        return hierarchy.get(owner).is(ACC_ENUM) && call.name.startsWith("value");
+    }
+
+    private static void guardVirtual(Site site, MethodInsnNode call) {
+        if (CallTable.matches(JdkTables.ALONE, call)) {
+            site.runAlone(describe(call));
+            return;
+        }
+        boolean judged = !substituteReceiver(site, call) && needsJudging(site, call);
+        if (judged) {
+            judgeReceiver(site, call);
+        }
+        ForeignArguments.guard(site, call, judged);
+        if (judged
+                && CallTable.matches(JdkTables.DERIVING, call)
+                && Type.getReturnType(call.desc).getSort() == Type.OBJECT) {
+            site.after
+                    .op(DUP)
+                    .load(0)
+                    .add(new VarInsnNode(ALOAD, site.spareVariable()))
+                    .add(Hook.DERIVED.call());
+        } else {
+            adoptResult(site, call);
+        }
+    }
+
+    private static boolean needsJudging(Site site, MethodInsnNode call) {
+        if (site.operand(0).access() == Access.FRESH && call.owner.equals("java/lang/StringBuilder")) {
+            return false;
+        }
+        return !call.name.equals("getClass")
+                && !(site.opcode() == INVOKESPECIAL && site.subject.isTwin())
+                && !site.subject.hierarchy.get(call.owner).is(ACC_ENUM)
+                && !ForeignArguments.isValue(call.owner);
+    }
+
+    /** Handles the receivers that have a hook of their own. Returns true if that is all they need. */
+    private static boolean substituteReceiver(Site site, MethodInsnNode call) {
+        if (site.opcode() == INVOKESPECIAL) {
+            return false;
+        } else if (call.owner.equals("java/io/PrintStream")) {
+            site.before.load(0).call(Hook.CONSOLE).replace(0);
+            return true;
+        } else if (call.owner.equals("java/util/logging/Logger")) {
+            return guardLogging(site, call);
+        } else if (call.owner.equals("java/util/stream/Stream")
+                && (call.name.equals("distinct") || call.name.equals("sorted"))
+                && site.types.length == 1) {
+            site.before.load(0).call(Hook.RENDERING).replace(0);
+        } else if (call.owner.startsWith("java/text/") && call.name.equals("format")) {
+            site.before
+                    .load(0)
+                    .call(Hook.FORMAT)
+                    .add(new TypeInsnNode(CHECKCAST, call.owner))
+                    .replace(0);
+        }
+        return false;
+    }
+
+    private static boolean guardLogging(Site site, MethodInsnNode call) {
+        String level = "java/util/logging/Level";
+        switch (call.name) {
+            case "log", "logp" -> {
+                if (!call.desc.startsWith("(L" + level + ";")) {
+                    return false;
+                }
+                site.before.load(0).load(1);
+            }
+            case "severe", "warning", "info", "config", "fine", "finer", "finest" ->
+                site.before
+                        .load(0)
+                        .add(new FieldInsnNode(
+                                GETSTATIC, level, call.name.toUpperCase(Locale.ROOT), "L" + level + ";"));
+            default -> {
+                return false;
+            }
+        }
+        site.before.call(Hook.LOGS);
+        return true;
+    }
+
+    /** Leaves the context in the spare variable, or null there if the receiver's code is woven. */
+    private static void judgeReceiver(Site site, MethodInsnNode call) {
+        site.before.load(0);
+        if (CallTable.matches(JdkTables.RENDERING, call)) {
+            site.before.call(Hook.RENDERS);
+        } else if (CallTable.matches(JdkTables.READ_ONLY, call)) {
+            site.before.call(Hook.READS);
+        } else if (call.name.startsWith("append")) {
+            site.before.call(Hook.APPENDS);
+        } else if (changesOneElement(call)) {
+            site.before.load(1).call(Hook.WRITES_AT);
+        } else {
+            site.before.call(Hook.WRITES);
+        }
+        site.before.add(new VarInsnNode(ASTORE, site.spareVariable()));
+    }
+
+    private static boolean changesOneElement(MethodInsnNode call) {
+        if (call.owner.equals("java/util/BitSet")) {
+            return call.desc.equals("(I)V") || call.desc.equals("(IZ)V");
+        }
+        return call.owner.startsWith("java/util/concurrent/atomic/")
+                && call.owner.endsWith("Array")
+                && call.desc.startsWith("(I");
+    }
+
+    private static void adoptResult(Site site, MethodInsnNode call) {
+        Type result = Type.getReturnType(call.desc);
+        if (result.getSort() == Type.OBJECT && (isStream(result.getInternalName()) || JdkTables.MAKES.contains(call))) {
+            site.after.op(DUP).call(Hook.MADE);
+        }
+    }
+
+    private static boolean isStream(String type) {
+        return type.startsWith("java/util/stream/") && (type.endsWith("Stream") || type.endsWith("$Builder"));
+    }
+}

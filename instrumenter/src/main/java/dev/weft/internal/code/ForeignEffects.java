@@ -1,0 +1,29 @@
+package dev.weft.internal.code;
+
+import dev.weft.internal.classes.Declaration;
+import org.objectweb.asm.tree.MethodInsnNode;
+
+/** Reports the JDK calls that matter even in an event that runs for good. The stack is unchanged. */
+final class ForeignEffects {
+    private ForeignEffects() {}
+
+    static void apply(Site site) {
+        if (!(site.instruction instanceof MethodInsnNode call)) {
+            return;
+        }
+        String owner = call.owner;
+        if (!owner.startsWith("java/")) {
+            Declaration target = site.subject.hierarchy.method(owner, call.name, call.desc);
+            owner = target == null ? owner : target.owner().name;
+        }
+        if (JdkTables.READS_CLOCK.contains(owner, call)) {
+            site.before.call(Hook.READS_CLOCK);
+        } else if (JdkTables.STARTS_THREADS.contains(owner, call)) {
+            site.before.constant(ForeignCalls.describe(call)).call(Hook.STARTS_THREADS);
+        } else if (JdkTables.MAKES_CODE.contains(owner, call)) {
+            site.before.constant(ForeignCalls.describe(call)).call(Hook.MAKES_CODE);
+        } else if (JdkTables.WRAPS.contains(owner, call)) {
+            site.before.load(0).call(Hook.WRAPPED);
+        }
+    }
+}

@@ -1,0 +1,95 @@
+package dev.weft.internal.code;
+
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.MethodInsnNode;
+
+/** The static methods of {@code dev.weft.hooks} that woven code calls. In a descriptor, O is Object and X is Context. */
+public enum Hook {
+    CONTEXT("Barriers", "context", "()X"),
+    POLL("Barriers", "poll", "(X)V"),
+    STAMP("Barriers", "stamp", "(X)J"),
+    DRAW_HASH("Barriers", "drawHash", "(X)I"),
+    IDENTITY_HASH("Barriers", "identityHashCode", "(O)I"),
+    STABLE_HASH("Barriers", "stableHashCode", "(O)I"),
+    STABLE_HASHES("Barriers", "stableHashCodes", "([O)I"),
+    READ("Barriers", "read", "(OX)V"),
+    WRITE("Barriers", "write", "(OX)V"),
+    TRACKS("Barriers", "tracks", "(Ljava/lang/Class;)Z"),
+    SAME_CLASS("Calls", "sameClass", "(OO)O"),
+    CLONED("Barriers", "cloned", "(OOX)V"),
+    MONITOR("Barriers", "monitor", "(OX)O"),
+    RUN_ALONE("Barriers", "runAlone", "(Ljava/lang/String;X)V"),
+    STARTS_THREADS("Barriers", "startsThreads", "(Ljava/lang/String;X)V"),
+    MAKES_CODE("Barriers", "makesCode", "(Ljava/lang/String;X)V"),
+    STATIC_WRITTEN("Barriers", "staticWritten", "(Ljava/lang/Class;)V"),
+    NEEDS_CLASS("Barriers", "needsClass", "(Ljava/lang/Class;Ljava/lang/String;X)V"),
+    INITIALISING("Barriers", "initialising", "(Ljava/lang/Class;)X"),
+    INITIALISED("Barriers", "initialised", "(X)V"),
+
+    ARRAY_READ("ArrayBarriers", "read", "(OX)V"),
+    ARRAY_WRITE("ArrayBarriers", "write", "(OIX)V"),
+    WRITE_ALL("ArrayBarriers", "writeAll", "(OX)V"),
+    WRITE_RANGE("ArrayBarriers", "writeRange", "(OIIX)V"),
+    COPYING("ArrayBarriers", "copying", "(OOIIX)V"),
+    COPIED("ArrayBarriers", "copied", "(OX)V"),
+    ARRAY_MADE("ArrayBarriers", "made", "(OX)V"),
+    STORED("ArrayBarriers", "stored", "(OOX)V"),
+    STORED_ROW("ArrayBarriers", "storedRow", "(OOX)V"),
+    ESCAPES("ArrayBarriers", "escapes", "(OX)V"),
+    DESERIALIZED("ArrayBarriers", "deserialized", "(O)V"),
+
+    READS("Calls", "reads", "(OX)X"),
+    RENDERS("Calls", "renders", "(OX)X"),
+    WRITES("Calls", "writes", "(OX)X"),
+    APPENDS("Calls", "appends", "(OX)X"),
+    WRITES_AT("Calls", "writesAt", "(OIX)X"),
+    LOGS("Calls", "logs", "(Ljava/util/logging/Logger;Ljava/util/logging/Level;X)V"),
+    MADE("Calls", "made", "(OX)V"),
+    DERIVED("Calls", "derived", "(OOX)V"),
+    WRAPPED("Calls", "wrapped", "(OX)V"),
+    RENDERING("Calls", "rendering", "(Ljava/util/stream/Stream;X)Ljava/util/stream/Stream;"),
+    STREAMS("Calls", "streams", "(ZX)V"),
+    CONSOLE("Calls", "console", "(Ljava/io/PrintStream;X)Ljava/io/PrintStream;"),
+    FORMAT("Calls", "format", "(OX)O"),
+    READS_CLOCK("Calls", "readsClock", "()V"),
+
+    RANDOM("Chance", "random", "()D"),
+    SEED("Chance", "seed", "()J"),
+    SHUFFLE("Chance", "shuffle", "(Ljava/util/List;)V"),
+    RANDOM_UUID("Chance", "randomUUID", "()Ljava/util/UUID;"),
+    TRACKED_RANDOM("Chance", "tracked", "(Ljava/util/Random;)Ljava/util/Random;"),
+    TRACKED_GENERATOR("Chance", "tracked", "(Ljava/util/random/RandomGenerator;)Ljava/util/random/RandomGenerator;"),
+
+    TYPE("Mirror", "type", "(Ljava/lang/Class;)Ljava/lang/Class;"),
+    GENERIC_TYPE("Mirror", "type", "(Ljava/lang/reflect/Type;)Ljava/lang/reflect/Type;"),
+    FIELDS("Mirror", "fields", "([Ljava/lang/reflect/Field;)[Ljava/lang/reflect/Field;"),
+    METHODS("Mirror", "methods", "([Ljava/lang/reflect/Method;)[Ljava/lang/reflect/Method;"),
+    INTERFACES("Mirror", "interfaces", "([Ljava/lang/Class;)[Ljava/lang/Class;"),
+    GENERIC_INTERFACES("Mirror", "interfaces", "([Ljava/lang/reflect/Type;)[Ljava/lang/reflect/Type;"),
+    UNBRIDGED(
+            "Mirror",
+            "unbridged",
+            "(Ljava/lang/invoke/SerializedLambda;Ljava/lang/Class;Ljava/lang/String;Ljava/lang/String;)"
+                    + "Ljava/lang/invoke/SerializedLambda;");
+
+    public static final String PACKAGE = "dev/weft/hooks/";
+    public static final String CONTEXT_CLASS = PACKAGE + "Context";
+
+    final String owner;
+    final String method;
+    final String descriptor;
+
+    Hook(String owner, String method, String descriptor) {
+        this.owner = PACKAGE + owner;
+        this.method = method;
+        this.descriptor = descriptor.replace("O", "Ljava/lang/Object;").replace("X", "L" + CONTEXT_CLASS + ";");
+    }
+
+    public MethodInsnNode call() {
+        return new MethodInsnNode(Opcodes.INVOKESTATIC, owner, method, descriptor, false);
+    }
+
+    boolean takesContext() {
+        return descriptor.contains(CONTEXT_CLASS + ";)");
+    }
+}

@@ -1,0 +1,73 @@
+package dev.weft.internal.code;
+
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.FrameNode;
+import org.objectweb.asm.tree.InsnNode;
+import org.objectweb.asm.tree.LdcInsnNode;
+import org.objectweb.asm.tree.MethodNode;
+import org.objectweb.asm.tree.VarInsnNode;
+
+/**
+ * Lets a speculative event lock a private object in place of the model's. Events that take monitors in different orders
+ * are harmless one at a time, but would deadlock two workers; so would a monitor held around {@code run}.
+ *
+ * <pre>object → stand-in; dup; astore; monitorenter</pre>
+ */
+final class Monitors implements Opcodes {
+    private Monitors() {}
+
+    static void apply(Site site) {
+        if (site.opcode() == DUP && startsBlock(site.instruction)) {
+            site.before.call(Hook.MONITOR);
+        } else if (site.opcode() == MONITORENTER && !endsPattern(site.instruction)) {
+            site.runAlone("takes a monitor in a way that Weft does not know");
+        }
+    }
+
+    private static boolean startsBlock(AbstractInsnNode dup) {
+        AbstractInsnNode store = dup.getNext();
+        return store.getOpcode() == ASTORE
+                && store.getNext().getOpcode() == MONITORENTER
+                && keepsAsObject(store.getNext(), ((VarInsnNode) store).var);
+    }
+
+    private static boolean endsPattern(AbstractInsnNode enter) {
+        AbstractInsnNode dup = enter.getPrevious().getPrevious();
+        return dup != null && dup.getOpcode() == DUP && startsBlock(dup);
+    }
+
+    /** The stand-in only fits a variable that is used for nothing but leaving the monitor, as javac's is. */
+    private static boolean keepsAsObject(AbstractInsnNode enter, int variable) {
+        for (AbstractInsnNode at = enter.getNext(); at != null; at = at.getNext()) {
+            if (at instanceof FrameNode frame) {
+                int index = 0;
+                for (Object local : frame.local) {
+                    if (index == variable) {
+                        return local.equals("java/lang/Object");
+                    }
+                    index += LONG.equals(local) || DOUBLE.equals(local) ? 2 : 1;
+                }
+                return false;
+            } else if (at instanceof VarInsnNode use
+                    && use.var == variable
+                    && use.getNext().getOpcode() != MONITOREXIT) {
+                return false;
+            }
+        }
+        return false;
+    }
+
+    /** Turns a synchronized method into a synchronized block. */
+    static void ofMethod(Body body) {
+        MethodNode method = body.method;
+        if (body.speculative && (method.access & ACC_SYNCHRONIZED) != 0) {
+            method.access &= ~ACC_SYNCHRONIZED;
+            boolean ofClass = (method.access & ACC_STATIC) != 0;
+            body.entry.add(ofClass ? new LdcInsnNode(body.subject.type()) : new VarInsnNode(ALOAD, 0));
+            body.entry.add(body.loadContext());
+            body.entry.add(Hook.MONITOR.call());
+            body.bracket("java/lang/Object", new InsnNode(MONITORENTER), new InsnNode(MONITOREXIT));
+        }
+    }
+}

@@ -1,0 +1,69 @@
+package dev.weft.internal.code;
+
+import dev.weft.internal.classes.ClassInfo;
+import dev.weft.internal.classes.Hierarchy;
+import dev.weft.internal.classes.Origin;
+import dev.weft.internal.twin.TwinNames;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.ClassNode;
+
+/** The class being woven. */
+public final class Subject {
+    public final ClassNode node;
+    public final Hierarchy hierarchy;
+    public final ClassInfo info;
+
+    /** The twins that the woven code names, which must be defined before it runs. */
+    public final Set<String> twins = new LinkedHashSet<>();
+
+    /** The initialisers that have started by the time any code of this class runs. */
+    private final List<String> initialised;
+
+    public Subject(ClassNode node, Hierarchy outside) {
+        this.node = node;
+        hierarchy = outside.from(node);
+        info = hierarchy.get(node.name);
+        initialised = hierarchy.initialisers(info);
+    }
+
+    public boolean isTwin() {
+        return info.origin == Origin.TWIN;
+    }
+
+    public Type type() {
+        return Type.getObjectType(node.name);
+    }
+
+    public boolean holdsTag() {
+        return hierarchy.tagHolder(info) == info;
+    }
+
+    /** Whether this is the highest class of its line that keeps an identity hash code. */
+    public boolean holdsHash() {
+        if (isTwin()) {
+            return TwinNames.hashesIdentity(info.name);
+        }
+        ClassInfo parent = hierarchy.parent(info);
+        return parent != null
+                && !info.is(Opcodes.ACC_INTERFACE | Opcodes.ACC_ENUM)
+                && !info.isRecord()
+                && parent.origin != Origin.MODEL
+                && parent.origin != Origin.UNKNOWN
+                && !TwinNames.hashesIdentity(parent.name);
+    }
+
+    /** Returns the initialisers that a use of {@code type} from this class may start. */
+    public List<String> initialisersNeededBy(ClassInfo type) {
+        List<String> needed = hierarchy.initialisers(type);
+        needed.removeAll(initialised);
+        return needed;
+    }
+
+    public boolean hasFrames() {
+        return (node.version & 0xFFFF) >= Opcodes.V1_6;
+    }
+}

@@ -1,0 +1,89 @@
+package dev.weft.internal.code;
+
+import dev.weft.internal.classes.Declaration;
+import dev.weft.internal.classes.Hierarchy;
+import dev.weft.internal.classes.Origin;
+import dev.weft.internal.twin.TwinNames;
+import dev.weft.internal.twin.Twins;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.FieldInsnNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.MethodNode;
+import org.objectweb.asm.tree.TypeInsnNode;
+
+/** Makes model code create, extend and call twins in place of the JDK's collections. The stack is unchanged. */
+final class TwinSubstitution implements Opcodes {
+    private TwinSubstitution() {}
+
+    static void apply(Site site) {
+        if (site.subject.isTwin()) {
+            return;
+        }
+        if (site.instruction instanceof TypeInsnNode creation && site.opcode() == NEW) {
+            creation.desc = use(site, TwinNames.forNew(creation.desc), creation.desc);
+        } else if (site.instruction instanceof MethodInsnNode call) {
+            substitute(site, call);
+        } else if (site.instruction instanceof FieldInsnNode field
+                && (site.opcode() == GETFIELD || site.opcode() == PUTFIELD)
+                && site.operand(0).self()) {
+            // As in super.modCount: the twin has fields of its own.
+            field.owner = inherited(site, field.owner);
+        }
+    }
+
+    private static void substitute(Site site, MethodInsnNode call) {
+        if (call.name.equals("<init>")) {
+            call.owner = site.operand(0).self()
+                    ? inherited(site, call.owner)
+                    : use(site, TwinNames.forNew(call.owner), call.owner);
+        } else if (!redirect(site, call) && site.opcode() == INVOKESPECIAL) {
+            call.owner = inherited(site, call.owner);
+        }
+    }
+
+    private static String inherited(Site site, String owner) {
+        String twin = TwinNames.forExtends(owner);
+        return twin != null && twin.equals(site.subject.info.superName) ? twin : owner;
+    }
+
+    private static boolean redirect(Site site, MethodInsnNode call) {
+        Hierarchy hierarchy = site.subject.hierarchy;
+        String owner = call.owner;
+        if (!owner.startsWith("java/")) {
+            Declaration target = hierarchy.method(owner, call.name, call.desc);
+            if (target == null || target.origin() == Origin.MODEL) {
+                return false;
+            }
+            owner = hierarchy.unwovenAncestor(hierarchy.get(owner)).name;
+        }
+        Twins.Redirect redirect = Twins.redirect(site.opcode(), owner, call.name, call.desc);
+        if (redirect != null) {
+            call.setOpcode(INVOKESTATIC);
+            call.owner = use(site, redirect.owner(), owner);
+            call.desc = redirect.descriptor();
+            call.itf = false;
+        }
+        return redirect != null;
+    }
+
+    private static String use(Site site, @Nullable String twin, String real) {
+        if (twin == null) {
+            return real;
+        }
+        site.subject.twins.add(twin);
+        return twin;
+    }
+
+    /** Points the superclass's constructor call of a method that is not woven at the twin. */
+    static void follow(Subject subject, MethodNode method, MethodInsnNode call) {
+        String twin = TwinNames.forExtends(call.owner);
+        if (twin != null && twin.equals(subject.info.superName)) {
+            if (call.owner.equals("java/util/Random") && call.desc.equals("()V")) {
+                method.instructions.insertBefore(call, Hook.SEED.call());
+                call.desc = "(J)V";
+            }
+            call.owner = twin;
+        }
+    }
+}

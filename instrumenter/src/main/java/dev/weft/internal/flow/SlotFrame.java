@@ -1,0 +1,59 @@
+package dev.weft.internal.flow;
+
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.LabelNode;
+import org.objectweb.asm.tree.VarInsnNode;
+import org.objectweb.asm.tree.analysis.AnalyzerException;
+import org.objectweb.asm.tree.analysis.Frame;
+import org.objectweb.asm.tree.analysis.Interpreter;
+
+/** A frame that remembers the barriers which the objects in its variables have passed. */
+final class SlotFrame extends Frame<Slot> {
+    private final Flow.Grants grants;
+
+    SlotFrame(int locals, int stack, Flow.Grants grants) {
+        super(locals, stack);
+        this.grants = grants;
+    }
+
+    @Override
+    public void execute(AbstractInsnNode instruction, Interpreter<Slot> interpreter) throws AnalyzerException {
+        Access granted = grants.after(instruction);
+        if (granted != Access.NONE) {
+            grant(getStack(getStackSize() - Flow.operands(instruction).length).local(), granted);
+        }
+        super.execute(instruction, interpreter);
+        int opcode = instruction.getOpcode();
+        if (opcode >= Opcodes.ISTORE && opcode <= Opcodes.ASTORE) {
+            int variable = ((VarInsnNode) instruction).var;
+            forget(variable, variable + getLocal(variable).size());
+        }
+    }
+
+    /** The stack map at a jump's target may drop a variable, so that it can no longer be loaded. */
+    @Override
+    public void initJumpTarget(int opcode, @Nullable LabelNode target) {
+        forget(0, getLocals());
+    }
+
+    private void grant(int variable, Access granted) {
+        if (variable != Slot.NOWHERE) {
+            setLocal(variable, getLocal(variable).with(granted));
+            for (int i = 0; i < getStackSize(); i++) {
+                if (getStack(i).local() == variable) {
+                    setStack(i, getStack(i).with(granted));
+                }
+            }
+        }
+    }
+
+    private void forget(int from, int to) {
+        for (int i = 0; i < getStackSize(); i++) {
+            if (getStack(i).local() >= from && getStack(i).local() < to) {
+                setStack(i, getStack(i).at(Slot.NOWHERE));
+            }
+        }
+    }
+}

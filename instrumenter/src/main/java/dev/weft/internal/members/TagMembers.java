@@ -1,0 +1,110 @@
+package dev.weft.internal.members;
+
+import dev.weft.internal.code.Added;
+import dev.weft.internal.code.Hook;
+import dev.weft.internal.code.Subject;
+import org.objectweb.asm.Label;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.MethodNode;
+
+/** Adds the tag and its two barriers to the highest class of a line that has state. */
+public final class TagMembers implements Opcodes {
+    private static final String TRACKED = Hook.PACKAGE + "Tracked";
+    private static final String CONTEXT = Hook.CONTEXT_CLASS;
+    private static final String FIRST_WRITE = Added.PREFIX + "firstWrite";
+    private static final int BARRIER_ACCESS = ACC_PUBLIC | ACC_STATIC;
+
+    private final String name;
+    private final Members members;
+
+    private TagMembers(Subject subject) {
+        name = subject.node.name;
+        members = new Members(subject);
+    }
+
+    public static void add(Subject subject) {
+        if (subject.holdsTag()) {
+            subject.node.interfaces.add(TRACKED);
+            TagMembers tag = new TagMembers(subject);
+            tag.members.property(Added.OWNER, Members.OBJECT);
+            tag.members.property(Added.STAMP, "J");
+            tag.addRead();
+            tag.addWrite();
+            tag.addFirstWrite();
+        }
+    }
+
+    /** {@code if (!context.mayRead(o.owner, o.stamp)) context.read(o)}, within the 35 bytes that are always inlined. */
+    private void addRead() {
+        MethodNode read = members.method(BARRIER_ACCESS, Added.READ, Added.BARRIER);
+        Label end = begin(read);
+        read.visitVarInsn(ALOAD, 1);
+        members.get(read, 2, Added.OWNER, Members.OBJECT);
+        members.get(read, 2, Added.STAMP, "J");
+        read.visitMethodInsn(INVOKEVIRTUAL, CONTEXT, "mayRead", "(Ljava/lang/Object;J)Z", false);
+        read.visitJumpInsn(IFNE, end);
+        read.visitVarInsn(ALOAD, 1);
+        read.visitVarInsn(ALOAD, 2);
+        read.visitMethodInsn(INVOKEVIRTUAL, CONTEXT, "read", "(L" + TRACKED + ";)V", false);
+        end(read, end);
+    }
+
+    /** {@code if (o.stamp != context.stamp()) o.firstWrite(context)}. */
+    private void addWrite() {
+        MethodNode write = members.method(BARRIER_ACCESS, Added.WRITE, Added.BARRIER);
+        Label end = begin(write);
+        members.get(write, 2, Added.STAMP, "J");
+        pushStamp(write);
+        write.visitInsn(LCMP);
+        write.visitJumpInsn(IFEQ, end);
+        write.visitVarInsn(ALOAD, 2);
+        write.visitVarInsn(ALOAD, 1);
+        write.visitMethodInsn(INVOKESPECIAL, name, FIRST_WRITE, "(L" + CONTEXT + ";)V", false);
+        end(write, end);
+    }
+
+    /** Each class has its own copy of this, so that the JIT compiler sees which {@code save} it calls. */
+    private void addFirstWrite() {
+        MethodNode first = members.method(ACC_PRIVATE, FIRST_WRITE, "(L" + CONTEXT + ";)V");
+        String journal = SaveMembers.JOURNAL;
+        first.visitVarInsn(ALOAD, 1);
+        first.visitVarInsn(ALOAD, 0);
+        members.get(first, 0, Added.OWNER, Members.OBJECT);
+        first.visitMethodInsn(
+                INVOKEVIRTUAL, CONTEXT, "write", "(L" + TRACKED + ";Ljava/lang/Object;)L" + journal + ";", false);
+        first.visitVarInsn(ASTORE, 2);
+        first.visitVarInsn(ALOAD, 0);
+        first.visitVarInsn(ALOAD, 2);
+        first.visitMethodInsn(INVOKEVIRTUAL, name, SaveMembers.SAVE, SaveMembers.DESCRIPTOR, false);
+        first.visitVarInsn(ALOAD, 2);
+        first.visitVarInsn(ALOAD, 0);
+        first.visitMethodInsn(INVOKEVIRTUAL, journal, "putReference", "(Ljava/lang/Object;)V", false);
+        first.visitVarInsn(ALOAD, 0);
+        pushStamp(first);
+        first.visitFieldInsn(PUTFIELD, name, Added.STAMP, "J");
+        first.visitInsn(RETURN);
+    }
+
+    private static void pushStamp(MethodNode method) {
+        method.visitVarInsn(ALOAD, 1);
+        method.visitMethodInsn(INVOKEVIRTUAL, CONTEXT, "stamp", "()J", false);
+    }
+
+    /** Leaves if the context or the object is null, and puts the object in variable 2. */
+    private Label begin(MethodNode barrier) {
+        Label end = new Label();
+        barrier.visitVarInsn(ALOAD, 1);
+        barrier.visitJumpInsn(IFNULL, end);
+        barrier.visitVarInsn(ALOAD, 0);
+        barrier.visitJumpInsn(IFNULL, end);
+        barrier.visitVarInsn(ALOAD, 0);
+        barrier.visitTypeInsn(CHECKCAST, name);
+        barrier.visitVarInsn(ASTORE, 2);
+        return end;
+    }
+
+    private void end(MethodNode barrier, Label end) {
+        members.target(barrier, end);
+        barrier.visitInsn(RETURN);
+    }
+}

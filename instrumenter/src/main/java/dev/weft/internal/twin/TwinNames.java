@@ -1,0 +1,33 @@
+package dev.weft.internal.twin;
+
+import org.jspecify.annotations.Nullable;
+
+/** The names of all twins: those copied from the JDK, and those made from templates. */
+public final class TwinNames {
+    static final String RANDOM = Family.PACKAGE + "Random";
+    static final String OBJECT = Family.PACKAGE + "Object";
+
+    private TwinNames() {}
+
+    public static boolean isTwin(String name) {
+        return name.startsWith(Family.PACKAGE);
+    }
+
+    /** Whether the real class has an identity hash code, which its twin must make repeatable. */
+    public static boolean hashesIdentity(String twin) {
+        return twin.equals(RANDOM) || twin.equals(OBJECT);
+    }
+
+    /** Returns the twin that replaces {@code extends X} in model code, or null. */
+    public static @Nullable String forExtends(@Nullable String real) {
+        if (real == null || !real.startsWith(Family.UTIL)) {
+            return null;
+        }
+        return real.equals("java/util/Random") ? RANDOM : Twins.twinOf(real);
+    }
+
+    /** Returns the twin that replaces {@code new X} in model code, or null. */
+    public static @Nullable String forNew(String real) {
+        return real.equals("java/lang/Object") ? OBJECT : forExtends(real);
+    }
+}

@@ -1,0 +1,142 @@
+package dev.weft.internal.weave;
+
+import dev.weft.internal.classes.ClassSource;
+import dev.weft.internal.classes.Hierarchy;
+import dev.weft.internal.code.MethodWeaver;
+import dev.weft.internal.code.Subject;
+import dev.weft.internal.flow.Flow;
+import dev.weft.internal.members.Bridges;
+import dev.weft.internal.members.HashMembers;
+import dev.weft.internal.members.InheritedMethods;
+import dev.weft.internal.members.SaveMembers;
+import dev.weft.internal.members.SerialVersion;
+import dev.weft.internal.members.TagMembers;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassTooLargeException;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.MethodTooLargeException;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.commons.CodeSizeEvaluator;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.MethodNode;
+import org.objectweb.asm.tree.analysis.AnalyzerException;
+
+/** Weaves classes that share one view of the class path. It loads no class, and any thread may use it. */
+public final class Weaver {
+    /** HotSpot does not compile a longer method. */
+    private static final int JIT_LIMIT_BYTES = 8000;
+
+    private final Hierarchy hierarchy;
+
+    public Weaver(ClassSource source) {
+        hierarchy = new Hierarchy(source);
+    }
+
+    /** Returns the internal name in a class file. */
+    public static String nameOf(byte[] bytes) {
+        return new ClassReader(bytes).getClassName();
+    }
+
+    /**
+     * Weaves one class.
+     *
+     * @param excluded whether an event that calls any of its methods must run alone
+     * @throws IllegalArgumentException if the class file cannot be read
+     */
+    public Woven weave(byte[] bytes, boolean excluded) {
+        ClassReader reader = new ClassReader(bytes);
+        Set<String> tooLarge = new HashSet<>();
+        while (true) {
+            try {
+                return weave(reader, excluded, tooLarge);
+            } catch (MethodTooLargeException overflow) {
+                if (!tooLarge.add(overflow.getMethodName() + overflow.getDescriptor())) {
+                    return addMembersOnly(reader, "its method " + overflow.getMethodName() + " would pass 64 KB");
+                }
+            } catch (AnalyzerException | ClassTooLargeException failure) {
+                return addMembersOnly(reader, String.valueOf(failure.getMessage()));
+            }
+        }
+    }
+
+    private Woven weave(ClassReader reader, boolean excluded, Set<String> tooLarge) throws AnalyzerException {
+        Subject subject = read(reader);
+        List<String> warnings = new ArrayList<>();
+        HashMembers.expandRecordHash(subject);
+        InheritedMethods.add(subject);
+        Bridges.add(subject);
+        for (MethodNode method : subject.node.methods) {
+            if (method.instructions.size() == 0 || Flow.isCoverage(method.name)) {
+                continue;
+            }
+            if (excluded) {
+                MethodWeaver.weaveToRunAlone(
+                        subject, method, "calls " + describe(subject, method) + ", which is excluded");
+            } else if (tooLarge.contains(method.name + method.desc)) {
+                String cause = "calls " + describe(subject, method) + ", which is too long to weave";
+                MethodWeaver.weaveToRunAlone(subject, method, cause);
+            } else {
+                boolean compiled = size(method) <= JIT_LIMIT_BYTES && !method.name.equals("<clinit>");
+                MethodWeaver.weave(subject, method);
+                if (compiled && size(method) > JIT_LIMIT_BYTES) {
+                    warnings.add("weaving makes " + describe(subject, method) + " longer than the 8,000 bytes that"
+                            + " the JVM compiles, so it will be slow: split it into smaller methods");
+                }
+            }
+        }
+        return write(subject, reader, warnings, null);
+    }
+
+    /** Other woven classes expect the tag and the superclass, even when the code cannot be woven. */
+    private Woven addMembersOnly(ClassReader reader, String reason) {
+        Subject subject = read(reader);
+        for (MethodNode method : subject.node.methods) {
+            MethodWeaver.followSuperclass(subject, method);
+        }
+        return write(subject, reader, List.of(), reason);
+    }
+
+    private Subject read(ClassReader reader) {
+        ClassNode node = new ClassNode();
+        reader.accept(node, ClassReader.EXPAND_FRAMES);
+        if ((node.version & 0xFFFF) < Opcodes.V1_5) {
+            // The first version with class constants.
+            node.version = Opcodes.V1_5;
+        }
+        return new Subject(node, hierarchy);
+    }
+
+    private static Woven write(Subject subject, ClassReader reader, List<String> warnings, @Nullable String failure) {
+        String parent = subject.info.superName;
+        if (parent != null && !parent.equals(subject.node.superName)) {
+            subject.node.superName = parent;
+            subject.twins.add(parent);
+        }
+        SaveMembers.add(subject);
+        TagMembers.add(subject);
+        HashMembers.add(subject);
+        SerialVersion.pin(subject, reader);
+        ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
+        subject.node.accept(writer);
+        return new Woven(writer.toByteArray(), subject.twins, subject.info.hasInitialiser(), warnings, failure);
+    }
+
+    private static int size(MethodNode method) {
+        // Too few instructions to come near the limit, which spares nearly all methods the count.
+        if (method.instructions.size() < JIT_LIMIT_BYTES / 8) {
+            return 0;
+        }
+        CodeSizeEvaluator evaluator = new CodeSizeEvaluator(null);
+        method.instructions.accept(evaluator);
+        return evaluator.getMinSize();
+    }
+
+    private static String describe(Subject subject, MethodNode method) {
+        return subject.node.name.replace('/', '.') + "." + method.name;
+    }
+}
