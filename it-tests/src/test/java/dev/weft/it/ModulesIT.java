@@ -1,0 +1,42 @@
+package dev.weft.it;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.spi.ToolProvider;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The arrows between modules, as {@code jdeps} finds them in the compiled classes. */
+class ModulesIT {
+    private static final Pattern OUTSIDE = Pattern.compile("(?m)^ +\\S+ +-> +(?!javax?\\.)(\\S+)");
+
+    @ParameterizedTest
+    @CsvSource(delimiter = ';', textBlock = """
+            runtime;       org.agrona.*
+            instrumenter;  org.objectweb.asm.* | dev.weft.(hooks|twin)
+            agent;         net.bytebuddy.* | dev.weft.hooks | dev.weft.internal.(classes|weave|options|jdk|state) | dev.weft.twin
+            sample-models; dev.weft
+            cli;           picocli | com.google.gson.* | dev.weft.samples.* | dev.weft.internal.options
+            """)
+    void aModuleUsesOnly(String module, String allowed) {
+        Path classes = Project.ROOT.resolve(module).resolve("target/classes");
+        var output = new StringWriter();
+        var writer = new PrintWriter(output, true);
+        int status = ToolProvider.findFirst("jdeps")
+                .orElseThrow()
+                .run(writer, writer, "-verbose:package", "-filter:archive", classes.toString());
+        assertThat(status).as("the status of jdeps, which said %s", output).isZero();
+        List<String> used = OUTSIDE.matcher(output.toString())
+                .results()
+                .map(match -> match.group(1))
+                .filter(name -> !name.startsWith("org.jspecify"))
+                .distinct()
+                .toList();
+        assertThat(used).isNotEmpty().allMatch(name -> name.matches(allowed.replace(" ", "")), allowed);
+    }
+}

@@ -1,0 +1,101 @@
+package models.barriers;
+
+import dev.weft.LogicalProcess;
+import dev.weft.Sim;
+import dev.weft.Simulation;
+import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+
+/** Models whose every event leans on one kind of barrier. */
+public final class Exposed extends LogicalProcess {
+    private static final int PROCESSES = 8;
+    private static final int TICKS = 400;
+
+    private static long total;
+
+    private final Consumer<Exposed> step;
+    private final long[] cells = {1, 2, 3, 4, 5, 6, 7};
+    private final AtomicLong counter = new AtomicLong();
+    private Exposed next;
+    private long[] lent;
+    private long[] borrowed;
+    private long sum;
+
+    private Exposed(Consumer<Exposed> step) {
+        this.step = step;
+    }
+
+    public static void fieldRead() {
+        run(self -> self.sum = self.sum * 31 + self.next.sum + 1);
+    }
+
+    public static void fieldWrite() {
+        run(self -> self.sum++);
+    }
+
+    /** Each process writes an array that the next one reads, and each reaches it through a field of its own. */
+    public static void sharedArray() {
+        run(self -> {
+            if (self.lent == null) {
+                long[] array = new long[3];
+                Exposed reader = self.next;
+                self.lent = array;
+                reader.schedule(0.5, () -> reader.borrowed = array);
+            } else {
+                self.lent[0]++;
+                self.sum = self.sum * 31 + self.borrowed[0];
+            }
+        });
+    }
+
+    public static void arrayWrite() {
+        run(self -> self.sum += self.cells[0]++);
+    }
+
+    public static void jdkArrayWrite() {
+        run(self -> {
+            long first = self.cells[0];
+            System.arraycopy(self.cells, 1, self.cells, 0, 6);
+            Arrays.fill(self.cells, 6, 7, first + 1);
+            self.sum += first;
+        });
+    }
+
+    public static void holderWrite() {
+        run(self -> self.sum += self.counter.incrementAndGet());
+    }
+
+    public static void staticWrite() {
+        run(self -> self.sum += Sim.now() % 10 == 0 ? total++ : 0);
+    }
+
+    public static void console() {
+        run(self -> System.out.println(self.id() + " at " + Sim.now()));
+    }
+
+    @Override
+    protected void start() {
+        schedule(1, this::tick);
+    }
+
+    private void tick() {
+        step.accept(this);
+        if (Sim.now() < TICKS) {
+            schedule(1, this::tick);
+        }
+    }
+
+    private static void run(Consumer<Exposed> step) {
+        var simulation = new Simulation();
+        var all = new Exposed[PROCESSES];
+        Arrays.setAll(all, id -> simulation.add(new Exposed(step)));
+        for (Exposed process : all) {
+            process.next = all[(process.id() + 3) % PROCESSES];
+        }
+        simulation.run();
+        for (Exposed process : all) {
+            System.out.println(process.sum);
+        }
+    }
+}
