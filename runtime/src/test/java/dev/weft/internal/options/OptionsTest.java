@@ -1,0 +1,119 @@
+package dev.weft.internal.options;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class OptionsTest {
+    @AfterEach
+    void forgetSettings() {
+        Options.setAgentArgument("");
+        System.clearProperty("weft.seed");
+        System.clearProperty("weft.sede");
+    }
+
+    @Test
+    void defaults() {
+        int cores = Runtime.getRuntime().availableProcessors();
+        assertThat(Options.parse(Map.of()))
+                .isEqualTo(new Options(
+                        Options.Engine.AUTO,
+                        cores,
+                        1,
+                        null,
+                        Options.Saving.AUTO,
+                        Options.AUTO_INTERVAL,
+                        true,
+                        null,
+                        List.of(),
+                        List.of()));
+    }
+
+    @Test
+    void everyKeyReachesItsOwnField(@TempDir Path folder) {
+        Path stats = folder.resolve("stats.json");
+        Map<String, String> settings = Map.of(
+                "engine", " Parallel ",
+                "workers", "3",
+                "seed", "-9223372036854775808",
+                "stress", "0",
+                "saving", "full",
+                "interval", "20",
+                "groups", "OFF",
+                "stats", stats.toString(),
+                "include", "a.*: b.C$D",
+                "exclude", "c.*");
+        assertThat(settings.keySet()).containsExactlyInAnyOrderElementsOf(Options.KEYS);
+        assertThat(Options.parse(settings))
+                .isEqualTo(new Options(
+                        Options.Engine.PARALLEL,
+                        3,
+                        Long.MIN_VALUE,
+                        0L,
+                        Options.Saving.FULL,
+                        20,
+                        false,
+                        stats,
+                        List.of("a.*", "b.C$D"),
+                        List.of("c.*")));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "engine, fast",
+        "engine, ''",
+        "workers, 0",
+        "workers, -1",
+        "workers, 1025",
+        "workers, 4294967297",
+        "workers, 2.0",
+        "seed, x",
+        "seed, 9223372036854775808",
+        "stress, on",
+        "saving, none",
+        "interval, 0",
+        "interval, 1001",
+        "groups, true",
+        "stats, no/such/folder/stats.json",
+        "stats, .",
+        "stats, ''",
+        "include, a/b",
+        "exclude, a.[bc]"
+    })
+    void aBadValueIsRefusedByNameInOneLine(String key, String value) {
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> Options.parse(Map.of(key, value)))
+                .withMessageStartingWith("bad value '" + value + "' for weft." + key + ": expected ")
+                .withMessageNotContaining("\n");
+    }
+
+    @Test
+    void anUnknownPropertyIsRefusedByName() {
+        System.setProperty("weft.sede", "1");
+        assertThatIllegalArgumentException().isThrownBy(Options::current).withMessageContainingAll("weft.sede", "seed");
+    }
+
+    @Test
+    void propertiesOverrideTheAgentsArgumentAndAreReadEachTime() {
+        Options.setAgentArgument("Seed=5, workers=3,");
+        assertThat(Options.current().seed()).isEqualTo(5);
+        System.setProperty("weft.seed", "6");
+        assertThat(Options.current().seed()).isEqualTo(6);
+        assertThat(Options.current().workers()).isEqualTo(3);
+    }
+
+    @Test
+    void anAgentOptionNeedsAValue() {
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> Options.setAgentArgument("seed=1,stress"))
+                .withMessageContaining("'stress' has no value");
+    }
+}
