@@ -9,6 +9,8 @@ import dev.weft.internal.state.Scope;
 import dev.weft.internal.state.Tracker;
 import java.io.PrintStream;
 import java.text.DecimalFormat;
+import java.util.function.BiConsumer;
+import java.util.function.BinaryOperator;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import java.util.stream.Stream;
@@ -118,6 +120,28 @@ public final class Calls {
         Stream<T> rendering = stream.peek(element -> renders(element, context));
         made(rendering, context);
         return rendering;
+    }
+
+    /** Returns the accumulator for a model to call itself. The JDK's write, unseen, to a container that may be kept. */
+    public static <A, T> @Nullable BiConsumer<A, T> accumulator(@Nullable BiConsumer<A, T> accumulator) {
+        if (accumulator == null || Kinds.isModels(accumulator.getClass())) {
+            return accumulator;
+        }
+        return (container, element) -> {
+            Scope.runAlone("calls the accumulator of a JDK collector");
+            accumulator.accept(container, element);
+        };
+    }
+
+    /** Like {@link #accumulator}. */
+    public static <A> @Nullable BinaryOperator<A> combiner(@Nullable BinaryOperator<A> combiner) {
+        if (combiner == null || Kinds.isModels(combiner.getClass())) {
+            return combiner;
+        }
+        return (left, right) -> {
+            Scope.runAlone("calls the combiner of a JDK collector");
+            return combiner.apply(left, right);
+        };
     }
 
     /** Returns what to print on: for the console, a stream that holds a speculative event's output until it commits. */

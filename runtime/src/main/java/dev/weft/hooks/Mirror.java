@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** Hides twins and added members from reflection in woven code, so that it sees what it would see unwoven. */
 public final class Mirror {
     private static final String ADDED = "weft$";
+    private static final String TWINS = "dev.weft.twin.";
     private static final ClassCache NOT_TWINS = new ClassCache();
 
     private Mirror() {}
@@ -36,6 +37,22 @@ public final class Mirror {
                         || type.getName().endsWith(real.getSimpleName())
                 ? real
                 : type;
+    }
+
+    /** Returns the name of the JDK class that a twin copies. Any other name is returned as it is. */
+    public static String name(String name) {
+        if (!name.startsWith(TWINS)) {
+            return name;
+        }
+        // A family's own copy of another class is named Family_Class, or Family_package_Class.
+        int copied = name.indexOf('_');
+        String real = copied < 0
+                ? name.substring(TWINS.length())
+                : name.substring(copied + 1).replace('_', '.');
+        if (real.equals("Object")) {
+            return "java.lang.Object";
+        }
+        return real.contains(".") ? real : (real.startsWith("Collectors") ? "java.util.stream." : "java.util.") + real;
     }
 
     /** Like {@link #type(Class)}, for a generic superclass. */

@@ -28,6 +28,12 @@ public final class ClassInfo {
     /** Whether it has an instance method with code, which for an interface means being initialised with its classes. */
     final boolean hasConcreteMethod;
 
+    /** Whether its static fields hold only numbers, strings, its own enum constants and the compiler's tables. */
+    final boolean hasPlainStatics;
+
+    /** Whether its initialiser is inert, once a thread has found out. */
+    volatile @Nullable Boolean inert;
+
     /** Access flags by name and descriptor. */
     private final Map<String, Integer> members = new HashMap<>();
 
@@ -38,9 +44,15 @@ public final class ClassInfo {
         this.superName = superName;
         this.interfaces = List.copyOf(node.interfaces);
         boolean state = false;
+        boolean plain = true;
         for (FieldNode field : node.fields) {
             members.put(field.name + ":" + field.desc, field.access);
             state |= (field.access & Opcodes.ACC_STATIC) == 0 && isGuarded(field.access, field.desc);
+            plain &= (field.access & Opcodes.ACC_STATIC) == 0
+                    || (field.access & Opcodes.ACC_ENUM) != 0
+                    || field.desc.length() == 1
+                    || field.desc.equals("Ljava/lang/String;")
+                    || isCompilersTable(field.name);
         }
         boolean concrete = false;
         for (MethodNode method : node.methods) {
@@ -49,11 +61,17 @@ public final class ClassInfo {
         }
         hasState = state && !isRecord();
         hasConcreteMethod = concrete;
+        hasPlainStatics = plain;
     }
 
     /** Whether reading an instance field needs a barrier. An array is guarded by the object that holds it. */
     public static boolean isGuarded(int access, String descriptor) {
         return (access & Opcodes.ACC_FINAL) == 0 || descriptor.charAt(0) == '[';
+    }
+
+    /** Whether a static field holds an enum's constants or the table of a switch over them, which never change. */
+    public static boolean isCompilersTable(String field) {
+        return field.equals("$VALUES") || field.startsWith("$SwitchMap$");
     }
 
     public boolean is(int flag) {

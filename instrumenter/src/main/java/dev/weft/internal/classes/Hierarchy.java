@@ -163,10 +163,23 @@ public final class Hierarchy {
         List<String> names = new ArrayList<>();
         for (ClassInfo type : info.is(Opcodes.ACC_INTERFACE) ? Set.of(info) : supertypes(info)) {
             boolean runs = type == info || !type.is(Opcodes.ACC_INTERFACE) || type.hasConcreteMethod;
-            if (runs && type.origin == Origin.MODEL && type.hasInitialiser()) {
+            if (runs && type.origin == Origin.MODEL && hasActiveInitialiser(type)) {
                 names.add(type.name);
             }
         }
         return names;
+    }
+
+    /** Whether the class has an initialiser whose time of running could show. */
+    public boolean hasActiveInitialiser(ClassInfo info) {
+        if (!info.hasInitialiser()) {
+            return false;
+        }
+        Boolean inert = info.inert;
+        if (inert == null) {
+            inert = info.hasPlainStatics && new InertInitialiser(this, source, info).holds();
+            info.inert = inert;
+        }
+        return !inert;
     }
 }

@@ -1,5 +1,6 @@
 package dev.weft.internal.code;
 
+import dev.weft.internal.classes.ClassInfo;
 import dev.weft.internal.classes.Declaration;
 import dev.weft.internal.flow.Access;
 import dev.weft.internal.flow.Flow;
@@ -45,7 +46,11 @@ final class ArrayHolders implements Opcodes {
             case PUTFIELD -> putField(site, (FieldInsnNode) site.instruction);
             case AASTORE -> putElement(site);
             case ARETURN -> passAs(site, 0, Slot.dimensionsOf(Type.getReturnType(site.body.method.desc)));
-            case PUTSTATIC -> passAs(site, 0, 0);
+            case PUTSTATIC -> {
+                if (!ClassInfo.isCompilersTable(((FieldInsnNode) site.instruction).name)) {
+                    passAs(site, 0, 0);
+                }
+            }
             case INVOKEDYNAMIC -> {
                 boolean keeps = !DynamicCalls.isOfJdk((InvokeDynamicInsnNode) site.instruction);
                 for (int operand = 0; keeps && operand < site.types.length; operand++) {

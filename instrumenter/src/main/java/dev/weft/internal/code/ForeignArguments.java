@@ -95,9 +95,13 @@ final class ForeignArguments implements Opcodes {
     private static void guardObject(Site site, MethodInsnNode call, int operand, boolean judged) {
         String type = site.types[operand].getInternalName();
         if (type.equals("java/lang/Class")) {
-            if (call.owner.startsWith("java/util/Enum")) {
+            if (call.owner.startsWith("java/util/Enum") || call.owner.equals("java/lang/Enum")) {
                 site.before.load(operand).constant("?").call(Hook.NEEDS_CLASS);
             }
+            return;
+        }
+        if (site.subject.isCollector() && call.owner.startsWith("java/util/function/")) {
+            // A downstream collector's container, which lives no longer than the call of collect.
             return;
         }
         boolean changed = (operand == 0 && JdkTables.CHANGES_FIRST.contains(call)) || call.name.equals("drainTo");

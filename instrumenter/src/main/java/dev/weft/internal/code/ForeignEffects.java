@@ -24,6 +24,12 @@ final class ForeignEffects {
             site.before.constant(ForeignCalls.describe(call)).call(Hook.MAKES_CODE);
         } else if (JdkTables.WRAPS.contains(owner, call)) {
             site.before.load(0).call(Hook.WRAPPED);
+        } else if (owner.equals("java/util/stream/Collector") && !site.subject.isTwin()) {
+            switch (call.name) {
+                case "accumulator" -> site.after.call(Hook.ACCUMULATOR);
+                case "combiner" -> site.after.call(Hook.COMBINER);
+                default -> {}
+            }
         }
     }
 }

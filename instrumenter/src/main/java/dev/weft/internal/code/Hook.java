@@ -48,6 +48,8 @@ public enum Hook {
     DERIVED("Calls", "derived", "(OOX)V"),
     WRAPPED("Calls", "wrapped", "(OX)V"),
     RENDERING("Calls", "rendering", "(Ljava/util/stream/Stream;X)Ljava/util/stream/Stream;"),
+    ACCUMULATOR("Calls", "accumulator", "(Ljava/util/function/BiConsumer;)Ljava/util/function/BiConsumer;"),
+    COMBINER("Calls", "combiner", "(Ljava/util/function/BinaryOperator;)Ljava/util/function/BinaryOperator;"),
     STREAMS("Calls", "streams", "(ZX)V"),
     CONSOLE("Calls", "console", "(Ljava/io/PrintStream;X)Ljava/io/PrintStream;"),
     FORMAT("Calls", "format", "(OX)O"),
@@ -61,6 +63,7 @@ public enum Hook {
     TRACKED_GENERATOR("Chance", "tracked", "(Ljava/util/random/RandomGenerator;)Ljava/util/random/RandomGenerator;"),
 
     TYPE("Mirror", "type", "(Ljava/lang/Class;)Ljava/lang/Class;"),
+    NAME("Mirror", "name", "(Ljava/lang/String;)Ljava/lang/String;"),
     GENERIC_TYPE("Mirror", "type", "(Ljava/lang/reflect/Type;)Ljava/lang/reflect/Type;"),
     FIELDS("Mirror", "fields", "([Ljava/lang/reflect/Field;)[Ljava/lang/reflect/Field;"),
     METHODS("Mirror", "methods", "([Ljava/lang/reflect/Method;)[Ljava/lang/reflect/Method;"),
@@ -82,7 +85,23 @@ public enum Hook {
     Hook(String owner, String method, String descriptor) {
         this.owner = PACKAGE + owner;
         this.method = method;
-        this.descriptor = descriptor.replace("O", "Ljava/lang/Object;").replace("X", "L" + CONTEXT_CLASS + ";");
+        this.descriptor = expand(descriptor);
+    }
+
+    private static String expand(String descriptor) {
+        StringBuilder full = new StringBuilder();
+        boolean inName = false;
+        for (char letter : descriptor.toCharArray()) {
+            inName = inName ? letter != ';' : letter == 'L';
+            if (inName || (letter != 'O' && letter != 'X')) {
+                full.append(letter);
+            } else {
+                full.append('L')
+                        .append(letter == 'O' ? "java/lang/Object" : CONTEXT_CLASS)
+                        .append(';');
+            }
+        }
+        return full.toString();
     }
 
     public MethodInsnNode call() {

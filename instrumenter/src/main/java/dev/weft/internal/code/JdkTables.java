@@ -110,7 +110,7 @@ final class JdkTables {
             lower head tail sub descending navigableKeySet( reversed( keySet( values( entrySet( keys( elements( comparator(
             iterator( listIterator( spliterator( stream( forEach tryAdvance( trySplit( estimateSize( characteristics( toArray(
             indexOf( clone( charAt( chars( codePoint cardinality( intersects( toLongArray( toByteArray( intValue( longValue(
-            doubleValue( floatValue( sum( mappingCount( cast( asSubclass( desiredAssertionStatus(""");
+            doubleValue( floatValue( sum( mappingCount( cast( asSubclass( componentType( desiredAssertionStatus(""");
 
     /** Instance methods that also read the elements of their receiver. */
     static final List<String> RENDERING = words("toString( hashCode( equals( compareTo(");

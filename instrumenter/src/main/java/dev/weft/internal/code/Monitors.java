@@ -39,6 +39,7 @@ final class Monitors implements Opcodes {
 
     /** The stand-in only fits a variable that is used for nothing but leaving the monitor, as javac's is. */
     private static boolean keepsAsObject(AbstractInsnNode enter, int variable) {
+        boolean left = false;
         for (AbstractInsnNode at = enter.getNext(); at != null; at = at.getNext()) {
             if (at instanceof FrameNode frame) {
                 int index = 0;
@@ -49,13 +50,23 @@ final class Monitors implements Opcodes {
                     index += LONG.equals(local) || DOUBLE.equals(local) ? 2 : 1;
                 }
                 return false;
-            } else if (at instanceof VarInsnNode use
-                    && use.var == variable
-                    && use.getNext().getOpcode() != MONITOREXIT) {
-                return false;
+            } else if (at instanceof VarInsnNode use && use.var == variable) {
+                if (use.getOpcode() != ALOAD || nextInstruction(use).getOpcode() != MONITOREXIT) {
+                    // With no stack maps, the variable's life ends where it is given another value.
+                    return left && use.getOpcode() >= ISTORE && use.getOpcode() <= ASTORE;
+                }
+                left = true;
             }
         }
-        return false;
+        return left;
+    }
+
+    private static AbstractInsnNode nextInstruction(AbstractInsnNode instruction) {
+        AbstractInsnNode next = instruction.getNext();
+        while (next.getOpcode() < 0 && next.getNext() != null) {
+            next = next.getNext();
+        }
+        return next;
     }
 
     /** Turns a synchronized method into a synchronized block. */

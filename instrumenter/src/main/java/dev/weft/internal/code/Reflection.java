@@ -35,6 +35,7 @@ final class Reflection implements Opcodes {
 
     private static void hideWeaving(Site site, MethodInsnNode call) {
         switch (call.name) {
+            case "getName", "getTypeName" -> site.after.call(Hook.NAME);
             case "getSuperclass" -> site.after.call(Hook.TYPE);
             case "getGenericSuperclass" -> site.after.call(Hook.GENERIC_TYPE);
             case "getDeclaredFields" -> site.after.call(Hook.FIELDS);

@@ -43,7 +43,9 @@ final class Statics implements Opcodes {
         if (site.body.speculative) {
             site.runAlone("writes the static field " + field.owner.replace('/', '.') + "." + field.name);
         }
-        boolean reference = site.types[0].getSort() >= Type.ARRAY && !field.desc.equals("Ljava/lang/String;");
+        boolean reference = site.types[0].getSort() >= Type.ARRAY
+                && !field.desc.equals("Ljava/lang/String;")
+                && !ClassInfo.isCompilersTable(field.name);
         if (reference && !site.subject.isTwin()) {
             site.after.constant(Type.getObjectType(field.owner)).call(Hook.STATIC_WRITTEN);
         }

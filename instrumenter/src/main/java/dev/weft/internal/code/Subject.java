@@ -34,6 +34,11 @@ public final class Subject {
         return info.origin == Origin.TWIN;
     }
 
+    /** Whether this is part of the twin of {@code Collectors}. */
+    boolean isCollector() {
+        return isTwin() && node.name.contains("/Collectors");
+    }
+
     public Type type() {
         return Type.getObjectType(node.name);
     }

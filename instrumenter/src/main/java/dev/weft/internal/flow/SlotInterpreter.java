@@ -1,5 +1,6 @@
 package dev.weft.internal.flow;
 
+import dev.weft.internal.classes.ClassInfo;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ConstantDynamic;
@@ -52,7 +53,7 @@ final class SlotInterpreter extends Interpreter<Slot> implements Opcodes {
         return switch (instruction.getOpcode()) {
             case ACONST_NULL -> Slot.NARROW.shaped(Slot.NULL, false).with(Access.FRESH);
             case NEW -> Slot.NARROW.madeBy(instruction);
-            case GETSTATIC -> Slot.of(Type.getType(((FieldInsnNode) instruction).desc));
+            case GETSTATIC -> ofStatic((FieldInsnNode) instruction);
             default -> like(sizes.newOperation(instruction));
         };
     }
@@ -135,5 +136,10 @@ final class SlotInterpreter extends Interpreter<Slot> implements Opcodes {
     @Override
     public Slot merge(Slot first, Slot second) {
         return first.merge(second);
+    }
+
+    private static Slot ofStatic(FieldInsnNode field) {
+        Slot value = Slot.of(Type.getType(field.desc));
+        return ClassInfo.isCompilersTable(field.name) ? value.with(Access.READ) : value;
     }
 }

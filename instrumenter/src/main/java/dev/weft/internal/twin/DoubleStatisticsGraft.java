@@ -1,6 +1,7 @@
 package dev.weft.internal.twin;
 
 import java.util.DoubleSummaryStatistics;
+import java.util.stream.DoubleStream;
 
 /** Reaches a twin's state past the final getters, and combines twins with real objects. See {@link Grafts}. */
 final class DoubleStatisticsGraft extends DoubleSummaryStatistics {
@@ -22,6 +23,15 @@ final class DoubleStatisticsGraft extends DoubleSummaryStatistics {
     native double weft$getAverage();
 
     private native void jdk$combine(DoubleStatisticsGraft other);
+
+    public static DoubleSummaryStatistics summaryStatistics(DoubleStream stream) {
+        if (stream.isParallel()) {
+            return stream.summaryStatistics();
+        }
+        DoubleStatisticsGraft twin = new DoubleStatisticsGraft();
+        stream.forEachOrdered(twin);
+        return twin;
+    }
 
     public static long getCount(DoubleSummaryStatistics of) {
         return of instanceof DoubleStatisticsGraft twin ? twin.weft$getCount() : of.getCount();

@@ -1,6 +1,7 @@
 package dev.weft.internal.twin;
 
 import java.util.IntSummaryStatistics;
+import java.util.stream.IntStream;
 
 /** Reaches a twin's state past the final getters, and combines twins with real objects. See {@link Grafts}. */
 final class IntStatisticsGraft extends IntSummaryStatistics {
@@ -20,6 +21,15 @@ final class IntStatisticsGraft extends IntSummaryStatistics {
     native double weft$getAverage();
 
     private native void jdk$combine(IntStatisticsGraft other);
+
+    public static IntSummaryStatistics summaryStatistics(IntStream stream) {
+        if (stream.isParallel()) {
+            return stream.summaryStatistics();
+        }
+        IntStatisticsGraft twin = new IntStatisticsGraft();
+        stream.forEachOrdered(twin);
+        return twin;
+    }
 
     public static long getCount(IntSummaryStatistics of) {
         return of instanceof IntStatisticsGraft twin ? twin.weft$getCount() : of.getCount();

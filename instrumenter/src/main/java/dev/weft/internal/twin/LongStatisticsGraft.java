@@ -1,6 +1,7 @@
 package dev.weft.internal.twin;
 
 import java.util.LongSummaryStatistics;
+import java.util.stream.LongStream;
 
 /** Reaches a twin's state past the final getters, and combines twins with real objects. See {@link Grafts}. */
 final class LongStatisticsGraft extends LongSummaryStatistics {
@@ -20,6 +21,15 @@ final class LongStatisticsGraft extends LongSummaryStatistics {
     native double weft$getAverage();
 
     private native void jdk$combine(LongStatisticsGraft other);
+
+    public static LongSummaryStatistics summaryStatistics(LongStream stream) {
+        if (stream.isParallel()) {
+            return stream.summaryStatistics();
+        }
+        LongStatisticsGraft twin = new LongStatisticsGraft();
+        stream.forEachOrdered(twin);
+        return twin;
+    }
 
     public static long getCount(LongSummaryStatistics of) {
         return of instanceof LongStatisticsGraft twin ? twin.weft$getCount() : of.getCount();

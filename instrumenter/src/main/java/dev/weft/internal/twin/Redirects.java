@@ -97,6 +97,11 @@ final class Redirects {
     private static void addStatistics(String owner) {
         String twin = Family.plainName(owner);
         String receiver = "(L".concat(owner).concat(";");
+        String stream = owner.replace(UTIL, "java/util/stream/").replace("SummaryStatistics", "Stream");
+        add(
+                stream,
+                "summaryStatistics",
+                new Rule(Call.VIRTUAL, null, twin, "(L".concat(stream).concat(";")));
         String number = owner.contains("Double") ? "()D" : "()J";
         String extreme = owner.contains("Int") ? "()I" : number;
         add(owner, "getCount", new Rule(Call.FINAL, "()J", twin, receiver));

@@ -105,10 +105,22 @@ public final class Weaver {
         ClassNode node = new ClassNode();
         reader.accept(node, ClassReader.EXPAND_FRAMES);
         if ((node.version & 0xFFFF) < Opcodes.V1_5) {
-            // The first version with class constants.
-            node.version = Opcodes.V1_5;
+            upgrade(node);
         }
         return new Subject(node, hierarchy);
+    }
+
+    /** Moves a class to the first version with class constants, and drops the idle flags which that version refuses. */
+    private static void upgrade(ClassNode node) {
+        node.version = Opcodes.V1_5;
+        if ((node.access & Opcodes.ACC_INTERFACE) != 0) {
+            node.access &= ~Opcodes.ACC_SUPER;
+        }
+        for (MethodNode method : node.methods) {
+            if ((method.access & Opcodes.ACC_ABSTRACT) != 0) {
+                method.access &= ~(Opcodes.ACC_SYNCHRONIZED | Opcodes.ACC_STRICT);
+            }
+        }
     }
 
     private static Woven write(Subject subject, ClassReader reader, List<String> warnings, @Nullable String failure) {
@@ -123,7 +135,12 @@ public final class Weaver {
         SerialVersion.pin(subject, reader);
         ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
         subject.node.accept(writer);
-        return new Woven(writer.toByteArray(), subject.twins, subject.info.hasInitialiser(), warnings, failure);
+        return new Woven(
+                writer.toByteArray(),
+                subject.twins,
+                subject.hierarchy.hasActiveInitialiser(subject.info),
+                warnings,
+                failure);
     }
 
     private static int size(MethodNode method) {

@@ -3,7 +3,9 @@ package dev.weft.internal.jdk;
 import dev.weft.hooks.ArrayBarriers;
 import dev.weft.internal.state.SideTable;
 import dev.weft.internal.state.Tracker;
+import java.util.Enumeration;
 import java.util.Iterator;
+import java.util.Spliterator;
 import org.jspecify.annotations.Nullable;
 
 /** The running event's use of JDK objects. Whatever it cannot undo makes the event run alone. */
@@ -64,7 +66,10 @@ public final class JdkTracker {
     /** Before a write to the given part: {@link Snapshots#WHOLE}, {@link Snapshots#END} or an index. */
     public Tracker writes(Object object, int part) {
         Kind kind = Kinds.of(object.getClass());
-        if (kind == Kind.PLAIN || kind == Kind.CONTAINER || kind == Kind.ARRAY) {
+        if (kind == Kind.PLAIN || kind == Kind.CONTAINER) {
+            return tracker;
+        } else if (kind == Kind.ARRAY) {
+            ArrayBarriers.writeAll(object, tracker);
             return tracker;
         }
         Object source = kind == Kind.OPAQUE ? null : adoptions.sourceOf(object);
@@ -104,12 +109,14 @@ public final class JdkTracker {
         Kind kind = Kinds.of(result.getClass());
         Object holder = from == Kind.HOLDER ? source : from == Kind.PLAIN ? null : adoptions.sourceOf(source);
         boolean ofHolder = holder != null && Kinds.of(holder.getClass()) == Kind.HOLDER;
-        if (from == Kind.CURSOR && source instanceof Iterator) {
+        if (source instanceof Iterator || source instanceof Enumeration) {
             // Only an EnumMap's iterator makes what it returns.
             if (holder != null && ofHolder && result.getClass().getEnclosingClass() == source.getClass()) {
                 adopt(result, holder);
             }
-        } else if (kind == Kind.CURSOR || (kind == Kind.VIEW && ofHolder)) {
+        } else if (kind == Kind.CURSOR
+                || (kind == Kind.VIEW && ofHolder)
+                || (kind == Kind.TEMPORARY && (result instanceof Iterator || result instanceof Spliterator))) {
             adopt(result, holder != null && ofHolder ? holder : result);
         }
     }

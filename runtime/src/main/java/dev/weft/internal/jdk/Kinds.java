@@ -11,8 +11,8 @@ public final class Kinds {
     private static final String TWINS = "dev.weft.twin.";
 
     /** Names, and prefixes that end in a star. The first list that matches decides. */
-    private static final List<String> OPAQUE =
-            names("java.util.LinkedHashMap java.time.format.DateTimeFormatterBuilder");
+    private static final List<String> OPAQUE = names("""
+            java.util.LinkedHashMap java.time.format.DateTimeFormatterBuilder""");
 
     private static final List<String> PLAIN = names("""
             java.lang.Object java.lang.String java.lang.Boolean java.lang.Character java.lang.Byte java.lang.Short
@@ -33,11 +33,12 @@ public final class Kinds {
     private static final List<String> READABLE = names("""
             java.util.ArrayList* java.util.LinkedList java.util.ArrayDeque java.util.PriorityQueue java.util.HashMap*
             java.util.TreeMap* java.util.HashSet java.util.LinkedHashSet java.util.TreeSet java.util.Arrays$ArrayList
-            java.util.LinkedHashMap$* java.util.Collections$Synchronized* java.util.Collections$Checked*
+            java.util.LinkedHashMap$* java.util.Collections$Checked*
             java.util.Collections$SetFromMap java.util.concurrent.ConcurrentHashMap* java.util.Properties
             java.util.concurrent.CopyOnWriteArray* java.util.IntSummaryStatistics java.util.LongSummaryStatistics
             java.util.DoubleSummaryStatistics java.util.AbstractMap$SimpleEntry java.lang.Class
-            java.util.logging.Logger""");
+            java.util.logging.Logger
+            sun.reflect.generics.reflectiveObjects.*""");
 
     private static final List<String> TEMPORARY = names("""
             java.util.stream.* java.util.regex.Matcher java.util.StringJoiner java.util.StringTokenizer
@@ -47,8 +48,8 @@ public final class Kinds {
 
     /** The classes whose lambdas only call what they were given. */
     private static final List<String> COMBINATORS = names("""
-            java.util.function.* java.util.Comparator java.util.Map java.util.stream.Collectors java.util.regex.Pattern
-            java.time.*""");
+            java.util.function.* java.util.Comparator java.util.Map java.util.regex.Pattern
+            java.time.* java.util.stream.* java.util.Collections java.util.Spliterator java.util.PrimitiveIterator""");
 
     private static final ClassCache KNOWN_WOVEN = new ClassCache();
 
@@ -86,6 +87,11 @@ public final class Kinds {
         return type.getName().startsWith(TWINS);
     }
 
+    /** Whether this is a class or lambda of the model or of one of its libraries. */
+    public static boolean isModels(Class<?> type) {
+        return WovenClasses.contains(type.isHidden() ? type.getNestHost() : type);
+    }
+
     private static Kind classify(Class<?> type) {
         if (type.isArray()) {
             return Kind.ARRAY;
@@ -111,7 +117,7 @@ public final class Kinds {
 
     private static Kind classifyJdk(Class<?> type) {
         String name = type.getName();
-        if (Enum.class.isAssignableFrom(type) || name.startsWith("java.util.Collections$Empty")) {
+        if (Enum.class.isAssignableFrom(type) || name.startsWith("java.util.Collections$Empty") || isSink(type)) {
             return Kind.PLAIN;
         } else if (Iterator.class.isAssignableFrom(type)
                 || Spliterator.class.isAssignableFrom(type)
@@ -133,8 +139,27 @@ public final class Kinds {
         return matches(TEMPORARY, type) ? Kind.TEMPORARY : Kind.OPAQUE;
     }
 
+    /**
+     * A stream makes its sinks when it is consumed, and hands them to woven spliterators. An event only gets that far
+     * with a stream, or a stream's iterator, that it has made.
+     */
+    private static boolean isSink(Class<?> type) {
+        for (Class<?> implemented : type.getInterfaces()) {
+            if (isSink(implemented)) {
+                return true;
+            }
+        }
+        Class<?> parent = type.getSuperclass();
+        return type.getName().equals("java.util.stream.Sink") || (parent != null && isSink(parent));
+    }
+
+    /** Those that cannot change a collection are temporaries. */
     private static Kind cursor(Class<?> type) {
-        return type == java.util.StringTokenizer.class ? Kind.TEMPORARY : Kind.CURSOR;
+        String name = type.getName();
+        boolean selfContained = type == java.util.StringTokenizer.class
+                || name.startsWith("java.util.stream.")
+                || (name.startsWith("java.util.Spliterators$") && name.endsWith("Adapter"));
+        return selfContained ? Kind.TEMPORARY : Kind.CURSOR;
     }
 
     private static boolean matches(List<String> patterns, Class<?> type) {

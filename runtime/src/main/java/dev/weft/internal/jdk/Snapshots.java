@@ -57,7 +57,7 @@ public final class Snapshots {
             return null;
         } else if (holder instanceof BitSet bits) {
             boolean bit = bits.get(part);
-            return () -> bits.set(part, bit);
+            return part < bits.size() ? () -> bits.set(part, bit) : null;
         } else if (holder instanceof AtomicIntegerArray ints && part < ints.length()) {
             int value = ints.get(part);
             return () -> ints.set(part, value);
@@ -78,17 +78,29 @@ public final class Snapshots {
             return () -> text.replace(0, text.length(), saved);
         } else if (holder instanceof BitSet bits) {
             long[] saved = bits.toLongArray();
+            int size = bits.size();
             log.addBytes(8L * saved.length);
-            return () -> {
-                bits.clear();
-                bits.or(BitSet.valueOf(saved));
-            };
+            return () -> restore(bits, saved, size);
         } else if (holder instanceof EnumSet<?> set) {
             return ofEnumSet(set);
         } else if (holder instanceof EnumMap<?, ?> map) {
             return ofEnumMap(map);
         }
         return ofAtomic(holder);
+    }
+
+    /** A model sees the capacity through {@link BitSet#size}. Cloning trims a set, and an empty one grows exactly. */
+    @SuppressWarnings("ReturnValueIgnored")
+    private static void restore(BitSet bits, long[] words, int size) {
+        bits.clear();
+        if (bits.size() != size) {
+            bits.clone();
+            if (size > 0) {
+                bits.set(size - 1);
+                bits.clear();
+            }
+        }
+        bits.or(BitSet.valueOf(words));
     }
 
     private static <E extends Enum<E>> Undo ofEnumSet(EnumSet<E> set) {

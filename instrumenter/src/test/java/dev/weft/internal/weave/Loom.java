@@ -1,0 +1,79 @@
+package dev.weft.internal.weave;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.weft.internal.classes.ClassSource;
+import dev.weft.internal.twin.Twins;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.MethodNode;
+
+/** Weaves the tests' own classes, shows what their methods call, and defines woven twins. */
+final class Loom extends ClassLoader implements ClassSource {
+    private final TwinLibrary twins =
+            new TwinLibrary(this, classes -> classes.forEach(bytes -> defineClass(null, bytes, 0, bytes.length)));
+    private final Weaver weaver = new Weaver(twins.including(this));
+
+    Loom() {
+        super(Loom.class.getClassLoader());
+    }
+
+    @Override
+    public byte[] find(String name) {
+        try (InputStream in = getResourceAsStream(name + ".class")) {
+            return in == null ? null : in.readAllBytes();
+        } catch (IOException unreadable) {
+            throw new UncheckedIOException(unreadable);
+        }
+    }
+
+    @Override
+    public boolean staysUnwoven(String name) {
+        return !name.contains("Test");
+    }
+
+    Class<?> twinOf(Class<?> real) {
+        String twin = Twins.twinOf(Type.getInternalName(real));
+        twins.define(Set.of(twin));
+        return findLoadedClass(twin.replace('/', '.'));
+    }
+
+    Woven weave(Class<?> type) {
+        return weave(find(Type.getInternalName(type)), false);
+    }
+
+    Woven weave(byte[] bytes, boolean excluded) {
+        return weaver.weave(bytes, excluded);
+    }
+
+    /** Returns the calls of the methods whose names start as given, in order, as {@code Class.method}. */
+    static List<String> calls(Woven woven, String method) {
+        var node = new ClassNode();
+        new ClassReader(woven.bytes()).accept(node, 0);
+        List<MethodNode> methods = node.methods.stream()
+                .filter(each -> each.name.startsWith(method))
+                .toList();
+        assertThat(methods).as("the methods named %s", method).isNotEmpty();
+        var calls = new ArrayList<String>();
+        for (MethodNode each : methods) {
+            for (AbstractInsnNode instruction : each.instructions) {
+                if (instruction instanceof MethodInsnNode call && !call.name.equals("context")) {
+                    calls.add(
+                            call.name.startsWith("weft$")
+                                    ? call.name
+                                    : call.owner.replaceAll(".*/", "") + "." + call.name);
+                }
+            }
+        }
+        return calls;
+    }
+}

@@ -1,0 +1,187 @@
+package dev.weft.internal.weave;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.DoubleSupplier;
+import org.junit.jupiter.api.Test;
+import org.objectweb.asm.Type;
+
+/** One small target method for each rewrite of method bodies. */
+class RewritesTest {
+    private static final Woven WOVEN = new Loom().weave(Target.class);
+
+    static final class Target {
+        static int total;
+        final int fixed = total;
+        int count;
+        int[] cells;
+        Object anything;
+
+        int readsTwice() {
+            return count + count;
+        }
+
+        int readsFinal() {
+            return fixed;
+        }
+
+        void writesTwice() {
+            count = 1;
+            count = 2;
+        }
+
+        static void writesEach(Target one, Target other) {
+            Target at = one;
+            at.count = 1;
+            at = other;
+            at.count = 2;
+        }
+
+        static void writesElement(int[] values) {
+            values[0] = 1;
+        }
+
+        static int fillsFresh() {
+            int[] values = new int[2];
+            values[0] = 1;
+            return values[0];
+        }
+
+        void keepsArray(int[] values) {
+            cells = values;
+        }
+
+        void hidesArray(int[] values) {
+            anything = values;
+        }
+
+        static void writesStatic() {
+            total = 1;
+        }
+
+        static void spins(int n) {
+            while (n != 1) {
+                n = n * 3 % 7;
+            }
+        }
+
+        static int counts(int n) {
+            int sum = 0;
+            for (int i = 0; i < n; i++) {
+                sum += i;
+            }
+            return sum;
+        }
+
+        static void locksBlock(Object lock) {
+            synchronized (lock) {
+                lock = null;
+            }
+        }
+
+        synchronized void locksMethod() {}
+
+        static double callsPure(double x) {
+            return Math.sqrt(x);
+        }
+
+        static boolean callsUnknown() {
+            return Thread.interrupted();
+        }
+
+        static void callsSort(int[] values) {
+            Arrays.sort(values);
+        }
+
+        static void callsReceiver(BitSet bits) {
+            bits.clear();
+        }
+
+        static Object makesList() {
+            return new ArrayList<>();
+        }
+
+        static DoubleSupplier refersToChance() {
+            return Math::random;
+        }
+
+        static Object reflects() {
+            return Target.class.getDeclaredFields();
+        }
+    }
+
+    private static List<String> calls(String method) {
+        return Loom.calls(WOVEN, method);
+    }
+
+    @Test
+    void anObjectPassesEachFieldBarrierOnce() {
+        assertThat(calls("readsTwice")).containsExactly("weft$read");
+        assertThat(calls("writesTwice")).containsExactly("weft$write");
+        assertThat(calls("writesEach")).containsExactly("weft$write", "weft$write");
+        assertThat(calls("readsFinal")).isEmpty();
+    }
+
+    @Test
+    void elementsAreSavedUnlessTheArrayIsNew() {
+        assertThat(calls("writesElement")).containsExactly("ArrayBarriers.write");
+        assertThat(calls("fillsFresh")).containsExactly("ArrayBarriers.made");
+    }
+
+    @Test
+    void anArraysHoldersAreReported() {
+        assertThat(calls("keepsArray")).contains("ArrayBarriers.stored");
+        assertThat(calls("hidesArray")).contains("ArrayBarriers.escapes");
+    }
+
+    @Test
+    void aStaticWriteRunsAlone() {
+        assertThat(calls("writesStatic")).containsExactly("Barriers.runAlone");
+    }
+
+    @Test
+    void onlyLoopsThatMayNotEndArePolled() {
+        assertThat(calls("spins")).containsExactly("Barriers.poll");
+        assertThat(calls("counts")).isEmpty();
+    }
+
+    @Test
+    void monitorsGetAStandIn() {
+        assertThat(calls("locksBlock")).containsExactly("Barriers.monitor");
+        assertThat(calls("locksMethod")).containsExactly("Barriers.monitor");
+    }
+
+    @Test
+    void jdkCallsRunAloneUnlessTheyAreKnown() {
+        assertThat(calls("callsPure")).containsExactly("Math.sqrt");
+        assertThat(calls("callsUnknown")).endsWith("Barriers.runAlone", "Thread.interrupted");
+        assertThat(calls("callsSort")).containsSubsequence("ArrayBarriers.writeAll", "Arrays.sort");
+        assertThat(calls("callsReceiver")).endsWith("Calls.writes", "BitSet.clear");
+    }
+
+    @Test
+    void aNewCollectionIsATwin() {
+        assertThat(WOVEN.twins()).containsExactly("dev/weft/twin/ArrayList");
+    }
+
+    @Test
+    void aMethodReferenceIsWovenInABridge() {
+        assertThat(calls("weft$bridge")).contains("Chance.random").doesNotContain("Math.random");
+    }
+
+    @Test
+    void reflectionPassesThroughTheMirror() {
+        assertThat(calls("reflects")).containsSubsequence("Class.getDeclaredFields", "Mirror.fields");
+    }
+
+    @Test
+    void anExcludedClassRunsAloneWithNoBarriers() {
+        var loom = new Loom();
+        Woven excluded = loom.weave(loom.find(Type.getInternalName(Target.class)), true);
+        assertThat(Loom.calls(excluded, "writesTwice")).containsExactly("Barriers.runAlone");
+    }
+}
