@@ -4,6 +4,7 @@ import dev.weft.internal.event.Clock;
 import dev.weft.internal.event.ProcessDomain;
 import dev.weft.internal.event.Scheduler;
 import dev.weft.internal.event.Timeline;
+import dev.weft.internal.trace.Recorder;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +18,7 @@ public abstract class LogicalProcess {
     private transient @Nullable Timeline timeline;
     private transient @Nullable ProcessDomain domain;
     private transient int id;
+    private transient @Nullable Recorder recorder;
 
     /** Makes a process that belongs to no simulation yet. */
     public LogicalProcess() {}
@@ -72,14 +74,17 @@ public abstract class LogicalProcess {
         if (!(time >= scheduler.now() && time <= Double.MAX_VALUE)) {
             throw new IllegalArgumentException(Clock.badTime(time, scheduler.now()));
         }
-        return scheduler.schedule(target, id, time, action);
+        return scheduler.schedule(
+                target, id, time, Recorder.ON && recorder != null ? recorder.scheduled(time, action) : action);
     }
 
-    final void joinTimeline(Timeline joined) {
+    final void joinTimeline(Timeline joined, @Nullable Recorder tracing) {
         if (domain != null) {
             throw new IllegalStateException(getClass().getName() + " was already added to a simulation, with id " + id);
         }
-        domain = joined.add(this, this::start);
+        Runnable start = this::start;
+        domain = joined.add(this, tracing == null ? start : tracing.start(this, start));
+        recorder = tracing;
         timeline = joined;
         id = domain.id;
     }

@@ -5,7 +5,9 @@ import dev.weft.internal.event.Timeline;
 import dev.weft.internal.options.Options;
 import dev.weft.internal.run.Driver;
 import dev.weft.internal.state.Scope;
+import dev.weft.internal.trace.Recorder;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A set of processes and their pending events. Between runs the calling thread may read and write the model freely, and
@@ -13,6 +15,7 @@ import java.util.Objects;
  */
 public final class Simulation {
     private final Driver driver;
+    private final @Nullable Recorder recorder;
 
     /**
      * Makes an empty simulation with the options given as {@code -Dweft.KEY=VALUE} or to the agent.
@@ -22,6 +25,7 @@ public final class Simulation {
     public Simulation() {
         Scope.runAlone("makes a Simulation");
         driver = new Driver(Options.current());
+        recorder = Recorder.ON ? new Recorder(driver.timeline()) : null;
     }
 
     /**
@@ -32,7 +36,7 @@ public final class Simulation {
      */
     public <P extends LogicalProcess> P add(P process) {
         Scope.runAlone("calls Simulation.add");
-        Objects.requireNonNull(process, "the process to add is null").joinTimeline(driver.timeline());
+        Objects.requireNonNull(process, "the process to add is null").joinTimeline(driver.timeline(), recorder);
         return process;
     }
 
@@ -61,7 +65,13 @@ public final class Simulation {
         if (bounded && !(time >= timeline.now && time <= Double.MAX_VALUE)) {
             throw new IllegalArgumentException(Clock.badTime(time, timeline.now));
         }
-        driver.run(time);
+        try {
+            driver.run(time);
+        } finally {
+            if (recorder != null && !timeline.running) {
+                recorder.runEnded();
+            }
+        }
         return new RunReport(timeline.committedEvents, driver.endTime());
     }
 }

@@ -6,6 +6,12 @@ import java.util.Map;
 
 /** Makes the command lines that start one model, under any options. The caller connects their streams. */
 record Launcher(Installation installation, Target target, List<String> jvmFlags) {
+    Launcher with(List<String> moreFlags) {
+        List<String> flags = new ArrayList<>(jvmFlags);
+        flags.addAll(moreFlags);
+        return new Launcher(installation, target, flags);
+    }
+
     ProcessBuilder woven(Map<String, String> settings) {
         String agent = installation.agentJar().toString();
         if (agent.contains("=")) {

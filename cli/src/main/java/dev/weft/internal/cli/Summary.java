@@ -60,7 +60,7 @@ record Summary(
         return lines;
     }
 
-    private static String row(String label, String value) {
+    static String row(String label, String value) {
         return String.format("  %-11s %s", label, value);
     }
 

@@ -35,7 +35,13 @@ final class Supervisor implements AutoCloseable {
         closed.countDown();
     }
 
-    private synchronized Process start(ProcessBuilder jvm) throws IOException {
+    /** Whether a signal has come, so that the last child was cut short. */
+    synchronized boolean interrupted() {
+        return shuttingDown;
+    }
+
+    /** Starts a child, which the caller waits for. */
+    synchronized Process start(ProcessBuilder jvm) throws IOException {
         if (shuttingDown) {
             throw new Refusal("interrupted");
         }

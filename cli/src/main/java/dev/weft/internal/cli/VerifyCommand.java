@@ -1,0 +1,65 @@
+package dev.weft.internal.cli;
+
+import dev.weft.internal.options.Options;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "verify",
+        description = "Runs a model twice in sequence and once in parallel under stress, and names the first event"
+                + " that differs. Exits with 3 if the model is not repeatable, and 4 if Weft changes its result.",
+        customSynopsis = "weft verify [options] TARGET [ARGUMENT...]",
+        sortOptions = false)
+final class VerifyCommand implements Callable<Integer> {
+    private static final String DEFAULT_STRESS = "1";
+
+    @Mixin
+    private final OptionFlags flags = new OptionFlags();
+
+    @Mixin
+    private final ModelFlags model = new ModelFlags();
+
+    @Option(names = "--ignore", paramLabel = "FIELD", description = "A field not to compare, as in com.acme.Bank.began")
+    private List<String> ignored = new ArrayList<>();
+
+    @Spec
+    @SuppressWarnings("NullAway.Init")
+    private CommandSpec spec;
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        Map<String, String> settings = flags.settings(model.jvmFlags());
+        Options options = OptionFlags.validate(settings);
+        if (options.engine() == Options.Engine.SEQUENTIAL) {
+            throw new Refusal("--engine sequential leaves nothing to verify");
+        }
+        Launcher launcher = model.launcher(Installation.find());
+        Map<String, String> sequential = new LinkedHashMap<>(settings);
+        sequential.keySet().retainAll(List.of("seed", "include", "exclude"));
+        sequential.put("engine", "sequential");
+        try (Supervisor supervisor = new Supervisor();
+                StatsWatch stats = new StatsWatch(options.stats());
+                Studio studio = new Studio(launcher, supervisor)) {
+            settings.put("engine", "parallel");
+            settings.put("stats", stats.file().toString());
+            settings.putIfAbsent("workers", Integer.toString(Math.max(2, options.workers())));
+            settings.putIfAbsent("stress", DEFAULT_STRESS);
+            String name = "parallel, with --workers " + settings.get("workers") + " --stress " + settings.get("stress");
+            return new Verification(
+                            studio,
+                            new Comparison(ignored),
+                            sequential,
+                            spec.commandLine().getOut())
+                    .run(new Variant(name, true, settings, List.of()), stats);
+        }
+    }
+}

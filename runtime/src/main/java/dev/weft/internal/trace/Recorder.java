@@ -1,0 +1,158 @@
+package dev.weft.internal.trace;
+
+import dev.weft.internal.event.Occurrence;
+import dev.weft.internal.event.ProcessDomain;
+import dev.weft.internal.event.Timeline;
+import dev.weft.internal.jdk.WovenClasses;
+import dev.weft.internal.state.Scope;
+import dev.weft.internal.state.Tracker;
+import java.io.File;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes the {@link Mark marks} of one simulation to a file named after its number. Without a {@link Window} it marks the
+ * whole state each time the count of events doubles, and when a run ends.
+ *
+ * <p>The counts belong to the thread that runs the simulation, on which commit effects run.
+ */
+public final class Recorder {
+    /** The property that names the folder for traces, and turns tracing on. */
+    public static final String FOLDER = "dev.weft.trace";
+
+    /** The property that names the model's main class. */
+    public static final String MAIN = FOLDER + ".main";
+
+    /** The property that holds a {@link Window}. */
+    public static final String WINDOW = FOLDER + ".window";
+
+    /** A constant, so that the JIT compiler drops the tracing from ordinary runs. */
+    public static final boolean ON = System.getProperty(FOLDER) != null;
+
+    private static final long FIRST_MARK = 256;
+    private static final int RUNS_ALWAYS_MARKED = 64;
+    private static final long MOST_READS = 60_000_000;
+    private static final long MOST_BYTES = 64L << 20;
+    private static final AtomicInteger SIMULATIONS = new AtomicInteger();
+
+    /** Its statics are digested although no object of it may exist, as it is known to be initialised. */
+    final @Nullable Class<?> mainClass = findMainClass();
+
+    private final Timeline timeline;
+    private final File file;
+    private final @Nullable Window window;
+
+    private long events;
+    private double time;
+    private long order;
+    private long nextMark;
+    private long lastMark;
+    private long runs;
+    private long reads;
+    private long bytes;
+
+    /** Only to be called if tracing is {@link #ON}. */
+    public Recorder(Timeline timeline) {
+        int number = SIMULATIONS.getAndIncrement();
+        String text = System.getProperty(WINDOW);
+        Window asked = text == null ? null : Window.parse(text);
+        this.timeline = timeline;
+        file = new File(System.getProperty(FOLDER), Integer.toString(number));
+        window = asked != null && asked.simulation() == number ? asked : null;
+        nextMark = window == null ? FIRST_MARK : window.after() + window.step();
+        append("");
+    }
+
+    private static @Nullable Class<?> findMainClass() {
+        try {
+            return Class.forName(System.getProperty(MAIN, ""), false, ClassLoader.getSystemClassLoader());
+        } catch (ClassNotFoundException unnamed) {
+            return null;
+        }
+    }
+
+    /** Returns what to run in place of a process's start event. */
+    public Runnable start(Object process, Runnable start) {
+        return new TracedAction(this, start, details(0) ? process.getClass().getName() + ".start()" : null);
+    }
+
+    /** Returns what to run in place of an action that the caller schedules for {@code at}. */
+    public Runnable scheduled(double at, Runnable action) {
+        return new TracedAction(this, action, details(at) ? "scheduled at " + caller() : null);
+    }
+
+    /** A speculative event does not know its number, but it knows its time. */
+    private boolean details(double at) {
+        return window != null && window.step() == Window.EACH_EVENT && at >= window.afterTime();
+    }
+
+    private static String caller() {
+        return StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE)
+                .walk(frames -> frames.filter(frame -> !WovenClasses.isWefts(frame.getDeclaringClass())
+                                && !frame.getMethodName().startsWith("weft$"))
+                        .findFirst())
+                .map(frame -> frame.getClassName() + "." + frame.getMethodName() + "(" + frame.getFileName() + ":"
+                        + frame.getLineNumber() + ")")
+                .orElse("an unknown line");
+    }
+
+    void committed(TracedAction.Entry entry) {
+        Occurrence event = entry.event;
+        events++;
+        time = event.time;
+        order = Values.mix(
+                Values.mix(Values.mix(order, Double.doubleToLongBits(time)), event.identity()), event.target.id);
+        if (window != null && window.step() == Window.EACH_EVENT) {
+            if (events > window.after()) {
+                reads += entry.reads;
+                append(new Mark(events, time, order, event.target.toString(), entry.source(), entry.fields).format());
+            }
+        } else if (events == nextMark) {
+            nextMark += window == null ? events : window.step();
+            // This undoes every later event, which leaves exactly the committed state.
+            Scope.runAlone("is checked by weft verify");
+            markWhole();
+        }
+        if (window != null && (events >= window.last() || reads > MOST_READS || bytes > MOST_BYTES)) {
+            Runtime.getRuntime().halt(0);
+        }
+    }
+
+    /** Marks the end of a run. Of very many short runs, only as many as keep the cost in proportion are marked. */
+    public void runEnded() {
+        boolean due = ++runs <= RUNS_ALWAYS_MARKED || events - lastMark > events / RUNS_ALWAYS_MARKED;
+        if (due && (window == null || (window.step() != Window.EACH_EVENT && events > window.after()))) {
+            markWhole();
+        }
+    }
+
+    private void markWhole() {
+        Tracker suspended = Scope.swapTracker(null);
+        try {
+            Digest digest = new Digest(Long.MAX_VALUE);
+            for (ProcessDomain process : timeline.processes) {
+                digest.add(process.process);
+            }
+            digest.addStatics(mainClass);
+            lastMark = events;
+            append(new Mark(events, time, order, "", "", digest.fields()).format());
+        } finally {
+            Scope.swapTracker(suspended);
+        }
+    }
+
+    /** Nothing is buffered, because the model may end the JVM at any moment. */
+    private void append(String text) {
+        bytes += text.length();
+        try (OutputStream out = new FileOutputStream(file, true)) {
+            out.write(text.getBytes(StandardCharsets.UTF_8));
+        } catch (IOException failure) {
+            throw new UncheckedIOException("cannot write the trace " + file, failure);
+        }
+    }
+}
