@@ -121,6 +121,11 @@
       <version>4.0.26</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.agrona</groupId>
+      <artifactId>agrona</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -1,7 +1,6 @@
 package dev.weft.it;
 
 import java.io.File;
-import java.net.URISyntaxException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -83,12 +82,14 @@ final class Fork {
 
     /** Adds the folder or jar that holds {@code type} to the class path. */
     Fork classPathOf(Class<?> type) {
-        try {
-            return classPath(Path.of(
-                    type.getProtectionDomain().getCodeSource().getLocation().toURI()));
-        } catch (URISyntaxException invalid) {
-            throw new IllegalArgumentException(invalid);
-        }
+        return classPath(Jars.of(type));
+    }
+
+    /** Adds entries that come before the agent jar. */
+    Fork classPathFirst(Path... entries) {
+        Fork fork = copy();
+        fork.classPath.addAll(0, List.of(entries));
+        return fork;
     }
 
     Fork deadline(Duration limit) {

@@ -29,7 +29,8 @@ public final class Premain {
         }
         if (!installed) {
             installed = true;
-            instrumentation.addTransformer(new Transformer(new Selection(options), instrumentation));
+            Selection selection = new Selection(options, instrumentation.getAllLoadedClasses());
+            instrumentation.addTransformer(new Transformer(selection, instrumentation));
             WovenClasses.beginWeaving();
         }
     }

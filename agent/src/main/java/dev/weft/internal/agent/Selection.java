@@ -1,9 +1,12 @@
 package dev.weft.internal.agent;
 
+import dev.weft.hooks.Barriers;
+import dev.weft.internal.jdk.WovenClasses;
 import dev.weft.internal.options.Options;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import net.bytebuddy.matcher.BooleanMatcher;
 import net.bytebuddy.matcher.ElementMatcher;
@@ -17,27 +20,48 @@ final class Selection {
             "dev/weft/hooks/",
             "dev/weft/twin/",
             "jdk/internal/",
-            "org/agrona/collections/IntArrayList",
             "org/jacoco/agent/",
             "com/vladium/emma/rt/",
             "org/jboss/byteman/",
-            "net/bytebuddy/",
+            unrelocated("net", "bytebuddy"),
             "com/intellij/rt/");
 
     private final Set<String> jdkPackages = new HashSet<>();
+    private final Set<String> loadedBefore = new HashSet<>();
     private final ElementMatcher<String> untouched;
     private final ElementMatcher<String> included;
     private final ElementMatcher<String> excluded;
 
-    Selection(Options options) {
+    /** @param loaded the classes that the JVM has already, which it is too late to weave */
+    Selection(Options options, Class<?>[] loaded) {
+        for (Class<?> type : loaded) {
+            if (!WovenClasses.isJdk(type)) {
+                loadedBefore.add(type.getName().replace('.', '/'));
+            }
+        }
         for (Module module : ModuleLayer.boot().modules()) {
             if (module.getName().startsWith("java.") || module.getName().startsWith("jdk.")) {
                 jdkPackages.addAll(module.getPackages());
             }
         }
-        untouched = anyOf(UNTOUCHED, StringMatcher.Mode.STARTS_WITH);
+        List<String> prefixes = new ArrayList<>(UNTOUCHED);
+        if (runtimeIsApart()) {
+            // That kernel calls the library by its real name, and must not pass barriers itself.
+            prefixes.add(unrelocated("org", "agrona"));
+        }
+        untouched = anyOf(prefixes, StringMatcher.Mode.STARTS_WITH);
         included = options.include().isEmpty() ? BooleanMatcher.of(true) : matching(options.include());
         excluded = matching(options.exclude());
+    }
+
+    /** Packaging renames the agent's own libraries wherever they are named, also in string constants. */
+    private static String unrelocated(String domain, String library) {
+        return domain + "/" + library + "/";
+    }
+
+    /** Whether the weft-runtime jar comes before the agent's on the class path, as it does for a Maven project. */
+    private static boolean runtimeIsApart() {
+        return !Objects.equals(Barriers.class.getProtectionDomain(), Selection.class.getProtectionDomain());
     }
 
     /** A pattern that names a class covers the classes nested in it too. */
@@ -60,7 +84,10 @@ final class Selection {
     boolean staysUnwoven(String name) {
         String packageName =
                 name.substring(0, Math.max(0, name.lastIndexOf('/'))).replace('/', '.');
-        return jdkPackages.contains(packageName) || packageName.equals("dev.weft") || untouched.matches(name);
+        return jdkPackages.contains(packageName)
+                || packageName.equals("dev.weft")
+                || untouched.matches(name)
+                || loadedBefore.contains(name);
     }
 
     /** Whether an event that calls the class must run alone. */

@@ -19,11 +19,6 @@ final class Stowaways {
     Stowaways(Instrumentation instrumentation, Selection selection) {
         this.instrumentation = instrumentation;
         this.selection = selection;
-        for (Class<?> earlier : instrumentation.getAllLoadedClasses()) {
-            if (!WovenClasses.isJdk(earlier)) {
-                cleared.add(earlier);
-            }
-        }
     }
 
     /** Notes a loader whose classes are not woven. */

@@ -1,6 +1,7 @@
 package dev.weft.internal.agent;
 
 import dev.weft.internal.weave.TwinLibrary;
+import dev.weft.internal.weave.Weaver;
 import dev.weft.twin.Anchor;
 import java.lang.invoke.MethodHandles;
 import java.util.List;
@@ -24,6 +25,16 @@ final class TwinDefiner implements TwinLibrary.Definer {
             lookup.defineClass(bytes);
         } catch (NoClassDefFoundError siblingComesLater) {
             // A lookup links what it defines. The class stays defined, and the JVM links it again on first use.
+            requireDefined(Weaver.nameOf(bytes).replace('/', '.'), siblingComesLater);
+        }
+    }
+
+    /** A missing supertype gives the same error, but then nothing has been defined. */
+    private static void requireDefined(String name, NoClassDefFoundError error) {
+        try {
+            Class.forName(name, false, Anchor.class.getClassLoader());
+        } catch (ClassNotFoundException undefined) {
+            throw new IllegalStateException("cannot define " + name + " without " + error.getMessage(), error);
         }
     }
 }
