@@ -6,6 +6,8 @@ import dev.weft.it.generator.Model;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import net.jqwik.api.AfterFailureMode;
 import net.jqwik.api.Arbitraries;
@@ -37,6 +39,7 @@ class GeneratedModelsIT {
     private static final int MAX_BATCH = 1000;
 
     private static final int BATCHES = ONLY != null ? 1 : (MODELS + MAX_BATCH - 1) / MAX_BATCH;
+    private static final int BATCH = (MODELS + BATCHES - 1) / BATCHES;
 
     /** The stats keys that show that the rare paths ran. */
     private static final List<String> EXERCISED = List.of("rollbacks", "rendezvous", "exclusiveEvents", "messages");
@@ -46,9 +49,12 @@ class GeneratedModelsIT {
             edgeCases = EdgeCasesMode.NONE,
             afterFailure = AfterFailureMode.RANDOM_SEED)
     @AddLifecycleHook(Budget.class)
-    void wovenRunsMatchTheUnwovenRun(@ForAll("batches") List<Long> seeds) throws IOException {
+    void wovenRunsMatchTheUnwovenRun(@ForAll("seeds") long batchSeed) throws IOException {
         List<Model> models = ONLY == null
-                ? seeds.stream().map(Model::of).toList()
+                ? new SplittableRandom(batchSeed)
+                        .longs(BATCH)
+                        .mapToObj(Model::of)
+                        .toList()
                 : IntStream.range(0, REPEATS)
                         .mapToObj(i -> Model.of(ONLY).renamed("R" + i))
                         .toList();
@@ -59,10 +65,10 @@ class GeneratedModelsIT {
         }
     }
 
+    /** Uniform, because jqwik's own longs favour small values and would repeat a batch. */
     @Provide
-    Arbitrary<List<Long>> batches() {
-        int size = (MODELS + BATCHES - 1) / BATCHES;
-        return Arbitraries.randomValue(random -> random.longs(size).boxed().toList());
+    Arbitrary<Long> seeds() {
+        return Arbitraries.randomValue(Random::nextLong);
     }
 
     /** An annotation cannot take the tries and the seed from system properties. */

@@ -43,9 +43,7 @@ final class ModelBatch {
                         .toList());
         Map<String, List<String>> expected;
         Map<String, List<String>> actual;
-        try (Child unwoven = fork(list, "unwoven")
-                        .jvmFlags("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC")
-                        .start();
+        try (Child unwoven = fork(list, "unwoven").jvmFlags("-XX:+UseSerialGC").start();
                 Child woven = fork(list, "woven").woven().start()) {
             expected = outputs(unwoven.await().assertSuccess());
             actual = outputs(woven.await().assertSuccess());
@@ -88,9 +86,11 @@ final class ModelBatch {
         return folder.resolve(model.name() + ".java");
     }
 
+    /** New classes keep undoing the optimising compiler's work, which would take most of the time. */
     private Fork fork(Path list, String mode) {
         return Fork.of(Batch.class, list.toString(), mode)
                 .classPath(folder)
+                .jvmFlags("-XX:TieredStopAtLevel=1")
                 .deadline(Duration.ofSeconds(60 + models.size()));
     }
 

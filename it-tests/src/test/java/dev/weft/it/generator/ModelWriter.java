@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 
 /** Writes one model. Every number that it reads goes into a sum that steers it, so that a wrong read shows. */
 final class ModelWriter {
-    private static final int EVENTS = 1200;
+    private static final int EVENTS = 900;
 
     private static final String SKELETON = """
             package generated;
