@@ -10,9 +10,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.jar.Attributes;
+import java.util.jar.JarEntry;
 import java.util.jar.JarOutputStream;
 import java.util.jar.Manifest;
 import java.util.spi.ToolProvider;
+import java.util.stream.Stream;
 
 /** Finds and makes the class files and jars that tests run. */
 final class Jars {
@@ -36,6 +38,18 @@ final class Jars {
         manifest.getMainAttributes().putValue("Can-Retransform-Classes", "true");
         Path jar = folder.resolve(premain.getSimpleName() + ".jar");
         new JarOutputStream(Files.newOutputStream(jar), manifest).close();
+        return jar;
+    }
+
+    /** Packs a folder's files as they are, and returns {@code jar}. */
+    static Path zip(Path folder, Path jar) throws IOException {
+        try (var out = new JarOutputStream(Files.newOutputStream(jar));
+                Stream<Path> files = Files.walk(folder)) {
+            for (Path file : files.filter(Files::isRegularFile).toList()) {
+                out.putNextEntry(new JarEntry(folder.relativize(file).toString()));
+                Files.copy(file, out);
+            }
+        }
         return jar;
     }
 

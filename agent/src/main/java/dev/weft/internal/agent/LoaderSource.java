@@ -1,15 +1,21 @@
 package dev.weft.internal.agent;
 
 import dev.weft.internal.classes.ClassSource;
+import dev.weft.internal.weave.Weaver;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.ref.WeakReference;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** The class files of one class loader, which it does not keep alive. */
 final class LoaderSource implements ClassSource {
     private final WeakReference<ClassLoader> loader;
     private final Selection selection;
+
+    /** Callers must know these before they load, or the event that loads one would run it while it speculates. */
+    private final Set<String> unreadable = ConcurrentHashMap.newKeySet();
 
     LoaderSource(ClassLoader loader, Selection selection) {
         this.loader = new WeakReference<>(loader);
@@ -21,16 +27,30 @@ final class LoaderSource implements ClassSource {
         // The JDK's classes are found whatever a custom loader does with resources.
         ClassLoader source = selection.staysUnwoven(name) ? LoaderSource.class.getClassLoader() : loader.get();
         try (InputStream in = source == null ? null : source.getResourceAsStream(name + ".class")) {
-            return in == null ? null : in.readAllBytes();
-        } catch (IOException | SecurityException unreadable) {
+            byte[] bytes = in == null ? null : in.readAllBytes();
+            if (bytes != null && !isReadable(bytes)) {
+                unreadable.add(name);
+            }
+            return bytes;
+        } catch (IOException | SecurityException hidden) {
             return null;
+        }
+    }
+
+    private static boolean isReadable(byte[] bytes) {
+        try {
+            Weaver.nameOf(bytes);
+            return true;
+        } catch (IllegalArgumentException | IndexOutOfBoundsException futureOrDamaged) {
+            return false;
         }
     }
 
     @Override
     public boolean staysUnwoven(String name) {
-        // The second test finds what was appended to the boot class path.
+        // The last test finds what was appended to the boot class path.
         return selection.staysUnwoven(name)
+                || unreadable.contains(name)
                 || ClassLoader.getPlatformClassLoader().getResource(name + ".class") != null;
     }
 }

@@ -13,11 +13,13 @@ import java.security.ProtectionDomain;
 import java.util.Collections;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** Weaves classes as they load. The JVM would swallow an exception and load the class as it is, so none gets out. */
 final class Transformer implements ClassFileTransformer {
+    private final Instrumentation instrumentation;
     private final Selection selection;
     private final TwinLibrary twins;
     private final Stowaways stowaways;
@@ -26,6 +28,7 @@ final class Transformer implements ClassFileTransformer {
     private final Map<ClassLoader, Optional<Weaver>> weavers = Collections.synchronizedMap(new WeakHashMap<>());
 
     Transformer(Selection selection, Instrumentation instrumentation) {
+        this.instrumentation = instrumentation;
         this.selection = selection;
         twins = new TwinLibrary(new LoaderSource(Transformer.class.getClassLoader(), selection), new TwinDefiner());
         stowaways = new Stowaways(instrumentation, selection);
@@ -33,6 +36,7 @@ final class Transformer implements ClassFileTransformer {
 
     @Override
     public byte @Nullable [] transform(
+            Module module,
             @Nullable ClassLoader loader,
             @Nullable String name,
             @Nullable Class<?> redefined,
@@ -48,7 +52,11 @@ final class Transformer implements ClassFileTransformer {
         String known = name == null ? "with no name" : name;
         try {
             known = name == null ? Weaver.nameOf(bytes) : name;
-            return weave(loader, known, bytes);
+            byte[] woven = weave(loader, known, bytes);
+            if (woven != null) {
+                letReadHooks(module);
+            }
+            return woven;
         } catch (RuntimeException | LinkageError | VirtualMachineError failure) {
             fail(known, String.valueOf(failure));
             return null;
@@ -74,6 +82,14 @@ final class Transformer implements ClassFileTransformer {
         WovenClasses.add(loader, name.replace('/', '.'), woven.initialises());
         stowaways.check(loader);
         return woven.bytes();
+    }
+
+    /** A named module that does not require Weft, such as a library's, calls the hooks all the same. */
+    private void letReadHooks(Module module) {
+        Module hooks = Barriers.class.getModule();
+        if (!module.canRead(hooks)) {
+            instrumentation.redefineModule(module, Set.of(hooks), Map.of(), Map.of(), Set.of(), Map.of());
+        }
     }
 
     private Optional<Weaver> weaverOf(ClassLoader loader) {
