@@ -19,6 +19,7 @@ record Recording(Variant variant, int exitCode, Capture output, Capture errors, 
     }
 
     /** Returns a stream to be closed, which is empty if the run made no such simulation. */
+    @SuppressWarnings("StreamResourceLeak")
     Stream<Mark> marks(int simulation) throws IOException {
         Path file = traces.resolve(Integer.toString(simulation));
         return Files.exists(file) ? Files.lines(file).map(Mark::parse) : Stream.empty();
