@@ -190,6 +190,15 @@ public final class Containers {
             map.values().removeIf(value -> value % 7 == 0);
             return map;
         });
+        rig.add("EnumMap entries", () -> new EnumMap<Colour, Integer>(Colour.class), (map, n) -> {
+            map.put(Colour.values()[n % 5], n);
+            map.entrySet().forEach(entry -> entry.setValue(entry.getValue() + n));
+            map.entrySet().removeIf(entry -> entry.getValue() % 7 == 0);
+            return map.entrySet().stream()
+                            .filter(entry -> entry.getValue() > 99)
+                            .map(Map.Entry::getKey)
+                            .toList() + "" + map.entrySet().stream().max(Map.Entry.comparingByValue());
+        });
         rig.add("EnumSet", () -> EnumSet.noneOf(Colour.class), (set, n) -> {
             set.removeIf(colour -> colour.ordinal() == n % 7);
             return set.add(Colour.values()[n % 5]) + "" + EnumSet.complementOf(set);
@@ -217,10 +226,13 @@ public final class Containers {
             DoubleStream.of(n / 7.0, 0.1).forEach(statistics::accept);
             return statistics.getAverage() + " " + statistics;
         });
-        rig.add("statistics of a stream", () -> IntStream.of(1, 2).summaryStatistics(), (statistics, n) -> {
-            statistics.accept(n);
-            return statistics.getSum() + " " + statistics;
-        });
+        rig.add(
+                "statistics of a stream",
+                () -> DoubleStream.of(0.1, 1e17, 0.3).summaryStatistics(),
+                (statistics, n) -> {
+                    statistics.accept(n / 3.0);
+                    return statistics.getSum() + " " + statistics;
+                });
     }
 
     private static Collection<Integer> collection(Collection<Integer> values, int n) {

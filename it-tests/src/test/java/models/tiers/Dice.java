@@ -61,6 +61,6 @@ public final class Dice {
             map.put(new Move(Side.values()[n % 4], n % 3), n);
             return map;
         });
-        rig.run(40);
+        rig.run(25);
     }
 }

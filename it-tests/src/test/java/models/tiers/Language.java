@@ -3,6 +3,8 @@ package models.tiers;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicLong;
@@ -144,6 +146,7 @@ public final class Language {
         if (!Boolean.getBoolean("rig.apart")) {
             rig.add("array of two processes", inPairs(() -> new int[3]), (cells, n) -> cells[n % 3] += n);
             rig.add("object of two processes", inPairs(Counter::new), Counter::add);
+            addReadByTheJdk(rig);
             rig.add("holder of two processes", inPairs(AtomicLong::new), AtomicLong::addAndGet);
         }
         synchronized (LEFT) {
@@ -190,5 +193,30 @@ public final class Language {
             Arrays.asList(values).set(n % 3, values[0] + n);
             return Arrays.toString(n % 9 == 0 ? List.of(n, 0).toArray(values) : values);
         });
+    }
+
+    /** Each process writes its own holder, and JDK code reads those of all. */
+    private static void addReadByTheJdk(Rig rig) {
+        var texts = new ArrayList<StringBuilder>();
+        rig.add(
+                "joined by the JDK",
+                () -> listed(texts, new StringBuilder()),
+                (text, n) -> n % 2 == 0 ? text.append(n) : String.join(",", texts));
+        var counted = new ArrayList<BitSet>();
+        rig.add("counted by the JDK", () -> listed(counted, new BitSet()), (bits, n) -> {
+            bits.flip(n % 2);
+            return Collections.frequency(Collections.unmodifiableList(counted), new BitSet());
+        });
+        List<BitSet> searched =
+                Stream.generate(BitSet::new).limit(Rig.PROCESSES).toList();
+        rig.add("searched by the JDK", searched.iterator()::next, (bits, n) -> {
+            bits.flip(n % 2);
+            return searched.indexOf(new BitSet());
+        });
+    }
+
+    private static <T> T listed(List<T> list, T element) {
+        list.add(element);
+        return element;
     }
 }

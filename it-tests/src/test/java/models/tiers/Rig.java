@@ -13,7 +13,7 @@ import java.util.function.Supplier;
  * its neighbour's unless {@code rig.apart} is set. One digest is printed for each feature, so a difference names the feature at fault.
  */
 public final class Rig {
-    private static final int PROCESSES = 6;
+    static final int PROCESSES = 6;
     private static final boolean VISITS = !Boolean.getBoolean("rig.apart");
 
     private final List<Feature<?>> features = new ArrayList<>();

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.nio.charset.StandardCharsets;
 import java.text.DecimalFormat;
 import java.text.MessageFormat;
 import java.text.NumberFormat;
@@ -13,8 +14,10 @@ import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -30,8 +33,10 @@ import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -190,6 +195,39 @@ public final class Temporaries {
                 n -> numbers(n).getClass()
                         + numbers(n).iterator().getClass().getName()
                         + Arrays.asList(n).getClass().getName());
+        rig.add("local containers", n -> {
+            var counts = new EnumMap<Phase, List<Integer>>(Phase.class);
+            counts.computeIfAbsent(Phase.values()[n % 3], phase -> numbers(n)).add(n);
+            var bits = new BitSet();
+            numbers(n).forEach(bits::set);
+            var sum = new AtomicInteger();
+            counts.forEach((phase, values) -> sum.addAndGet(values.size()));
+            var entries = new ArrayList<>(new TreeMap<>(counts).entrySet());
+            entries.sort(Map.Entry.comparingByKey());
+            return counts.keySet() + "" + new ArrayList<>(counts.values()) + entries + bits + sum
+                    + List.copyOf(EnumSet.of(Phase.BUSY));
+        });
+        rig.add("algorithms", n -> {
+            List<Integer> values = numbers(n);
+            Collections.sort(values, Collections.reverseOrder());
+            Collections.swap(values, 0, 1);
+            Job[] jobs = jobs(n).toArray(Job[]::new);
+            Arrays.sort(jobs, Comparator.comparingDouble(Job::size));
+            return Collections.binarySearch(values, 3)
+                    + Collections.frequency(values, 3)
+                    + Arrays.stream(jobs).map(Job::name).collect(Collectors.joining())
+                    + Collections.list(Collections.enumeration(values));
+        });
+        rig.add(
+                "strings",
+                n -> ("a\nb" + n).lines().map(String::toUpperCase).toList()
+                        + new String(("" + n).getBytes(StandardCharsets.UTF_8), StandardCharsets.UTF_8)
+                                .replaceAll("1+", "x")
+                                .repeat(2)
+                        + DIGIT.matcher("" + n)
+                                .results()
+                                .map(MatchResult::group)
+                                .toList());
         rig.run(15);
     }
 

@@ -10,6 +10,7 @@ import models.tiers.Containers;
 import models.tiers.Dice;
 import models.tiers.Generated;
 import models.tiers.Language;
+import models.tiers.Outside;
 import models.tiers.Temporaries;
 import models.tiers.Untracked;
 import org.junit.jupiter.api.Test;
@@ -67,6 +68,15 @@ class TiersIT {
                 .isPositive();
         assertThat(model.parallel(2).option("seed", 5).run().assertSuccess().stdout())
                 .isNotEqualTo(oracle.expected().stdout());
+    }
+
+    @Test
+    void clocksAndThreadsAreReported() {
+        Stats stats =
+                Oracle.of(Fork.of(Outside.class)).assertSameUnderStress(2, 1).stats();
+        assertThat(stats.notes())
+                .anyMatch(note -> note.contains("reads the wall clock at models.tiers.Outside"))
+                .anyMatch(note -> note.contains("one at a time") && note.contains("Outside.java"));
     }
 
     /** When processes visit each other, an object that looked read-only may be shared, and its next writes run alone. */

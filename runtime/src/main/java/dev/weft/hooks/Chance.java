@@ -63,6 +63,7 @@ public final class Chance {
         }
 
         @Override
+        @SuppressWarnings("UnsynchronizedOverridesSynchronized")
         public double nextGaussian() {
             return Scope.chance().nextGaussian();
         }

@@ -104,6 +104,12 @@ final class ForeignArguments implements Opcodes {
             // A downstream collector's container, which lives no longer than the call of collect.
             return;
         }
+        if (READ.contains(type) && JdkTables.COMPARES.contains(call)) {
+            site.before.load(operand).call(Hook.COMPARES);
+        } else if (judged && JdkTables.SEARCHES.contains(call)) {
+            site.before.load(0).load(operand).add(new VarInsnNode(ALOAD, site.spareVariable()));
+            site.before.add(Hook.SEARCHES.call());
+        }
         boolean changed = (operand == 0 && JdkTables.CHANGES_FIRST.contains(call)) || call.name.equals("drainTo");
         Hook hook = READ.contains(type) && !changed ? Hook.RENDERS : isOnlyRead(type) ? Hook.READS : Hook.WRITES;
         site.before.load(operand);

@@ -82,6 +82,10 @@ final class ForeignCalls implements Opcodes {
         boolean judged = !substituteReceiver(site, call) && needsJudging(site, call);
         if (judged) {
             judgeReceiver(site, call);
+            if (site.opcode() == INVOKEINTERFACE && JdkTables.TRAVERSES.contains(call)) {
+                site.before.load(0).add(new VarInsnNode(ALOAD, site.spareVariable()));
+                site.before.add(Hook.TRAVERSED.call()).replace(0);
+            }
         }
         ForeignArguments.guard(site, call, judged);
         if (judged

@@ -48,6 +48,9 @@ public enum Hook {
     DERIVED("Calls", "derived", "(OOX)V"),
     WRAPPED("Calls", "wrapped", "(OX)V"),
     RENDERING("Calls", "rendering", "(Ljava/util/stream/Stream;X)Ljava/util/stream/Stream;"),
+    COMPARES("Calls", "compares", "(OX)V"),
+    SEARCHES("Calls", "searches", "(OOX)V"),
+    TRAVERSED("Calls", "traversed", "(Ljava/util/Set;X)Ljava/util/Set;"),
     ACCUMULATOR("Calls", "accumulator", "(Ljava/util/function/BiConsumer;)Ljava/util/function/BiConsumer;"),
     COMBINER("Calls", "combiner", "(Ljava/util/function/BinaryOperator;)Ljava/util/function/BinaryOperator;"),
     STREAMS("Calls", "streams", "(ZX)V"),
@@ -91,7 +94,8 @@ public enum Hook {
     private static String expand(String descriptor) {
         StringBuilder full = new StringBuilder();
         boolean inName = false;
-        for (char letter : descriptor.toCharArray()) {
+        for (int i = 0; i < descriptor.length(); i++) {
+            char letter = descriptor.charAt(i);
             inName = inName ? letter != ';' : letter == 'L';
             if (inName || (letter != 'O' && letter != 'X')) {
                 full.append(letter);

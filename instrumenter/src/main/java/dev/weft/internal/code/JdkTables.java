@@ -65,6 +65,19 @@ final class JdkTables {
     static final CallTable WRAPS = new CallTable("""
             java/util/Collections unmodifiable synchronized checked newSetFromMap newSequencedSetFromMap asLifoQueue""");
 
+    /** Static methods that print or compare the elements of a collection. */
+    static final CallTable COMPARES = new CallTable("""
+            java/lang/String join
+            java/util/Set copyOf
+            java/util/Collections max min frequency disjoint indexOfSubList lastIndexOfSubList""");
+
+    /** Methods that compare their one argument with their receiver's elements. */
+    static final CallTable SEARCHES = new CallTable("""
+            java/util/ contains(Ljava containsKey( containsValue( indexOf(Ljava/lang/Object;) lastIndexOf(Ljava/lang/Object;)""");
+
+    /** Methods that hand a set's elements to woven code. */
+    static final CallTable TRAVERSES = new CallTable("java/util/Set stream( forEach( removeIf(");
+
     /** Methods that return a new object which is not immutable. */
     static final CallTable MAKES = new CallTable("""
             java/util/EnumSet noneOf allOf of( range copyOf complementOf clone

@@ -31,6 +31,12 @@ public final class Contents {
         }
     }
 
+    /** Whether this is a twin or an unmodifiable wrapper, which {@link #forEach} does not look into. */
+    public static boolean isPlainView(Collection<?> collection) {
+        Class<?> type = collection.getClass();
+        return Kinds.isTwin(type) || type.getName().startsWith("java.util.Collections$Unmodifiable");
+    }
+
     /** A wrapper would run the code of whatever it wraps. */
     private static boolean isWrapper(Class<?> type) {
         Kind kind = Kinds.of(type);
