@@ -24,7 +24,8 @@ public final class Kinds {
             java.util.AbstractSet java.util.AbstractQueue java.util.AbstractMap java.util.AbstractMap$1
             java.util.AbstractMap$2 java.util.EventObject java.util.stream.Collectors$CollectorImpl
             java.lang.String$CaseInsensitiveComparator java.util.logging.Level java.net.URI sun.nio.cs.UTF_*
-            sun.nio.cs.US_ASCII sun.nio.cs.ISO_8859_1 java.util.Base64$Encoder java.util.Base64$Decoder""");
+            sun.nio.cs.US_ASCII sun.nio.cs.ISO_8859_1 java.util.Base64$Encoder java.util.Base64$Decoder
+            java.util.regex.Matcher$ImmutableMatchResult""");
 
     private static final List<String> CONTAINERS = names("""
             java.util.ImmutableCollections$* java.util.Optional java.util.KeyValueHolder java.util.Collections$Singleton*
