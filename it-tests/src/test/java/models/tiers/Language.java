@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicLong;
@@ -142,6 +143,11 @@ public final class Language {
                 counter.count++;
             }
         });
+        rig.add("cast variable", n -> {
+            Object text = new StringBuilder("x" + n);
+            Object type = Thread.State.class;
+            return ((StringBuilder) text).reverse() + "" + allOf(type);
+        });
         addArrays(rig);
         if (!Boolean.getBoolean("rig.apart")) {
             rig.add("array of two processes", inPairs(() -> new int[3]), (cells, n) -> cells[n % 3] += n);
@@ -218,5 +224,10 @@ public final class Language {
     private static <T> T listed(List<T> list, T element) {
         list.add(element);
         return element;
+    }
+
+    @SuppressWarnings({"unchecked", "rawtypes"})
+    private static Object allOf(Object type) {
+        return EnumSet.allOf((Class) type);
     }
 }

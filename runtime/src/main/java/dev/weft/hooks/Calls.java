@@ -1,8 +1,6 @@
 package dev.weft.hooks;
 
 import dev.weft.internal.event.Runner;
-import dev.weft.internal.jdk.Contents;
-import dev.weft.internal.jdk.EnumEntries;
 import dev.weft.internal.jdk.Holders;
 import dev.weft.internal.jdk.Kind;
 import dev.weft.internal.jdk.Kinds;
@@ -11,8 +9,6 @@ import dev.weft.internal.state.Scope;
 import dev.weft.internal.state.Tracker;
 import java.io.PrintStream;
 import java.text.DecimalFormat;
-import java.util.Collection;
-import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.BinaryOperator;
 import java.util.logging.Level;
@@ -124,27 +120,6 @@ public final class Calls {
         Stream<T> rendering = stream.peek(element -> renders(element, context));
         made(rendering, context);
         return rendering;
-    }
-
-    /** Before JDK code prints or compares the elements of {@code values}, whose own barriers do not cover that. */
-    public static void compares(@Nullable Object values, @Nullable Context context) {
-        if (context != null && values instanceof Collection<?> collection && Contents.isPlainView(collection)) {
-            for (Object element : collection) {
-                renders(element, context);
-            }
-        }
-    }
-
-    /** Before a JDK collection is searched for {@code sought}. Only a holder's equals looks inside other holders. */
-    public static void searches(Object values, @Nullable Object sought, @Nullable Context context) {
-        if (context != null && sought != null && Kinds.of(sought.getClass()) == Kind.HOLDER) {
-            renders(values, context);
-        }
-    }
-
-    /** Returns the set to call in place of {@code set}, for a method that hands the elements to woven code. */
-    public static <E> @Nullable Set<E> traversed(@Nullable Set<E> set, @Nullable Context context) {
-        return context != null && set != null && Kinds.of(set.getClass()) == Kind.VIEW ? new EnumEntries<>(set) : set;
     }
 
     /** Returns the accumulator for a model to call itself. The JDK's write, unseen, to a container that may be kept. */

@@ -53,6 +53,15 @@ public final class MethodWeaver {
         }
     }
 
+    /** Stops the speculative event that loads a class which could not be woven, before it runs that class's code. */
+    public static void guardEntry(MethodNode method, String cause) {
+        if (!method.name.equals("<clinit>")) {
+            method.instructions.insert(Hook.RUN_ALONE.call());
+            method.instructions.insert(Hook.CONTEXT.call());
+            method.instructions.insert(new LdcInsnNode(cause));
+        }
+    }
+
     private static void rewrite(Body body) throws AnalyzerException {
         MethodNode method = body.method;
         AbstractInsnNode[] code = method.instructions.toArray();

@@ -82,7 +82,9 @@ final class SlotInterpreter extends Interpreter<Slot> implements Opcodes {
     private static Slot cast(Slot value, int dimensions, String type) {
         // Only an array of Object or of an interface can have more dimensions than its type says.
         boolean exact = dimensions > 0 && (!type.endsWith(";") || !type.contains("[Ljava/"));
-        return value.shaped(Math.max(dimensions, value.dimensions()), value.disguised() && !exact);
+        // To the verifier, the variable that the value came from still has the old type.
+        Slot cast = value.local() == Slot.NOWHERE ? value : value.at(Slot.NOWHERE);
+        return cast.shaped(Math.max(dimensions, value.dimensions()), value.disguised() && !exact);
     }
 
     private static int dimensions(AbstractInsnNode instruction) {

@@ -1,5 +1,6 @@
 package dev.weft.internal.members;
 
+import dev.weft.internal.code.Added;
 import dev.weft.internal.code.Subject;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Opcodes;
@@ -23,7 +24,9 @@ final class Members implements Opcodes {
     }
 
     MethodNode method(int access, String name, String descriptor) {
-        MethodNode method = new MethodNode(access | ACC_SYNTHETIC, name, descriptor, null, null);
+        // Mocking libraries leave bridge methods alone, and would otherwise intercept the barriers.
+        int bridge = access == ACC_PUBLIC && name.startsWith(Added.PREFIX) ? ACC_BRIDGE : 0;
+        MethodNode method = new MethodNode(access | bridge | ACC_SYNTHETIC, name, descriptor, null, null);
         subject.node.methods.add(method);
         return method;
     }

@@ -31,6 +31,9 @@ public final class Weaver {
     /** HotSpot does not compile a longer method. */
     private static final int JIT_LIMIT_BYTES = 8000;
 
+    /** The longest method that has room for a guard at its entry. */
+    private static final int GUARDED_LIMIT_BYTES = 65_500;
+
     private final Hierarchy hierarchy;
 
     public Weaver(ClassSource source) {
@@ -94,9 +97,21 @@ public final class Weaver {
 
     /** Other woven classes expect the tag and the superclass, even when the code cannot be woven. */
     private Woven addMembersOnly(ClassReader reader, String reason) {
+        try {
+            return addMembersOnly(reader, reason, true);
+        } catch (ClassTooLargeException | MethodTooLargeException noRoomForGuards) {
+            return addMembersOnly(reader, reason, false);
+        }
+    }
+
+    private Woven addMembersOnly(ClassReader reader, String reason, boolean guarded) {
         Subject subject = read(reader);
         for (MethodNode method : subject.node.methods) {
             MethodWeaver.followSuperclass(subject, method);
+            if (guarded && method.instructions.size() > 0 && size(method) < GUARDED_LIMIT_BYTES) {
+                MethodWeaver.guardEntry(
+                        method, "calls " + subject.node.name.replace('/', '.') + ", which could not be woven");
+            }
         }
         return write(subject, reader, List.of(), reason);
     }

@@ -8,6 +8,9 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.DoubleSupplier;
 import org.junit.jupiter.api.Test;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
 /** One small target method for each rewrite of method bodies. */
@@ -183,5 +186,22 @@ class RewritesTest {
         var loom = new Loom();
         Woven excluded = loom.weave(loom.find(Type.getInternalName(Target.class)), true);
         assertThat(Loom.calls(excluded, "writesTwice")).containsExactly("Barriers.runAlone");
+    }
+
+    @Test
+    void aClassThatCannotBeWovenStillStopsItsCaller() {
+        var writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
+        writer.visit(Opcodes.V17, Opcodes.ACC_PUBLIC, "HugeTest", null, "java/lang/Object", null);
+        MethodVisitor code = writer.visitMethod(Opcodes.ACC_STATIC, "huge", "()V", null, null);
+        for (int i = 0; i < 15_000; i++) {
+            code.visitInsn(Opcodes.ICONST_1);
+            code.visitIntInsn(Opcodes.NEWARRAY, Opcodes.T_INT);
+            code.visitInsn(Opcodes.POP);
+        }
+        code.visitInsn(Opcodes.RETURN);
+        code.visitMaxs(0, 0);
+        Woven woven = new Loom().weave(writer.toByteArray(), false);
+        assertThat(woven.failure()).contains("huge", "64 KB");
+        assertThat(Loom.calls(woven, "huge")).containsExactly("Barriers.runAlone");
     }
 }

@@ -1,0 +1,35 @@
+package dev.weft.hooks;
+
+import dev.weft.internal.jdk.Contents;
+import dev.weft.internal.jdk.EnumEntries;
+import dev.weft.internal.jdk.Kind;
+import dev.weft.internal.jdk.Kinds;
+import java.util.Collection;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Hooks for the calls in which JDK code reaches a collection's elements. */
+public final class Elements {
+    private Elements() {}
+
+    /** Before JDK code prints or compares the elements of {@code values}, whose own barriers do not cover that. */
+    public static void compares(@Nullable Object values, @Nullable Context context) {
+        if (context != null && values instanceof Collection<?> collection && Contents.isPlainView(collection)) {
+            for (Object element : collection) {
+                Calls.renders(element, context);
+            }
+        }
+    }
+
+    /** Before a JDK collection is searched for {@code sought}. Only a holder's equals looks inside other holders. */
+    public static void searches(Object values, @Nullable Object sought, @Nullable Context context) {
+        if (context != null && sought != null && Kinds.of(sought.getClass()) == Kind.HOLDER) {
+            Calls.renders(values, context);
+        }
+    }
+
+    /** Returns the set to call in place of {@code set}, for a method that hands the elements to woven code. */
+    public static <E> @Nullable Set<E> traversed(@Nullable Set<E> set, @Nullable Context context) {
+        return context != null && set != null && Kinds.of(set.getClass()) == Kind.VIEW ? new EnumEntries<>(set) : set;
+    }
+}
