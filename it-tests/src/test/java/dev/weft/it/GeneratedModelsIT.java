@@ -42,7 +42,16 @@ class GeneratedModelsIT {
     private static final int BATCH = (MODELS + BATCHES - 1) / BATCHES;
 
     /** The stats keys that show that the rare paths ran. */
-    private static final List<String> EXERCISED = List.of("rollbacks", "rendezvous", "exclusiveEvents", "messages");
+    private static final List<String> EXERCISED = List.of(
+            "handOvers",
+            "coastedEvents",
+            "modeSwitches",
+            "regroupings",
+            "rebindings",
+            "rollbacks",
+            "rendezvous",
+            "exclusiveEvents",
+            "messages");
 
     @Property(
             shrinking = ShrinkingMode.OFF,

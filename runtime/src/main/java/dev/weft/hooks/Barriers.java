@@ -46,11 +46,21 @@ public final class Barriers {
         }
         // An object that no constructor made, such as a deserialized one, has drawn no number.
         int drawn = object instanceof Hashed hashed ? hashed.weft$hash() : 0;
-        return drawn != 0 ? HashSequence.spread(drawn) : System.identityHashCode(object);
+        if (drawn != 0) {
+            return HashSequence.spread(drawn);
+        }
+        Scope.seal();
+        return System.identityHashCode(object);
     }
 
     /** Stands in for {@link Objects#hashCode}. An enum's own is final, and depends on the thread that first asks. */
     public static int stableHashCode(@Nullable Object object) {
+        if (object instanceof Integer || object instanceof String || object instanceof Long) {
+            return object.hashCode();
+        } else if (object != null
+                && (object.getClass().isArray() || object.getClass().isHidden())) {
+            Scope.seal();
+        }
         return object instanceof Enum<?> constant ? constant.name().hashCode() : Objects.hashCode(object);
     }
 

@@ -24,7 +24,11 @@ public final class Calls {
     private Calls() {}
 
     private static boolean isForeign(Object object) {
-        return !Kinds.knownWoven(object.getClass());
+        // Where the compiler knows the class of a key, the first tests leave nothing to run.
+        return !(object instanceof Integer
+                || object instanceof String
+                || object instanceof Long
+                || Kinds.knownWoven(object.getClass()));
     }
 
     /** Before a call that only reads {@code object}. */
@@ -80,6 +84,7 @@ public final class Calls {
         if (context == null || format == null || format.getClass() != DecimalFormat.class) {
             return format;
         }
+        Scope.seal();
         Object copy = ((DecimalFormat) format).clone();
         made(copy, context);
         return copy;
@@ -151,6 +156,7 @@ public final class Calls {
 
     /** Before a call that reads the wall clock. */
     public static void readsClock() {
+        Scope.seal();
         Runner runner = Scope.runner();
         if (runner != null) {
             runner.timeline().findings.clockRead();

@@ -23,6 +23,9 @@ public interface Tracked {
     /** Takes back what {@link #weft$save} put. */
     void weft$restore(Journal journal);
 
+    /** Puts the value of each reference field, or of as many as is convenient. */
+    default void weft$references(Journal journal) {}
+
     /** Puts the value of each field whose type is an array type. */
     void weft$arrays(Journal journal);
 }

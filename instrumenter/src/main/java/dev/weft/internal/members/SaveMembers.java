@@ -23,6 +23,7 @@ public final class SaveMembers implements Opcodes {
     private final Subject subject;
     private final Members members;
     private final List<FieldNode> mutable = new ArrayList<>();
+    private final List<FieldNode> references = new ArrayList<>();
     private final List<FieldNode> arrays = new ArrayList<>();
 
     private SaveMembers(Subject subject) {
@@ -35,6 +36,9 @@ public final class SaveMembers implements Opcodes {
             if ((field.access & ACC_STATIC) == 0 && field.desc.charAt(0) == '[') {
                 arrays.add(field);
             }
+            if ((field.access & ACC_STATIC) == 0 && field.desc.length() > 1) {
+                references.add(field);
+            }
         }
     }
 
@@ -44,6 +48,7 @@ public final class SaveMembers implements Opcodes {
         if (!subject.info.isRecord() && !(saver.mutable.isEmpty() && saver.arrays.isEmpty())) {
             saver.addPutter(SAVE, saver.mutable);
             saver.addPutter(Added.PREFIX + "arrays", saver.arrays);
+            saver.addPutter(Added.PREFIX + "references", saver.references);
             saver.addRestore();
         }
     }

@@ -5,11 +5,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Pending events, in the order in which they run. */
 public interface Agenda {
-    /** Makes an event of the class that this agenda holds, without adding it. */
-    default Occurrence create(
-            double time, int depth, int sender, long sequence, ProcessDomain target, Runnable action) {
-        return new Occurrence(time, depth, sender, sequence, target, action);
-    }
 
     void add(Occurrence event);
 

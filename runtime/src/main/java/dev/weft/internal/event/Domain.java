@@ -2,7 +2,6 @@ package dev.weft.internal.event;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The owner of a set of objects: the unit of locking and of rollback. While workers run, an event holds the lock of
@@ -24,8 +23,11 @@ public class Domain {
 
     public final Timeline timeline;
 
-    /** The kernel's record of the latest event that touched this domain. */
-    public @Nullable Object latest;
+    /** The domain whose lock guards this one: itself, or its group's first. Changed only while the workers are paused. */
+    public Domain guard = this;
+
+    /** The address of the latest execution that touched this domain, or 0. */
+    public long latest;
 
     /** No event in this domain's history is later than this. */
     public double latestTime = -1;

@@ -4,18 +4,18 @@ import dev.weft.Event;
 import org.jspecify.annotations.Nullable;
 
 /** A scheduled event. Its key (time, depth, sender, sequence) never changes, so any thread may compare it. */
-public class Occurrence implements Event {
+public final class Occurrence implements Event {
     public final double time;
     public final int depth;
     public final int sender;
     public final long sequence;
     public final ProcessDomain target;
 
-    /** Null once the event can never run again, so that a kept handle holds nothing. */
+    /** Null once the event has started or can never run, so that a kept handle holds nothing. */
     public @Nullable Runnable action;
 
-    /** The link of the queue that holds this event. */
-    public @Nullable Occurrence next;
+    /** Set when the execution that scheduled it is undone. */
+    public volatile boolean annihilated;
 
     /** Guarded by the target's lock while workers run. */
     public boolean started;
@@ -33,7 +33,7 @@ public class Occurrence implements Event {
     }
 
     /** Whether this event runs strictly before {@code other}. */
-    public final boolean before(Occurrence other) {
+    public boolean before(Occurrence other) {
         return time < other.time || (time == other.time && beforeAtSameTime(other));
     }
 
@@ -55,27 +55,27 @@ public class Occurrence implements Event {
     }
 
     /** The depth of an event that this one schedules for {@code childTime}. */
-    public final int depthOfChild(double childTime) {
+    public int depthOfChild(double childTime) {
         return childTime > time ? 0 : depth + 1;
     }
 
     /** A number that tells this event from all others and is the same in every run. */
-    public final long identity() {
+    public long identity() {
         return (sequence * 0x9E3779B97F4A7C15L + sender) * 0xBF58476D1CE4E5B9L + depth;
     }
 
     /** Whether this event will certainly never run, so that a queue may drop it. */
     public boolean dead() {
-        return action == null;
+        return annihilated || action == null;
     }
 
     @Override
-    public final boolean cancel() {
+    public boolean cancel() {
         return target.timeline.scheduler().cancel(this);
     }
 
     /** Cancels an event whose start and cancellation cannot be undone. */
-    public final boolean cancelForGood() {
+    public boolean cancelForGood() {
         if (started || cancelled) {
             return false;
         }
@@ -85,17 +85,17 @@ public class Occurrence implements Event {
     }
 
     @Override
-    public final int hashCode() {
+    public int hashCode() {
         return Long.hashCode(identity());
     }
 
     @Override
-    public final boolean equals(@Nullable Object other) {
+    public boolean equals(@Nullable Object other) {
         return this == other;
     }
 
     @Override
-    public final String toString() {
+    public String toString() {
         return "event at time " + time + " on process " + target.id;
     }
 }

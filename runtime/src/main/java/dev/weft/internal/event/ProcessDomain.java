@@ -15,6 +15,24 @@ public final class ProcessDomain extends Domain {
     /** Whether this process has called {@code Sim.done()}. */
     public boolean done;
 
+    /** The worker that runs its events. */
+    public short worker;
+
+    /** Whether it is in a group. Changed only while the workers are paused. */
+    public boolean grouped;
+
+    /** Whether it follows the processes that it meets from worker to worker. */
+    public boolean roams;
+
+    /** How many distinct processes of another worker it has met in a row, and the last two of them. */
+    public byte strangers;
+
+    public int lastStranger;
+    public int earlierStranger;
+
+    /** What state saving keeps for a process that has a plan of its own. */
+    public @Nullable Object checkpointing;
+
     private @Nullable SplitMix random;
     private @Nullable SplitMix chance;
 

@@ -47,7 +47,7 @@ public final class Timeline implements Scheduler {
         }
         ProcessDomain domain = new ProcessDomain(this, processes.size(), process);
         processes.add(domain);
-        early.add(agenda.create(0, START_DEPTH, domain.id, -1, domain, start));
+        early.add(new Occurrence(0, START_DEPTH, domain.id, -1, domain, start));
         return domain;
     }
 
@@ -97,7 +97,7 @@ public final class Timeline implements Scheduler {
 
     @Override
     public Occurrence schedule(ProcessDomain target, int id, double time, Runnable action) {
-        Occurrence event = agenda.create(time, 0, OUTSIDE, outsideCalls++, target, action);
+        Occurrence event = new Occurrence(time, 0, OUTSIDE, outsideCalls++, target, action);
         if (begun) {
             agenda.add(event);
         } else {

@@ -13,11 +13,8 @@ import org.jspecify.annotations.Nullable;
  * @param seen the history that it met. Once that changes it may well act otherwise, so it gets another try.
  */
 record Blocked(
-        Speculative event,
-        @Nullable SlowPath path,
-        @Nullable Tracked contested,
-        @Nullable Object seen) {
-    Blocked(Speculative event, @Nullable SlowPath path, @Nullable Tracked contested) {
+        Occurrence event, @Nullable SlowPath path, @Nullable Tracked contested, long seen) {
+    Blocked(Occurrence event, @Nullable SlowPath path, @Nullable Tracked contested) {
         this(event, path, contested, event.target.latest);
     }
 

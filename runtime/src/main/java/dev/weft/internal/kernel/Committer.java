@@ -6,6 +6,7 @@ import dev.weft.internal.event.Domain;
 import dev.weft.internal.event.Occurrence;
 import dev.weft.internal.event.Runner;
 import dev.weft.internal.event.Timeline;
+import dev.weft.internal.history.Effects;
 import dev.weft.internal.report.SlowPath;
 import dev.weft.internal.state.Arbiter;
 import dev.weft.internal.state.Commons;
@@ -74,9 +75,10 @@ final class Committer implements Arbiter {
     }
 
     private void run(Effects effects, Tracker guard) {
-        event = effects.execution.event;
+        event = effects.event;
+        guard.log.clear();
         guard.begin(crew.effectsDomain, ~event.identity());
-        stamp = guard.stamp();
+        stamp = guard.lastIssued();
         boolean finished = false;
         try {
             done = effects.done && timeline.countDone();

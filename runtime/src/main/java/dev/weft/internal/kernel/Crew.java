@@ -2,7 +2,9 @@ package dev.weft.internal.kernel;
 
 import dev.weft.internal.event.Domain;
 import dev.weft.internal.event.Timeline;
+import dev.weft.internal.history.Directory;
 import dev.weft.internal.options.Options;
+import dev.weft.internal.placement.Partition;
 import dev.weft.internal.sequential.Runaway;
 import dev.weft.internal.state.WorkerThread;
 import java.io.PrintStream;
@@ -19,6 +21,7 @@ final class Crew {
     final Inbox[] inboxes;
     final EffectQueue effects = new EffectQueue();
     final Gvt gvt;
+    final Directory directory;
 
     /** The owner of objects that only {@code onCommit} effects use. */
     final Domain effectsDomain;
@@ -26,7 +29,13 @@ final class Crew {
     /** The end of this run. Like the consoles, it is set while the workers are paused. */
     double limit;
 
+    /** How many of the workers have processes. The others sleep. Set while they are paused. */
+    int active;
+
     volatile boolean pauseRequested;
+
+    /** Whether a stressed worker has asked for a pause to rebind at random. */
+    volatile boolean scrambleDue;
 
     private final Partition partition;
     private final List<Thread> threads = new ArrayList<>();
@@ -41,6 +50,8 @@ final class Crew {
         this.partition = partition;
         effectsDomain = new Domain(timeline);
         gvt = new Gvt(options.workers(), timeline.processes.get(0), effects);
+        active = options.workers();
+        directory = new Directory(active);
         inboxes = new Inbox[options.workers()];
         Arrays.setAll(inboxes, index -> new Inbox());
         workers = new Worker[options.workers()];
@@ -52,7 +63,7 @@ final class Crew {
         limit = end;
         pauseRequested = false;
         paused = false;
-        gvt.restart();
+        gvt.restart(active);
         if (held(System.out) == null || held(System.err) == null) {
             consoles = new HeldConsole[] {new HeldConsole(System.out), new HeldConsole(System.err)};
         }
@@ -143,8 +154,8 @@ final class Crew {
     }
 
     /** Reports a fault in a worker, outside any event. The state cannot be trusted after that. */
-    void fail(Throwable cause) {
-        failure = cause;
+    synchronized void fail(Throwable cause) {
+        failure = failure == null ? cause : failure;
         gate.forceTermination();
         requestPause();
     }
@@ -153,6 +164,8 @@ final class Crew {
         Throwable cause = failure;
         if (cause instanceof Error error) {
             throw error;
+        } else if (cause instanceof IllegalStateException explained) {
+            throw explained;
         } else if (cause != null) {
             throw new IllegalStateException("a Weft worker failed", cause);
         }

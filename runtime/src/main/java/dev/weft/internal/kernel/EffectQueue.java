@@ -1,13 +1,13 @@
 package dev.weft.internal.kernel;
 
 import dev.weft.internal.event.Occurrence;
+import dev.weft.internal.history.Effects;
 import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
 
 /** The effects of all workers that wait for their turn, in event order. */
 final class EffectQueue {
-    private final PriorityQueue<Effects> waiting =
-            new PriorityQueue<>((a, b) -> Occurrence.compare(a.execution.event, b.execution.event));
+    private final PriorityQueue<Effects> waiting = new PriorityQueue<>((a, b) -> Occurrence.compare(a.event, b.event));
 
     private volatile boolean empty = true;
 
@@ -24,9 +24,9 @@ final class EffectQueue {
         }
         synchronized (this) {
             for (Effects first = waiting.peek(); first != null; first = waiting.peek()) {
-                if (!first.execution.event.before(bound)) {
+                if (!first.event.before(bound)) {
                     return null;
-                } else if (!first.execution.undone) {
+                } else if (!first.undone) {
                     return first;
                 }
                 waiting.remove();

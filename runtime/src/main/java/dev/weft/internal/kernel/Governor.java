@@ -1,11 +1,13 @@
 package dev.weft.internal.kernel;
 
 import dev.weft.internal.options.Options;
+import dev.weft.internal.report.Findings;
+import java.util.Arrays;
 
 /**
  * Decides how long events run one at a time after a pause. Where pauses come so thick that speculation cannot pay, that
- * time doubles from one try to the next. With {@code engine=auto} it also compares the two ways when the workers are
- * mostly idle or undone.
+ * time doubles from one try to the next. With {@code engine=auto} it also tries fewer workers, and one thread, when the
+ * workers are mostly idle or undone; and after a while it tries them all again.
  */
 final class Governor {
     private static final long SHORT_PHASE_NANOS = 1_000_000;
@@ -13,64 +15,102 @@ final class Governor {
     private static final long MAX_STRETCH_NANOS = 2_000_000_000;
     private static final long FIRST_REVIEW_NANOS = 200_000_000;
     private static final long PROBE_NANOS = 20_000_000;
+    private static final int FIRST_RETRY_REVIEWS = 10;
 
     /** With fewer cores' worth of useful work than this, one thread without barriers may well be faster. */
     private static final double DOUBTFUL_CORES = 1.3;
 
+    /** Workers that are useful for less than this share of their time may do as well at half their number. */
+    private static final double DOUBTFUL_SHARE = 0.4;
+
     private final Crew crew;
+    private final Findings findings;
     private final boolean automatic;
     private final boolean stressed;
-
     private long phaseStartNanos;
     private long stretchNanos;
     private long reviewNanos = FIRST_REVIEW_NANOS;
-    private Sample reviewed = new Sample(0, 0, 0, 0);
+    private Progress reviewed;
 
     /** The committed events a nanosecond that the last review found doubtful, or 0. */
     private double doubtfulRate;
 
-    private record Sample(long nanos, long committed, long undone, long idleNanos) {}
+    /** The number of workers to go on with. */
+    int workers;
 
-    Governor(Crew crew, Options options) {
+    /** The number before the last change and its rate, until the next review has judged that change; or 0. */
+    private int formerWorkers;
+
+    private double formerRate;
+    private int retryReviews = FIRST_RETRY_REVIEWS;
+    private int reviewsUntilRetry;
+
+    Governor(Crew crew, Options options, Findings findings) {
         this.crew = crew;
+        this.findings = findings;
         stressed = options.stress() != null;
         automatic = options.engine() == Options.Engine.AUTO && !stressed;
+        workers = crew.active;
+        reviewed = Progress.of(crew);
     }
 
-    void phaseStarts() {
+    /** @param fresh whether the measures so far no longer apply */
+    void phaseStarts(boolean fresh) {
         phaseStartNanos = System.nanoTime();
         doubtfulRate = 0;
-        reviewed = sample();
-    }
-
-    private Sample sample() {
-        long committed = 0;
-        long undone = 0;
-        long idleNanos = 0;
-        for (Worker worker : crew.workers) {
-            committed += worker.history.committed;
-            undone += worker.counters.undoneEvents;
-            idleNanos += worker.idleNanos;
+        if (fresh) {
+            reviewed = Progress.of(crew);
         }
-        return new Sample(System.nanoTime(), committed, undone, idleNanos);
     }
 
-    /** Called now and then while the workers run. Returns true to pause them and try one thread. */
+    /** Called now and then while the workers run. Returns true to pause them and try something else. */
     boolean doubts() {
         if (!automatic || System.nanoTime() - reviewed.nanos() < reviewNanos) {
             return false;
         }
-        Sample now = sample();
+        Progress now = Progress.of(crew);
         double nanos = now.nanos() - reviewed.nanos();
-        double committed = now.committed() - reviewed.committed();
-        if (committed < 16 * crew.workers.length) {
+        double rate = now.committedSince(reviewed) / nanos;
+        if (rate * nanos < 16 * workers) {
             return false;
         }
-        double busyCores = crew.workers.length - (now.idleNanos() - reviewed.idleNanos()) / nanos;
-        double usefulCores = busyCores * committed / (committed + now.undone() - reviewed.undone());
+        // A worker that waits for a core does not know that it is idle.
+        double onCore = Math.min(1, Runtime.getRuntime().availableProcessors() / (double) workers);
+        double usefulCores =
+                onCore * Arrays.stream(now.usefulNanosSince(reviewed)).sum() / nanos;
         reviewed = now;
-        doubtfulRate = usefulCores < DOUBTFUL_CORES ? committed / nanos : 0;
-        return doubtfulRate > 0;
+        if (!resize(rate, usefulCores) && usefulCores < DOUBTFUL_CORES) {
+            doubtfulRate = rate;
+        }
+        return workers != crew.active || doubtfulRate > 0;
+    }
+
+    /** Returns whether the number of workers changes. */
+    private boolean resize(double rate, double usefulCores) {
+        if (formerWorkers > 0) {
+            // Cores are only worth taking if they gain something.
+            boolean fewerWin = workers < formerWorkers ? rate * 1.05 > formerRate : formerRate * 1.05 > rate;
+            if (fewerWin) {
+                findings.note("fewer workers ran for a time, because more were no faster: they waited for each other,"
+                        + " for a core, or had their events undone");
+            }
+            boolean kept = fewerWin == workers < formerWorkers;
+            workers = kept ? workers : formerWorkers;
+            formerWorkers = 0;
+            retryReviews *= kept ? 1 : 2;
+            reviewsUntilRetry = kept ? 0 : retryReviews;
+        } else if (--reviewsUntilRetry < 0 && workers > 2 && usefulCores < DOUBTFUL_SHARE * workers) {
+            tryWorkers((workers + 1) / 2, rate);
+        } else if (reviewsUntilRetry < -retryReviews && workers < crew.workers.length) {
+            tryWorkers(Math.min(crew.workers.length, 2 * workers), rate);
+        }
+        return workers != crew.active;
+    }
+
+    private void tryWorkers(int count, double rate) {
+        formerWorkers = workers;
+        formerRate = rate;
+        workers = count;
     }
 
     /**
@@ -95,7 +135,7 @@ final class Governor {
         if (doubtfulRate == 0) {
             return 0;
         } else if (eventsPerNano > doubtfulRate) {
-            return lengthen(FIRST_REVIEW_NANOS) * 4;
+            return lengthen(FIRST_REVIEW_NANOS / 2) * 4;
         }
         stretchNanos = 0;
         reviewNanos *= 2;

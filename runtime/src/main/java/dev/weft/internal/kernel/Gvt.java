@@ -2,6 +2,8 @@ package dev.weft.internal.kernel;
 
 import dev.weft.internal.event.Occurrence;
 import dev.weft.internal.event.ProcessDomain;
+import dev.weft.internal.history.Effects;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 
@@ -17,7 +19,7 @@ final class Gvt {
 
     final Occurrence dusk;
 
-    private final int workers;
+    private int workers;
     private final EffectQueue effects;
     private volatile Round round;
 
@@ -49,7 +51,8 @@ final class Gvt {
     }
 
     /** Forgets all reports. The workers must be paused. */
-    void restart() {
+    void restart(int active) {
+        workers = active;
         round = new Round(dawn, dawn, dusk, workers);
     }
 
@@ -59,16 +62,16 @@ final class Gvt {
 
     /** Makes a worker's one report for a round. Returns true if it was the last. */
     boolean report(Round open, Occurrence earliest) {
-        Occurrence known = open.earliest.get();
+        Occurrence known = Objects.requireNonNull(open.earliest.get());
         while (earliest.before(known) && !open.earliest.compareAndSet(known, earliest)) {
-            known = open.earliest.get();
+            known = Objects.requireNonNull(open.earliest.get());
         }
         if (open.missing.decrementAndGet() > 0) {
             return false;
         }
-        Occurrence gvt = open.earliest.get();
+        Occurrence gvt = Objects.requireNonNull(open.earliest.get());
         Effects waiting = effects.firstBefore(gvt);
-        round = new Round(gvt, waiting == null ? gvt : waiting.execution.event, dusk, workers);
+        round = new Round(gvt, waiting == null ? gvt : waiting.event, dusk, workers);
         return true;
     }
 }

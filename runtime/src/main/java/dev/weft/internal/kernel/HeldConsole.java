@@ -20,7 +20,7 @@ final class HeldConsole extends PrintStream {
     private void hold(Runnable output, int length) {
         Tracker tracker = Scope.tracker();
         if (tracker != null && Scope.runner() instanceof Speculation speculation) {
-            speculation.execution().effects().output.add(output);
+            speculation.effects().output.add(output);
             tracker.allocated(length + 64L);
         } else {
             output.run();

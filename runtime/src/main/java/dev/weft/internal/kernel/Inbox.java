@@ -1,5 +1,6 @@
 package dev.weft.internal.kernel;
 
+import dev.weft.internal.event.Occurrence;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
 
@@ -12,19 +13,27 @@ final class Inbox {
 
     /** Events for one worker. The sender fills it before posting it, and the receiver reads it after taking it. */
     static final class Batch {
-        static final int CAPACITY = 60;
-
-        final Speculative[] events = new Speculative[CAPACITY];
-        int size;
+        final Occurrence[] events;
 
         @Nullable
         Batch older;
+
+        Batch(Occurrence[] events) {
+            this.events = events;
+        }
     }
 
     void post(Batch batch) {
-        do {
-            batch.older = newest.get(SLOT);
-        } while (!newest.compareAndSet(SLOT, batch.older, batch));
+        // Guessing that it is empty fetches the cache line once instead of twice.
+        Batch expected = null;
+        while (true) {
+            Batch found = newest.compareAndExchange(SLOT, expected, batch);
+            if (found == expected) {
+                return;
+            }
+            expected = found;
+            batch.older = found;
+        }
     }
 
     /** Returns every batch whose {@link #post} has returned, newest first. */

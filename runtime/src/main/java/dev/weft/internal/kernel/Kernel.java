@@ -4,12 +4,20 @@ import dev.weft.internal.event.Ending;
 import dev.weft.internal.event.Occurrence;
 import dev.weft.internal.event.Timeline;
 import dev.weft.internal.options.Options;
+import dev.weft.internal.placement.Balancer;
+import dev.weft.internal.placement.LoadSamples;
+import dev.weft.internal.placement.Meetings;
+import dev.weft.internal.placement.Partition;
 import dev.weft.internal.report.Counters;
 import dev.weft.internal.report.SlowPath;
 import dev.weft.internal.sequential.SequentialEngine;
 import dev.weft.internal.sharing.Sharing;
 import dev.weft.internal.state.Commons;
 import dev.weft.internal.state.Initialisers;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,9 +36,16 @@ public final class Kernel {
     private final Settlement settlement;
     private final Committer committer;
     private final Governor governor;
+    private final Balancer balancer;
+    private final Options options;
+    private final SplittableRandom stressRandom;
     private final Sharing sharing;
     private final Obstacles obstacles;
     private boolean speculated;
+    private Progress balanced;
+
+    /** Whether events have run one at a time for long enough to spoil the measures of the workers. */
+    private boolean measuresStale = true;
 
     public Kernel(
             Options options, Timeline timeline, Partition partition, SequentialEngine sequential, Counters totals) {
@@ -40,7 +55,17 @@ public final class Kernel {
         crew = new Crew(options, timeline, partition);
         settlement = new Settlement(crew, timeline, totals);
         committer = new Committer(crew, timeline, settlement);
-        governor = new Governor(crew, options);
+        governor = new Governor(crew, options, timeline.findings);
+        this.options = options;
+        stressRandom = new SplittableRandom(Objects.requireNonNullElse(options.stress(), 0L));
+        List<LoadSamples> samples = new ArrayList<>();
+        List<Meetings> meetings = new ArrayList<>();
+        for (Worker worker : crew.workers) {
+            samples.add(worker.samples);
+            meetings.add(worker.meetings);
+        }
+        balancer = new Balancer(timeline, partition, samples, meetings, totals);
+        balanced = Progress.of(crew);
         sharing = new Sharing(timeline);
         obstacles = new Obstacles(timeline);
     }
@@ -58,6 +83,7 @@ public final class Kernel {
         }
         ActiveKernels.enter(speculated ? null : sharing);
         speculated = true;
+        measuresStale = true;
         try {
             Ending ending = null;
             while (ending == null && !obstacles.barSpeculation()) {
@@ -75,7 +101,12 @@ public final class Kernel {
     /** Lets the workers run until there is a reason to pause, and returns with all state committed. */
     private void speculate(double limit) {
         committer.reset();
-        governor.phaseStarts();
+        place();
+        governor.phaseStarts(measuresStale);
+        if (measuresStale) {
+            balanced = Progress.of(crew);
+            measuresStale = false;
+        }
         crew.resume(limit);
         try {
             while (!crew.pauseRequested && !wantsPause()) {
@@ -100,7 +131,31 @@ public final class Kernel {
                 || timeline.shuttingDown
                 || crew.overrun()
                 || obstacles.barSpeculation()
-                || governor.doubts();
+                || governor.doubts()
+                || isUnbalanced();
+    }
+
+    private boolean isUnbalanced() {
+        if (crew.active == 1 || System.nanoTime() - balanced.nanos() < balancer.periodNanos()) {
+            return false;
+        }
+        Progress before = balanced;
+        balanced = Progress.of(crew);
+        return balancer.review(balanced.usefulNanosSince(before));
+    }
+
+    /** Makes the changes of placement that this pause was called for. */
+    private void place() {
+        balancer.adjust();
+        if (governor.workers != crew.active) {
+            crew.active = governor.workers;
+            balancer.resize(crew.active);
+            measuresStale = true;
+        }
+        if (crew.scrambleDue) {
+            crew.scrambleDue = false;
+            balancer.scramble(stressRandom, options.groups());
+        }
     }
 
     private @Nullable Ending runAlone(double limit) {
@@ -133,6 +188,7 @@ public final class Kernel {
     private @Nullable Ending runStretch(double limit, long nanos) {
         long startNanos = System.nanoTime();
         long before = timeline.committedEvents;
+        measuresStale |= nanos > 0;
         Ending ending = runFor(limit, nanos);
         long more = governor.stretchAfterProbe(
                 (timeline.committedEvents - before) / (1.0 + System.nanoTime() - startNanos));

@@ -38,12 +38,13 @@ final class Locks {
 
     /** Takes a lock until {@link #releaseAll}. Returns false if the caller must release its locks and try later. */
     boolean take(Domain domain, Occurrence as) {
-        if (domain.holder() == worker.index) {
+        Domain guard = domain.guard;
+        if (guard.holder() == worker.index) {
             return true;
-        } else if (!domain.tryLock(worker.index) && !await(domain, as)) {
+        } else if (!guard.tryLock(worker.index) && !await(guard, as)) {
             return false;
         }
-        held.add(domain);
+        held.add(guard);
         return true;
     }
 

@@ -1,46 +1,60 @@
 package dev.weft.internal.kernel;
 
 import dev.weft.internal.event.Occurrence;
+import dev.weft.internal.placement.Partition;
 import dev.weft.internal.queue.LadderQueue;
 import dev.weft.internal.report.Counters;
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.Deque;
-import java.util.Objects;
 import org.agrona.collections.IntArrayList;
 import org.jspecify.annotations.Nullable;
 
-/** One worker's traffic: it routes events and anti-messages, in batches, because each cache line that crosses is dear. */
+/**
+ * One worker's traffic: it routes events in batches, because each cache line that crosses is dear. An event is its own
+ * anti-message: it is sent again, annihilated.
+ */
 final class Mail {
+    private static final int BATCH = 128;
+
     private final int index;
+    private final Partition partition;
     private final LadderQueue queue;
     private final Inbox[] inboxes;
     private final Counters counters;
-    private final Inbox.@Nullable Batch[] outboxes;
+    private final Occurrence[][] outboxes;
+    private final int[] waiting;
     private final IntArrayList filled = new IntArrayList();
 
-    /** Annihilated events of this worker that may have been executed. */
-    final Deque<Speculative> doomed = new ArrayDeque<>();
+    /** Annihilated events that may have been executed. */
+    final Deque<Occurrence> doomed = new ArrayDeque<>();
 
     private @Nullable Occurrence earliestSent;
 
-    Mail(int index, LadderQueue queue, Inbox[] inboxes, Counters counters) {
+    /** Keeps the loads that fetch a batch's events from being optimised away. */
+    double checksum;
+
+    Mail(int index, Partition partition, Inbox[] inboxes, Counters counters) {
         this.index = index;
-        this.queue = queue;
+        this.partition = partition;
+        this.queue = partition.queue(index);
         this.inboxes = inboxes;
         this.counters = counters;
-        this.outboxes = new Inbox.Batch[inboxes.length];
+        outboxes = new Occurrence[inboxes.length][0];
+        waiting = new int[inboxes.length];
     }
 
-    /** Delivers a new event, an undone one, or the news that one is annihilated. Their order of arrival is free. */
-    void route(Speculative event) {
-        if (event.worker == index) {
+    /** Delivers an undone event, or the news that one is annihilated. Their order of arrival is free. */
+    void route(Occurrence event) {
+        int worker = partition.workerOf(event.target.id);
+        if (worker == index) {
             accept(event);
         } else {
-            send(event);
+            send(event, worker);
         }
     }
 
-    private void accept(Speculative event) {
+    private void accept(Occurrence event) {
         if (event.annihilated) {
             doomed.add(event);
         } else {
@@ -48,19 +62,20 @@ final class Mail {
         }
     }
 
-    private void send(Speculative event) {
-        Inbox.Batch batch = outboxes[event.worker];
-        if (batch == null) {
-            batch = new Inbox.Batch();
-            outboxes[event.worker] = batch;
-            filled.addInt(event.worker);
+    void send(Occurrence event, int worker) {
+        int count = waiting[worker]++;
+        if (count == 0) {
+            filled.addInt(worker);
+            if (outboxes[worker].length == 0) {
+                outboxes[worker] = new Occurrence[BATCH];
+            }
         }
-        batch.events[batch.size++] = event;
+        outboxes[worker][count] = event;
         counters.messages++;
         if (earliestSent == null || event.before(earliestSent)) {
             earliestSent = event;
         }
-        if (batch.size == Inbox.Batch.CAPACITY) {
+        if (count + 1 == BATCH) {
             flush();
         }
     }
@@ -72,8 +87,9 @@ final class Mail {
         }
         for (int i = 0; i < filled.size(); i++) {
             int worker = filled.getInt(i);
-            inboxes[worker].post(Objects.requireNonNull(outboxes[worker]));
-            outboxes[worker] = null;
+            inboxes[worker].post(new Inbox.Batch(Arrays.copyOf(outboxes[worker], waiting[worker])));
+            Arrays.fill(outboxes[worker], 0, waiting[worker], null);
+            waiting[worker] = 0;
         }
         filled.clear();
         return true;
@@ -83,8 +99,14 @@ final class Mail {
     boolean receive() {
         Inbox.Batch newest = inboxes[index].takeAll();
         for (Inbox.Batch batch = newest; batch != null; batch = batch.older) {
-            for (int i = 0; i < batch.size; i++) {
-                accept(batch.events[i]);
+            // In a loop of their own, the events come from the other core all at once.
+            double sum = 0;
+            for (Occurrence event : batch.events) {
+                sum += event.annihilated ? 0 : event.time;
+            }
+            checksum = sum;
+            for (Occurrence event : batch.events) {
+                accept(event);
             }
         }
         return newest != null;
@@ -95,7 +117,7 @@ final class Mail {
     Occurrence earliestWork() {
         Occurrence earliest = queue.peek();
         if (!doomed.isEmpty()) {
-            for (Speculative event : doomed) {
+            for (Occurrence event : doomed) {
                 earliest = Occurrence.earlier(earliest, event);
             }
         }

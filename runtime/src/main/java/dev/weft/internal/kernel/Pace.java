@@ -1,18 +1,20 @@
 package dev.weft.internal.kernel;
 
-/** Times one worker's beats: the moments between events at which it exchanges mail and looks at GVT. */
+/**
+ * Times one worker's beats: the moments between events at which it exchanges mail and reports to GVT. Each costs a few
+ * cache lines from other cores, so they are as rare as the throttle's window allows.
+ */
 final class Pace {
-    private static final long BEAT_NANOS = 5_000;
-    private static final long REPORT_NANOS = 25_000;
-    private static final int MAX_EVENTS = 512;
+    private static final long BEAT_NANOS = 60_000;
+    private static final int BEATS_PER_WINDOW = 12;
+    private static final int MIN_EVENTS = 4;
 
-    private int eventsPerBeat = 1;
+    private int eventsInTime = 1;
     private long lastBeatNanos;
-    private long lastReportNanos;
 
     /** How many events to run before the next beat. The clock is too slow to read for each. */
-    int eventsPerBeat() {
-        return eventsPerBeat;
+    int eventsPerBeat(int window) {
+        return Math.min(eventsInTime, Math.max(MIN_EVENTS, window / BEATS_PER_WINDOW));
     }
 
     /** Notes a beat that follows {@code events} events. */
@@ -20,17 +22,9 @@ final class Pace {
         long elapsed = nowNanos - lastBeatNanos;
         lastBeatNanos = nowNanos;
         if (elapsed > 2 * BEAT_NANOS && events > 0) {
-            eventsPerBeat = Math.max(1, eventsPerBeat - 1 - eventsPerBeat / 4);
-        } else if (elapsed < BEAT_NANOS && events >= eventsPerBeat) {
-            eventsPerBeat = Math.min(MAX_EVENTS, eventsPerBeat + 1 + eventsPerBeat / 8);
+            eventsInTime = Math.max(1, eventsInTime - 1 - eventsInTime / 4);
+        } else if (elapsed < BEAT_NANOS && events >= eventsInTime) {
+            eventsInTime += 1 + eventsInTime / 8;
         }
-    }
-
-    boolean reportDue() {
-        return lastBeatNanos - lastReportNanos >= REPORT_NANOS;
-    }
-
-    void reported() {
-        lastReportNanos = lastBeatNanos;
     }
 }

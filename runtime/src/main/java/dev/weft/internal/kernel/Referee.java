@@ -2,7 +2,10 @@ package dev.weft.internal.kernel;
 
 import dev.weft.hooks.Tracked;
 import dev.weft.internal.event.Domain;
+import dev.weft.internal.event.Occurrence;
+import dev.weft.internal.event.ProcessDomain;
 import dev.weft.internal.report.SlowPath;
+import dev.weft.internal.saving.Checkpointing;
 import dev.weft.internal.state.Arbiter;
 import java.io.PrintStream;
 import java.util.Objects;
@@ -15,6 +18,7 @@ final class Referee implements Arbiter {
 
     private final Abort abort = new Abort();
     private final Worker worker;
+    private final boolean grouping;
     private final Speculation speculation;
 
     /** Whether the running event has been attended to or aborted, so that {@link #release} must be called. */
@@ -26,7 +30,8 @@ final class Referee implements Arbiter {
     /** How long an event may hold up earlier work: twice as long as any that finished. */
     private int patience = 1;
 
-    Referee(Worker worker, Speculation speculation) {
+    Referee(Worker worker, Speculation speculation, boolean grouping) {
+        this.grouping = grouping;
         this.worker = worker;
         this.speculation = speculation;
     }
@@ -49,6 +54,9 @@ final class Referee implements Arbiter {
             runAlone("uses an object that onCommit effects use", object);
         }
         meet(domain);
+        if (domain instanceof ProcessDomain) {
+            worker.luggage.met(speculation.action(), object);
+        }
         if (worker.readMostly.met(object)) {
             worker.crew.requestPause();
         }
@@ -59,19 +67,31 @@ final class Referee implements Arbiter {
      * back if it is ahead, and makes the running execution part of its history.
      */
     void meet(Domain domain) {
-        Execution execution = speculation.execution();
-        if (aborted
-                || !worker.locks.take(domain, execution.event)
-                || !worker.rollback.rewind(domain, execution.event)) {
+        Occurrence event = speculation.event();
+        if (aborted || !worker.locks.take(domain, event) || !worker.rollback.rewind(domain, event)) {
             if (worker.locks.metMonitor) {
                 worker.locks.metMonitor = false;
                 runAlone("holds a monitor that an event of another process waits for", null);
             }
             throw abort();
         }
-        execution.joints = new Execution.Joint(domain, Execution.latestIn(domain), execution.joints);
-        domain.joinedBy = speculation.tracker().stamp();
+        speculation.join(domain);
+        if (domain instanceof ProcessDomain guest) {
+            count(event.target, guest);
+        } else {
+            worker.counters.handOvers++;
+        }
+    }
+
+    private void count(ProcessDomain host, ProcessDomain guest) {
         worker.counters.rendezvous++;
+        worker.counters.lockHandOvers += guest.worker == worker.index ? 0 : 1;
+        if (guest.checkpointing instanceof Checkpointing state) {
+            state.close();
+        }
+        if (grouping && worker.meetings.met(host, guest)) {
+            worker.counters.migrations++;
+        }
     }
 
     @Override
@@ -82,7 +102,7 @@ final class Referee implements Arbiter {
     /** Aborts the event, which then waits until it can run alone. */
     void block(@Nullable SlowPath path, @Nullable Tracked contested) {
         if (!aborted) {
-            worker.blocked = new Blocked(speculation.execution().event, path, contested);
+            worker.blocked = new Blocked(speculation.event(), path, contested);
         }
         throw abort();
     }
@@ -98,7 +118,7 @@ final class Referee implements Arbiter {
             if (thrown instanceof OutOfMemoryError) {
                 worker.throttle.shortOfMemory();
             }
-            worker.blocked = new Blocked(speculation.execution().event, null, null);
+            worker.blocked = new Blocked(speculation.event(), null, null);
             aborted = true;
             involved = true;
         }
@@ -107,7 +127,7 @@ final class Referee implements Arbiter {
     @Override
     public void attend() {
         involved = true;
-        Speculative event = speculation.execution().event;
+        Occurrence event = speculation.event();
         if (aborted || event.annihilated || worker.shouldGiveWay(event, ++attendances > patience)) {
             throw abort();
         } else if (speculation.tracker().retainedBytes() > MAX_BYTES) {

@@ -2,23 +2,40 @@ package dev.weft.internal.kernel;
 
 import dev.weft.internal.event.Domain;
 import dev.weft.internal.event.Occurrence;
-import dev.weft.internal.state.UndoLog;
+import dev.weft.internal.event.ProcessDomain;
+import dev.weft.internal.event.Timeline;
+import dev.weft.internal.history.Directory;
+import dev.weft.internal.history.Effects;
+import dev.weft.internal.history.Execution;
+import dev.weft.internal.history.Joint;
+import dev.weft.internal.history.Page;
+import dev.weft.internal.saving.Checkpointing;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
+import java.util.List;
 
 /**
- * Undoes executions, on any worker's processes. An execution is undone when it is the latest in every domain that it
- * joined, so those after it go first. Each step leaves the histories consistent, so a rollback that cannot get a lock can
- * simply stop. The locks stay with the worker's {@link Locks}.
+ * Undoes executions, of any worker. An execution is undone when it is the latest in every domain that it joined, so those
+ * after it go first. Each step leaves the histories consistent, so a rollback that cannot get a lock can simply stop. The
+ * locks stay with the worker's {@link Locks}.
  */
 final class Rollback {
     private final Worker worker;
+    private final Directory directory;
+    private final Coasting coasting;
     private final Deque<Execution> stack = new ArrayDeque<>();
 
-    Rollback(Worker worker) {
+    /** The processes that have been left between two checkpoints, and must coast forward before the locks go. */
+    private final List<ProcessDomain> stranded = new ArrayList<>();
+
+    /** Undone executions whose pages must not be freed until then. */
+    private final List<Execution> pending = new ArrayList<>();
+
+    Rollback(Worker worker, Timeline timeline) {
         this.worker = worker;
+        directory = worker.crew.directory;
+        coasting = new Coasting(worker, timeline);
     }
 
     /** Undoes all that is not before {@code event} in a locked domain. Returns false if a lock could not be had. */
@@ -27,22 +44,21 @@ final class Rollback {
             return true;
         }
         worker.counters.rollbacks++;
+        boolean undone;
         do {
-            if (!undoWithDependants(Objects.requireNonNull(Execution.latestIn(domain)), event)) {
-                return false;
-            }
-        } while (isAhead(domain, event));
-        return true;
+            undone = undoWithDependants(directory.at(domain.latest), event);
+        } while (undone && isAhead(domain, event));
+        coast();
+        return undone;
     }
 
-    private static boolean isAhead(Domain domain, Occurrence event) {
-        Execution latest = Execution.latestIn(domain);
-        // An event from outside a run can have a key before that of a committed one.
-        return latest != null && !latest.event.before(event) && !latest.released();
+    private boolean isAhead(Domain domain, Occurrence event) {
+        Occurrence latest = directory.eventAt(domain.latest);
+        return latest != null && !latest.before(event);
     }
 
     /** Makes sure that an event is not executed. Returns false if a lock could not be had. */
-    boolean retract(Speculative event) {
+    boolean retract(Occurrence event) {
         return worker.locks.take(event.target, event) && (!event.started || rewind(event.target, event));
     }
 
@@ -51,71 +67,103 @@ final class Rollback {
         stack.push(first);
         while (!stack.isEmpty()) {
             Execution execution = stack.getFirst();
-            if (!lockAll(execution, as)) {
+            List<Joint> joints = execution.links(Joint.class);
+            if (!lockAll(execution, joints, as)) {
                 return false;
             }
-            Execution later = laterThan(execution);
-            if (later != null) {
-                stack.push(later);
+            long later = laterThan(execution, joints);
+            if (later != 0) {
+                stack.push(directory.at(later));
             } else {
-                undo(stack.pop());
+                undo(stack.pop(), joints);
             }
         }
         return true;
     }
 
-    private boolean lockAll(Execution execution, Occurrence as) {
-        boolean locked = worker.locks.take(execution.event.target, as);
-        for (Execution.Joint joint = execution.joints; locked && joint != null; joint = joint.next()) {
-            locked = worker.locks.take(joint.domain(), as);
+    private boolean lockAll(Execution execution, List<Joint> joints, Occurrence as) {
+        boolean locked = worker.locks.take(execution.event().target, as);
+        for (int i = 0; locked && i < joints.size(); i++) {
+            locked = worker.locks.take(joints.get(i).domain(), as);
         }
         return locked;
     }
 
-    /** Returns an execution that follows this one in one of its domains, or null. */
-    private static @Nullable Execution laterThan(Execution execution) {
-        Execution latest = Execution.latestIn(execution.event.target);
-        for (Execution.Joint joint = execution.joints; latest == execution && joint != null; joint = joint.next()) {
-            latest = Execution.latestIn(joint.domain());
+    /** Returns the address of an execution that follows this one in one of its domains, or 0. */
+    private static long laterThan(Execution execution, List<Joint> joints) {
+        long address = execution.address();
+        long latest = execution.event().target.latest;
+        for (int i = 0; latest == address && i < joints.size(); i++) {
+            latest = joints.get(i).domain().latest;
         }
-        return latest == execution ? null : latest;
+        return latest == address ? 0 : latest;
     }
 
-    private void undo(Execution execution) {
-        Speculative event = execution.event;
-        restore(execution);
-        setLatest(event.target, execution.previous);
-        for (Execution.Joint joint = execution.joints; joint != null; joint = joint.next()) {
-            setLatest(joint.domain(), joint.previous());
-        }
-        for (Speculative child = execution.children; child != null; ) {
-            Speculative sibling = child.sibling;
+    private void undo(Execution execution, List<Joint> joints) {
+        Occurrence event = execution.event();
+        for (Occurrence child : restore(execution)) {
             child.annihilated = true;
             worker.mail.route(child);
-            child = sibling;
         }
-        execution.release();
-        execution.undone = true;
-        event.started = false;
-        worker.crew.workers[event.worker].throttle.undone++;
+        setLatest(event.target, execution.previous(), event);
+        for (Joint joint : joints) {
+            setLatest(joint.domain(), joint.previous(), event);
+        }
+        for (Effects effects : execution.links(Effects.class)) {
+            effects.undone = true;
+        }
+        worker.crew.workers[Directory.workerOf(execution.address())].throttle.undone++;
+        if (execution.is(Page.CONTINUES)) {
+            // The pages that coasting reads are only kept for as long as this execution counts.
+            pending.add(execution);
+        } else {
+            execution.markUndone();
+        }
         if (!event.annihilated) {
             worker.mail.route(event);
         }
     }
 
-    /** Puts back what an execution wrote. For one that was aborted, that is all there is to undo. */
-    void restore(Execution execution) {
-        new UndoLog(Objects.requireNonNull(execution.chunk), execution.referencesTop, execution.bitsTop).undoSegment();
-        for (Speculative child = execution.children; child != null; child = child.sibling) {
-            execution.event.target.sequence--;
-        }
-        if (!execution.skipped) {
-            worker.counters.undoneEvents++;
-        }
+    /** Undoes an execution that was aborted, and so is in no history and has let out no event. */
+    void abandon(Execution execution) {
+        worker.counters.rollbacks++;
+        restore(execution);
+        coast();
     }
 
-    private static void setLatest(Domain domain, @Nullable Execution execution) {
-        domain.latest = execution;
-        domain.latestTime = execution == null ? -1 : execution.event.time;
+    /** Puts back what an execution changed, and returns the events that it scheduled. */
+    private List<Occurrence> restore(Execution execution) {
+        Occurrence event = execution.event();
+        ProcessDomain home = event.target;
+        execution.restore();
+        List<Occurrence> children = execution.links(Occurrence.class);
+        home.sequence -= children.size();
+        event.action = execution.action();
+        event.started = false;
+        worker.counters.undoneEvents += execution.is(Page.SKIPPED) ? 0 : 1;
+        if (home.checkpointing instanceof Checkpointing state) {
+            state.rolledBack();
+            stranded.remove(home);
+            if (execution.is(Page.CONTINUES)) {
+                stranded.add(home);
+            }
+        }
+        return children;
+    }
+
+    private void coast() {
+        for (int i = 0; i < stranded.size(); i++) {
+            coasting.repair(stranded.get(i));
+        }
+        stranded.clear();
+        for (int i = 0; i < pending.size(); i++) {
+            pending.get(i).markUndone();
+        }
+        pending.clear();
+    }
+
+    private static void setLatest(Domain domain, long address, Occurrence undone) {
+        domain.latest = address;
+        domain.latestTime = undone.time;
     }
 }

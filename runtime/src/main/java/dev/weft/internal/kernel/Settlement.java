@@ -2,6 +2,7 @@ package dev.weft.internal.kernel;
 
 import dev.weft.internal.event.Occurrence;
 import dev.weft.internal.event.Timeline;
+import dev.weft.internal.history.History;
 import dev.weft.internal.report.Counters;
 
 /** Turns the speculative state of paused workers into a committed one, at a chosen event. */
@@ -9,6 +10,9 @@ final class Settlement {
     private final Crew crew;
     private final Timeline timeline;
     private final Counters totals;
+
+    /** The events that workers have committed and that the timeline has counted. */
+    private long counted;
 
     Settlement(Crew crew, Timeline timeline, Counters totals) {
         this.crew = crew;
@@ -37,23 +41,27 @@ final class Settlement {
     /** Undoes every execution after {@code last}, and commits the others. Their effects must have been run. */
     void settleAfter(Occurrence last) {
         for (Worker worker : crew.workers) {
-            worker.history.forEach(execution -> {
-                if (!execution.undone && last.before(execution.event)) {
-                    worker.rollback.retract(execution.event);
+            worker.history.forEachLive(event -> {
+                if (last.before(event)) {
+                    worker.rollback.retract(event);
                     worker.locks.releaseAll();
                 }
             });
         }
         deliverAll();
+        long committed = 0;
         for (Worker worker : crew.workers) {
             History history = worker.history;
+            history.shed();
             history.collect(crew.gvt.dusk, true);
-            timeline.committedEvents += history.committed;
+            committed += history.committed;
             timeline.now = Math.max(timeline.now, history.lastCommittedTime);
-            history.committed = 0;
+
             worker.mail.takeEarliestSent();
             totals.take(worker.counters);
         }
+        timeline.committedEvents += committed - counted;
+        counted = committed;
         timeline.limbo = timeline.limbo.settle();
     }
 }

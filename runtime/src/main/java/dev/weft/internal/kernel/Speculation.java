@@ -6,92 +6,124 @@ import dev.weft.internal.event.Occurrence;
 import dev.weft.internal.event.ProcessDomain;
 import dev.weft.internal.event.Runner;
 import dev.weft.internal.event.Timeline;
+import dev.weft.internal.history.Effects;
+import dev.weft.internal.history.Execution;
+import dev.weft.internal.history.History;
+import dev.weft.internal.history.Joint;
+import dev.weft.internal.history.Page;
+import dev.weft.internal.options.Options;
+import dev.weft.internal.placement.Partition;
+import dev.weft.internal.saving.Saver;
 import dev.weft.internal.sequential.Runaway;
 import dev.weft.internal.state.Scope;
 import dev.weft.internal.state.Tracker;
 import dev.weft.internal.state.Undo;
-import dev.weft.internal.state.UndoLog;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Executes events on one worker, and takes the calls that they make to the API. */
 final class Speculation implements Runner {
+    /** What keeping any execution costs: its record, its event and its action. */
+    private static final int BYTES_PER_EXECUTION = 128;
+
     private final Worker worker;
     private final Timeline timeline;
-    private final Partition partition;
+    private final History history;
+    private final Saver saver;
+    private final Outgoing outgoing;
     final Referee referee;
 
     private Tracker tracker;
     private int stampsLeft;
-    private Current current = new Current();
+    private Page page;
 
-    /** The running execution, in a holder that is replaced with the tracker, and for the same reason. */
-    private static final class Current {
-        @Nullable
-        Execution execution;
-    }
+    // Of the running execution.
+    private double now;
+    private int depth;
+    private int flags;
+    private @Nullable Effects effects;
 
-    Speculation(Worker worker, Timeline timeline, Partition partition) {
+    /** The process that it met first, or -1. */
+    private int firstGuest;
+
+    /** Whether to time the next execution. */
+    boolean timing;
+
+    Speculation(Worker worker, Timeline timeline, Partition partition, Options options) {
         this.worker = worker;
         this.timeline = timeline;
-        this.partition = partition;
-        this.referee = new Referee(worker, this);
-        this.tracker = new Tracker(referee, new Domain(timeline), 0, new UndoLog());
+        history = worker.history;
+        saver = worker.saver;
+        referee = new Referee(worker, this, options.groups());
+        outgoing = new Outgoing(worker, this, partition);
+        page = history.page();
+        tracker = new Tracker(referee, new Domain(timeline), 0, page.log);
     }
 
-    /** Makes the next event start with a new tracker and log chunk. */
+    /** Makes the next event start with a new tracker. */
     void renew() {
         stampsLeft = 0;
     }
 
     /** Executes an event that has left the queue. Returns false if it went back there. */
-    boolean execute(Speculative event) {
+    boolean execute(Occurrence event) {
         ProcessDomain home = event.target;
-        if (!home.tryLock(worker.index) && !worker.locks.await(home, event)) {
+        Domain guard = home.guard;
+        if (!guard.tryLock(worker.index) && !worker.locks.await(guard, event)) {
             worker.mail.route(event);
             return false;
         }
-        boolean executed = (event.time > home.latestTime || worker.rollback.rewind(home, event)) && run(event, home);
-        home.unlock();
+        // Looked at under the lock, because the anti-message may go to another worker.
+        boolean done = event.annihilated
+                || ((event.time > home.latestTime || worker.rollback.rewind(home, event)) && run(event, home));
+        guard.unlock();
         worker.locks.releaseAll();
-        if (executed) {
-            return true;
+        if (!done) {
+            worker.mail.route(event);
         }
-        worker.mail.route(event);
-        return false;
+        return done;
     }
 
-    private boolean run(Speculative event, ProcessDomain home) {
-        if (--stampsLeft < 0) {
-            replaceTracker(home);
-        }
-        Execution execution = new Execution(event);
-        current.execution = execution;
-        tracker.begin(home, event.identity());
-        event.started = true;
+    private boolean run(Occurrence event, ProcessDomain home) {
+        prepare(home);
+        long startNanos = timing ? System.nanoTime() : 0;
+        long startWork = page.log.work();
         Runnable action = event.action;
+        page.begin(event, action);
+        event.action = null;
+        event.started = true;
+        now = event.time;
+        depth = event.depth;
+        flags = saver.begin(tracker, home, event.identity());
         if (event.cancelled || action == null) {
-            execution.skipped = true;
+            flags |= Page.SKIPPED;
+            tracker.sealed = true;
         } else {
             runAction(action);
         }
-        UndoLog log = tracker.log;
-        execution.chunk = log.chunk();
-        execution.referencesTop = log.referencesTop();
-        execution.bitsTop = log.bitsTop();
         if (referee.involved && !referee.release()) {
-            abandon(execution);
+            abandon(home);
             return false;
         }
-        record(execution, home);
+        outgoing.pack();
+        record(home);
+        if (timing) {
+            sample(home, System.nanoTime() - startNanos, page.log.work() - startWork);
+        }
         return true;
     }
 
-    private void replaceTracker(Domain home) {
-        stampsLeft = Tracker.CAPACITY - 1;
-        tracker = new Tracker(referee, home, tracker.stamp(), new UndoLog());
-        current = new Current();
-        Scope.swapTracker(tracker);
+    private void prepare(Domain home) {
+        Page next = history.page();
+        if (--stampsLeft < 0) {
+            stampsLeft = Tracker.CAPACITY - 1;
+            tracker = new Tracker(referee, home, tracker.lastIssued(), next.log);
+            Scope.swapTracker(tracker);
+        }
+        if (next != page) {
+            page = next;
+            tracker.log = next.log;
+        }
     }
 
     private void runAction(Runnable action) {
@@ -103,43 +135,86 @@ final class Speculation implements Runner {
         }
     }
 
-    private void abandon(Execution execution) {
-        worker.rollback.restore(execution);
-        worker.counters.rollbacks++;
-        execution.event.started = false;
+    private void abandon(ProcessDomain home) {
+        effects = null;
+        outgoing.discard();
+        worker.rollback.abandon(new Execution(page, page.seal(home.latest, now, flags)));
+        page.discard();
     }
 
     /** Enters an execution in its domains' histories, and only then lets out the events that it scheduled. */
-    private void record(Execution execution, ProcessDomain home) {
-        double time = execution.event.time;
-        execution.previous = Execution.latestIn(home);
-        home.latest = execution;
-        home.latestTime = time;
-        for (Execution.Joint joint = execution.joints; joint != null; joint = joint.next()) {
-            joint.domain().latest = execution;
-            joint.domain().latestTime = time;
+    private void record(ProcessDomain home) {
+        int index = page.seal(home.latest, now, flags);
+        long address = history.add(BYTES_PER_EXECUTION + tracker.retainedBytes());
+        home.latest = address;
+        home.latestTime = now;
+        if ((flags & Page.INVOLVED) != 0) {
+            recordLinks(index, address);
         }
-        long bytes = tracker.retainedBytes();
-        if (bytes >= 1024) {
-            execution.kilobytes = (short) Math.min(Short.MAX_VALUE, bytes >> 10);
-            // A chunk keeps all that its executions saved until the last of them is committed.
-            stampsLeft -= execution.kilobytes >> 1;
+        if (home.checkpointing != null) {
+            saver.end(tracker, home, address);
         }
-        worker.history.add(execution);
-        if (execution.effects != null && execution.effects.ordered()) {
-            worker.crew.effects.add(execution.effects);
+        outgoing.dispatch(page, index, now);
+    }
+
+    private void recordLinks(int index, long address) {
+        for (int position = page.linksStart(index) + 1; position < page.linksEnd(index); position++) {
+            if (page.ownLink(position) instanceof Joint joint) {
+                joint.domain().latest = address;
+                joint.domain().latestTime = now;
+            }
         }
-        for (Speculative child = execution.children; child != null; child = child.sibling) {
-            worker.dispatch(child, time);
+        if (effects != null && effects.ordered()) {
+            worker.crew.effects.add(effects);
         }
+        effects = null;
+    }
+
+    private void sample(ProcessDomain home, long nanos, long work) {
+        timing = false;
+        saver.sample(home, nanos, work);
+        if (history.mayTime()) {
+            // The load of a process that roams lies where it is at present.
+            boolean away = home.roams && (flags & Page.INVOLVED) != 0 && firstGuest >= 0;
+            if (away || !home.roams) {
+                history.time(nanos, away ? firstGuest : home.id);
+            }
+        }
+    }
+
+    /** Makes the running execution part of the history of a domain that it has locked. */
+    void join(Domain domain) {
+        involve();
+        if (firstGuest < 0 && domain instanceof ProcessDomain guest) {
+            firstGuest = guest.id;
+        }
+        page.link(new Joint(domain, domain.latest));
+        domain.joinedBy = tracker.stamp();
+    }
+
+    private void involve() {
+        if ((flags & Page.INVOLVED) == 0) {
+            flags |= Page.INVOLVED;
+            firstGuest = -1;
+            tracker.sealed = true;
+        }
+    }
+
+    Effects effects() {
+        if (effects == null) {
+            involve();
+            effects = new Effects(event());
+            page.link(effects);
+        }
+        return effects;
     }
 
     Tracker tracker() {
         return tracker;
     }
 
-    Execution execution() {
-        return Objects.requireNonNull(current.execution);
+    Runnable action() {
+        return Objects.requireNonNull(page.runningAction());
     }
 
     @Override
@@ -149,36 +224,40 @@ final class Speculation implements Runner {
 
     @Override
     public Occurrence event() {
-        return execution().event;
+        return page.running();
+    }
+
+    @Override
+    public ProcessDomain process() {
+        return (ProcessDomain) tracker.home();
     }
 
     @Override
     public double now() {
-        return execution().event.time;
+        return now;
     }
 
     @Override
     public Occurrence schedule(ProcessDomain target, int id, double time, Runnable action) {
-        Execution parent = execution();
-        ProcessDomain sender = parent.event.target;
-        Speculative event =
-                new Speculative(time, parent.event.depthOfChild(time), sender.id, sender.sequence, target, action);
-        event.worker = partition.workerOf(id);
-        event.sibling = parent.children;
-        parent.children = event;
+        ProcessDomain sender = process();
+        Occurrence event = new Occurrence(time, time > now ? 0 : depth + 1, sender.id, sender.sequence, target, action);
+        outgoing.add(id, action, target != sender);
+        page.link(event);
         sender.sequence++;
+        tracker.sealed |= target != sender;
         tracker.allocated(Runaway.BYTES_PER_EVENT);
         return event;
     }
 
     @Override
     public boolean cancel(Occurrence event) {
-        Execution execution = execution();
-        if (!execution.event.before(event)) {
+        tracker.sealed = true;
+        Occurrence running = event();
+        if (!running.before(event)) {
             // It has run or been cancelled by now, or will have unless it is annihilated with this very event.
             return false;
         }
-        if (event.target != execution.event.target && event.target.joinedBy != tracker.stamp()) {
+        if (event.target != running.target && event.target.joinedBy != tracker.stamp()) {
             referee.meet(event.target);
         }
         if (event.started || event.cancelled) {
@@ -186,13 +265,13 @@ final class Speculation implements Runner {
         }
         tracker.log.putReference((Undo) () -> event.cancelled = false);
         event.cancelled = true;
-        execution.effects().cancelled.add(event);
+        effects().cancelled.add(event);
         return true;
     }
 
     @Override
     public void onCommit(Runnable effect) {
-        execution().effects().onCommit.add(effect);
+        effects().onCommit.add(effect);
     }
 
     @Override
@@ -206,7 +285,7 @@ final class Speculation implements Runner {
         if (!process.done) {
             tracker.log.putReference((Undo) () -> process.done = false);
             process.done = true;
-            execution().effects().done = true;
+            effects().done = true;
         }
     }
 }

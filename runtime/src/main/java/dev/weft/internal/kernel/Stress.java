@@ -1,47 +1,75 @@
 package dev.weft.internal.kernel;
 
 import dev.weft.internal.event.Occurrence;
+import dev.weft.internal.history.Directory;
+import dev.weft.internal.placement.Partition;
 import java.util.SplittableRandom;
 import java.util.concurrent.locks.LockSupport;
 
-/** Skews a worker and forces rollbacks of varied depth, through the same path as a straggler. */
+/**
+ * Skews a worker and forces rollbacks of varied depth, through the same path as a straggler. It also makes every choice
+ * that the kernel is free to make, at random and often.
+ */
 final class Stress {
     private static final int EVENTS_PER_ROLLBACK = 12;
     private static final int MAX_DEPTH = 6;
     private static final int EVENTS_PER_YIELD = 16;
     private static final int EVENTS_PER_NAP = 1500;
     private static final int MAX_NAP_NANOS = 300_000;
+    private static final int EVENTS_PER_PLAN = 60;
+    private static final int MAX_INTERVAL = 12;
+    private static final int EVENTS_PER_MOVE = 400;
+    private static final int EVENTS_PER_REBINDING = 1500;
 
     private final SplittableRandom random;
+    private final Partition partition;
 
-    Stress(long seed, int worker) {
+    Stress(long seed, int worker, Partition partition) {
         random = new SplittableRandom(seed * 1031 + worker);
+        this.partition = partition;
     }
 
-    /** Acts after {@code event} was executed. Nothing before {@code floor}, the worker's last GVT report, is undone. */
-    void after(Speculative event, Occurrence floor, Worker worker) {
-        if (random.nextInt(EVENTS_PER_ROLLBACK) == 0 && !event.before(floor)) {
-            if (worker.locks.take(event.target, event)) {
-                worker.rollback.rewind(event.target, pickEarlier(event, floor));
+    /** Acts after {@code event} was executed. Nothing before the worker's last GVT report is undone. */
+    void after(Occurrence event, Worker worker) {
+        if (worker.locks.take(event.target, event)) {
+            // Only now, because a worker reports while it waits for a lock.
+            Occurrence floor = worker.lastReport;
+            if (oneIn(EVENTS_PER_ROLLBACK) && !event.before(floor)) {
+                worker.rollback.rewind(event.target, pickEarlier(event, floor, worker.crew.directory));
             }
-            worker.locks.releaseAll();
+            if (oneIn(EVENTS_PER_PLAN)) {
+                worker.saver.scramble(event.target, oneIn(3), oneIn(3) ? 1 : 1 + random.nextInt(MAX_INTERVAL));
+            }
+            if (oneIn(EVENTS_PER_MOVE) && !event.target.grouped) {
+                partition.bind(event.target, random.nextInt(worker.crew.active));
+            }
         }
-        if (random.nextInt(EVENTS_PER_NAP) == 0) {
+        worker.locks.releaseAll();
+        if (oneIn(EVENTS_PER_REBINDING)) {
+            worker.crew.scrambleDue = true;
+            worker.crew.requestPause();
+        } else if (oneIn(EVENTS_PER_NAP)) {
             LockSupport.parkNanos(random.nextInt(MAX_NAP_NANOS));
-        } else if (random.nextInt(EVENTS_PER_YIELD) == 0) {
+        } else if (oneIn(EVENTS_PER_YIELD)) {
             Thread.yield();
         }
     }
 
-    private Occurrence pickEarlier(Speculative event, Occurrence floor) {
+    private boolean oneIn(int count) {
+        return random.nextInt(count) == 0;
+    }
+
+    private Occurrence pickEarlier(Occurrence event, Occurrence floor, Directory directory) {
         Occurrence earliest = event;
-        Execution execution = Execution.latestIn(event.target);
-        for (int depth = random.nextInt(MAX_DEPTH); depth >= 0 && execution != null; depth--) {
-            if (execution.released() || execution.event.before(floor)) {
+        long address = event.target.latest;
+        for (int depth = random.nextInt(MAX_DEPTH); depth >= 0; depth--) {
+            Occurrence executed = directory.eventAt(address);
+            if (executed == null || executed.before(floor)) {
                 break;
             }
-            earliest = execution.event.before(earliest) ? execution.event : earliest;
-            execution = execution.previous;
+            earliest = executed.before(earliest) ? executed : earliest;
+            // Only an execution's own process is sure to be locked all along its chain.
+            address = executed.target == event.target ? directory.at(address).previous() : 0;
         }
         return earliest;
     }

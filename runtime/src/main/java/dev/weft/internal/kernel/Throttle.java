@@ -1,37 +1,41 @@
 package dev.weft.internal.kernel;
 
+import dev.weft.internal.history.History;
+
 /** Bounds one worker's optimism: its history may grow while little of it is undone, and while it fits the heap. */
 final class Throttle {
     private static final int MIN_WINDOW = 8;
-    private static final int MAX_WINDOW = 1 << 15;
+    private static final int MAX_WINDOW = 1 << 14;
     private static final int FIRST_WINDOW = 256;
-
-    /** What an execution holds beyond the whole kilobytes that it counts itself, at most. */
-    private static final int BYTES_PER_EXECUTION = 1280;
-
+    private static final int MIN_SAMPLE = 256;
     private static final int SHARE_OF_HEAP = 8;
-    private static final int WASTE_TO_SHRINK = 5;
-    private static final int WASTE_TO_GROW = 12;
+    private static final long MAX_BYTES = 1L << 30;
 
-    private long maxKilobytes;
-    private int window = FIRST_WINDOW;
+    /** One execution in so many undone. */
+    private static final int WASTE_TO_SHRINK = Integer.getInteger("x.shrink", 8);
+
+    private static final int WASTE_TO_GROW = Integer.getInteger("x.grow", 25);
+
+    private long maxBytes;
     private int executed;
     private boolean held;
+
+    /** The most executions that GVT may lag behind. */
+    int window = FIRST_WINDOW;
 
     /** Executions of this worker that were undone, by whichever worker. A lost count only delays the next step. */
     int undone;
 
     Throttle(int workers) {
-        maxKilobytes = Runtime.getRuntime().maxMemory() / SHARE_OF_HEAP / workers / 1024;
-        window = Math.min(window, maxWindow());
-    }
-
-    private int maxWindow() {
-        return (int) Math.max(MIN_WINDOW, Math.min(MAX_WINDOW, maxKilobytes * 1024 / BYTES_PER_EXECUTION));
+        maxBytes = Math.min(MAX_BYTES, Runtime.getRuntime().maxMemory() / SHARE_OF_HEAP / workers);
     }
 
     boolean allows(History history) {
-        return history.size < window && history.kilobytes <= maxKilobytes;
+        return history.size < window && history.bytes <= maxBytes;
+    }
+
+    boolean isShortOfRoom(History history) {
+        return history.bytes > maxBytes / 2;
     }
 
     /** Notes that the worker had to wait for GVT. */
@@ -39,16 +43,16 @@ final class Throttle {
         held = true;
     }
 
-    /** Counts executions, and after each window's worth decides on the next window. */
+    /** Counts executions, and after a few windows' worth decides on the next window. */
     void executed(int count) {
         executed += count;
-        if (executed < 2 * window) {
+        if (executed < Math.max(MIN_SAMPLE, 2 * window)) {
             return;
         }
         if (undone * WASTE_TO_SHRINK > executed) {
             window = Math.max(MIN_WINDOW, window - window / 4);
         } else if (held && undone * WASTE_TO_GROW < executed) {
-            window = Math.min(maxWindow(), window + window / 4);
+            window = Math.min(MAX_WINDOW, window + window / 4);
         }
         executed = 0;
         undone = 0;
@@ -57,7 +61,6 @@ final class Throttle {
 
     /** Halves the memory that history may take. */
     void shortOfMemory() {
-        maxKilobytes /= 2;
-        window = Math.min(window, maxWindow());
+        maxBytes /= 2;
     }
 }

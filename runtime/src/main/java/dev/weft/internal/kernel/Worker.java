@@ -2,9 +2,15 @@ package dev.weft.internal.kernel;
 
 import dev.weft.internal.event.Occurrence;
 import dev.weft.internal.event.Timeline;
+import dev.weft.internal.history.History;
 import dev.weft.internal.options.Options;
+import dev.weft.internal.placement.LoadSamples;
+import dev.weft.internal.placement.Meetings;
+import dev.weft.internal.placement.Partition;
 import dev.weft.internal.queue.LadderQueue;
 import dev.weft.internal.report.Counters;
+import dev.weft.internal.saving.Saver;
+import dev.weft.internal.sharing.Luggage;
 import dev.weft.internal.sharing.ReadMostly;
 import org.agrona.concurrent.BackoffIdleStrategy;
 import org.agrona.concurrent.IdleStrategy;
@@ -15,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * when the coordinator does.
  */
 final class Worker implements Runnable {
+    private static final int URGENT_BEATS_PER_REPORT = 2;
     private static final int IDLE_SPINS = 200;
     private static final int IDLE_YIELDS = 400;
     private static final long MIN_PARK_NANOS = 20_000;
@@ -23,9 +30,13 @@ final class Worker implements Runnable {
     final int index;
     final Crew crew;
     final Counters counters = new Counters();
-    final History history = new History();
+    final LoadSamples samples = new LoadSamples();
+    final Luggage luggage = new Luggage();
+    final History history;
+    final Saver saver;
+    final Meetings meetings;
     final Locks locks = new Locks(this);
-    final Rollback rollback = new Rollback(this);
+    final Rollback rollback;
     final ReadMostly readMostly = new ReadMostly();
     final Throttle throttle;
     final Mail mail;
@@ -34,8 +45,13 @@ final class Worker implements Runnable {
     @Nullable
     Blocked blocked;
 
-    /** The coordinator reads it while the worker runs, for an estimate. */
+    /** The coordinator reads both while the worker runs, for an estimate. */
     long idleNanos;
+
+    long executed;
+
+    /** Whether mail waits that should end the beat. */
+    boolean urgentMail;
 
     private final LadderQueue queue;
     private final Pace pace = new Pace();
@@ -45,17 +61,21 @@ final class Worker implements Runnable {
     private volatile @Nullable Thread thread;
     private Gvt.Round known;
     private Gvt.@Nullable Round reported;
-    private Occurrence lastReport;
-    private boolean urgentMail;
+    Occurrence lastReport;
+    private int urgentBeats;
 
     Worker(int index, Crew crew, Options options, Timeline timeline, Partition partition) {
         this.index = index;
         this.crew = crew;
         queue = partition.queue(index);
         throttle = new Throttle(options.workers());
-        mail = new Mail(index, queue, crew.inboxes, counters);
-        speculation = new Speculation(this, timeline, partition);
-        stress = options.stress() == null ? null : new Stress(options.stress(), index);
+        mail = new Mail(index, partition, crew.inboxes, counters);
+        history = new History(index, crew.directory, samples);
+        saver = new Saver(index, options, history, counters);
+        meetings = new Meetings(partition);
+        rollback = new Rollback(this, timeline);
+        speculation = new Speculation(this, timeline, partition, options);
+        stress = options.stress() == null ? null : new Stress(options.stress(), index, partition);
         boolean ownCore = options.workers() <= Runtime.getRuntime().availableProcessors();
         idler = new BackoffIdleStrategy(ownCore ? IDLE_SPINS : 0, IDLE_YIELDS, MIN_PARK_NANOS, MAX_PARK_NANOS);
         known = crew.gvt.round();
@@ -67,7 +87,9 @@ final class Worker implements Runnable {
         thread = Thread.currentThread();
         try {
             while (crew.awaitResume()) {
-                speculate();
+                if (index < crew.active) {
+                    speculate();
+                }
                 crew.arrivePaused();
             }
         } catch (Throwable failure) {
@@ -80,26 +102,30 @@ final class Worker implements Runnable {
         lastReport = crew.gvt.dawn;
         speculation.renew();
         while (!crew.pauseRequested) {
-            int events = retractDoomed() ? runEvents(pace.eventsPerBeat()) : 0;
+            urgentMail = false;
+            int events = retractDoomed() ? runEvents(pace.eventsPerBeat(throttle.window)) : 0;
             throttle.executed(events);
+            executed += events;
             long nowNanos = System.nanoTime();
             pace.beat(events, nowNanos);
-            boolean news = exchange(null, events == 0 || pace.reportDue());
+            boolean news = exchange(null, !urgentMail || ++urgentBeats % URGENT_BEATS_PER_REPORT == 0);
             collectFossils(events == 0);
-            if (events == 0 && !news) {
-                idler.idle();
-                idleNanos += System.nanoTime() - nowNanos;
-            } else {
+            if (events > 0 || news) {
                 idler.reset();
+            } else {
+                idler.idle();
+            }
+            if (events == 0) {
+                idleNanos += System.nanoTime() - nowNanos;
             }
         }
     }
 
     /** Undoes annihilated events that were executed. Returns false if some must wait for a lock. */
     boolean retractDoomed() {
-        for (Speculative event = mail.doomed.peek(); event != null; event = mail.doomed.peek()) {
-            // Only this worker starts the event, so it cannot miss that it has.
-            boolean retracted = !event.started || rollback.retract(event);
+        for (Occurrence event = mail.doomed.peek(); event != null; event = mail.doomed.peek()) {
+
+            boolean retracted = rollback.retract(event);
             locks.releaseAll();
             if (!retracted) {
                 locks.standBack();
@@ -112,9 +138,9 @@ final class Worker implements Runnable {
 
     private int runEvents(int most) {
         int count = 0;
-        urgentMail = false;
+        speculation.timing = true;
         while (count < most && !urgentMail && mail.doomed.isEmpty()) {
-            Speculative event = (Speculative) queue.peek();
+            Occurrence event = queue.peek();
             if (event != null && event.dead()) {
                 queue.remove(event);
                 continue;
@@ -128,13 +154,13 @@ final class Worker implements Runnable {
             }
             count++;
             if (stress != null) {
-                stress.after(event, lastReport, this);
+                stress.after(event, this);
             }
         }
         return count;
     }
 
-    private boolean mayRun(Speculative event) {
+    private boolean mayRun(Occurrence event) {
         if (event.time >= crew.limit) {
             return false;
         } else if (blocked != null && blocked.holds(event)) {
@@ -154,12 +180,6 @@ final class Worker implements Runnable {
         return !known.gvt.before(event);
     }
 
-    /** Sends a new event on its way. One for the present moment is probably late already, so it does not wait. */
-    void dispatch(Speculative event, double now) {
-        urgentMail |= event.time == now && event.worker != index;
-        mail.route(event);
-    }
-
     /** Exchanges mail, and reports to a new GVT round if asked to. Returns whether mail came. */
     private boolean exchange(@Nullable Occurrence running, boolean report) {
         Gvt.Round round = crew.gvt.round();
@@ -170,7 +190,7 @@ final class Worker implements Runnable {
             earliest = Occurrence.earlier(earliest, mail.takeEarliestSent());
             lastReport = earliest == null ? crew.gvt.dusk : earliest;
             reported = round;
-            pace.reported();
+
             if (crew.gvt.report(round, lastReport)) {
                 counters.gvtRounds++;
                 crew.roundClosed();
@@ -185,6 +205,9 @@ final class Worker implements Runnable {
             boolean advanced = round.horizon != known.horizon;
             known = round;
             if (advanced) {
+                if (throttle.isShortOfRoom(history)) {
+                    history.shed();
+                }
                 history.collect(round.horizon, stalled && !throttle.allows(history));
                 idler.reset();
             }

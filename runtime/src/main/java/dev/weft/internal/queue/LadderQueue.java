@@ -4,27 +4,30 @@ import dev.weft.internal.event.Agenda;
 import dev.weft.internal.event.Occurrence;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
+import java.util.PriorityQueue;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A ladder queue (Tang, Goh and Thng, 2005), with O(1) amortised cost whatever the distribution of delays. Far events wait
- * unsorted in the top. When they are needed they are spread over a rung of buckets, a crowded bucket is spread over a
- * finer rung, and only a short bucket is sorted, into the bottom. One thread uses a queue at a time.
+ * A ladder queue (Tang, Goh and Thng, 2005), with O(1) amortised cost whatever the distribution of delays. Far events
+ * wait unsorted in the top. When they are needed they are spread over a rung of buckets, a crowded bucket is spread over
+ * a finer rung, and only the earliest bucket is sorted. Events that arrive for that one go to a heap. One thread uses a
+ * queue at a time.
  */
 public final class LadderQueue implements Agenda {
     private static final int MAX_RUNGS = 16;
+    private static final int ALWAYS_SORTED = 32;
+    private static final int MAX_SORTED = 4096;
     private static final int MIN_OVERFLOW = 64;
     private static final int MIN_SWEEP = 4096;
+    private static final int COLD_SIZE = 4096;
 
     private final List<Rung> finer = new ArrayList<>();
-    private final Bottom bottom = new Bottom();
+    private final SortedRun run = new SortedRun();
+    private final PriorityQueue<Occurrence> late = new PriorityQueue<>(Occurrence::compare);
     private @Nullable Rung coarsest;
-
-    private @Nullable Occurrence top;
+    private Bucket top = new Bucket();
     private double topStart = -1;
-
     private int size;
     private int overflowLimit = MIN_OVERFLOW;
     private int sweepAt = MIN_SWEEP;
@@ -32,8 +35,7 @@ public final class LadderQueue implements Agenda {
     @Override
     public void add(Occurrence event) {
         if (event.time > topStart) {
-            event.next = top;
-            top = event;
+            top.add(event);
         } else if (coarsest == null || !coarsest.offer(event)) {
             addNear(event);
         }
@@ -48,26 +50,43 @@ public final class LadderQueue implements Agenda {
                 return;
             }
         }
-        bottom.add(event);
-        if (bottom.overflow() > overflowLimit) {
-            // If the events all tie they come straight back, so the limit must grow with them.
-            overflowLimit = Math.max(MIN_OVERFLOW, spread(Objects.requireNonNull(bottom.drain())));
+        late.add(event);
+        if (late.size() > overflowLimit) {
+            Bucket earliest = new Bucket();
+            drainBottom(earliest::add);
+            spread(earliest, true);
         }
     }
 
     @Override
     public @Nullable Occurrence peek() {
-        Occurrence earliest = bottom.peek();
-        while (earliest == null && size > 0) {
-            overflowLimit = Math.max(MIN_OVERFLOW, spread(Objects.requireNonNull(takeNextList())));
-            earliest = bottom.peek();
+        Occurrence earliest = peekBottom();
+        return earliest != null || size == 0 ? earliest : refill();
+    }
+
+    private @Nullable Occurrence peekBottom() {
+        return late.isEmpty() ? run.peek() : Occurrence.earlier(run.peek(), late.peek());
+    }
+
+    private Occurrence refill() {
+        while (true) {
+            Bucket bucket = takeNextBucket();
+            // Most new events would fall into a bucket that holds much of the queue.
+            spread(bucket, bucket.size() > Math.min(MAX_SORTED, size / 8));
+            Occurrence earliest = run.peek();
+            if (earliest != null) {
+                return earliest;
+            }
         }
-        return earliest;
     }
 
     @Override
     public void remove(Occurrence earliest) {
-        bottom.remove(earliest);
+        if (late.isEmpty() || earliest == run.peek()) {
+            run.remove();
+        } else {
+            late.remove();
+        }
         size--;
     }
 
@@ -76,20 +95,20 @@ public final class LadderQueue implements Agenda {
         return size;
     }
 
-    private @Nullable Occurrence takeNextList() {
+    private Bucket takeNextBucket() {
         while (coarsest != null) {
             Rung rung = finer.isEmpty() ? coarsest : finer.get(finer.size() - 1);
-            Occurrence list = rung.take();
+            Bucket bucket = rung.take();
             if (rung.spent()) {
                 dropFinestRung();
             }
-            if (list != null) {
-                return list;
+            if (bucket != null) {
+                return bucket;
             }
         }
-        Occurrence list = top;
-        top = null;
-        return list;
+        Bucket bucket = top;
+        top = new Bucket();
+        return bucket;
     }
 
     private void dropFinestRung() {
@@ -100,81 +119,62 @@ public final class LadderQueue implements Agenda {
         }
     }
 
-    /** Moves a list of the earliest events to a new rung or into the empty bottom, and returns how many went there. */
-    private int spread(Occurrence list) {
-        int count = 1;
-        double min = list.time;
-        double max = min;
-        for (Occurrence event = list.next; event != null; event = event.next) {
-            count++;
-            min = Math.min(min, event.time);
-            max = Math.max(max, event.time);
-        }
-        if (max > topStart) {
-            topStart = max;
-        }
-        if (count <= Bottom.SHORT || min == max || finer.size() == MAX_RUNGS) {
-            bottom.fill(list, count);
-            return count;
-        }
-        Rung rung = new Rung(list, count, min, max);
-        if (coarsest == null) {
-            coarsest = rung;
+    /** Moves the earliest events to a new rung, or into the empty run. */
+    private void spread(Bucket bucket, boolean crowded) {
+        topStart = Math.max(topStart, bucket.max);
+        if (!crowded || bucket.size() <= ALWAYS_SORTED || bucket.min == bucket.max || finer.size() == MAX_RUNGS) {
+            run.fill(bucket, size > COLD_SIZE);
+            // If the events all tie, an overflow brings them straight back, so the limit must grow with them.
+            overflowLimit = Math.max(MIN_OVERFLOW, bucket.size());
+        } else if (coarsest == null) {
+            coarsest = new Rung(bucket);
         } else {
-            finer.add(rung);
+            finer.add(new Rung(bucket));
         }
-        return 0;
     }
 
     /** Drops dead events. Doing so whenever the size has doubled keeps cancelled far-off events from piling up. */
     private void sweep() {
-        for (Occurrence list = drain(); list != null; ) {
-            Occurrence event = list;
-            list = event.next;
-            event.next = null;
+        Bucket alive = new Bucket();
+        drain(event -> {
             if (!event.dead()) {
-                event.next = top;
-                top = event;
-                size++;
+                alive.add(event);
             }
-        }
+        });
+        top = alive;
+        size = alive.size();
         sweepAt = (int) Math.min(Integer.MAX_VALUE, Math.max(MIN_SWEEP, 2L * size));
     }
 
-    /** Empties the queue into an unsorted list, linked through {@link Occurrence#next}. */
-    public @Nullable Occurrence drain() {
-        Occurrence all = bottom.drain();
-        for (Occurrence list = takeNextList(); list != null; list = takeNextList()) {
-            while (list != null) {
-                Occurrence event = list;
-                list = event.next;
-                event.next = all;
-                all = event;
-            }
-        }
-        size = 0;
+    /** Empties the queue, in no order. */
+    public void drain(Consumer<Occurrence> taker) {
+        forEach(taker);
+        run.clear();
+        late.clear();
+        finer.clear();
+        coarsest = null;
+        top = new Bucket();
         topStart = -1;
-        return all;
+        size = 0;
+    }
+
+    private void drainBottom(Consumer<Occurrence> taker) {
+        run.forEach(taker);
+        late.forEach(taker);
+        run.clear();
+        late.clear();
     }
 
     @Override
     public void forEach(Consumer<Occurrence> visitor) {
-        bottom.forEach(visitor);
-        forEach(top, visitor);
-        List<Rung> rungs = new ArrayList<>(finer);
+        run.forEach(visitor);
+        late.forEach(visitor);
+        top.forEach(visitor);
         if (coarsest != null) {
-            rungs.add(coarsest);
+            coarsest.forEach(visitor);
         }
-        for (Rung rung : rungs) {
-            for (Occurrence list : rung.buckets) {
-                forEach(list, visitor);
-            }
-        }
-    }
-
-    static void forEach(@Nullable Occurrence list, Consumer<Occurrence> visitor) {
-        for (Occurrence event = list; event != null; event = event.next) {
-            visitor.accept(event);
+        for (Rung rung : finer) {
+            rung.forEach(visitor);
         }
     }
 }

@@ -1,60 +1,73 @@
 package dev.weft.internal.queue;
 
 import dev.weft.internal.event.Occurrence;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Unsorted buckets of equal width in time. Times beyond either end fall into the end buckets. */
-final class Rung {
-    private static final int BUCKETS_PER_EVENT = 2;
-    private static final int MAX_BUCKETS = 1 << 24;
+final class Rung implements Consumer<Occurrence> {
+    private static final int EVENTS_PER_BUCKET = 24;
 
-    final @Nullable Occurrence[] buckets;
+    /** Few enough that the ends of all buckets stay in the cache. */
+    private static final int MAX_BUCKETS = 2048;
 
-    /** The first bucket not yet taken. */
-    int current;
-
+    private final @Nullable Bucket[] buckets;
     private final double start;
     private final double bucketsPerTime;
 
-    /** Spreads a linked list of {@code count} events with times from {@code min} to {@code max}. */
-    Rung(Occurrence list, int count, double min, double max) {
-        buckets = new Occurrence[(int) Math.min((long) count * BUCKETS_PER_EVENT, MAX_BUCKETS)];
-        start = min;
-        bucketsPerTime = Math.min(buckets.length / (max - min), Double.MAX_VALUE);
-        for (Occurrence event = list; event != null; ) {
-            Occurrence next = event.next;
-            offer(event);
-            event = next;
-        }
+    /** The first bucket not yet taken. */
+    private int current;
+
+    /** Spreads events whose times are not all the same. */
+    Rung(Bucket events) {
+        buckets = new Bucket[Math.min(2 + events.size() / EVENTS_PER_BUCKET, MAX_BUCKETS)];
+        start = events.min;
+        bucketsPerTime = Math.min(buckets.length / (events.max - start), Double.MAX_VALUE);
+        events.forEach(this);
+    }
+
+    @Override
+    public void accept(Occurrence event) {
+        offer(event);
     }
 
     /** Adds the event unless its bucket has been taken. The bucket never falls as time rises, whatever the rounding. */
     boolean offer(Occurrence event) {
-        int bucket = Math.min(Math.max((int) ((event.time - start) * bucketsPerTime), 0), buckets.length - 1);
-        if (bucket < current) {
+        int index = Math.min(Math.max((int) ((event.time - start) * bucketsPerTime), 0), buckets.length - 1);
+        if (index < current) {
             return false;
         }
-        event.next = buckets[bucket];
-        buckets[bucket] = event;
+        Bucket bucket = buckets[index];
+        if (bucket == null) {
+            bucket = new Bucket();
+            buckets[index] = bucket;
+        }
+        bucket.add(event);
         return true;
     }
 
     /** Takes the first bucket that holds events, or returns null. */
     @Nullable
-    Occurrence take() {
-        for (int i = current; i < buckets.length; i++) {
-            Occurrence list = buckets[i];
-            if (list != null) {
-                buckets[i] = null;
-                current = i + 1;
-                return list;
+    Bucket take() {
+        while (current < buckets.length) {
+            Bucket bucket = buckets[current];
+            buckets[current++] = null;
+            if (bucket != null) {
+                return bucket;
             }
         }
-        current = buckets.length;
         return null;
     }
 
     boolean spent() {
         return current == buckets.length;
+    }
+
+    void forEach(Consumer<Occurrence> visitor) {
+        for (Bucket bucket : buckets) {
+            if (bucket != null) {
+                bucket.forEach(visitor);
+            }
+        }
     }
 }

@@ -4,8 +4,8 @@ import dev.weft.internal.event.Ending;
 import dev.weft.internal.event.Timeline;
 import dev.weft.internal.jdk.WovenClasses;
 import dev.weft.internal.kernel.Kernel;
-import dev.weft.internal.kernel.Partition;
 import dev.weft.internal.options.Options;
+import dev.weft.internal.placement.Partition;
 import dev.weft.internal.queue.LadderQueue;
 import dev.weft.internal.report.Counters;
 import dev.weft.internal.report.StatsFile;
@@ -92,7 +92,7 @@ public final class Driver {
         if (!begun) {
             begun = true;
             if (partition != null) {
-                partition.place(timeline.processes.size());
+                partition.place(timeline.processes);
             }
             timeline.begin();
             if (partition != null && !timeline.processes.isEmpty()) {
@@ -128,17 +128,12 @@ public final class Driver {
         }
         boolean parallel = kernel != null && kernel.speculated();
         long nanos = wallNanos + (timeline.running ? System.nanoTime() - runStartNanos : 0);
-        new StatsFile()
+        StatsFile file = new StatsFile()
                 .put("engine", parallel ? "parallel" : "sequential")
                 .put("workers", parallel ? options.workers() : 1)
                 .put("committedEvents", timeline.committedEvents)
-                .put("processedEvents", timeline.committedEvents + counters.undoneEvents)
-                .put("rollbacks", counters.rollbacks)
-                .put("rendezvous", counters.rendezvous)
-                .put("exclusiveEvents", counters.exclusiveEvents)
-                .put("messages", counters.messages)
-                .put("lockWaits", counters.lockWaits)
-                .put("gvtRounds", counters.gvtRounds)
+                .put("processedEvents", timeline.committedEvents + counters.undoneEvents);
+        counters.writeTo(file)
                 .put("wallSeconds", nanos / 1e9)
                 .put("endTime", timeline.running ? timeline.now : endTime)
                 .put("ended", ending.phrase())

@@ -57,7 +57,8 @@ public final class SequentialEngine implements Runner {
             Occurrence event = agenda.peek();
             if (event == null) {
                 ending = Ending.EXHAUSTED;
-            } else if (event.dead()) {
+            } else if (event.dead() || event.cancelled) {
+                // A cancelled event keeps its action if a worker passed it and then went back.
                 agenda.remove(event);
             } else if (event.time >= limit) {
                 ending = Ending.TIME_LIMIT;
@@ -120,7 +121,8 @@ public final class SequentialEngine implements Runner {
     public Occurrence schedule(ProcessDomain target, int id, double time, Runnable action) {
         Occurrence parent = event();
         ProcessDomain sender = parent.target;
-        Occurrence event = agenda.create(time, parent.depthOfChild(time), sender.id, sender.sequence++, target, action);
+        Occurrence event =
+                new Occurrence(time, parent.depthOfChild(time), sender.id, sender.sequence++, target, action);
         agenda.add(event);
         return event;
     }

@@ -75,6 +75,15 @@ public final class ObjectGraph {
         }
     }
 
+    /** Returns the value of one of the instance fields that {@link #fields} lists. */
+    static @Nullable Object valueOf(Object holder, Field field) {
+        try {
+            return field.get(holder);
+        } catch (IllegalAccessException impossible) {
+            throw new LinkageError(field.toString(), impossible);
+        }
+    }
+
     /** Visits every object that {@code root} reaches, once. */
     public static void walk(@Nullable Object root, Consumer<Object> visitor) {
         Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());

@@ -5,6 +5,9 @@ import java.util.Objects;
 
 /** Saves and restores the elements of arrays of any type. Where the type is known, the compiler drops the other cases. */
 public final class ArrayCells {
+    private static final int SHORT_RANGE = 32;
+    private static final int LONG_RANGE = 1 << 14;
+
     private ArrayCells() {}
 
     /** Returns the length, or 0 for an object that is no array. */
@@ -45,10 +48,18 @@ public final class ArrayCells {
     }
 
     static void saveRange(Object array, int from, int count, UndoLog log) {
-        Object copy = Array.newInstance(array.getClass().getComponentType(), count);
-        System.arraycopy(array, from, copy, 0, count);
-        log.addBytes(8L * count);
-        log.putReference(copy);
+        if (array instanceof Object[] references) {
+            log.putReferences(references, from, count);
+        } else if (isKeptAsBits(array, count)) {
+            int at = log.reserveBits(count);
+            copyBits(array, from, log.bits(), at, count);
+        } else {
+            Object copy = Array.newInstance(array.getClass().getComponentType(), count);
+            System.arraycopy(array, from, copy, 0, count);
+            log.addBytes(8L * count);
+            log.putReference(copy);
+        }
+        log.putBits(count);
         log.putBits(~from);
         log.putReference(array);
     }
@@ -56,12 +67,48 @@ public final class ArrayCells {
     static void restore(Object array, UndoLog log) {
         int index = (int) log.takeBits();
         if (index < 0) {
-            Object copy = Objects.requireNonNull(log.takeReference());
-            System.arraycopy(copy, 0, array, ~index, length(copy));
+            restoreRange(array, ~index, (int) log.takeBits(), log);
         } else if (array instanceof Object[] references) {
             references[index] = log.takeReference();
         } else {
             setBits(array, index, log.takeBits());
+        }
+    }
+
+    /** The log's own arrays are reused, so they are cheaper than a copy, unless that is very long or much narrower. */
+    private static boolean isKeptAsBits(Object array, int count) {
+        return count <= SHORT_RANGE
+                || (count <= LONG_RANGE
+                        && (array instanceof double[] || array instanceof long[] || array instanceof int[]));
+    }
+
+    private static void copyBits(Object array, int from, long[] bits, int at, int count) {
+        if (array instanceof long[] longs) {
+            System.arraycopy(longs, from, bits, at, count);
+        } else if (array instanceof double[] doubles) {
+            for (int i = 0; i < count; i++) {
+                bits[at + i] = Double.doubleToRawLongBits(doubles[from + i]);
+            }
+        } else if (array instanceof int[] ints) {
+            for (int i = 0; i < count; i++) {
+                bits[at + i] = ints[from + i];
+            }
+        } else {
+            for (int i = 0; i < count; i++) {
+                bits[at + i] = bits(array, from + i);
+            }
+        }
+    }
+
+    private static void restoreRange(Object array, int from, int count, UndoLog log) {
+        if (array instanceof Object[] references) {
+            log.takeReferences(references, from, count);
+        } else if (isKeptAsBits(array, count)) {
+            for (int i = count - 1; i >= 0; i--) {
+                setBits(array, from + i, log.takeBits());
+            }
+        } else {
+            System.arraycopy(Objects.requireNonNull(log.takeReference()), 0, array, from, count);
         }
     }
 

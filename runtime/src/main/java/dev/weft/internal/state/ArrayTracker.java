@@ -7,6 +7,9 @@ import org.jspecify.annotations.Nullable;
  * switches to one copy once that is cheaper.
  */
 public final class ArrayTracker {
+    /** How many copied arrays one checkpoint remembers from event to event. */
+    public static final int KEPT_COVERED = 5;
+
     private static final int SLOTS = 8;
     private static final int READ_ONLY = -1;
     private static final int COVERED = Integer.MAX_VALUE;
@@ -31,6 +34,32 @@ public final class ArrayTracker {
 
     void reset() {
         used = 0;
+    }
+
+    boolean canKeepCovered() {
+        return used < KEPT_COVERED;
+    }
+
+    /** Lists the arrays that need no more saving for this checkpoint, followed by nulls. */
+    public void keepCovered(@Nullable Object[] kept) {
+        int count = 0;
+        for (int slot = 0; slot < used && count < kept.length; slot++) {
+            if (saved[slot] == COVERED && kept[count++] != arrays[slot]) {
+                kept[count - 1] = arrays[slot];
+            }
+        }
+        for (; count < kept.length && kept[count] != null; count++) {
+            kept[count] = null;
+        }
+    }
+
+    void resume(@Nullable Object[] kept) {
+        for (Object array : kept) {
+            if (array == null) {
+                return;
+            }
+            remember(array, COVERED);
+        }
     }
 
     public void read(Object array, int length) {

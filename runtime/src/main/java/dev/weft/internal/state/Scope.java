@@ -85,6 +85,24 @@ public final class Scope {
         return outer;
     }
 
+    /** Like {@link #enter}, on any thread. */
+    public static @Nullable Runner swapRunner(@Nullable Runner entered) {
+        if (Thread.currentThread() instanceof WorkerThread worker) {
+            Runner outer = worker.runner;
+            worker.runner = entered;
+            return outer;
+        }
+        return current().enter(entered);
+    }
+
+    /** Keeps the running event from being replayed, as it uses something that may be different next time. */
+    public static void seal() {
+        Tracker tracker = tracker();
+        if (tracker != null) {
+            tracker.sealed = true;
+        }
+    }
+
     /** Returns the current thread's tracker, or null if what it does is for good. */
     public static @Nullable Tracker tracker() {
         if (Thread.currentThread() instanceof WorkerThread worker) {

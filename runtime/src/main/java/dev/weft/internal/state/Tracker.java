@@ -4,6 +4,7 @@ import dev.weft.hooks.Context;
 import dev.weft.hooks.Journal;
 import dev.weft.hooks.Tracked;
 import dev.weft.internal.event.Domain;
+import dev.weft.internal.event.Transit;
 import dev.weft.internal.jdk.JdkTracker;
 import org.jspecify.annotations.Nullable;
 
@@ -21,11 +22,16 @@ public final class Tracker extends Context {
     private static final int OBJECT_BYTES = 40;
 
     public final Arbiter arbiter;
-    public final UndoLog log;
+
     public final HashSequence hashes = new HashSequence();
     public final ArrayTracker arrays = new ArrayTracker(this);
     public final JdkTracker jdk = new JdkTracker(this);
     final LooseArrays loose = new LooseArrays();
+
+    public UndoLog log;
+
+    /** Whether the event has done something that could not be done again by coasting forward. */
+    public boolean sealed;
 
     /** The last array found to need no more saving in this event. */
     public @Nullable Object covered;
@@ -41,6 +47,8 @@ public final class Tracker extends Context {
 
     private Domain home;
     private long stamp;
+    private long issued;
+    private long logBytesAtStart;
     private int fuel;
     private long firstHash;
 
@@ -48,23 +56,41 @@ public final class Tracker extends Context {
     public Tracker(Arbiter arbiter, Domain home, long lastStamp, UndoLog log) {
         this.arbiter = arbiter;
         this.home = home;
-        this.stamp = Stamps.reserve(lastStamp, CAPACITY);
+        this.issued = Stamps.reserve(lastStamp, CAPACITY);
         this.log = log;
     }
 
     /** Starts an execution, which holds the lock of {@code domain}. */
     public void begin(Domain domain, long identity) {
         home = domain;
-        stamp++;
+        stamp = ++issued;
+        sealed = false;
         fuel = FUEL;
         joint = false;
         allocated = 0;
         hashes.restart(identity);
         firstHash = hashes.position();
-        log.begin();
+        logBytesAtStart = log.bytes();
         if (untidy) {
             tidy();
         }
+    }
+
+    /** Makes the execution that has just begun share a checkpoint: what was saved under its stamp is not saved again. */
+    public void resume(long checkpoint, @Nullable Object[] coveredArrays) {
+        stamp = checkpoint;
+        arrays.resume(coveredArrays);
+    }
+
+    public long lastIssued() {
+        return issued;
+    }
+
+    /** Gives an object to another domain. The event holds the locks of both, and is in both histories. */
+    public void transfer(Tracked object, Domain taker) {
+        Object giver = object.weft$owner();
+        log.putReference((Undo) () -> object.weft$owner(giver));
+        object.weft$owner(taker);
     }
 
     private void tidy() {
@@ -77,7 +103,10 @@ public final class Tracker extends Context {
 
     /** Estimates the memory that keeping this execution in the history holds on to. */
     public long retainedBytes() {
-        return allocated + log.segmentBytes() + (long) OBJECT_BYTES * ((int) (hashes.position() - firstHash) >> 1);
+        return allocated
+                + log.bytes()
+                - logBytesAtStart
+                + (long) OBJECT_BYTES * ((int) (hashes.position() - firstHash) >> 1);
     }
 
     /** Counts memory that the running event has taken. */
@@ -120,6 +149,7 @@ public final class Tracker extends Context {
      * may be one, the object must belong to a process.
      */
     public Object monitor(Object object) {
+        sealed = true;
         if (Scope.severalSimulate()) {
             if (object instanceof Tracked tracked) {
                 read(tracked);
@@ -173,6 +203,9 @@ public final class Tracker extends Context {
                 return;
             } else if (owner instanceof Domain domain && domain.timeline == home.timeline) {
                 if (domain.joinedBy == stamp) {
+                    if (domain instanceof Transit) {
+                        transfer(object, home);
+                    }
                     return;
                 }
                 joint = true;

@@ -2,98 +2,126 @@ package dev.weft.internal.state;
 
 import dev.weft.hooks.Journal;
 import dev.weft.hooks.Tracked;
+import java.lang.invoke.VarHandle;
+import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One worker's before-images. The entries of an execution form a segment of a chunk, and are taken back newest first. An
- * entry ends with the reference that says what it restores: a {@link Tracked} object, an array or an {@link Undo}. A null
- * in that place starts the segment. The collector frees a chunk when all its executions are committed.
+ * Before-images, taken back newest first. An entry ends with the reference that says what it restores: a {@link Tracked}
+ * object, an array or an {@link Undo}. One worker appends; another may undo entries that it has the locks for.
  */
 public final class UndoLog extends Journal {
-    private static final int CHUNK = 1024;
+    private static final int FIRST_CAPACITY = 256;
+    private static final int KEPT_CAPACITY = 1 << 16;
 
-    /** Slot 0 holds {@link #bits}, so that an execution needs one reference to its chunk. */
+    /** Copying this many elements in bulk costs about as much as putting one value. */
+    private static final int BULK_ADVANTAGE = 8;
+
     private @Nullable Object[] references;
-
     private long[] bits;
     private int referencesTop;
     private int bitsTop;
-    private int referencesStart;
-    private int bitsStart;
-    private long copiedBytes;
 
-    /** Makes an empty log. */
+    /** Corrections to the count of values, which give the bytes held and the work done. */
+    private long extraBytes;
+
+    private long extraWork;
+
     public UndoLog() {
-        this(new Object[] {new long[0]}, 1, 0);
+        references = new Object[FIRST_CAPACITY];
+        bits = new long[FIRST_CAPACITY];
     }
 
-    /** Opens a chunk at the given tops, to go on writing there or to undo the segment that ends there. */
-    public UndoLog(@Nullable Object[] chunk, int referencesTop, int bitsTop) {
-        this.references = chunk;
-        this.bits = (long[]) Objects.requireNonNull(chunk[0]);
-        this.referencesTop = referencesTop;
-        this.bitsTop = bitsTop;
+    private UndoLog(UndoLog log, long position) {
+        references = log.references;
+        bits = log.bits;
+        VarHandle.acquireFence();
+        referencesTop = (int) (position >>> Integer.SIZE);
+        bitsTop = (int) position;
     }
 
-    public @Nullable Object[] chunk() {
-        return references;
+    /** Returns where the next entry goes. An empty log stands at 0. */
+    public long position() {
+        return (long) referencesTop << Integer.SIZE | bitsTop;
     }
 
-    public int referencesTop() {
-        return referencesTop;
+    /** Estimates the memory that the entries hold. */
+    public long bytes() {
+        return extraBytes + 8L * (referencesTop + bitsTop);
     }
 
-    public int bitsTop() {
-        return bitsTop;
-    }
-
-    void begin() {
-        referencesStart = referencesTop;
-        bitsStart = bitsTop;
-        copiedBytes = 0;
-        putReference(null);
-    }
-
-    long segmentBytes() {
-        return copiedBytes + 8L * (referencesTop - referencesStart + bitsTop - bitsStart);
+    /** Estimates what it cost to make the entries, in single values put. */
+    public long work() {
+        return extraWork + referencesTop + bitsTop;
     }
 
     /** Counts a copy that an entry holds. */
     public void addBytes(long bytes) {
-        copiedBytes += bytes;
+        extraBytes += bytes;
+        extraWork += bytes / Long.BYTES / BULK_ADVANTAGE;
     }
 
     @Override
     public void putBits(long value) {
-        if (bitsTop >= bits.length) {
-            moveSegment();
+        int top = bitsTop;
+        if (top >= bits.length) {
+            growBits(1);
         }
-        bits[bitsTop++] = value;
+        bits[top] = value;
+        bitsTop = top + 1;
     }
 
     @Override
     public void putReference(@Nullable Object reference) {
-        if (referencesTop >= references.length) {
-            moveSegment();
+        int top = referencesTop;
+        if (top >= references.length) {
+            growReferences(1);
         }
-        references[referencesTop++] = reference;
+        references[top] = reference;
+        referencesTop = top + 1;
     }
 
-    private void moveSegment() {
-        int usedReferences = referencesTop - referencesStart;
-        int usedBits = bitsTop - bitsStart;
-        long[] newBits = new long[Math.max(CHUNK, 2 * usedBits)];
-        @Nullable Object[] newReferences = new Object[Math.max(CHUNK, 2 * usedReferences)];
-        System.arraycopy(bits, bitsStart, newBits, 0, usedBits);
-        System.arraycopy(references, referencesStart, newReferences, 1, usedReferences);
-        newReferences[0] = newBits;
-        bits = newBits;
-        references = newReferences;
-        bitsStart = 0;
-        bitsTop = usedBits;
-        referencesStart = 1;
-        referencesTop = 1 + usedReferences;
+    void putReferences(Object[] source, int from, int count) {
+        if (count > references.length - referencesTop) {
+            growReferences(count);
+        }
+        System.arraycopy(source, from, references, referencesTop, count);
+        referencesTop += count;
+        extraWork -= count - count / BULK_ADVANTAGE;
+    }
+
+    void takeReferences(Object[] target, int from, int count) {
+        referencesTop -= count;
+        System.arraycopy(references, referencesTop, target, from, count);
+    }
+
+    /** Makes room for values that the caller puts straight into {@link #bits}, and returns where they go. */
+    int reserveBits(int count) {
+        if (count > bits.length - bitsTop) {
+            growBits(count);
+        }
+        bitsTop += count;
+        extraWork -= count - count / BULK_ADVANTAGE;
+        return bitsTop - count;
+    }
+
+    long[] bits() {
+        return bits;
+    }
+
+    // The fences pair with the one by which another worker opens this log: it sees the old array or a whole copy.
+    private void growBits(int count) {
+        long[] grown = Arrays.copyOf(bits, Math.max(2 * bits.length, Math.addExact(bitsTop, count)));
+        VarHandle.releaseFence();
+        bits = grown;
+    }
+
+    private void growReferences(int count) {
+        int capacity = Math.max(2 * references.length, Math.addExact(referencesTop, count));
+        @Nullable Object[] grown = Arrays.copyOf(references, capacity);
+        VarHandle.releaseFence();
+        references = grown;
     }
 
     @Override
@@ -106,16 +134,38 @@ public final class UndoLog extends Journal {
         return references[--referencesTop];
     }
 
-    /** Undoes the segment that ends at the tops. */
-    public void undoSegment() {
-        for (Object target = takeReference(); target != null; target = takeReference()) {
+    /** Puts back what the entries between two positions saved. They stay in the log. */
+    public void undo(long from, long to) {
+        UndoLog reader = new UndoLog(this, to);
+        int start = (int) (from >>> Integer.SIZE);
+        while (reader.referencesTop > start) {
+            Object target = Objects.requireNonNull(reader.takeReference());
             if (target.getClass().isArray()) {
-                ArrayCells.restore(target, this);
-            } else if (target instanceof Tracked tracked) {
-                tracked.weft$restore(this);
+                ArrayCells.restore(target, reader);
+            } else if (target instanceof Undo undo) {
+                undo.undo();
             } else {
-                ((Undo) target).undo();
+                ((Tracked) target).weft$restore(reader);
             }
+        }
+    }
+
+    /** Drops the entries from a position on. */
+    public void truncate(long position) {
+        int top = (int) (position >>> Integer.SIZE);
+        Arrays.fill(references, top, referencesTop, null);
+        referencesTop = top;
+        bitsTop = (int) position;
+    }
+
+    /** Empties the log for another use. */
+    public void clear() {
+        truncate(0);
+        extraBytes = 0;
+        extraWork = 0;
+        if (references.length > KEPT_CAPACITY || bits.length > KEPT_CAPACITY) {
+            references = new Object[FIRST_CAPACITY];
+            bits = new long[FIRST_CAPACITY];
         }
     }
 }

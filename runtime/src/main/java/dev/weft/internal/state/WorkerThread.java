@@ -8,7 +8,8 @@ public final class WorkerThread extends Thread {
     /** Deep enough that an event is found to recurse without end, by its polls, long before the stack overflows. */
     private static final long STACK_BYTES = 64L << 20;
 
-    final Runner runner;
+    @Nullable
+    Runner runner;
 
     @Nullable
     Tracker tracker;

@@ -1,0 +1,77 @@
+package dev.weft.internal.history;
+
+import dev.weft.internal.event.Occurrence;
+import java.lang.invoke.VarHandle;
+import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the executions of all workers by address. An address is a generation, a worker, a page's slot and an index. */
+public final class Directory {
+    private static final int SLOT_BITS = 16;
+    private static final int WORKER_BITS = 10;
+    private static final int WORKER_SHIFT = Page.INDEX_BITS + SLOT_BITS;
+    private static final int GENERATION_SHIFT = WORKER_SHIFT + WORKER_BITS;
+    private static final int INDEX_MASK = Page.CAPACITY - 1;
+
+    private final AtomicReferenceArray<Page[]> pages;
+
+    public Directory(int workers) {
+        pages = new AtomicReferenceArray<>(workers);
+        for (int worker = 0; worker < workers; worker++) {
+            pages.set(worker, new Page[0]);
+        }
+    }
+
+    /** Puts a worker's new page in a slot, or in a new one if that is negative. Returns the slot. */
+    int register(int worker, int slot, Page page) {
+        Page[] own = pages.get(worker);
+        int taken = slot < 0 ? own.length : slot;
+        if (taken == 1 << SLOT_BITS) {
+            throw new IllegalStateException("a worker's history has more pages than an address can name");
+        }
+        own = Arrays.copyOf(own, Math.max(own.length, taken + 1));
+        own[taken] = page;
+        pages.set(worker, own);
+        return taken;
+    }
+
+    /** The generation wraps after 2^31 pages, when no address of that age can be looked at: its time is long past. */
+    static long base(int worker, int slot, long serial) {
+        long generation = 1 + serial % Integer.MAX_VALUE;
+        return generation << GENERATION_SHIFT | (long) worker << WORKER_SHIFT | (long) slot << Page.INDEX_BITS;
+    }
+
+    public static int workerOf(long address) {
+        return (int) (address >>> WORKER_SHIFT) & ((1 << WORKER_BITS) - 1);
+    }
+
+    static int slotOf(long address) {
+        return (int) (address >>> Page.INDEX_BITS) & ((1 << SLOT_BITS) - 1);
+    }
+
+    private Page pageOf(long address) {
+        return pages.get(workerOf(address))[slotOf(address)];
+    }
+
+    /** Returns the event of an execution, or null if there is none or it has been collected. */
+    public @Nullable Occurrence eventAt(long address) {
+        if (address == 0) {
+            return null;
+        }
+        Page page = pageOf(address);
+        Occurrence event = page.events[(int) address & INDEX_MASK];
+        // The page's worker may be reusing it. Pairs with the fence in Page.clear.
+        VarHandle.acquireFence();
+        return page.base == (address & ~(long) INDEX_MASK) ? event : null;
+    }
+
+    /** Returns an execution that cannot have been collected. */
+    public Execution at(long address) {
+        Page page = pageOf(address);
+        if (page.base != (address & ~(long) INDEX_MASK)) {
+            throw new IllegalStateException("a rollback reached an execution that was already collected");
+        }
+        return new Execution(page, (int) address & INDEX_MASK);
+    }
+}

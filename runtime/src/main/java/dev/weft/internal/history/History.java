@@ -1,0 +1,222 @@
+package dev.weft.internal.history;
+
+import dev.weft.internal.event.Occurrence;
+import dev.weft.internal.placement.LoadSamples;
+import java.lang.invoke.VarHandle;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** The pages of one worker, oldest first, and their fossil collection. */
+public final class History {
+    /** Turns the reuse of pages off, to measure what it is worth. */
+    private static final boolean REUSE = !Boolean.getBoolean("dev.weft.freshPages");
+
+    /** How many pages back a checkpoint may lie that a new execution shares. */
+    private static final int REACH = 128;
+
+    private static final long PAGE_BYTES = 128 << 10;
+
+    private final int worker;
+    private final Directory directory;
+    private final LoadSamples samples;
+    private final List<Page> pages = new ArrayList<>();
+    private final Deque<Spare> spares = new ArrayDeque<>();
+    private Page current;
+    private long serials;
+    private long oldestShared;
+
+    /** The pages before this position are wholly committed, and only kept for their checkpoints. */
+    private int firstUncounted;
+
+    /** Executions that GVT has not passed, and the memory of all pages. */
+    public int size;
+
+    public long bytes;
+
+    /** The coordinator reads it while the worker runs, for an estimate. */
+    public long committed;
+
+    public double lastCommittedTime;
+
+    private record Spare(Page page, int slot) {}
+
+    public History(int worker, Directory directory, LoadSamples samples) {
+        this.worker = worker;
+        this.directory = directory;
+        this.samples = samples;
+        current = open();
+    }
+
+    /** Returns the page for the next execution. */
+    public Page page() {
+        if (current.size == Page.CAPACITY || current.bytes > PAGE_BYTES) {
+            current = open();
+        }
+        return current;
+    }
+
+    private Page open() {
+        Spare spare = spares.poll();
+        if (spare == null || !REUSE) {
+            Page page = new Page();
+            spare = new Spare(page, directory.register(worker, spare == null ? -1 : spare.slot(), page));
+        }
+        Page page = spare.page();
+        page.serial = ++serials;
+        page.needs = page.serial;
+        page.timed = -1;
+        page.base = Directory.base(worker, spare.slot(), page.serial);
+        oldestShared = Math.max(oldestShared, serials - REACH);
+        pages.add(page);
+        return page;
+    }
+
+    /** Adds the execution that the current page has just sealed, and returns its address. */
+    public long add(long retainedBytes) {
+        size++;
+        bytes += retainedBytes;
+        current.bytes += retainedBytes;
+        return current.base + current.size++;
+    }
+
+    /** Notes how long the execution just added took, and which process's load that counts for once it is committed. */
+    public void time(long nanos, int process) {
+        current.timed = current.size - 1;
+        current.timedNanos = nanos;
+        current.timedProcess = process;
+    }
+
+    /** Whether the current page has room for such a note. */
+    public boolean mayTime() {
+        return current.timed < current.counted;
+    }
+
+    /** The serial of the current page. */
+    public long serial() {
+        return current.serial;
+    }
+
+    /** Lets the next execution share a checkpoint that was taken in the page with this serial, if that is still kept. */
+    public boolean share(long serial) {
+        if (serial < oldestShared) {
+            return false;
+        }
+        current.needs = Math.min(current.needs, serial);
+        return true;
+    }
+
+    /** Keeps the current page while later executions may share a checkpoint with its last one. */
+    public void leaveOpen() {
+        current.leftOpen = true;
+    }
+
+    /**
+     * Commits executions before {@code horizon}. They are nearly in order, so unless the sweep must be thorough it leaves
+     * each page at the first one that has to stay.
+     */
+    public void collect(Occurrence horizon, boolean thorough) {
+        boolean allCounted = true;
+        for (int i = firstUncounted; i < pages.size(); i++) {
+            Page page = pages.get(i);
+            count(page, horizon, thorough);
+            allCounted &= page.counted == page.size && page != current;
+            firstUncounted += allCounted ? 1 : 0;
+        }
+        freePages();
+    }
+
+    /** Gives up all checkpoints and the current page, so that whatever is committed can be freed. */
+    public void shed() {
+        if (current.size > 0) {
+            current = open();
+        }
+        oldestShared = current.serial;
+    }
+
+    private void count(Page page, Occurrence horizon, boolean thorough) {
+        for (int index = page.counted; index < page.size; index++) {
+            if (!page.is(index, Page.COUNTED)) {
+                double time = page.time(index);
+                boolean past = time < horizon.time
+                        || (time == horizon.time && page.event(index).before(horizon));
+                if (page.is(index, Page.UNDONE)) {
+                    VarHandle.acquireFence();
+                } else if (past) {
+                    commit(page, index, time);
+                } else if (thorough) {
+                    continue;
+                } else {
+                    return;
+                }
+                page.mark(index, Page.COUNTED);
+                size--;
+            }
+            page.counted += page.counted == index ? 1 : 0;
+        }
+    }
+
+    private void commit(Page page, int index, double time) {
+        if (!page.is(index, Page.SKIPPED)) {
+            committed++;
+            lastCommittedTime = time > lastCommittedTime ? time : lastCommittedTime;
+        }
+        if (index == page.timed) {
+            samples.add(page.timedProcess, page.timedNanos);
+        }
+        if (page.is(index, Page.INVOLVED)) {
+            for (int position = page.linksStart(index) + 1; position < page.linksEnd(index); position++) {
+                if (page.ownLink(position) instanceof Effects effects) {
+                    effects.cancelled.forEach(cancelled -> cancelled.action = null);
+                }
+            }
+        }
+    }
+
+    private void freePages() {
+        int kept = 0;
+        int freedEarly = 0;
+        for (int i = 0; i < pages.size(); i++) {
+            Page page = pages.get(i);
+            if (page != current && page.counted == page.size && !(page.leftOpen && isShared(page, i))) {
+                bytes -= page.bytes;
+                spares.push(new Spare(page, Directory.slotOf(page.base)));
+                page.clear();
+                freedEarly += i < firstUncounted ? 1 : 0;
+            } else if (kept++ != i) {
+                pages.set(kept - 1, page);
+            }
+        }
+        while (pages.size() > kept) {
+            pages.remove(pages.size() - 1);
+        }
+        firstUncounted -= freedEarly;
+    }
+
+    /** Whether coasting forward may still start in a committed page or pass through it. */
+    private boolean isShared(Page page, int position) {
+        if (page.serial >= oldestShared) {
+            return true;
+        }
+        for (int i = Math.max(position + 1, firstUncounted); i < pages.size(); i++) {
+            Page later = pages.get(i);
+            if (later.counted < later.size && later.needs <= page.serial) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Visits the events whose executions are neither undone nor committed. The workers must be paused. */
+    public void forEachLive(Consumer<Occurrence> visitor) {
+        for (Page page : pages) {
+            for (int index = page.counted; index < page.size; index++) {
+                if (!page.is(index, Page.UNDONE | Page.COUNTED)) {
+                    visitor.accept(page.event(index));
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,177 @@
+package dev.weft.internal.history;
+
+import dev.weft.internal.event.Occurrence;
+import dev.weft.internal.state.UndoLog;
+import java.lang.invoke.VarHandle;
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A run of one worker's executions, in arrays that are reused. An execution is no object but an address, so recording
+ * one allocates nothing, and a domain can point to it without the collector's write barrier. Each is guarded by the
+ * locks of its domains.
+ */
+public final class Page {
+    /** The execution only marks the passing of a cancelled event, so that undoing the cancellation brings that back. */
+    public static final int SKIPPED = 1;
+
+    /** It shares a checkpoint with the execution before it, so the state between them must be had by coasting forward. */
+    public static final int CONTINUES = 2;
+
+    /** Its links include a {@link Joint} or {@link Effects}. */
+    public static final int INVOLVED = 4;
+
+    static final int UNDONE = 8;
+    static final int COUNTED = 16;
+
+    static final int INDEX_BITS = 7;
+    static final int CAPACITY = 1 << INDEX_BITS;
+
+    private static final int WORDS = 4;
+    private static final int TIME = 1;
+    private static final int LOG_END = 2;
+
+    /** The end of the links in the high half, and the flags in the low. */
+    private static final int MARKS = 3;
+
+    public final UndoLog log = new UndoLog();
+
+    final @Nullable Occurrence[] events = new Occurrence[CAPACITY];
+    private final long[] records = new long[WORDS * CAPACITY];
+
+    /** For each execution its action, then the events that it scheduled, its joints and its effects, in any order. */
+    private @Nullable Object[] links = new Object[3 * CAPACITY];
+
+    private int linksTop;
+
+    /** The address of the first execution, or 0 while the page is free. It tells a stale address from a live one. */
+    volatile long base;
+
+    // The rest is the worker's own.
+    int size;
+    int counted;
+    long serial;
+    long bytes;
+
+    /** The serial of the oldest page in which a checkpoint of one of these executions was taken. */
+    long needs;
+
+    /** Whether a later execution may share a checkpoint with one of these. */
+    boolean leftOpen;
+
+    /** The time that one execution took, if {@link #timed} is its index. */
+    long timedNanos;
+
+    int timed;
+    int timedProcess;
+
+    /** Starts the next execution. */
+    public void begin(Occurrence event, @Nullable Runnable action) {
+        events[size] = event;
+        link(action);
+    }
+
+    /** The event of the execution that has begun. */
+    public Occurrence running() {
+        return event(size);
+    }
+
+    public @Nullable Runnable runningAction() {
+        return (Runnable) links[linksStart(size)];
+    }
+
+    public void link(@Nullable Object link) {
+        if (linksTop == links.length) {
+            @Nullable Object[] grown = Arrays.copyOf(links, 2 * linksTop);
+            // Pairs with the fence in linked.
+            VarHandle.releaseFence();
+            links = grown;
+        }
+        links[linksTop++] = link;
+    }
+
+    /** Writes the record of the execution that has begun, and returns its index. */
+    public int seal(long previous, double time, int flags) {
+        int at = WORDS * size;
+        records[at] = previous;
+        records[at + TIME] = Double.doubleToRawLongBits(time);
+        records[at + LOG_END] = log.position();
+        records[at + MARKS] = (long) linksTop << Integer.SIZE | flags;
+        return size;
+    }
+
+    /** Forgets the execution that has begun. */
+    public void discard() {
+        int start = linksStart(size);
+        Arrays.fill(links, start, linksTop, null);
+        linksTop = start;
+        log.truncate(logStart(size));
+        events[size] = null;
+    }
+
+    public Occurrence event(int index) {
+        return Objects.requireNonNull(events[index]);
+    }
+
+    /** The address of the execution before this one in the history of its event's own process. */
+    public long previous(int index) {
+        return records[WORDS * index];
+    }
+
+    double time(int index) {
+        return Double.longBitsToDouble(records[WORDS * index + TIME]);
+    }
+
+    public boolean is(int index, int flags) {
+        return (records[WORDS * index + MARKS] & flags) != 0;
+    }
+
+    void mark(int index, int flag) {
+        records[WORDS * index + MARKS] |= flag;
+    }
+
+    public int linksStart(int index) {
+        return index == 0 ? 0 : linksEnd(index - 1);
+    }
+
+    public int linksEnd(int index) {
+        return (int) (records[WORDS * index + MARKS] >>> Integer.SIZE);
+    }
+
+    public @Nullable Object linked(int position) {
+        @Nullable Object[] all = links;
+        VarHandle.acquireFence();
+        return all[position];
+    }
+
+    /** For the page's own worker, which needs no fence. */
+    public @Nullable Object ownLink(int position) {
+        return links[position];
+    }
+
+    private long logStart(int index) {
+        return index == 0 ? 0 : records[WORDS * (index - 1) + LOG_END];
+    }
+
+    /** Puts back what an execution saved. */
+    public void restore(int index) {
+        log.undo(logStart(index), records[WORDS * index + LOG_END]);
+    }
+
+    void clear() {
+        base = 0;
+        VarHandle.releaseFence();
+        Arrays.fill(events, 0, size, null);
+        Arrays.fill(links, 0, linksTop, null);
+        if (links.length > 64 * CAPACITY) {
+            links = new Object[3 * CAPACITY];
+        }
+        log.clear();
+        linksTop = 0;
+        size = 0;
+        counted = 0;
+        bytes = 0;
+        leftOpen = false;
+    }
+}

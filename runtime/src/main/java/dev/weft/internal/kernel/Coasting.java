@@ -1,0 +1,130 @@
+package dev.weft.internal.kernel;
+
+import dev.weft.internal.event.Occurrence;
+import dev.weft.internal.event.ProcessDomain;
+import dev.weft.internal.event.Runner;
+import dev.weft.internal.event.Timeline;
+import dev.weft.internal.history.Execution;
+import dev.weft.internal.history.Page;
+import dev.weft.internal.state.HashSequence;
+import dev.weft.internal.state.Scope;
+import dev.weft.internal.state.Tracker;
+import java.util.ArrayDeque;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.Iterator;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Coasts forward: brings a process to a state between two checkpoints by going back to the earlier one and running its
+ * events again, without barriers and without effects. Such events used only their own process, and scheduled only on it.
+ * A replayed {@code new} makes another object, so each call of {@code schedule} gives the event that it made the first
+ * time a new action.
+ */
+final class Coasting implements Runner {
+    private final Worker worker;
+    private final Timeline timeline;
+    private @Nullable Occurrence event;
+    private Iterator<Occurrence> children = Collections.emptyIterator();
+
+    Coasting(Worker worker, Timeline timeline) {
+        this.worker = worker;
+        this.timeline = timeline;
+    }
+
+    /** Repairs a locked process whose latest execution shares a checkpoint with one that has just been undone. */
+    void repair(ProcessDomain process) {
+        Deque<Execution> replay = new ArrayDeque<>();
+        for (long address = process.latest;
+                replay.isEmpty() || replay.getFirst().is(Page.CONTINUES); ) {
+            Execution execution = worker.crew.directory.at(address);
+            execution.restore();
+            execution.event().action = execution.action();
+            replay.push(execution);
+            address = execution.previous();
+        }
+        HashSequence hashes = Scope.current().hashes;
+        long position = hashes.position();
+        Tracker tracker = Scope.swapTracker(null);
+        Runner outer = Scope.swapRunner(this);
+        try {
+            for (Execution execution : replay) {
+                hashes.restart(execution.event().identity());
+                run(execution);
+            }
+        } catch (RuntimeException | Error failure) {
+            // This may be running inside an event that would catch it.
+            worker.crew.fail(failure instanceof VirtualMachineError ? failure : diverged(failure));
+            throw failure;
+        } finally {
+            Scope.swapRunner(outer);
+            Scope.swapTracker(tracker);
+            hashes.restart(position);
+        }
+        worker.counters.coastedEvents += replay.size();
+    }
+
+    private void run(Execution execution) {
+        event = execution.event();
+        children = execution.links(Occurrence.class).iterator();
+        Runnable action = Objects.requireNonNull(event.action);
+        event.action = null;
+        action.run();
+        if (children.hasNext()) {
+            throw new IllegalStateException("it scheduled fewer events");
+        }
+    }
+
+    private IllegalStateException diverged(Throwable cause) {
+        return new IllegalStateException(
+                "the " + event + " acted differently when it was run again from the same state,"
+                        + " so the model is not repeatable; with weft.interval=1 no event is run again in this way",
+                cause);
+    }
+
+    @Override
+    public Occurrence schedule(ProcessDomain target, int id, double time, Runnable action) {
+        Occurrence child = children.hasNext() ? children.next() : null;
+        if (child == null || child.target != target || child.time != time) {
+            throw new IllegalStateException("it scheduled another event");
+        }
+        child.action = action;
+        return child;
+    }
+
+    @Override
+    public Timeline timeline() {
+        return timeline;
+    }
+
+    @Override
+    public Occurrence event() {
+        return Objects.requireNonNull(event);
+    }
+
+    @Override
+    public double now() {
+        return event().time;
+    }
+
+    @Override
+    public boolean cancel(Occurrence cancelled) {
+        throw new IllegalStateException("it cancelled an event");
+    }
+
+    @Override
+    public void onCommit(Runnable effect) {
+        throw new IllegalStateException("it called Sim.onCommit");
+    }
+
+    @Override
+    public void stop() {
+        throw new IllegalStateException("it called Sim.stop");
+    }
+
+    @Override
+    public void done() {
+        // Only a process's first call does anything, and no event that made one is replayed.
+    }
+}

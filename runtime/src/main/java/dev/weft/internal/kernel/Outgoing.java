@@ -1,0 +1,96 @@
+package dev.weft.internal.kernel;
+
+import dev.weft.hooks.Tracked;
+import dev.weft.internal.event.Occurrence;
+import dev.weft.internal.event.Transit;
+import dev.weft.internal.history.Page;
+import dev.weft.internal.placement.Partition;
+import dev.weft.internal.queue.LadderQueue;
+import dev.weft.internal.sharing.Luggage;
+import dev.weft.internal.state.Tracker;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** The events that one worker's running execution has scheduled, which are held back until it has ended. */
+final class Outgoing implements Consumer<Tracked> {
+    private final Worker worker;
+    private final Speculation speculation;
+    private final Partition partition;
+    private final LadderQueue queue;
+
+    /** The ids of their targets, so that no other worker's domain has to be read. */
+    private int[] targets = new int[16];
+
+    private int count;
+
+    /** The actions that go to other processes and may take objects along. */
+    private final List<Runnable> laden = new ArrayList<>();
+
+    private @Nullable Transit transit;
+
+    Outgoing(Worker worker, Speculation speculation, Partition partition) {
+        this.worker = worker;
+        this.speculation = speculation;
+        this.partition = partition;
+        queue = partition.queue(worker.index);
+    }
+
+    void add(int target, Runnable action, boolean leaves) {
+        if (count == targets.length) {
+            targets = Arrays.copyOf(targets, 2 * count);
+        }
+        targets[count++] = target;
+        if (leaves && Luggage.exists()) {
+            laden.add(action);
+        }
+    }
+
+    void discard() {
+        count = 0;
+        laden.clear();
+    }
+
+    /** Puts the process's objects that travel with these events in transit. Not before, as the event may still use them. */
+    void pack() {
+        if (!laden.isEmpty()) {
+            for (int i = 0; i < laden.size(); i++) {
+                worker.luggage.forEach(laden.get(i), this);
+                transit = null;
+            }
+            laden.clear();
+        }
+    }
+
+    @Override
+    public void accept(Tracked object) {
+        Tracker tracker = speculation.tracker();
+        if (object.weft$owner() == tracker.home()) {
+            if (transit == null) {
+                transit = new Transit(speculation.timeline());
+                worker.locks.take(transit, speculation.event());
+                speculation.join(transit);
+            }
+            tracker.transfer(object, transit);
+        }
+    }
+
+    /** Sends the events of the execution that has just been recorded. */
+    void dispatch(Page page, int index, double now) {
+        for (int position = page.linksStart(index) + 1, sent = 0; sent < count; position++) {
+            if (page.ownLink(position) instanceof Occurrence event) {
+                int destination = partition.workerOf(targets[sent++]);
+                if (destination == worker.index) {
+                    queue.add(event);
+                } else {
+                    worker.mail.send(event, destination);
+                    // One for the present moment is probably late already, so it does not wait.
+                    worker.urgentMail |= event.time == now;
+                }
+            }
+        }
+        count = 0;
+    }
+}

@@ -1,0 +1,40 @@
+package dev.weft.internal.kernel;
+
+/**
+ * What the workers had done by some moment. They are read without synchronisation, for an estimate.
+ *
+ * @param idleNanos for each worker; so are the counts
+ */
+@SuppressWarnings("ArrayRecordComponent")
+record Progress(long nanos, long[] committed, long[] executed, long[] idleNanos) {
+    static Progress of(Crew crew) {
+        long[] committed = new long[crew.active];
+        long[] executed = new long[crew.active];
+        long[] idleNanos = new long[crew.active];
+        for (int i = 0; i < crew.active; i++) {
+            committed[i] = crew.workers[i].history.committed;
+            executed[i] = crew.workers[i].executed;
+            idleNanos[i] = crew.workers[i].idleNanos;
+        }
+        return new Progress(System.nanoTime(), committed, executed, idleNanos);
+    }
+
+    long committedSince(Progress before) {
+        long total = 0;
+        for (int i = 0; i < committed.length; i++) {
+            total += committed[i] - before.committed[i];
+        }
+        return total;
+    }
+
+    /** Returns the time that each worker spent on events that were committed. */
+    double[] usefulNanosSince(Progress before) {
+        double[] useful = new double[committed.length];
+        for (int i = 0; i < useful.length; i++) {
+            double busy = Math.max(0, nanos - before.nanos - (idleNanos[i] - before.idleNanos[i]));
+            double share = (committed[i] - before.committed[i]) / (1.0 + executed[i] - before.executed[i]);
+            useful[i] = busy * Math.min(1, share);
+        }
+        return useful;
+    }
+}

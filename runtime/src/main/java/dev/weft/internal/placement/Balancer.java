@@ -1,0 +1,212 @@
+package dev.weft.internal.placement;
+
+import dev.weft.internal.event.ProcessDomain;
+import dev.weft.internal.event.Timeline;
+import dev.weft.internal.report.Counters;
+import java.util.Arrays;
+import java.util.List;
+import java.util.random.RandomGenerator;
+
+/**
+ * Rebinds processes and groups to workers by their committed time (after Vitali, Pellegrini and Quaglia's load sharing).
+ * Each worker keeps a range of ids, so neighbours stay together. The coordinator owns it.
+ */
+public final class Balancer {
+    private static final boolean FIXED = Boolean.getBoolean("dev.weft.fixedBinding");
+    private static final long MIN_PERIOD_NANOS = 20_000_000;
+    private static final long MAX_PERIOD_NANOS = 2_000_000_000;
+    private static final long FIRST_GROUPING_NANOS = 50_000_000;
+    private static final int MIN_MEETINGS = 1024;
+    private static final int MIN_SAMPLES = 32;
+
+    /** Pauses for rebinding take at most one part in this many of the time. */
+    private static final int PERIODS_PER_COST = 50;
+
+    /** The busiest worker's load, over the mean, from which a rebinding is considered. */
+    private static final double IMBALANCE = 1.06;
+
+    private static final double OVERLOAD = 1.25;
+
+    private final List<ProcessDomain> processes;
+    private final Partition partition;
+    private final List<LoadSamples> samples;
+    private final List<Meetings> meetings;
+    private final Counters totals;
+    private final Groups groups;
+    private final long[] samplesSeen;
+    private final int[] recentSamples;
+    private double[] loads;
+    private int[] ends;
+    private long periodNanos = MIN_PERIOD_NANOS;
+    private long groupingNanos = FIRST_GROUPING_NANOS;
+    private long nextGroupingNanos = System.nanoTime() + FIRST_GROUPING_NANOS;
+    private int lastBusiest = -1;
+    private boolean rebindingDue;
+    private boolean groupingDue;
+
+    public Balancer(
+            Timeline timeline,
+            Partition partition,
+            List<LoadSamples> samples,
+            List<Meetings> meetings,
+            Counters totals) {
+        this.processes = timeline.processes;
+        this.partition = partition;
+        this.samples = samples;
+        this.meetings = meetings;
+        this.totals = totals;
+        groups = new Groups(processes);
+        samplesSeen = new long[samples.size()];
+        recentSamples = new int[samples.size()];
+        loads = new double[samples.size()];
+        ends = evenEnds(samples.size());
+    }
+
+    private int[] evenEnds(int workers) {
+        int[] even = new int[workers];
+        Arrays.setAll(even, worker -> (int) (((worker + 1L) * processes.size() + workers - 1) / workers));
+        return even;
+    }
+
+    /** How long to measure before each call of {@link #review}. */
+    public long periodNanos() {
+        return periodNanos;
+    }
+
+    /**
+     * Takes the time that each worker spent on committed events since the last call, while the workers run.
+     *
+     * @return whether they should pause for {@link #adjust}
+     */
+    public boolean review(double[] usefulNanos) {
+        loads = usefulNanos;
+        int busiest = 0;
+        int sampled = 0;
+        double total = 0;
+        long met = 0;
+        for (int worker = 0; worker < loads.length; worker++) {
+            busiest = loads[worker] > loads[busiest] ? worker : busiest;
+            total += loads[worker];
+            long added = samples.get(worker).added();
+            recentSamples[worker] = (int) Math.min(Integer.MAX_VALUE, added - samplesSeen[worker]);
+            samplesSeen[worker] = added;
+            sampled += recentSamples[worker];
+            met += meetings.get(worker).count();
+        }
+        double excess = loads[busiest] * loads.length / total;
+        partition.overloaded(excess > OVERLOAD ? busiest : -1);
+        // Twice in a row, or it may only be that a collection or the compiler took a core.
+        rebindingDue = !FIXED && excess > IMBALANCE && busiest == lastBusiest && sampled >= MIN_SAMPLES;
+        lastBusiest = excess > IMBALANCE && !rebindingDue ? busiest : -1;
+        if (sampled < MIN_SAMPLES) {
+            periodNanos = Math.min(MAX_PERIOD_NANOS, 2 * periodNanos);
+        }
+        groupingDue = System.nanoTime() >= nextGroupingNanos && (met >= MIN_MEETINGS || groups.count() > 0);
+        return rebindingDue || groupingDue;
+    }
+
+    /** Does what the last review asked for. The workers must be paused. */
+    public void adjust() {
+        long startNanos = System.nanoTime();
+        boolean regrouped = groupingDue && regroup();
+        if (regrouped || rebindingDue) {
+            LoadMap map = measure();
+            int[] cut = map.cut(processes.size(), ends.length);
+            boolean better = map.peak(cut) * (1 + (IMBALANCE - 1) / 2) < map.peak(ends);
+            if (better || regrouped) {
+                bind(better && !FIXED ? cut : ends);
+            }
+            long least = Math.max(MIN_PERIOD_NANOS, PERIODS_PER_COST / 2 * (System.nanoTime() - startNanos));
+            periodNanos = Math.min(MAX_PERIOD_NANOS, better ? least : Math.max(least, periodNanos + periodNanos / 2));
+        }
+        rebindingDue = false;
+        groupingDue = false;
+    }
+
+    private boolean regroup() {
+        long startNanos = System.nanoTime();
+        boolean changed = groups.regroup(meetings, ends.length);
+        totals.regroupings += changed ? 1 : 0;
+        long endNanos = System.nanoTime();
+        groupingNanos = changed ? groupingNanos : Math.min(MAX_PERIOD_NANOS, 2 * groupingNanos);
+        nextGroupingNanos = endNanos + Math.max(groupingNanos, PERIODS_PER_COST * (endNanos - startNanos));
+        return changed;
+    }
+
+    /** The samples say how a worker's time was divided, and its clock how much there was. */
+    private LoadMap measure() {
+        LoadMap map = new LoadMap();
+        for (int worker = 0; worker < loads.length; worker++) {
+            LoadSamples ofWorker = samples.get(worker);
+            int count = Math.min(ofWorker.size(), recentSamples[worker]);
+            double sum = 0;
+            for (int age = 0; age < count; age++) {
+                sum += ofWorker.nanos[ofWorker.slot(age)];
+            }
+            for (int age = 0; age < count && sum > 0; age++) {
+                int slot = ofWorker.slot(age);
+                map.add(groups.anchorOf(ofWorker.processes[slot]), loads[worker] * ofWorker.nanos[slot] / sum);
+            }
+        }
+        return map;
+    }
+
+    /** Spreads the processes over another number of workers. They must be paused. */
+    public void resize(int workers) {
+        groups.replace(List.of());
+        bind(measure().cut(processes.size(), workers));
+        loads = new double[workers];
+    }
+
+    private void bind(int[] cut) {
+        boolean moved = false;
+        for (ProcessDomain process : processes) {
+            int worker = firstAbove(cut, groups.anchorOf(process.id));
+            // One that roams finds its own way.
+            if (worker != process.worker && (!process.roams || cut.length != ends.length)) {
+                partition.bind(process, worker);
+                moved = true;
+            }
+        }
+        boolean resized = cut.length != ends.length;
+        ends = cut;
+        if (moved || resized) {
+            partition.redistribute();
+            totals.rebindings++;
+        }
+    }
+
+    private static int firstAbove(int[] cut, int id) {
+        int low = 0;
+        for (int high = cut.length - 1; low < high; ) {
+            int middle = (low + high) >>> 1;
+            if (cut[middle] > id) {
+                high = middle;
+            } else {
+                low = middle + 1;
+            }
+        }
+        return low;
+    }
+
+    /** Regroups from whatever was met, or else at random, and cuts at random, for a stressed run. */
+    public void scramble(RandomGenerator random, boolean grouping) {
+        if (grouping && processes.size() >= 2 * ends.length) {
+            int first = random.nextInt(processes.size() - 1);
+            boolean changed = random.nextBoolean()
+                    ? groups.regroup(meetings, ends.length)
+                    : groups.replace(List.of(new int[] {first, random.nextInt(first + 1, processes.size())}));
+            totals.regroupings += changed ? 1 : 0;
+        }
+        int[] cut = evenEnds(ends.length);
+        for (int worker = 0; worker < cut.length - 1; worker++) {
+            int width = cut[worker] - (worker == 0 ? 0 : cut[worker - 1]);
+            cut[worker] -= random.nextInt(1 + width / 2);
+        }
+        bind(cut);
+    }
+
+    public int groups() {
+        return groups.count();
+    }
+}

@@ -1,0 +1,62 @@
+package dev.weft.internal.placement;
+
+import dev.weft.internal.event.ProcessDomain;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The groups of one simulation. A group's members run on one worker and share one lock, so a rendezvous among them
+ * takes no synchronisation; their joint events are undone together, like any others. Changed only in a pause.
+ */
+final class Groups {
+    private final List<ProcessDomain> processes;
+    private List<int[]> groups = List.of();
+
+    Groups(List<ProcessDomain> processes) {
+        this.processes = processes;
+    }
+
+    /**
+     * Forms groups from the meetings since the last call, and so dissolves those that no longer meet. None is larger than
+     * a worker's share, so there are at least as many groups and single processes as workers.
+     *
+     * @return whether anything changed
+     */
+    boolean regroup(List<Meetings> meetings, int workers) {
+        Clusters clusters = new Clusters();
+        for (Meetings ofWorker : meetings) {
+            ofWorker.drain(clusters::add);
+        }
+        return replace(clusters.find(processes.size() / workers));
+    }
+
+    boolean replace(List<int[]> found) {
+        if (Arrays.deepEquals(found.toArray(), groups.toArray())) {
+            return false;
+        }
+        for (int[] group : groups) {
+            for (int id : group) {
+                processes.get(id).guard = processes.get(id);
+                processes.get(id).grouped = false;
+            }
+        }
+        groups = found;
+        for (int[] group : groups) {
+            for (int id : group) {
+                processes.get(id).guard = processes.get(group[0]);
+                processes.get(id).grouped = true;
+                processes.get(id).roams = false;
+            }
+        }
+        return true;
+    }
+
+    /** Returns the id by which a process is placed: that of its group's first member. */
+    int anchorOf(int process) {
+        return ((ProcessDomain) processes.get(process).guard).id;
+    }
+
+    int count() {
+        return groups.size();
+    }
+}

@@ -1,0 +1,64 @@
+package dev.weft.internal.placement;
+
+import dev.weft.internal.event.ProcessDomain;
+import java.util.function.LongConsumer;
+
+/** One worker's recent rendezvous between processes. Its size does not depend on how many processes there are. */
+public final class Meetings {
+    private static final int CAPACITY = 1 << 14;
+
+    /** Distinct processes of another worker that a process must meet in a row before it moves there. */
+    private static final int STRANGERS_TO_FOLLOW = 3;
+
+    private final Partition partition;
+    private long[] pairs = new long[0];
+    private long count;
+
+    public Meetings(Partition partition) {
+        this.partition = partition;
+    }
+
+    /**
+     * Counts a rendezvous of two locked processes. One that roams, meeting ever new processes on some other worker, moves
+     * there at once: it would be gone again before a group could form.
+     *
+     * @return whether {@code host} moved
+     */
+    public boolean met(ProcessDomain host, ProcessDomain guest) {
+        if (pairs.length == 0) {
+            pairs = new long[CAPACITY];
+        }
+        pairs[(int) count++ & (CAPACITY - 1)] = (long) host.id << Integer.SIZE | guest.id;
+        if (guest.worker == host.worker) {
+            host.strangers = 0;
+            return false;
+        } else if (guest.roams
+                || (host.strangers > 0 && (guest.id == host.lastStranger || guest.id == host.earlierStranger))) {
+            return false;
+        }
+        host.earlierStranger = host.strangers > 0 ? host.lastStranger : guest.id;
+        host.lastStranger = guest.id;
+        int needed = host.roams ? STRANGERS_TO_FOLLOW - 1 : STRANGERS_TO_FOLLOW;
+        host.strangers = (byte) Math.min(needed, host.strangers + 1);
+        if (host.strangers < needed || host.grouped || !partition.welcomes(guest.worker)) {
+            return false;
+        }
+        host.strangers = 0;
+        host.roams = true;
+        partition.bind(host, guest.worker);
+        return true;
+    }
+
+    /** Any thread may ask, for an estimate. */
+    long count() {
+        return count;
+    }
+
+    /** Hands over the pairs, each a host's id above a guest's, and forgets them. */
+    void drain(LongConsumer taker) {
+        for (int i = 0; i < Math.min(count, CAPACITY); i++) {
+            taker.accept(pairs[i]);
+        }
+        count = 0;
+    }
+}

@@ -1,0 +1,71 @@
+package dev.weft.internal.queue;
+
+import dev.weft.internal.event.Occurrence;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Unsorted events, in chunks that are only appended to. Unlike a linked list, they can be read with many cache misses in
+ * flight at once, and the collector can copy them in parallel.
+ */
+final class Bucket {
+    private static final int FIRST_CHUNK = 12;
+    private static final int LARGEST_CHUNK = 124;
+
+    /** A chunk that has been filled. */
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Full(Occurrence[] events, @Nullable Full older) {}
+
+    double min = Double.POSITIVE_INFINITY;
+    double max = Double.NEGATIVE_INFINITY;
+
+    private Occurrence[] newest = new Occurrence[FIRST_CHUNK];
+    private int used;
+    private @Nullable Full full;
+    private int inFull;
+
+    void add(Occurrence event) {
+        if (used == newest.length) {
+            extend();
+        }
+        newest[used++] = event;
+        if (event.time < min) {
+            min = event.time;
+        }
+        if (event.time > max) {
+            max = event.time;
+        }
+    }
+
+    private void extend() {
+        full = new Full(newest, full);
+        inFull += used;
+        newest = new Occurrence[Math.min(LARGEST_CHUNK, FIRST_CHUNK + (inFull / 8) * 4)];
+        used = 0;
+    }
+
+    int size() {
+        return inFull + used;
+    }
+
+    /** Copies the events to the start of {@code target}, in the order in which they were added. */
+    void copyTo(@Nullable Occurrence[] target) {
+        int end = inFull;
+        System.arraycopy(newest, 0, target, end, used);
+        for (Full chunk = full; chunk != null; chunk = chunk.older()) {
+            end -= chunk.events().length;
+            System.arraycopy(chunk.events(), 0, target, end, chunk.events().length);
+        }
+    }
+
+    void forEach(Consumer<Occurrence> visitor) {
+        for (int i = 0; i < used; i++) {
+            visitor.accept(newest[i]);
+        }
+        for (Full chunk = full; chunk != null; chunk = chunk.older()) {
+            for (Occurrence event : chunk.events()) {
+                visitor.accept(event);
+            }
+        }
+    }
+}

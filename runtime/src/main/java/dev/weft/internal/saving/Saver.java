@@ -1,0 +1,149 @@
+package dev.weft.internal.saving;
+
+import dev.weft.internal.event.ProcessDomain;
+import dev.weft.internal.history.Directory;
+import dev.weft.internal.history.History;
+import dev.weft.internal.history.Page;
+import dev.weft.internal.options.Options;
+import dev.weft.internal.report.Counters;
+import dev.weft.internal.state.FullCheckpoint;
+import dev.weft.internal.state.Tracker;
+import org.jspecify.annotations.Nullable;
+
+/** Starts and ends one worker's executions as their processes' plans say, and revises those plans. */
+public final class Saver {
+    private static final int EVENTS_PER_REVIEW = 32;
+    private static final int REVIEWS_PER_PROBE = 64;
+
+    /** An event that saves less than this, or for less than this share of its time, gains nothing from a plan. */
+    private static final int WORK_WORTH_PLANNING = 48;
+
+    private static final double SHARE_WORTH_PLANNING = 0.04;
+
+    private final int worker;
+    private final Options options;
+    private final History history;
+    private final Counters counters;
+    private final FullCheckpoint walker = new FullCheckpoint();
+
+    /** The plan that the options ask of every process from the start, or null. */
+    private final @Nullable Plan imposed;
+
+    private final boolean free;
+    private long workAtStart;
+
+    public Saver(int worker, Options options, History history, Counters counters) {
+        this.worker = worker;
+        this.options = options;
+        this.history = history;
+        this.counters = counters;
+        boolean full = options.saving() == Options.Saving.FULL;
+        imposed = full || options.interval() > 1 ? new Plan(full, Math.max(1, options.interval())) : null;
+        free = options.saving() == Options.Saving.AUTO || options.interval() == Options.AUTO_INTERVAL;
+    }
+
+    /** Starts an execution. Returns {@link Page#CONTINUES} if it shares the checkpoint of the one before, or else 0. */
+    public int begin(Tracker tracker, ProcessDomain home, long identity) {
+        tracker.begin(home, identity);
+        if (home.checkpointing == null && imposed == null) {
+            return 0;
+        }
+        return beginPlanned(tracker, home, checkpointingOf(home));
+    }
+
+    private Checkpointing checkpointingOf(ProcessDomain home) {
+        if (home.checkpointing == null) {
+            Checkpointing made = new Checkpointing(imposed == null ? Plan.EVERY_EVENT : imposed);
+            made.untilReview = EVENTS_PER_REVIEW / 4;
+            home.checkpointing = made;
+        }
+        return (Checkpointing) home.checkpointing;
+    }
+
+    private int beginPlanned(Tracker tracker, ProcessDomain home, Checkpointing state) {
+        boolean continues = state.openAt != 0
+                && state.openAt == home.latest
+                && Directory.workerOf(state.openAt) == worker
+                && history.share(state.pageSerial);
+        if (continues) {
+            tracker.resume(state.stamp, state.covered);
+            state.length++;
+        } else {
+            state.stamp = tracker.stamp();
+            state.pageSerial = history.serial();
+            state.length = 1;
+            state.full = state.plan.full() || state.probeFull;
+            if (state.full) {
+                takeFull(tracker, home, state);
+            }
+        }
+        state.openAt = 0;
+        workAtStart = tracker.log.work();
+        return continues ? Page.CONTINUES : 0;
+    }
+
+    private void takeFull(Tracker tracker, ProcessDomain home, Checkpointing state) {
+        long before = tracker.log.work();
+        // Unless it was asked for, a walk ends where it has cost several events' time.
+        long budget = options.saving() == Options.Saving.FULL ? Long.MAX_VALUE : 64 + (long) (2 * state.eventNanos);
+        boolean whole = walker.take(home.process, tracker, budget);
+        state.fullWork = whole ? tracker.log.work() - before : Float.POSITIVE_INFINITY;
+        state.probeFull = false;
+        counters.fullCheckpoints++;
+    }
+
+    /** Ends the execution at {@code address}, of a process that has a plan. */
+    public void end(Tracker tracker, ProcessDomain home, long address) {
+        Checkpointing state = checkpointingOf(home);
+        state.count(tracker.log.work() - workAtStart);
+        if (free && --state.untilReview <= 0) {
+            review(state);
+        }
+        if (!tracker.sealed && state.length < state.plan.interval()) {
+            state.openAt = address;
+            tracker.arrays.keepCovered(state.covered);
+            history.leaveOpen();
+        }
+    }
+
+    private void review(Checkpointing state) {
+        state.untilReview = Math.max(EVENTS_PER_REVIEW, state.plan.interval());
+        CostModel model = state.review();
+        if (state.eventNanos > 0) {
+            adopt(state, model.choose(state.plan, options));
+            state.probeFull = options.saving() == Options.Saving.AUTO && ++state.reviews % REVIEWS_PER_PROBE == 4;
+        }
+    }
+
+    private void adopt(Checkpointing state, Plan plan) {
+        if (plan.full() != state.plan.full()) {
+            counters.modeSwitches++;
+        }
+        if (plan.interval() != state.plan.interval()) {
+            counters.intervalChanges++;
+        }
+        state.plan = plan;
+    }
+
+    /** Takes the time of one execution, and what it saved. */
+    public void sample(ProcessDomain home, long nanos, long work) {
+        double savingNanos = work * CostModel.SAVE_NANOS;
+        if (home.checkpointing != null
+                || (free && work >= WORK_WORTH_PLANNING && savingNanos > SHARE_WORTH_PLANNING * nanos)) {
+            Checkpointing state = checkpointingOf(home);
+            float own = (float) Math.max(nanos - savingNanos, nanos / 4.0);
+            // A sample that met a collection or a context switch must not count for much.
+            state.eventNanos =
+                    state.eventNanos == 0 ? own : (3 * state.eventNanos + Math.min(own, 8 * state.eventNanos)) / 4;
+        }
+    }
+
+    /** Gives a locked process some plan that the options allow, for a stressed run. */
+    public void scramble(ProcessDomain home, boolean full, int interval) {
+        adopt(
+                checkpointingOf(home),
+                new Plan(
+                        options.saving() == Options.Saving.AUTO ? full : options.saving() == Options.Saving.FULL,
+                        options.interval() == Options.AUTO_INTERVAL ? interval : options.interval()));
+    }
+}
