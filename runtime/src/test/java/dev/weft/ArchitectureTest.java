@@ -37,7 +37,10 @@ class ArchitectureTest {
         "run,        api",
         "kernel,     run",
         "sequential, run kernel",
-        "queue,      run kernel",
+        "saving,     kernel",
+        "history,    kernel saving",
+        "placement,  run kernel history",
+        "queue,      run kernel placement",
     })
     void theEnginesAreOnTop(String used, String users) {
         classes()

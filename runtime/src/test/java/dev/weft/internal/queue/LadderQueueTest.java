@@ -112,7 +112,7 @@ class LadderQueueTest {
     }
 
     private Occurrence event(double time) {
-        return queue.create(time, random.nextInt(3), random.nextInt(-1, 4), sequence++, null, () -> {});
+        return new Occurrence(time, random.nextInt(3), random.nextInt(-1, 4), sequence++, null, () -> {});
     }
 
     private Occurrence add(Delays delays) {
