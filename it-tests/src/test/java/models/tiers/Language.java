@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Random;
@@ -12,6 +13,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.IntSupplier;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Constructs of the language that are tracked, and arrays that are reached in more ways than one. */
@@ -212,6 +214,20 @@ public final class Language {
         rig.add("counted by the JDK", () -> listed(counted, new BitSet()), (bits, n) -> {
             bits.flip(n % 2);
             return Collections.frequency(Collections.unmodifiableList(counted), new BitSet());
+        });
+        List<StringBuilder> ranked =
+                Stream.generate(StringBuilder::new).limit(Rig.PROCESSES).toList();
+        rig.add("ranked by the JDK", ranked.iterator()::next, (text, n) -> {
+            text.insert(0, n % 7).setLength(3);
+            return n % 2 == 0
+                    ? ranked.stream()
+                            .max(Comparator.naturalOrder())
+                            .orElseThrow()
+                            .toString()
+                    : IntStream.range(0, ranked.size())
+                            .boxed()
+                            .max(Comparator.comparing(ranked::get))
+                            .orElseThrow();
         });
         List<BitSet> searched =
                 Stream.generate(BitSet::new).limit(Rig.PROCESSES).toList();

@@ -116,13 +116,13 @@ public final class Calls {
         }
     }
 
-    /** Returns a stream that passes each element to {@link #renders}, for an operation that compares them. */
+    /** Returns a stream that passes each element to {@link Elements#returned}, for an operation that compares them. */
     public static <T> @Nullable Stream<T> rendering(@Nullable Stream<T> stream, @Nullable Context context) {
         if (context == null || stream == null || Kinds.of(stream.getClass()) != Kind.TEMPORARY) {
             return stream;
         }
         writes(stream, context);
-        Stream<T> rendering = stream.peek(element -> renders(element, context));
+        Stream<T> rendering = stream.peek(element -> Elements.returned(element, context));
         made(rendering, context);
         return rendering;
     }

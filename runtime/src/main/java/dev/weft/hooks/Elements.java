@@ -28,6 +28,16 @@ public final class Elements {
         }
     }
 
+    /** Before a function or a stream yields {@code key}, which JDK code may go on to hash or compare. */
+    public static void returned(@Nullable Object key, @Nullable Context context) {
+        if (context != null && key != null && !Kinds.knownWoven(key.getClass())) {
+            Kind kind = Kinds.of(key.getClass());
+            if (kind == Kind.HOLDER || kind == Kind.CONTAINER) {
+                Calls.renders(key, context);
+            }
+        }
+    }
+
     /** Returns the set to call in place of {@code set}, for a method that hands the elements to woven code. */
     public static <E> @Nullable Set<E> traversed(@Nullable Set<E> set, @Nullable Context context) {
         return context != null && set != null && Kinds.of(set.getClass()) == Kind.VIEW ? new EnumEntries<>(set) : set;

@@ -10,6 +10,7 @@ import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.TypeInsnNode;
 import org.objectweb.asm.tree.VarInsnNode;
 
@@ -21,6 +22,9 @@ final class ForeignCalls implements Opcodes {
     private ForeignCalls() {}
 
     static void apply(Site site) {
+        if (site.opcode() == ARETURN && mayReturnHolderToJdk(site.body.method)) {
+            site.before.load(0).call(Hook.RETURNED);
+        }
         if (!(site.instruction instanceof MethodInsnNode call) || call.owner.startsWith(Hook.PACKAGE)) {
             return;
         }
@@ -36,6 +40,15 @@ final class ForeignCalls implements Opcodes {
         } else if (!direct && (origin == Origin.FOREIGN || target == null)) {
             guardVirtual(site, call);
         }
+    }
+
+    /** Whether the method may be a function whose result a JDK comparator or collector looks inside. */
+    private static boolean mayReturnHolderToJdk(MethodNode method) {
+        return (method.name.startsWith("lambda$")
+                        || method.name.startsWith(Added.BRIDGE)
+                        || method.name.equals("apply"))
+                && method.desc.contains(")Ljava/")
+                && !ForeignArguments.isValue(Type.getReturnType(method.desc).getInternalName());
     }
 
     static String describe(MethodInsnNode call) {
@@ -121,8 +134,7 @@ final class ForeignCalls implements Opcodes {
         } else if (call.owner.equals("java/util/logging/Logger")) {
             return guardLogging(site, call);
         } else if (call.owner.equals("java/util/stream/Stream")
-                && (call.name.equals("distinct") || call.name.equals("sorted"))
-                && site.types.length == 1) {
+                && CallTable.matches(JdkTables.COMPARES_ELEMENTS, call)) {
             site.before.load(0).call(Hook.RENDERING).replace(0);
         } else if (call.owner.startsWith("java/text/") && call.name.equals("format")) {
             site.before

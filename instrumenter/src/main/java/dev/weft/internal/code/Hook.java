@@ -15,6 +15,7 @@ public enum Hook {
     READ("Barriers", "read", "(OX)V"),
     WRITE("Barriers", "write", "(OX)V"),
     TRACKS("Barriers", "tracks", "(Ljava/lang/Class;)Z"),
+    RETURNED("Elements", "returned", "(OX)V"),
     SAME_CLASS("Calls", "sameClass", "(OO)O"),
     CLONED("Barriers", "cloned", "(OOX)V"),
     MONITOR("Barriers", "monitor", "(OX)O"),

@@ -125,6 +125,10 @@ final class JdkTables {
             indexOf( clone( charAt( chars( codePoint cardinality( intersects( toLongArray( toByteArray( intValue( longValue(
             doubleValue( floatValue( sum( mappingCount( cast( asSubclass( componentType( desiredAssertionStatus(""");
 
+    /** Methods of a stream in which JDK code may hash or compare its elements. */
+    static final List<String> COMPARES_ELEMENTS =
+            words("distinct( sorted( max( min( collect(Ljava/util/stream/Collector;");
+
     /** Instance methods that also read the elements of their receiver. */
     static final List<String> RENDERING = words("toString( hashCode( equals( compareTo(");
 

@@ -26,6 +26,7 @@ public final class Holders {
             tracker.runAlone("writes an EnumMap after a view of one was wrapped by java.util.Collections");
         }
         Journal journal = tracker.write(tag, tag.weft$owner());
+        tag.written(tracker.stamp());
         Undo undo = Snapshots.ofPart(holder, part);
         journal.putReference(undo != null ? undo : Snapshots.ofWhole(holder, tracker.log));
         if (undo == null) {

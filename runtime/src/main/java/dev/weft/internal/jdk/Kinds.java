@@ -1,6 +1,7 @@
 package dev.weft.internal.jdk;
 
 import dev.weft.internal.state.ClassCache;
+import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
@@ -81,7 +82,7 @@ public final class Kinds {
                 || type == Character.class
                 || type == Boolean.class
                 || type.getSuperclass() == Number.class
-                || type.isEnum();
+                || (type.isEnum() && !Comparator.class.isAssignableFrom(type));
     }
 
     public static boolean isTwin(Class<?> type) {

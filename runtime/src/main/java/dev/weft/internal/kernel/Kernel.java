@@ -158,6 +158,7 @@ public final class Kernel {
         }
     }
 
+    @SuppressWarnings("ReferenceEquality")
     private @Nullable Ending runAlone(double limit) {
         SlowPath path = committer.path;
         boolean lasting = path != null;

@@ -2,6 +2,7 @@ package dev.weft.internal.sharing;
 
 import dev.weft.LogicalProcess;
 import dev.weft.hooks.Tracked;
+import dev.weft.internal.state.Tag;
 import org.jspecify.annotations.Nullable;
 
 /** Spots, among one worker's rendezvous, objects that keep being read by other processes and do not change. */
@@ -25,9 +26,9 @@ public final class ReadMostly {
             return false;
         }
         int slot = System.identityHashCode(object) & (SLOTS - 1);
-        if (objects[slot] != object || stamps[slot] != object.weft$stamp()) {
+        if (objects[slot] != object || stamps[slot] != Tag.versionOf(object)) {
             objects[slot] = object;
-            stamps[slot] = object.weft$stamp();
+            stamps[slot] = Tag.versionOf(object);
             repeats[slot] = 0;
             return false;
         }
@@ -41,7 +42,7 @@ public final class ReadMostly {
         }
         for (int slot = 0; slot < SLOTS; slot++) {
             Tracked object = objects[slot];
-            if (object != null && repeats[slot] >= WORTH_SHARING && stamps[slot] == object.weft$stamp()) {
+            if (object != null && repeats[slot] >= WORTH_SHARING && stamps[slot] == Tag.versionOf(object)) {
                 sharing.share(object);
             }
             objects[slot] = null;

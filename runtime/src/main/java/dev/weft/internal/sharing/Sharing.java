@@ -73,7 +73,7 @@ public final class Sharing {
     public void share(Tracked object) {
         Object subject = object instanceof Tag tag ? tag.get() : object;
         if (subject != null) {
-            onlyStamp = object.weft$stamp();
+            onlyStamp = Tag.versionOf(object);
             reach(subject, region(subject.getClass()), subject.getClass());
             finish();
             onlyStamp = null;
@@ -164,7 +164,7 @@ public final class Sharing {
     @SuppressWarnings("unchecked")
     private @Nullable Object mark(Tracked object, Class<?> type, Object by, Object via) {
         Object owner = object.weft$owner();
-        long stamp = object.weft$stamp();
+        long stamp = Tag.versionOf(object);
         if (owner == by || !mayChange(owner) || (onlyStamp != null && stamp != 0 && stamp != onlyStamp)) {
             return null;
         }

@@ -136,6 +136,7 @@ public final class ArrayTracker {
             return COVERED;
         }
         tracker.acquire(tag, true);
+        tag.written(tracker.stamp());
         return 0;
     }
 

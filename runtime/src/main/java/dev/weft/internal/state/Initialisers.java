@@ -36,6 +36,10 @@ public final class Initialisers {
      *     A lone {@code ?} stands for the type and its superclasses.
      */
     public static void require(Class<?> type, String names, Tracker tracker) {
+        if (names.equals("?") && !WovenClasses.contains(type) && !WovenClasses.isJdk(type)) {
+            tracker.runAlone("uses class " + type.getName() + ", which is not woven");
+            return;
+        }
         Class<?> missing = names.equals("?") ? findMissingClass(type) : findMissing(type, names);
         if (missing != null) {
             tracker.runAlone(CAUSE + missing.getName());

@@ -24,6 +24,9 @@ public final class Tag extends WeakReference<Object> implements Tracked {
     private @Nullable Object owner;
     private long stamp;
 
+    /** The stamp of the last execution that wrote the object, which unlike {@link #stamp} may have saved only a part. */
+    private long written;
+
     Tag(Object object, ReferenceQueue<Object> queue, @Nullable Object owner, long stamp) {
         super(object, queue);
         this.hash = System.identityHashCode(object);
@@ -31,6 +34,15 @@ public final class Tag extends WeakReference<Object> implements Tracked {
         this.filterSlot = SideTable.classSlot(object, length);
         this.owner = owner;
         this.stamp = stamp;
+    }
+
+    public void written(long by) {
+        written = by;
+    }
+
+    /** Returns a number that changes when an object is written. */
+    public static long versionOf(Tracked object) {
+        return object instanceof Tag tag ? tag.written : object.weft$stamp();
     }
 
     @Override
