@@ -202,6 +202,18 @@
   </build>
 
   <profiles>
+    <!-- A quick build leaves the benchmarks out, so that a first run does not wait for their downloads. -->
+    <profile>
+      <id>benchmarks</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <modules>
+        <module>benchmarks</module>
+      </modules>
+    </profile>
     <profile>
       <id>quick</id>
       <activation>

@@ -1,0 +1,66 @@
+package dev.weft.benchmarks.micro;
+
+import dev.weft.hooks.Tracked;
+import dev.weft.internal.event.Domain;
+import dev.weft.internal.event.Timeline;
+import dev.weft.internal.queue.LadderQueue;
+import dev.weft.internal.state.Arbiter;
+import dev.weft.internal.state.Scope;
+import dev.weft.internal.state.Tracker;
+import dev.weft.internal.state.UndoLog;
+import java.io.PrintStream;
+import org.jspecify.annotations.Nullable;
+
+/** Starts executions of one process on the current thread, as a worker does. With one process, nothing is contested. */
+final class Executions implements Arbiter {
+    final UndoLog log = new UndoLog();
+
+    private final Domain home = new Domain(new Timeline(1, new LadderQueue()));
+    private Tracker tracker = new Tracker(this, home, 0, log);
+    private int stampsLeft = Tracker.CAPACITY;
+
+    /** Commits the last execution and starts another. */
+    Tracker begin() {
+        if (stampsLeft == 0) {
+            tracker = new Tracker(this, home, tracker.lastIssued(), log);
+            stampsLeft = Tracker.CAPACITY;
+        }
+        stampsLeft--;
+        Scope.swapTracker(tracker);
+        log.clear();
+        tracker.begin(home, 0);
+        return tracker;
+    }
+
+    /** Writes the cells in an execution, which claims them, and checks that woven code logged the writes. */
+    void claim(Cells cells) {
+        begin();
+        cells.write();
+        if (Tracked.class.isInstance(cells) && log.work() < Cells.COUNT) {
+            throw new IllegalStateException("the barriers did not save the cells");
+        }
+    }
+
+    @Override
+    public void join(Domain domain, Tracked object) {
+        throw new IllegalStateException("a second process appeared");
+    }
+
+    @Override
+    public void runAlone(String cause, @Nullable Tracked contested) {
+        throw new IllegalStateException("the benchmark " + cause);
+    }
+
+    @Override
+    public void output(String cause) {
+        runAlone(cause, null);
+    }
+
+    @Override
+    public void attend() {}
+
+    @Override
+    public PrintStream console(PrintStream stream) {
+        return stream;
+    }
+}

@@ -1,0 +1,29 @@
+package dev.weft.benchmarks.micro;
+
+import dev.weft.internal.event.Runner;
+import dev.weft.internal.state.WorkerThread;
+import java.lang.reflect.Proxy;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+
+/** JMH's executor. Its threads are the kernel's kind, on which barriers take the path that they take in a real run. */
+public final class Workers extends ThreadPoolExecutor {
+    /** JMH calls this by reflection. */
+    public Workers(int threads, String name) {
+        super(
+                threads,
+                threads,
+                0,
+                TimeUnit.SECONDS,
+                new LinkedBlockingQueue<>(),
+                work -> new WorkerThread(name, work, noRunner()));
+    }
+
+    private static Runner noRunner() {
+        return (Runner) Proxy.newProxyInstance(
+                Runner.class.getClassLoader(), new Class<?>[] {Runner.class}, (proxy, method, arguments) -> {
+                    throw new UnsupportedOperationException("no simulation is running");
+                });
+    }
+}

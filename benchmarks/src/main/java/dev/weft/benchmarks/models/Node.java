@@ -1,0 +1,46 @@
+package dev.weft.benchmarks.models;
+
+import dev.weft.LogicalProcess;
+import dev.weft.Sim;
+import dev.weft.Simulation;
+import java.util.Arrays;
+
+/** A process with a random stream, a state and a count of its events. */
+abstract class Node extends LogicalProcess {
+    long events;
+    long state;
+    private long random;
+
+    Node(int id) {
+        random = Xorshift.seed(id);
+    }
+
+    final double uniform() {
+        random = Xorshift.next(random);
+        return Xorshift.uniform(random);
+    }
+
+    final double delay() {
+        random = Xorshift.next(random);
+        return Xorshift.delay(random);
+    }
+
+    /** Counts the running event and does its work. */
+    final void work(int rounds) {
+        events++;
+        state = Xorshift.work(state, Sim.now(), rounds);
+    }
+
+    /** Runs the nodes as one simulation, and prints its rate and result. */
+    static void measure(Node[] nodes, double end) {
+        Simulation simulation = new Simulation();
+        for (Node node : nodes) {
+            simulation.add(node);
+        }
+        Stopwatch.measure(
+                end,
+                simulation::runUntil,
+                () -> Arrays.stream(nodes).mapToLong(node -> node.events).sum(),
+                () -> Arrays.stream(nodes).mapToLong(node -> node.state).reduce(0, Stopwatch::fold));
+    }
+}
