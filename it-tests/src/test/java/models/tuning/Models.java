@@ -14,19 +14,18 @@ final class Models {
     private Models() {}
 
     static List<Node> build(String name, Simulation simulation) {
-        Supplier<Node> maker =
-                switch (name) {
-                    case "keepers" -> Keeper::new;
-                    case "rewriters" -> Rewriter::new;
-                    case "cliques" -> Member::new;
-                    case "travellers" -> () -> new Inn(false, false);
-                    case "laden" -> () -> new Inn(true, false);
-                    case "watched" -> () -> new Inn(true, true);
-                    case "roamer" -> Region::new;
-                    case "lopsided" -> Lopsided::new;
-                    case "chain" -> Link::new;
-                    default -> throw new IllegalArgumentException(name);
-                };
+        Supplier<Node> maker = switch (name) {
+            case "keepers" -> Keeper::new;
+            case "rewriters" -> Rewriter::new;
+            case "cliques" -> Member::new;
+            case "travellers" -> () -> new Inn(false, false);
+            case "laden" -> () -> new Inn(true, false);
+            case "watched" -> () -> new Inn(true, true);
+            case "roamer" -> Region::new;
+            case "lopsided" -> Lopsided::new;
+            case "chain" -> Link::new;
+            default -> throw new IllegalArgumentException(name);
+        };
         var nodes = new ArrayList<Node>();
         for (int i = 0; i < NODES; i++) {
             nodes.add(simulation.add(maker.get()));
@@ -116,7 +115,7 @@ final class Models {
         protected void start() {
             host(new Traveller());
             if (watching) {
-                super.start();
+                keepActing();
             }
         }
 

@@ -13,9 +13,13 @@ abstract class Node extends LogicalProcess {
 
     @Override
     protected void start() {
+        keepActing();
+    }
+
+    final void keepActing() {
         schedule(0.5 + Sim.random().nextDouble(), () -> {
             act();
-            start();
+            keepActing();
         });
     }
 

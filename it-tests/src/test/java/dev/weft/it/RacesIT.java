@@ -54,8 +54,8 @@ class RacesIT {
 
     @Test
     void failsTheRunWhenAWorkerDiesWithALockThatAnotherWaitsFor() {
-        Outcome outcome =
-                underRules(Fork.of(Races.class, "straggler"), "straggler", "error").run();
+        Outcome outcome = underRules(Fork.of(Races.class, "straggler"), "straggler", "error")
+                .run();
 
         assertThat(proofs(outcome)).startsWith("105 holds its guest", "102 waits for the guest");
         assertThat(outcome.exitCode()).as("the exit code of %s", outcome).isEqualTo(1);
@@ -73,7 +73,8 @@ class RacesIT {
         Path byteman = Jars.of(Main.class);
         var agent = new StringBuilder("-javaagent:" + byteman + "=listener:false");
         for (String script : scripts) {
-            agent.append(",script:").append(Project.ROOT.resolve("it-tests/src/test/resources/races/" + script + ".btm"));
+            agent.append(",script:")
+                    .append(Project.ROOT.resolve("it-tests/src/test/resources/races/" + script + ".btm"));
         }
         return model.parallel(3).jvmFlags("-Xbootclasspath/a:" + byteman, agent.toString());
     }

@@ -17,9 +17,8 @@ class TuningIT {
     @ParameterizedTest
     @CsvSource({"full, 7", "full, 20", "incremental, 7"})
     void coastingKeepsTheIdentityOfObjectsAndHandles(String saving, int interval) {
-        Fork model = Fork.of(Slices.class, "keepers", "3")
-                .option("saving", saving)
-                .option("interval", interval);
+        Fork model =
+                Fork.of(Slices.class, "keepers", "3").option("saving", saving).option("interval", interval);
 
         Stats stats = Oracle.of(model).assertSameUnderStress(2, interval).stats();
 
@@ -37,8 +36,7 @@ class TuningIT {
         Outcome grouped = assertCounts("cliques", "regroupings");
 
         Fork model = Fork.of(Slices.class, "cliques", slicesOf(grouped));
-        Stats off =
-                Oracle.of(model.option("groups", "off")).assertSameOn(2).stats();
+        Stats off = Oracle.of(model.option("groups", "off")).assertSameOn(2).stats();
         assertThat(off.count("rendezvous")).isPositive();
         assertThat(off.count("regroupings")).isZero();
     }
@@ -55,7 +53,7 @@ class TuningIT {
 
     @Test
     void letsASenderGoOnUsingWhatItSent() {
-        Oracle oracle = Oracle.of(Fork.of(Slices.class, "watched", "3"));
+        Oracle oracle = Oracle.of(Fork.of(Slices.class, "watched", "4"));
 
         Stats stats = oracle.assertSameUnderStress(3, 1).stats();
 
@@ -75,8 +73,7 @@ class TuningIT {
 
     @Test
     void saysWhyEventsRanOneAtATime() {
-        Outcome outcome =
-                runUntil("chain", "too closely", fork -> fork.woven().option("workers", 2));
+        Outcome outcome = runUntil("chain", "too closely", fork -> fork.woven().option("workers", 2));
 
         assertThat(outcome.stats().notes()).anyMatch(note -> note.contains("depend on each other too closely"));
     }
