@@ -11,10 +11,16 @@ import dev.weft.Simulation;
 public final class Races {
     private Races() {}
 
+    static final class Bag {
+        final long[] coins = new long[1];
+        int trips;
+    }
+
     static final class Party extends LogicalProcess {
         long digest = 1;
         double lastNews = -1;
         Event handle;
+        long[] spare;
 
         void note(long value) {
             digest = digest * 31 + value;
@@ -31,6 +37,19 @@ public final class Races {
                 other.note(news);
                 other.lastNews = time;
             });
+        }
+
+        /** Sends the bag, whose coins then get a second holder; or, after news, only the coins. */
+        void send(Party other, Bag bag, double zero) {
+            if (lastNews > zero) {
+                long[] coins = bag.coins;
+                other.scheduleAt(zero + 25, () -> other.note(coins[0] += 10));
+            } else {
+                other.scheduleAt(zero + 15, () -> {
+                    bag.trips++;
+                    other.scheduleAt(zero + 20, () -> other.spare = bag.coins);
+                });
+            }
         }
 
         void recall() {
@@ -66,8 +85,24 @@ public final class Races {
                 a.scheduleAt(zero + 1, () -> a.tell(b, zero + 2));
                 b.scheduleAt(zero + 5, () -> b.note(5));
             }
+            case "recalled-luggage" -> {
+                if (zero == 0) {
+                    // Teaches the kernel that bags travel.
+                    stageBag(zero, a, b);
+                }
+                double start = zero + 30;
+                stageBag(start, a, b);
+                c.scheduleAt(start + 1, () -> c.tell(a, start + 7));
+                c.scheduleAt(start + 2, () -> c.tell(a, start + 3));
+            }
             default -> throw new IllegalArgumentException(scene);
         }
+    }
+
+    private static void stageBag(double zero, Party a, Party b) {
+        var bag = new Bag();
+        a.scheduleAt(zero + 5, () -> a.note(bag.coins[0]++));
+        a.scheduleAt(zero + 10, () -> a.send(b, bag, zero));
     }
 
     public static void main(String[] args) {

@@ -53,6 +53,21 @@ class RacesIT {
     }
 
     @Test
+    void restoresAnArrayThatWasTaggedDuringAnUndoneJourney() {
+        assertThat(force("recalled-luggage")).containsExactly("the bag is handed over", "150 has run", "135 is undone");
+    }
+
+    @Test
+    void failsTheRunWhenARollbackInsideAnEventBreaksOff() {
+        Outcome outcome = underRules(Fork.of(Races.class, "late-cancel"), "late-cancel", "broken-rollback")
+                .run();
+
+        assertThat(proofs(outcome)).startsWith("106 has run", "106 is undone");
+        assertThat(outcome.exitCode()).as("the exit code of %s", outcome).isEqualTo(1);
+        assertThat(outcome.stderr()).contains("planted in a rollback");
+    }
+
+    @Test
     void failsTheRunWhenAWorkerDiesWithALockThatAnotherWaitsFor() {
         Outcome outcome = underRules(Fork.of(Races.class, "straggler"), "straggler", "error")
                 .run();
