@@ -59,20 +59,21 @@ record Cases(Pairs pairs, double scale, @Nullable Peer peer) {
     }
 
     private static Model pcs(double length) {
-        return Model.of(Pcs.class, "cells=1024", "channels=1000", "minutes=" + 30 * length);
+        return Model.of(Pcs.class, "cells=1024", "channels=1000", "day=20", "minutes=" + 20 * length);
     }
 
     /** Passes through one day's load, however short the run. */
     private static Model pcsDay(double length) {
-        return Model.of(Pcs.class, "minutes=" + 30 * length, "day=" + 30 * length);
+        return Model.of(Pcs.class, "minutes=" + 20 * length, "day=" + 20 * length);
     }
 
     private static Model pcsWeather(double length) {
-        return Model.of(Pcs.class, "daily=off", "arrival=0.8", "weather=on", "minutes=" + 15 * length);
+        return Model.of(
+                Pcs.class, "daily=off", "arrival=0.8", "weather=on", "spell=" + 120 * length, "minutes=" + 8 * length);
     }
 
     private static Model robots(double length) {
-        return Model.of(Robots.class, "robots=100", "regions=900", "hours=" + 96 * length);
+        return Model.of(Robots.class, "robots=100", "regions=900", "hours=" + 72 * length);
     }
 
     private void phold(String name, PholdSize full) {
@@ -89,7 +90,8 @@ record Cases(Pairs pairs, double scale, @Nullable Peer peer) {
         PholdSize size = PholdSize.FINE.times(scale);
         // Two short trials: lists that take linear time would hold up one that is long enough to rank the others.
         List<String> lists = List.of("SplayTree", "BinaryTree", "Henriksen", "RedblackTree", "DoublyLinked");
-        List<String> quick = Pairs.rank(name, lists, size.times(0.002)::onSsj).subList(0, 4);
+        List<String> quick =
+                Pairs.rank(name, lists, PholdSize.FINE.times(0.001)::onSsj).subList(0, 4);
         String best = Pairs.rank(name, quick, size.times(0.1)::onSsj).get(0);
         PholdSize timed = size.times(0.6);
         pairs.rates(name, timed.model().unwoven("unwoven"), timed.onSsj(best));

@@ -63,8 +63,14 @@ record Micro(Table table, double scale) {
                 print(result, woven);
             }
         } catch (RunnerException failure) {
-            throw new IllegalStateException(failure.getMessage() + ": " + failure.getCause(), failure);
+            throw new IllegalStateException(describe(failure), failure);
         }
+    }
+
+    /** JMH keeps what a benchmark threw among the suppressed exceptions of the cause. */
+    private static String describe(RunnerException failure) {
+        Throwable cause = failure.getCause();
+        return failure.getMessage() + (cause == null ? "" : ": " + List.of(cause.getSuppressed()));
     }
 
     private void print(RunResult result, boolean woven) {

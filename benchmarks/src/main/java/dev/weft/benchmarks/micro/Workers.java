@@ -1,6 +1,7 @@
 package dev.weft.benchmarks.micro;
 
 import dev.weft.internal.event.Runner;
+import dev.weft.internal.state.Scope;
 import dev.weft.internal.state.WorkerThread;
 import java.lang.reflect.Proxy;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -17,7 +18,13 @@ public final class Workers extends ThreadPoolExecutor {
                 0,
                 TimeUnit.SECONDS,
                 new LinkedBlockingQueue<>(),
-                work -> new WorkerThread(name, work, noRunner()));
+                work -> new WorkerThread(name, () -> outsideEvents(work), noRunner()));
+    }
+
+    /** A worker is made with a runner, but JMH's own code must not count as an event. */
+    private static void outsideEvents(Runnable work) {
+        Scope.swapRunner(null);
+        work.run();
     }
 
     private static Runner noRunner() {
