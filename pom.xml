@@ -12,6 +12,7 @@
   <description>Runs plain sequential discrete-event models in parallel, with the same result.</description>
 
   <modules>
+    <module>padding</module>
     <module>runtime</module>
     <module>instrumenter</module>
     <module>agent</module>

@@ -12,7 +12,10 @@ import org.objectweb.asm.tree.MethodNode;
 final class Members implements Opcodes {
     static final String OBJECT = "Ljava/lang/Object;";
 
-    private final Subject subject;
+    /** HotSpot inlines no longer method. */
+ private static final int INLINED_BYTES = 325;
+
+ private final Subject subject;
 
     Members(Subject subject) {
         this.subject = subject;
@@ -49,6 +52,17 @@ final class Members implements Opcodes {
     void get(MethodNode method, int variable, String name, String descriptor) {
         method.visitVarInsn(ALOAD, variable);
         method.visitFieldInsn(GETFIELD, subject.node.name, name, descriptor);
+    }
+
+    /** Ends a method with dead code, so that it is compiled once and not into each of its callers. */
+    void keepOutOfLine(MethodNode method) {
+        if (subject.hasFrames()) {
+            method.visitFrame(F_NEW, 0, new Object[0], 1, new Object[] {"java/lang/Throwable"});
+        }
+        for (int i = 0; i < INLINED_BYTES; i++) {
+            method.visitInsn(NOP);
+        }
+        method.visitInsn(ATHROW);
     }
 
     /** Places a jump's target, at which the stack is empty and the variables are as given. */

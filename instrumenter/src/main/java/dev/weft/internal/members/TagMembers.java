@@ -83,6 +83,7 @@ public final class TagMembers implements Opcodes {
         pushStamp(first);
         first.visitFieldInsn(PUTFIELD, name, Added.STAMP, "J");
         first.visitInsn(RETURN);
+ members.keepOutOfLine(first);
     }
 
     private static void pushStamp(MethodNode method) {

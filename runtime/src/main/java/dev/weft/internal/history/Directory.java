@@ -1,5 +1,7 @@
 package dev.weft.internal.history;
 
+import dev.weft.internal.jit.OutOfLine;
+
 import dev.weft.internal.event.Occurrence;
 import java.lang.invoke.VarHandle;
 import java.util.Arrays;
@@ -55,6 +57,7 @@ public final class Directory {
     }
 
     /** Returns the event of an execution, or null if there is none or it has been collected. */
+    @OutOfLine
     public @Nullable Occurrence eventAt(long address) {
         if (address == 0) {
             return null;
@@ -67,6 +70,7 @@ public final class Directory {
     }
 
     /** Returns an execution that cannot have been collected. */
+    @OutOfLine
     public Execution at(long address) {
         Page page = pageOf(address);
         if (page.base != (address & ~(long) INDEX_MASK)) {

@@ -1,5 +1,7 @@
 package dev.weft.internal.history;
 
+import dev.weft.internal.jit.OutOfLine;
+
 import dev.weft.internal.event.Occurrence;
 import dev.weft.internal.placement.LoadSamples;
 import java.lang.invoke.VarHandle;
@@ -52,12 +54,17 @@ public final class History {
 
     /** Returns the page for the next execution. */
     public Page page() {
-        if (current.size == Page.CAPACITY || current.bytes > PAGE_BYTES) {
-            current = open();
-        }
-        return current;
-    }
+        if (!hasRoomIn(current)) {
+ current = open();
+ }
+ return current;
+ }
 
+ public boolean hasRoomIn(Page page) {
+ return page == current && page.size < Page.CAPACITY && page.bytes <= PAGE_BYTES;
+ }
+
+    @OutOfLine
     private Page open() {
         Spare spare = spares.poll();
         if (spare == null || !REUSE) {
@@ -117,6 +124,7 @@ public final class History {
      * Commits executions before {@code horizon}. They are nearly in order, so unless the sweep must be thorough it leaves
      * each page at the first one that has to stay.
      */
+    @OutOfLine
     public void collect(Occurrence horizon, boolean thorough) {
         boolean allCounted = true;
         for (int i = firstUncounted; i < pages.size(); i++) {
@@ -136,6 +144,7 @@ public final class History {
         oldestShared = current.serial;
     }
 
+    @OutOfLine
     private void count(Page page, Occurrence horizon, boolean thorough) {
         for (int index = page.counted; index < page.size; index++) {
             if (!page.is(index, Page.COUNTED)) {
@@ -175,6 +184,7 @@ public final class History {
         }
     }
 
+    @OutOfLine
     private void freePages() {
         int kept = 0;
         int freedEarly = 0;

@@ -1,5 +1,7 @@
 package dev.weft.internal.history;
 
+import dev.weft.internal.jit.OutOfLine;
+
 import dev.weft.internal.event.Occurrence;
 import dev.weft.internal.state.UndoLog;
 import java.lang.invoke.VarHandle;
@@ -83,12 +85,17 @@ public final class Page {
 
     public void link(@Nullable Object link) {
         if (linksTop == links.length) {
-            @Nullable Object[] grown = Arrays.copyOf(links, 2 * linksTop);
-            // Pairs with the fence in linked.
-            VarHandle.releaseFence();
-            links = grown;
+            growLinks();
         }
         links[linksTop++] = link;
+    }
+
+    @OutOfLine
+    private void growLinks() {
+        @Nullable Object[] grown = Arrays.copyOf(links, 2 * linksTop);
+        // Pairs with the fence in linked.
+        VarHandle.releaseFence();
+        links = grown;
     }
 
     /** Writes the record of the execution that has begun, and returns its index. */
@@ -159,10 +166,13 @@ public final class Page {
         log.undo(logStart(index), records[WORDS * index + LOG_END]);
     }
 
+    @OutOfLine
     void clear() {
         base = 0;
         VarHandle.releaseFence();
-        Arrays.fill(events, 0, size, null);
+        for (int index = 0; index < size; index++) {
+ events[index] = null;
+ }
         Arrays.fill(links, 0, linksTop, null);
         if (links.length > 64 * CAPACITY) {
             links = new Object[3 * CAPACITY];

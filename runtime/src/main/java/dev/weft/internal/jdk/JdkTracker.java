@@ -1,5 +1,7 @@
 package dev.weft.internal.jdk;
 
+import dev.weft.internal.jit.OutOfLine;
+
 import dev.weft.hooks.ArrayBarriers;
 import dev.weft.internal.state.SideTable;
 import dev.weft.internal.state.Tracker;
@@ -23,11 +25,13 @@ public final class JdkTracker {
         adoptions.clear();
     }
 
+    @OutOfLine
     public Tracker reads(Object object) {
         reads(object, Kinds.of(object.getClass()));
         return tracker;
     }
 
+    @OutOfLine
     private void reads(Object object, Kind kind) {
         switch (kind) {
             case PLAIN, CONTAINER, READABLE -> {}
@@ -45,11 +49,13 @@ public final class JdkTracker {
         }
     }
 
+    @OutOfLine
     public Tracker renders(Object object) {
         renders(object, 0);
         return tracker;
     }
 
+    @OutOfLine
     private void renders(@Nullable Object object, int depth) {
         if (object == null || Kinds.knownWoven(object.getClass())) {
             return;
@@ -64,6 +70,7 @@ public final class JdkTracker {
     }
 
     /** Before a write to the given part: {@link Snapshots#WHOLE}, {@link Snapshots#END} or an index. */
+    @OutOfLine
     public Tracker writes(Object object, int part) {
         Kind kind = Kinds.of(object.getClass());
         if (kind == Kind.PLAIN || kind == Kind.CONTAINER) {
@@ -88,6 +95,7 @@ public final class JdkTracker {
         return tracker;
     }
 
+    @OutOfLine
     public void made(Object object) {
         Kind kind = Kinds.of(object.getClass());
         if (kind != Kind.PLAIN && kind != Kind.CONTAINER) {
@@ -100,6 +108,7 @@ public final class JdkTracker {
         return adoptions.sourceOf(object) == object;
     }
 
+    @OutOfLine
     public void derived(Object source, Object result) {
         Kind from = Kinds.of(source.getClass());
         if (from == Kind.OPAQUE || (from == Kind.PLAIN && !WovenClasses.isJdk(source.getClass()))) {

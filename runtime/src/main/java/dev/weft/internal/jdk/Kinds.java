@@ -1,5 +1,7 @@
 package dev.weft.internal.jdk;
 
+import dev.weft.internal.jit.OutOfLine;
+
 import dev.weft.internal.state.ClassCache;
 import java.util.Comparator;
 import java.util.Iterator;
@@ -69,6 +71,7 @@ public final class Kinds {
         return KNOWN_WOVEN.contains(type);
     }
 
+    @OutOfLine
     public static Kind of(Class<?> type) {
         Kind kind = KINDS.get(type);
         if (kind == Kind.PLAIN && (!WovenClasses.isJdk(type) || isSimple(type))) {

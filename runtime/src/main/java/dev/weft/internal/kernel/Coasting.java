@@ -1,5 +1,7 @@
 package dev.weft.internal.kernel;
 
+import dev.weft.internal.jit.OutOfLine;
+
 import dev.weft.internal.event.Occurrence;
 import dev.weft.internal.event.ProcessDomain;
 import dev.weft.internal.event.Runner;
@@ -34,6 +36,7 @@ final class Coasting implements Runner {
     }
 
     /** Repairs a locked process whose latest execution shares a checkpoint with one that has just been undone. */
+    @OutOfLine
     void repair(ProcessDomain process) {
         Deque<Execution> replay = new ArrayDeque<>();
         for (long address = process.latest;

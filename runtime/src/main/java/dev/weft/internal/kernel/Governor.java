@@ -20,7 +20,10 @@ final class Governor {
     /** With fewer cores' worth of useful work than this, one thread without barriers may well be faster. */
     private static final double DOUBTFUL_CORES = 1.3;
 
-    /** Workers that are useful for less than this share of their time may do as well at half their number. */
+    private static final double HOPELESS_CORES = 0.6;
+ private static final int REVIEWS_TO_DOUBT = 8;
+
+ /** Workers that are useful for less than this share of their time may do as well at half their number. */
     private static final double DOUBTFUL_SHARE = 0.4;
 
     private final Crew crew;
@@ -42,6 +45,7 @@ final class Governor {
     private int formerWorkers;
 
     private double formerRate;
+ private int doubtfulReviews;
     private int retryReviews = FIRST_RETRY_REVIEWS;
     private int reviewsUntilRetry;
 
@@ -79,7 +83,9 @@ final class Governor {
         double usefulCores =
                 onCore * Arrays.stream(now.usefulNanosSince(reviewed)).sum() / nanos;
         reviewed = now;
-        if (!resize(rate, usefulCores) && usefulCores < DOUBTFUL_CORES) {
+        // While the JIT compiler has one of the cores, a good model looks doubtful too.
+        doubtfulReviews = usefulCores < DOUBTFUL_CORES ? doubtfulReviews + 1 : 0;
+        if (!resize(rate, usefulCores) && (doubtfulReviews >= REVIEWS_TO_DOUBT || usefulCores < HOPELESS_CORES)) {
             doubtfulRate = rate;
         }
         return workers != crew.active || doubtfulRate > 0;

@@ -1,5 +1,7 @@
 package dev.weft.internal.kernel;
 
+import dev.weft.internal.jit.OutOfLine;
+
 import dev.weft.internal.event.Occurrence;
 import dev.weft.internal.event.ProcessDomain;
 import dev.weft.internal.history.Effects;
@@ -61,6 +63,7 @@ final class Gvt {
     }
 
     /** Makes a worker's one report for a round. Returns true if it was the last. */
+    @OutOfLine
     boolean report(Round open, Occurrence earliest) {
         Occurrence known = Objects.requireNonNull(open.earliest.get());
         while (earliest.before(known) && !open.earliest.compareAndSet(known, earliest)) {

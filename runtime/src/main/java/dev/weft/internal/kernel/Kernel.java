@@ -1,5 +1,7 @@
 package dev.weft.internal.kernel;
 
+import dev.weft.internal.sequential.Runaway;
+
 import dev.weft.internal.event.Ending;
 import dev.weft.internal.event.Occurrence;
 import dev.weft.internal.event.Timeline;
@@ -127,21 +129,28 @@ public final class Kernel {
     }
 
     private boolean wantsPause() {
-        return Thread.currentThread().isInterrupted()
-                || timeline.shuttingDown
-                || crew.overrun()
+        return isEnding() || crew.overrun()
                 || obstacles.barSpeculation()
                 || governor.doubts()
                 || isUnbalanced();
     }
 
+    private boolean isEnding() {
+        return Thread.currentThread().isInterrupted() || timeline.shuttingDown;
+    }
+
     private boolean isUnbalanced() {
+        if (crew.gvt.round().gvt.depth < 0) {
+            // Start events run in the order of their ids, and say nothing about what follows.
+            balanced = Progress.of(crew);
+            balancer.forget();
+        }
         if (crew.active == 1 || System.nanoTime() - balanced.nanos() < balancer.periodNanos()) {
             return false;
         }
         Progress before = balanced;
         balanced = Progress.of(crew);
-        return balancer.review(balanced.usefulNanosSince(before));
+        return balancer.review(balanced.usefulNanosSince(before), balanced.committedByWorkerSince(before));
     }
 
     /** Makes the changes of placement that this pause was called for. */
@@ -162,10 +171,12 @@ public final class Kernel {
     private @Nullable Ending runAlone(double limit) {
         SlowPath path = committer.path;
         boolean lasting = path != null;
+ boolean waiting = false;
         Occurrence next = settlement.deliverAll();
         for (Worker worker : crew.workers) {
             Blocked blocked = worker.blocked;
             worker.blocked = null;
+ waiting |= blocked != null && blocked.event() == next;
             worker.readMostly.shareWith(sharing);
             if (blocked != null && blocked.event() == next && blocked.path() != null) {
                 path = blocked.path();
@@ -179,6 +190,11 @@ public final class Kernel {
             totals.exclusiveEvents++;
         }
         long nanos = governor.stretchAfterPause(lasting);
+        if (nanos == 0 && !waiting && next.time < limit && !isEnding()) {
+            // Running an event without barriers would only make the JIT compiler discard the model's code.
+            Runaway.check(timeline);
+            return null;
+        }
         if (path != null && nanos > STRETCH_WORTH_TELLING_NANOS) {
             timeline.findings.note(
                     "events ran one at a time, because too often one " + path.cause() + ", at " + path.where());

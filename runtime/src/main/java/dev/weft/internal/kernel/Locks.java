@@ -1,5 +1,7 @@
 package dev.weft.internal.kernel;
 
+import dev.weft.internal.jit.OutOfLine;
+
 import dev.weft.internal.event.Domain;
 import dev.weft.internal.event.Occurrence;
 import java.util.ArrayList;
@@ -37,6 +39,7 @@ final class Locks {
     }
 
     /** Takes a lock until {@link #releaseAll}. Returns false if the caller must release its locks and try later. */
+    @OutOfLine
     boolean take(Domain domain, Occurrence as) {
         Domain guard = domain.guard;
         if (guard.holder() == worker.index) {
@@ -49,6 +52,7 @@ final class Locks {
     }
 
     /** Waits for a lock and takes it. The caller releases it. */
+    @OutOfLine
     boolean await(Domain domain, Occurrence as) {
         worker.counters.lockWaits++;
         waitingAs = as;
@@ -101,14 +105,20 @@ final class Locks {
 
     void releaseAll() {
         if (!held.isEmpty()) {
-            for (int i = 0; i < held.size(); i++) {
-                held.get(i).unlock();
-            }
-            held.clear();
-        }
-    }
+ releaseHeld();
+ }
+ }
+
+ @OutOfLine
+ private void releaseHeld() {
+ for (int i = 0; i < held.size(); i++) {
+ held.get(i).unlock();
+ }
+ held.clear();
+ }
 
     /** After giving up and releasing, leaves the winner time to take the lock. */
+    @OutOfLine
     void standBack() {
         for (int i = 0; winner != null && winner.waitingAs != null && i < YIELDS_BEFORE_PARK; i++) {
             Thread.yield();

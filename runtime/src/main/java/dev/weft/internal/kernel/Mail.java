@@ -1,5 +1,7 @@
 package dev.weft.internal.kernel;
 
+import dev.weft.internal.jit.OutOfLine;
+
 import dev.weft.internal.event.Occurrence;
 import dev.weft.internal.placement.Partition;
 import dev.weft.internal.queue.LadderQueue;
@@ -17,7 +19,9 @@ import org.jspecify.annotations.Nullable;
 final class Mail {
     private static final int BATCH = 128;
 
-    private final int index;
+    private static final Occurrence[] NO_EVENTS = new Occurrence[BATCH];
+
+ private final int index;
     private final Partition partition;
     private final LadderQueue queue;
     private final Inbox[] inboxes;
@@ -45,6 +49,7 @@ final class Mail {
     }
 
     /** Delivers an undone event, or the news that one is annihilated. Their order of arrival is free. */
+    @OutOfLine
     void route(Occurrence event) {
         int worker = partition.workerOf(event.target.id);
         if (worker == index) {
@@ -62,6 +67,7 @@ final class Mail {
         }
     }
 
+    @OutOfLine
     void send(Occurrence event, int worker) {
         int count = waiting[worker]++;
         if (count == 0) {
@@ -81,6 +87,7 @@ final class Mail {
     }
 
     /** Posts what waits, and returns whether anything did. */
+    @OutOfLine
     boolean flush() {
         if (filled.isEmpty()) {
             return false;
@@ -88,7 +95,7 @@ final class Mail {
         for (int i = 0; i < filled.size(); i++) {
             int worker = filled.getInt(i);
             inboxes[worker].post(new Inbox.Batch(Arrays.copyOf(outboxes[worker], waiting[worker])));
-            Arrays.fill(outboxes[worker], 0, waiting[worker], null);
+            System.arraycopy(NO_EVENTS, 0, outboxes[worker], 0, waiting[worker]);
             waiting[worker] = 0;
         }
         filled.clear();
@@ -96,6 +103,7 @@ final class Mail {
     }
 
     /** Takes in what has arrived, and returns whether anything had. */
+    @OutOfLine
     boolean receive() {
         Inbox.Batch newest = inboxes[index].takeAll();
         for (Inbox.Batch batch = newest; batch != null; batch = batch.older) {
@@ -114,6 +122,7 @@ final class Mail {
 
     /** Returns the earliest work that this worker has in hand. */
     @Nullable
+    @OutOfLine
     Occurrence earliestWork() {
         Occurrence earliest = queue.peek();
         if (!doomed.isEmpty()) {

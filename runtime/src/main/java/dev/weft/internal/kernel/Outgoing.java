@@ -1,5 +1,7 @@
 package dev.weft.internal.kernel;
 
+import dev.weft.internal.jit.OutOfLine;
+
 import dev.weft.hooks.Tracked;
 import dev.weft.internal.event.Occurrence;
 import dev.weft.internal.event.Transit;
@@ -56,15 +58,21 @@ final class Outgoing implements Consumer<Tracked> {
     /** Puts the process's objects that travel with these events in transit. Not before, as the event may still use them. */
     void pack() {
         if (!laden.isEmpty()) {
-            for (int i = 0; i < laden.size(); i++) {
-                worker.luggage.forEach(laden.get(i), this);
-                transit = null;
-            }
-            laden.clear();
-        }
-    }
+ packLaden();
+ }
+ }
+
+ @OutOfLine
+ private void packLaden() {
+ for (int i = 0; i < laden.size(); i++) {
+ worker.luggage.forEach(laden.get(i), this);
+ transit = null;
+ }
+ laden.clear();
+ }
 
     @Override
+    @OutOfLine
     public void accept(Tracked object) {
         Tracker tracker = speculation.tracker();
         if (object.weft$owner() == tracker.home()) {

@@ -1,5 +1,7 @@
 package dev.weft.internal.kernel;
 
+import java.util.Arrays;
+
 /**
  * What the workers had done by some moment. They are read without synchronisation, for an estimate.
  *
@@ -20,11 +22,13 @@ record Progress(long nanos, long[] committed, long[] executed, long[] idleNanos)
     }
 
     long committedSince(Progress before) {
-        long total = 0;
-        for (int i = 0; i < committed.length; i++) {
-            total += committed[i] - before.committed[i];
-        }
-        return total;
+        return Arrays.stream(committedByWorkerSince(before)).sum();
+    }
+
+    long[] committedByWorkerSince(Progress before) {
+        long[] counts = new long[committed.length];
+        Arrays.setAll(counts, worker -> committed[worker] - before.committed[worker]);
+        return counts;
     }
 
     /** Returns the time that each worker spent on events that were committed. */

@@ -1,5 +1,7 @@
 package dev.weft.internal.kernel;
 
+import dev.weft.internal.jit.OutOfLine;
+
 import dev.weft.hooks.Tracked;
 import dev.weft.internal.event.Domain;
 import dev.weft.internal.event.Occurrence;
@@ -37,6 +39,7 @@ final class Referee implements Arbiter {
     }
 
     /** Ends the running event. Returns false if it was aborted. */
+    @OutOfLine
     boolean release() {
         boolean finished = !aborted;
         if (finished) {
@@ -49,6 +52,7 @@ final class Referee implements Arbiter {
     }
 
     @Override
+    @OutOfLine
     public void join(Domain domain, Tracked object) {
         if (domain == worker.crew.effectsDomain) {
             runAlone("uses an object that onCommit effects use", object);
@@ -66,6 +70,7 @@ final class Referee implements Arbiter {
      * The rendezvous of Event and Cross-State synchronisation (Pellegrini and Quaglia, 2014): takes the domain, rolls it
      * back if it is ahead, and makes the running execution part of its history.
      */
+    @OutOfLine
     void meet(Domain domain) {
         Occurrence event = speculation.event();
         if (aborted || !worker.locks.take(domain, event) || !worker.rollback.rewind(domain, event)) {
@@ -83,6 +88,7 @@ final class Referee implements Arbiter {
         }
     }
 
+    @OutOfLine
     private void count(ProcessDomain host, ProcessDomain guest) {
         worker.counters.rendezvous++;
         worker.counters.lockHandOvers += guest.worker == worker.index ? 0 : 1;
@@ -125,6 +131,7 @@ final class Referee implements Arbiter {
     }
 
     @Override
+    @OutOfLine
     public void attend() {
         involved = true;
         Occurrence event = speculation.event();

@@ -1,5 +1,7 @@
 package dev.weft.internal.kernel;
 
+import dev.weft.internal.jit.OutOfLine;
+
 import dev.weft.internal.event.Domain;
 import dev.weft.internal.event.Occurrence;
 import dev.weft.internal.event.ProcessDomain;
@@ -40,9 +42,14 @@ final class Rollback {
 
     /** Undoes all that is not before {@code event} in a locked domain. Returns false if a lock could not be had. */
     boolean rewind(Domain domain, Occurrence event) {
-        if (event.time > domain.latestTime || !isAhead(domain, event)) {
-            return true;
-        }
+        return event.time > domain.latestTime || rewindIfAhead(domain, event);
+ }
+
+ @OutOfLine
+ private boolean rewindIfAhead(Domain domain, Occurrence event) {
+ if (!isAhead(domain, event)) {
+ return true;
+ }
         worker.counters.rollbacks++;
         boolean undone;
         do {
@@ -58,10 +65,12 @@ final class Rollback {
     }
 
     /** Makes sure that an event is not executed. Returns false if a lock could not be had. */
+    @OutOfLine
     boolean retract(Occurrence event) {
         return worker.locks.take(event.target, event) && (!event.started || rewind(event.target, event));
     }
 
+    @OutOfLine
     private boolean undoWithDependants(Execution first, Occurrence as) {
         stack.clear();
         stack.push(first);
@@ -99,6 +108,7 @@ final class Rollback {
         return latest == address ? 0 : latest;
     }
 
+    @OutOfLine
     private void undo(Execution execution, List<Joint> joints) {
         Occurrence event = execution.event();
         for (Occurrence child : restore(execution)) {
@@ -125,6 +135,7 @@ final class Rollback {
     }
 
     /** Undoes an execution that was aborted, and so is in no history and has let out no event. */
+    @OutOfLine
     void abandon(Execution execution) {
         worker.counters.rollbacks++;
         restore(execution);
@@ -132,6 +143,7 @@ final class Rollback {
     }
 
     /** Puts back what an execution changed, and returns the events that it scheduled. */
+    @OutOfLine
     private List<Occurrence> restore(Execution execution) {
         Occurrence event = execution.event();
         ProcessDomain home = event.target;
@@ -151,6 +163,7 @@ final class Rollback {
         return children;
     }
 
+    @OutOfLine
     private void coast() {
         for (int i = 0; i < stranded.size(); i++) {
             coasting.repair(stranded.get(i));

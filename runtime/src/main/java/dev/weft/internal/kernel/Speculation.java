@@ -1,5 +1,7 @@
 package dev.weft.internal.kernel;
 
+import dev.weft.internal.jit.OutOfLine;
+
 import dev.weft.hooks.Calls;
 import dev.weft.internal.event.Domain;
 import dev.weft.internal.event.Occurrence;
@@ -66,16 +68,17 @@ final class Speculation implements Runner {
     }
 
     /** Executes an event that has left the queue. Returns false if it went back there. */
+    @OutOfLine
     boolean execute(Occurrence event) {
         ProcessDomain home = event.target;
         Domain guard = home.guard;
         if (!guard.tryLock(worker.index) && !worker.locks.await(guard, event)) {
             worker.mail.route(event);
-            return false;
-        }
-        // Looked at under the lock, because the anti-message may go to another worker.
+ return false;
+ }
+ // Looked at under the lock, because the anti-message may go to another worker.
         boolean done = event.annihilated
-                || ((event.time > home.latestTime || worker.rollback.rewind(home, event)) && run(event, home));
+                || (worker.rollback.rewind(home, event) && run(event, home));
         guard.unlock();
         worker.locks.releaseAll();
         if (!done) {
@@ -85,8 +88,10 @@ final class Speculation implements Runner {
     }
 
     private boolean run(Occurrence event, ProcessDomain home) {
-        prepare(home);
-        long startNanos = timing ? System.nanoTime() : 0;
+        if (--stampsLeft < 0 || !history.hasRoomIn(page)) {
+ prepare(home);
+ }
+ long startNanos = timing ? System.nanoTime() : 0;
         long startWork = page.log.work();
         Runnable action = event.action;
         page.begin(event, action);
@@ -113,9 +118,10 @@ final class Speculation implements Runner {
         return true;
     }
 
+    @OutOfLine
     private void prepare(Domain home) {
-        Page next = history.page();
-        if (--stampsLeft < 0) {
+ Page next = history.page();
+ if (stampsLeft < 0) {
             stampsLeft = Tracker.CAPACITY - 1;
             tracker = new Tracker(referee, home, tracker.lastIssued(), next.log);
             Scope.swapTracker(tracker);
@@ -126,6 +132,7 @@ final class Speculation implements Runner {
         }
     }
 
+    @OutOfLine
     private void runAction(Runnable action) {
         try {
             Calls.writes(action, tracker);
@@ -135,6 +142,7 @@ final class Speculation implements Runner {
         }
     }
 
+    @OutOfLine
     private void abandon(ProcessDomain home) {
         effects = null;
         outgoing.discard();
@@ -157,6 +165,7 @@ final class Speculation implements Runner {
         outgoing.dispatch(page, index, now);
     }
 
+    @OutOfLine
     private void recordLinks(int index, long address) {
         for (int position = page.linksStart(index) + 1; position < page.linksEnd(index); position++) {
             if (page.ownLink(position) instanceof Joint joint) {
@@ -170,6 +179,7 @@ final class Speculation implements Runner {
         effects = null;
     }
 
+    @OutOfLine
     private void sample(ProcessDomain home, long nanos, long work) {
         timing = false;
         saver.sample(home, nanos, work);
@@ -183,6 +193,7 @@ final class Speculation implements Runner {
     }
 
     /** Makes the running execution part of the history of a domain that it has locked. */
+    @OutOfLine
     void join(Domain domain) {
         involve();
         if (firstGuest < 0 && domain instanceof ProcessDomain guest) {
@@ -238,6 +249,7 @@ final class Speculation implements Runner {
     }
 
     @Override
+    @OutOfLine
     public Occurrence schedule(ProcessDomain target, int id, double time, Runnable action) {
         ProcessDomain sender = process();
         Occurrence event = new Occurrence(time, time > now ? 0 : depth + 1, sender.id, sender.sequence, target, action);
@@ -250,6 +262,7 @@ final class Speculation implements Runner {
     }
 
     @Override
+    @OutOfLine
     public boolean cancel(Occurrence event) {
         tracker.sealed = true;
         Occurrence running = event();

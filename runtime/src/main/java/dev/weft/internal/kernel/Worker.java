@@ -1,5 +1,7 @@
 package dev.weft.internal.kernel;
 
+import dev.weft.internal.jit.OutOfLine;
+
 import dev.weft.internal.event.Occurrence;
 import dev.weft.internal.event.Timeline;
 import dev.weft.internal.history.History;
@@ -122,6 +124,7 @@ final class Worker implements Runnable {
     }
 
     /** Undoes annihilated events that were executed. Returns false if some must wait for a lock. */
+    @OutOfLine
     boolean retractDoomed() {
         for (Occurrence event = mail.doomed.peek(); event != null; event = mail.doomed.peek()) {
 
@@ -136,6 +139,7 @@ final class Worker implements Runnable {
         return true;
     }
 
+    @OutOfLine
     private int runEvents(int most) {
         int count = 0;
         speculation.timing = true;
@@ -161,9 +165,14 @@ final class Worker implements Runnable {
     }
 
     private boolean mayRun(Occurrence event) {
-        if (event.time >= crew.limit) {
-            return false;
-        } else if (blocked != null && blocked.holds(event)) {
+        return (event.time < crew.limit && blocked == null && throttle.allows(history)) || mayRunAfterAll(event);
+ }
+
+ @OutOfLine
+ private boolean mayRunAfterAll(Occurrence event) {
+ if (event.time >= crew.limit) {
+ return false;
+ } else if (blocked != null && blocked.holds(event)) {
             if (!known.gvt.before(event)) {
                 crew.requestPause();
             }
@@ -181,6 +190,7 @@ final class Worker implements Runnable {
     }
 
     /** Exchanges mail, and reports to a new GVT round if asked to. Returns whether mail came. */
+    @OutOfLine
     private boolean exchange(@Nullable Occurrence running, boolean report) {
         Gvt.Round round = crew.gvt.round();
         mail.flush();
@@ -199,6 +209,7 @@ final class Worker implements Runnable {
         return news;
     }
 
+    @OutOfLine
     private void collectFossils(boolean stalled) {
         Gvt.Round round = crew.gvt.round();
         if (round != known) {

@@ -23,7 +23,7 @@ public final class Balancer {
     private static final int PERIODS_PER_COST = 50;
 
     /** The busiest worker's load, over the mean, from which a rebinding is considered. */
-    private static final double IMBALANCE = 1.06;
+    private static final double IMBALANCE = 1.08;
 
     private static final double OVERLOAD = 1.25;
 
@@ -73,27 +73,37 @@ public final class Balancer {
         return periodNanos;
     }
 
+    /** Drops the samples so far. */
+    public void forget() {
+        Arrays.setAll(samplesSeen, worker -> samples.get(worker).added());
+        lastBusiest = -1;
+    }
+
     /**
-     * Takes the time that each worker spent on committed events since the last call, while the workers run.
+     * Takes what each worker did since the last call, while the workers run. Its clock overstates the load of one that
+     * lost its core, and its samples are noisy, so only an imbalance that both show counts.
      *
+     * @param usefulNanos the time spent on committed events
      * @return whether they should pause for {@link #adjust}
      */
-    public boolean review(double[] usefulNanos) {
-        loads = usefulNanos;
-        int busiest = 0;
+    public boolean review(double[] usefulNanos, long[] committed) {
+        double[] sampledNanos = new double[committed.length];
         int sampled = 0;
-        double total = 0;
         long met = 0;
-        for (int worker = 0; worker < loads.length; worker++) {
-            busiest = loads[worker] > loads[busiest] ? worker : busiest;
-            total += loads[worker];
+        for (int worker = 0; worker < committed.length; worker++) {
             long added = samples.get(worker).added();
             recentSamples[worker] = (int) Math.min(Integer.MAX_VALUE, added - samplesSeen[worker]);
             samplesSeen[worker] = added;
+            sampledNanos[worker] = committed[worker] * samples.get(worker).mean(recentSamples[worker]);
             sampled += recentSamples[worker];
             met += meetings.get(worker).count();
         }
-        double excess = loads[busiest] * loads.length / total;
+        int busiest = 0;
+        for (int worker = 0; worker < committed.length; worker++) {
+            busiest = usefulNanos[worker] > usefulNanos[busiest] ? worker : busiest;
+        }
+        loads = excess(sampledNanos, busiest) < excess(usefulNanos, busiest) ? sampledNanos : usefulNanos;
+        double excess = excess(loads, busiest);
         partition.overloaded(excess > OVERLOAD ? busiest : -1);
         // Twice in a row, or it may only be that a collection or the compiler took a core.
         rebindingDue = !FIXED && excess > IMBALANCE && busiest == lastBusiest && sampled >= MIN_SAMPLES;
@@ -103,6 +113,10 @@ public final class Balancer {
         }
         groupingDue = System.nanoTime() >= nextGroupingNanos && (met >= MIN_MEETINGS || groups.count() > 0);
         return rebindingDue || groupingDue;
+    }
+
+    private static double excess(double[] loads, int worker) {
+        return loads[worker] * loads.length / Arrays.stream(loads).sum();
     }
 
     /** Does what the last review asked for. The workers must be paused. */
@@ -139,10 +153,7 @@ public final class Balancer {
         for (int worker = 0; worker < loads.length; worker++) {
             LoadSamples ofWorker = samples.get(worker);
             int count = Math.min(ofWorker.size(), recentSamples[worker]);
-            double sum = 0;
-            for (int age = 0; age < count; age++) {
-                sum += ofWorker.nanos[ofWorker.slot(age)];
-            }
+            double sum = count * ofWorker.mean(count);
             for (int age = 0; age < count && sum > 0; age++) {
                 int slot = ofWorker.slot(age);
                 map.add(groups.anchorOf(ofWorker.processes[slot]), loads[worker] * ofWorker.nanos[slot] / sum);

@@ -1,5 +1,7 @@
 package dev.weft.internal.queue;
 
+import dev.weft.internal.jit.OutOfLine;
+
 import dev.weft.internal.event.Occurrence;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -37,6 +39,7 @@ final class Bucket {
         }
     }
 
+    @OutOfLine
     private void extend() {
         full = new Full(newest, full);
         inFull += used;
@@ -49,12 +52,20 @@ final class Bucket {
     }
 
     /** Copies the events to the start of {@code target}, in the order in which they were added. */
+    @OutOfLine
     void copyTo(@Nullable Occurrence[] target) {
         int end = inFull;
         System.arraycopy(newest, 0, target, end, used);
         for (Full chunk = full; chunk != null; chunk = chunk.older()) {
             end -= chunk.events().length;
             System.arraycopy(chunk.events(), 0, target, end, chunk.events().length);
+        }
+    }
+
+    void spreadOver(Rung rung) {
+        rung.offerAll(newest, used);
+        for (Full chunk = full; chunk != null; chunk = chunk.older()) {
+            rung.offerAll(chunk.events(), chunk.events().length);
         }
     }
 

@@ -1,5 +1,7 @@
 package dev.weft.internal.queue;
 
+import dev.weft.internal.jit.OutOfLine;
+
 import dev.weft.internal.event.Agenda;
 import dev.weft.internal.event.Occurrence;
 import java.util.ArrayList;
@@ -33,6 +35,7 @@ public final class LadderQueue implements Agenda {
     private int sweepAt = MIN_SWEEP;
 
     @Override
+    @OutOfLine
     public void add(Occurrence event) {
         if (event.time > topStart) {
             top.add(event);
@@ -44,6 +47,7 @@ public final class LadderQueue implements Agenda {
         }
     }
 
+    @OutOfLine
     private void addNear(Occurrence event) {
         for (int i = 0; i < finer.size(); i++) {
             if (finer.get(i).offer(event)) {
@@ -65,9 +69,15 @@ public final class LadderQueue implements Agenda {
     }
 
     private @Nullable Occurrence peekBottom() {
-        return late.isEmpty() ? run.peek() : Occurrence.earlier(run.peek(), late.peek());
-    }
+        return late.isEmpty() ? run.peek() : peekBoth();
+ }
 
+ @OutOfLine
+ private @Nullable Occurrence peekBoth() {
+ return Occurrence.earlier(run.peek(), late.peek());
+ }
+
+    @OutOfLine
     private Occurrence refill() {
         while (true) {
             Bucket bucket = takeNextBucket();
@@ -82,13 +92,22 @@ public final class LadderQueue implements Agenda {
 
     @Override
     public void remove(Occurrence earliest) {
-        if (late.isEmpty() || earliest == run.peek()) {
-            run.remove();
-        } else {
-            late.remove();
-        }
-        size--;
-    }
+        if (late.isEmpty()) {
+ run.remove();
+ } else {
+ removeFromEither(earliest);
+ }
+ size--;
+ }
+
+ @OutOfLine
+ private void removeFromEither(Occurrence earliest) {
+ if (earliest == run.peek()) {
+ run.remove();
+ } else {
+ late.remove();
+ }
+ }
 
     @Override
     public long size() {
@@ -120,6 +139,7 @@ public final class LadderQueue implements Agenda {
     }
 
     /** Moves the earliest events to a new rung, or into the empty run. */
+    @OutOfLine
     private void spread(Bucket bucket, boolean crowded) {
         topStart = Math.max(topStart, bucket.max);
         if (!crowded || bucket.size() <= ALWAYS_SORTED || bucket.min == bucket.max || finer.size() == MAX_RUNGS) {
@@ -134,6 +154,7 @@ public final class LadderQueue implements Agenda {
     }
 
     /** Drops dead events. Doing so whenever the size has doubled keeps cancelled far-off events from piling up. */
+    @OutOfLine
     private void sweep() {
         Bucket alive = new Bucket();
         drain(event -> {

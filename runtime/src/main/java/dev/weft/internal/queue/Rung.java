@@ -1,11 +1,13 @@
 package dev.weft.internal.queue;
 
+import dev.weft.internal.jit.OutOfLine;
+
 import dev.weft.internal.event.Occurrence;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Unsorted buckets of equal width in time. Times beyond either end fall into the end buckets. */
-final class Rung implements Consumer<Occurrence> {
+final class Rung  {
     private static final int EVENTS_PER_BUCKET = 24;
 
     /** Few enough that the ends of all buckets stay in the cache. */
@@ -23,12 +25,14 @@ final class Rung implements Consumer<Occurrence> {
         buckets = new Bucket[Math.min(2 + events.size() / EVENTS_PER_BUCKET, MAX_BUCKETS)];
         start = events.min;
         bucketsPerTime = Math.min(buckets.length / (events.max - start), Double.MAX_VALUE);
-        events.forEach(this);
+        events.spreadOver(this);
     }
 
-    @Override
-    public void accept(Occurrence event) {
-        offer(event);
+    @OutOfLine
+    void offerAll(Occurrence[] events, int count) {
+        for (int i = 0; i < count; i++) {
+            offer(events[i]);
+        }
     }
 
     /** Adds the event unless its bucket has been taken. The bucket never falls as time rises, whatever the rounding. */
@@ -39,12 +43,18 @@ final class Rung implements Consumer<Occurrence> {
         }
         Bucket bucket = buckets[index];
         if (bucket == null) {
-            bucket = new Bucket();
-            buckets[index] = bucket;
-        }
-        bucket.add(event);
-        return true;
-    }
+            bucket = open(index);
+ }
+ bucket.add(event);
+ return true;
+ }
+
+ @OutOfLine
+ private Bucket open(int index) {
+ Bucket bucket = new Bucket();
+ buckets[index] = bucket;
+ return bucket;
+ }
 
     /** Takes the first bucket that holds events, or returns null. */
     @Nullable

@@ -1,5 +1,7 @@
 package dev.weft.internal.queue;
 
+import dev.weft.internal.jit.OutOfLine;
+
 import dev.weft.internal.event.Occurrence;
 import java.util.Arrays;
 import java.util.Objects;
@@ -38,6 +40,7 @@ final class SortedRun {
     }
 
     /** Touches what the next events will use, so that their cache misses overlap instead of coming one by one. */
+    @OutOfLine
     private void warm() {
         warmedUpTo = Math.min(count, next + WARMED_AT_ONCE);
         int sum = 0;
@@ -71,18 +74,20 @@ final class SortedRun {
             scatter(bucket.min, scale);
             sortNeighbours();
         } else {
-            Arrays.sort(
-                    events,
-                    0,
-                    count,
-                    (a, b) -> Occurrence.compare(Objects.requireNonNull(a), Objects.requireNonNull(b)));
-            for (int i = 0; i < count; i++) {
-                order[i] = i;
-            }
-        }
-    }
+            sortByComparing();
+ }
+ }
+
+ @OutOfLine
+ private void sortByComparing() {
+ Arrays.sort(events, 0, count, (a, b) -> Occurrence.compare(Objects.requireNonNull(a), Objects.requireNonNull(b)));
+ for (int i = 0; i < count; i++) {
+ order[i] = i;
+ }
+ }
 
     /** Leaves in each bin where its events start, and returns the size of the fullest. */
+    @OutOfLine
     private int countBins(double start, double scale) {
         for (int i = 0; i < count; i++) {
             times[i] = event(i).time;
@@ -105,12 +110,14 @@ final class SortedRun {
         return Math.min((int) ((time - start) * scale), count - 1);
     }
 
+    @OutOfLine
     private void scatter(double start, double scale) {
         for (int i = 0; i < count; i++) {
             order[bins[bin(times[i], start, scale)]++] = i;
         }
     }
 
+    @OutOfLine
     private void sortNeighbours() {
         for (int i = 1; i < count; i++) {
             int moving = order[i];
@@ -138,8 +145,8 @@ final class SortedRun {
     }
 
     void clear() {
-        Arrays.fill(events, 0, count, null);
-        count = 0;
-        next = 0;
+        while (next < count) {
+ events[order[next++]] = null;
+ }
     }
 }

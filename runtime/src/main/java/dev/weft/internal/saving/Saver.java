@@ -1,5 +1,7 @@
 package dev.weft.internal.saving;
 
+import dev.weft.internal.jit.OutOfLine;
+
 import dev.weft.internal.event.ProcessDomain;
 import dev.weft.internal.history.Directory;
 import dev.weft.internal.history.History;
@@ -60,6 +62,7 @@ public final class Saver {
         return (Checkpointing) home.checkpointing;
     }
 
+    @OutOfLine
     private int beginPlanned(Tracker tracker, ProcessDomain home, Checkpointing state) {
         boolean continues = state.openAt != 0
                 && state.openAt == home.latest
@@ -93,6 +96,7 @@ public final class Saver {
     }
 
     /** Ends the execution at {@code address}, of a process that has a plan. */
+    @OutOfLine
     public void end(Tracker tracker, ProcessDomain home, long address) {
         Checkpointing state = checkpointingOf(home);
         state.count(tracker.log.work() - workAtStart);
@@ -106,6 +110,7 @@ public final class Saver {
         }
     }
 
+    @OutOfLine
     private void review(Checkpointing state) {
         state.untilReview = Math.max(EVENTS_PER_REVIEW, state.plan.interval());
         CostModel model = state.review();
@@ -126,6 +131,7 @@ public final class Saver {
     }
 
     /** Takes the time of one execution, and what it saved. */
+    @OutOfLine
     public void sample(ProcessDomain home, long nanos, long work) {
         double savingNanos = work * CostModel.SAVE_NANOS;
         if (home.checkpointing != null

@@ -1,5 +1,7 @@
 package dev.weft.internal.sequential;
 
+import dev.weft.internal.jit.OutOfLine;
+
 import dev.weft.internal.event.Agenda;
 import dev.weft.internal.event.Ending;
 import dev.weft.internal.event.Occurrence;
@@ -89,6 +91,7 @@ public final class SequentialEngine implements Runner {
         }
     }
 
+    @OutOfLine
     private void runEffects(Scope scope, Occurrence event) {
         scope.enter(null);
         scope.hashes.restart(~event.identity());
@@ -118,6 +121,7 @@ public final class SequentialEngine implements Runner {
     }
 
     @Override
+    @OutOfLine
     public Occurrence schedule(ProcessDomain target, int id, double time, Runnable action) {
         Occurrence parent = event();
         ProcessDomain sender = parent.target;

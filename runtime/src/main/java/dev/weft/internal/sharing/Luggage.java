@@ -1,5 +1,7 @@
 package dev.weft.internal.sharing;
 
+import dev.weft.internal.jit.OutOfLine;
+
 import dev.weft.LogicalProcess;
 import dev.weft.hooks.Tracked;
 import dev.weft.internal.state.ArrayCells;
@@ -43,6 +45,7 @@ public final class Luggage {
             Object object, @Nullable Field via, @Nullable Step from) {}
 
     /** Called at a rendezvous over {@code object}. Searches that find nothing become ever rarer. */
+    @OutOfLine
     public void met(Runnable action, Object object) {
         if (!(object instanceof LogicalProcess) && --untilSearch <= 0) {
             Step found = search(action, object instanceof Tag tag ? tag.get() : object);
@@ -104,11 +107,13 @@ public final class Luggage {
     }
 
     /** Visits the objects that are likely to travel with an action. */
+    @OutOfLine
     public void forEach(Runnable action, Consumer<Tracked> visitor) {
         budget = MAX_OBJECTS;
         visit(action, visitor);
     }
 
+    @OutOfLine
     private void visit(@Nullable Object object, Consumer<Tracked> visitor) {
         if (object == null || object instanceof LogicalProcess || --budget < 0) {
             return;

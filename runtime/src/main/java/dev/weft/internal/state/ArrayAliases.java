@@ -1,5 +1,7 @@
 package dev.weft.internal.state;
 
+import dev.weft.internal.jit.OutOfLine;
+
 import dev.weft.hooks.Tracked;
 import dev.weft.internal.event.Timeline;
 import org.jspecify.annotations.Nullable;
@@ -52,6 +54,7 @@ public final class ArrayAliases {
     }
 
     /** Puts an array and its rows in the table. A fresh one was made by the running event. */
+    @OutOfLine
     private static void register(Object array, boolean fresh, @Nullable Tracker tracker) {
         if (ArrayCells.length(array) == 0 || (!fresh && SideTable.find(array) != null)) {
             return;

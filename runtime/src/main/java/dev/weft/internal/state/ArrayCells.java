@@ -1,5 +1,7 @@
 package dev.weft.internal.state;
 
+import dev.weft.internal.jit.OutOfLine;
+
 import java.lang.reflect.Array;
 import java.util.Objects;
 
@@ -47,6 +49,7 @@ public final class ArrayCells {
         log.putReference(array);
     }
 
+    @OutOfLine
     static void saveRange(Object array, int from, int count, UndoLog log) {
         if (array instanceof Object[] references) {
             log.putReferences(references, from, count);
@@ -64,6 +67,7 @@ public final class ArrayCells {
         log.putReference(array);
     }
 
+    @OutOfLine
     static void restore(Object array, UndoLog log) {
         int index = (int) log.takeBits();
         if (index < 0) {

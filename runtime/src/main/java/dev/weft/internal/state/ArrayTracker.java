@@ -1,5 +1,7 @@
 package dev.weft.internal.state;
 
+import dev.weft.internal.jit.OutOfLine;
+
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,6 +43,7 @@ public final class ArrayTracker {
     }
 
     /** Lists the arrays that need no more saving for this checkpoint, followed by nulls. */
+    @OutOfLine
     public void keepCovered(@Nullable Object[] kept) {
         int count = 0;
         for (int slot = 0; slot < used && count < kept.length; slot++) {
@@ -62,6 +65,7 @@ public final class ArrayTracker {
         }
     }
 
+    @OutOfLine
     public void read(Object array, int length) {
         if (find(array) < 0 && SideTable.mayGuardReads(array, length)) {
             Tag tag = SideTable.find(array);
@@ -72,6 +76,7 @@ public final class ArrayTracker {
         }
     }
 
+    @OutOfLine
     public void write(Object array, int index) {
         int length = ArrayCells.length(array);
         if (index >= 0 && index < length) {
@@ -82,6 +87,7 @@ public final class ArrayTracker {
         }
     }
 
+    @OutOfLine
     public void writeRange(Object array, int from, int to) {
         int length = ArrayCells.length(array);
         int count = Math.min(to, length) - from;
@@ -108,6 +114,7 @@ public final class ArrayTracker {
         return false;
     }
 
+    @OutOfLine
     private void cover(int slot, Object array, int length) {
         ArrayCells.saveRange(array, 0, length, tracker.log);
         saved[slot] = COVERED;
@@ -128,6 +135,7 @@ public final class ArrayTracker {
         return slot;
     }
 
+    @OutOfLine
     private int acquire(Object array, int length) {
         Tag tag = SideTable.mayHold(array, length) ? SideTable.find(array) : null;
         if (tag == null) {

@@ -1,5 +1,7 @@
 package dev.weft.internal.state;
 
+import dev.weft.internal.jit.OutOfLine;
+
 import dev.weft.hooks.Journal;
 import dev.weft.hooks.Tracked;
 import java.util.ArrayDeque;
@@ -19,6 +21,7 @@ public final class FullCheckpoint extends Journal {
      * @param budget the most {@link UndoLog#work} to spend
      * @return whether that was enough
      */
+    @OutOfLine
     public boolean take(Object process, Tracker tracker, long budget) {
         long start = tracker.log.work();
         open.push(process);

@@ -1,5 +1,7 @@
 package dev.weft.internal.state;
 
+import dev.weft.internal.jit.OutOfLine;
+
 import dev.weft.internal.jdk.WovenClasses;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +37,7 @@ public final class Initialisers {
      * @param names binary names, each between semicolons; a leading {@code !} says that no use of the type needs more.
      *     A lone {@code ?} stands for the type and its superclasses.
      */
+    @OutOfLine
     public static void require(Class<?> type, String names, Tracker tracker) {
         if (names.equals("?") && !WovenClasses.contains(type) && !WovenClasses.isJdk(type)) {
             tracker.runAlone("uses class " + type.getName() + ", which is not woven");

@@ -1,5 +1,7 @@
 package dev.weft.internal.state;
 
+import dev.weft.internal.jit.OutOfLine;
+
 import dev.weft.hooks.Mirror;
 import dev.weft.hooks.Tracked;
 import dev.weft.internal.event.Domain;
@@ -32,6 +34,7 @@ public final class Ownership {
     }
 
     /** Sets the owner if it is still {@code expected}. A claim is never undone: it is true of the object's whole life. */
+    @OutOfLine
     public static boolean claim(Tracked object, @Nullable Object expected, Object owner) {
         // The stamp only changes after a claim, so a rival that picks another lock sees the new owner.
         int lock = (1 + (Stamps.block(object.weft$stamp()) & (STRIPES - 1))) * SPACING;

@@ -1,5 +1,7 @@
 package dev.weft.internal.state;
 
+import dev.weft.internal.jit.OutOfLine;
+
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -74,12 +76,14 @@ public final class SideTable {
         }
     }
 
+    @OutOfLine
     public static @Nullable Tag find(Object object) {
         int hash = System.identityHashCode(object);
         return STRIPES[hash & (STRIPES.length - 1)].find(object, hash);
     }
 
     /** Returns the object's tag, which gets the given owner and stamp if it is new. */
+    @OutOfLine
     public static Tag intern(Object object, @Nullable Object owner, long stamp) {
         int hash = System.identityHashCode(object);
         TagStripe stripe = STRIPES[hash & (STRIPES.length - 1)];

@@ -1,5 +1,7 @@
 package dev.weft.internal.state;
 
+import dev.weft.internal.jit.OutOfLine;
+
 import dev.weft.hooks.Context;
 import dev.weft.hooks.Journal;
 import dev.weft.hooks.Tracked;
@@ -77,6 +79,7 @@ public final class Tracker extends Context {
     }
 
     /** Makes the execution that has just begun share a checkpoint: what was saved under its stamp is not saved again. */
+    @OutOfLine
     public void resume(long checkpoint, @Nullable Object[] coveredArrays) {
         stamp = checkpoint;
         arrays.resume(coveredArrays);
@@ -87,12 +90,14 @@ public final class Tracker extends Context {
     }
 
     /** Gives an object to another domain. The event holds the locks of both, and is in both histories. */
+    @OutOfLine
     public void transfer(Tracked object, Domain taker) {
         Object giver = object.weft$owner();
         log.putReference((Undo) () -> object.weft$owner(giver));
         object.weft$owner(taker);
     }
 
+    @OutOfLine
     private void tidy() {
         untidy = false;
         covered = null;
@@ -130,10 +135,15 @@ public final class Tracker extends Context {
 
     public void poll() {
         if (--fuel < 0) {
-            arbiter.attend();
-            fuel = FUEL;
-        }
-    }
+ refuel();
+ }
+ }
+
+ @OutOfLine
+ private void refuel() {
+ arbiter.attend();
+ fuel = FUEL;
+ }
 
     /** Makes every poll from now on call the arbiter, so that an abort gets out of a loop that catches it. */
     public void exhaust() {
@@ -148,6 +158,7 @@ public final class Tracker extends Context {
      * Returns an object of this thread's own to lock. Only another simulation can need the real monitor, so where there
      * may be one, the object must belong to a process.
      */
+    @OutOfLine
     public Object monitor(Object object) {
         sealed = true;
         if (Scope.severalSimulate()) {
@@ -196,6 +207,7 @@ public final class Tracker extends Context {
     }
 
     /** Returns once this event holds the lock of the object's owner, or needs none. */
+    @OutOfLine
     void acquire(Tracked object, boolean writing) {
         while (true) {
             Object owner = object.weft$owner();

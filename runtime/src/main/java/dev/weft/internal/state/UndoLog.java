@@ -1,5 +1,7 @@
 package dev.weft.internal.state;
 
+import dev.weft.internal.jit.OutOfLine;
+
 import dev.weft.hooks.Journal;
 import dev.weft.hooks.Tracked;
 import java.lang.invoke.VarHandle;
@@ -82,6 +84,7 @@ public final class UndoLog extends Journal {
         referencesTop = top + 1;
     }
 
+    @OutOfLine
     void putReferences(Object[] source, int from, int count) {
         if (count > references.length - referencesTop) {
             growReferences(count);
@@ -111,12 +114,14 @@ public final class UndoLog extends Journal {
     }
 
     // The fences pair with the one by which another worker opens this log: it sees the old array or a whole copy.
+    @OutOfLine
     private void growBits(int count) {
         long[] grown = Arrays.copyOf(bits, Math.max(2 * bits.length, Math.addExact(bitsTop, count)));
         VarHandle.releaseFence();
         bits = grown;
     }
 
+    @OutOfLine
     private void growReferences(int count) {
         int capacity = Math.max(2 * references.length, Math.addExact(referencesTop, count));
         @Nullable Object[] grown = Arrays.copyOf(references, capacity);
@@ -135,6 +140,7 @@ public final class UndoLog extends Journal {
     }
 
     /** Puts back what the entries between two positions saved. They stay in the log. */
+    @OutOfLine
     public void undo(long from, long to) {
         UndoLog reader = new UndoLog(this, to);
         int start = (int) (from >>> Integer.SIZE);
@@ -159,6 +165,7 @@ public final class UndoLog extends Journal {
     }
 
     /** Empties the log for another use. */
+    @OutOfLine
     public void clear() {
         truncate(0);
         extraBytes = 0;

@@ -1,0 +1,61 @@
+package dev.weft.internal.padding;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.MethodNode;
+
+/** Ends each method marked {@code @OutOfLine} with dead code, which makes it longer than HotSpot ever inlines. */
+public final class Padding {
+    /** The default of {@code -XX:FreqInlineSize}. */
+    static final int INLINED_BYTES = 325;
+
+    private static final String MARK = "Ldev/weft/internal/jit/OutOfLine;";
+
+    private Padding() {}
+
+    /** Rewrites, in place, the class files under the folder that the one argument names. */
+    public static void main(String[] args) throws IOException {
+        List<Path> files;
+        try (Stream<Path> all = Files.walk(Path.of(args[0]))) {
+            files = all.filter(file -> file.toString().endsWith(".class")).toList();
+        }
+        for (Path file : files) {
+            byte[] padded = pad(Files.readAllBytes(file));
+            if (padded != null) {
+                Files.write(file, padded);
+            }
+        }
+    }
+
+    /** Returns null if no method is marked. The marks are removed, so a second pass changes nothing. */
+    static byte @Nullable [] pad(byte[] bytes) {
+        ClassNode node = new ClassNode();
+        new ClassReader(bytes).accept(node, ClassReader.EXPAND_FRAMES);
+        boolean changed = false;
+        for (MethodNode method : node.methods) {
+            if (method.invisibleAnnotations != null && method.invisibleAnnotations.removeIf(mark -> mark.desc.equals(MARK))) {
+                method.visitFrame(Opcodes.F_NEW, 0, new Object[0], 1, new Object[] {"java/lang/Throwable"});
+                for (int i = 0; i < INLINED_BYTES; i++) {
+                    method.visitInsn(Opcodes.NOP);
+                }
+                method.visitInsn(Opcodes.ATHROW);
+                method.maxStack = Math.max(1, method.maxStack);
+                changed = true;
+            }
+        }
+        if (!changed) {
+            return null;
+        }
+        ClassWriter writer = new ClassWriter(0);
+        node.accept(writer);
+        return writer.toByteArray();
+    }
+}

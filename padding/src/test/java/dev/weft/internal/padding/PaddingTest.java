@@ -1,0 +1,41 @@
+package dev.weft.internal.padding;
+
+import org.junit.jupiter.api.Test;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Opcodes;
+import static org.assertj.core.api.Assertions.assertThat;
+
+class PaddingTest {
+    private static byte[] classWithOneMethod(boolean marked) {
+        ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
+        writer.visit(Opcodes.V17, Opcodes.ACC_PUBLIC, "Sample", null, "java/lang/Object", null);
+        MethodVisitor method = writer.visitMethod(Opcodes.ACC_PUBLIC | Opcodes.ACC_STATIC, "five", "()I", null, null);
+        if (marked) {
+            method.visitAnnotation("Ldev/weft/internal/jit/OutOfLine;", false);
+        }
+        method.visitInsn(Opcodes.ICONST_5);
+        method.visitInsn(Opcodes.IRETURN);
+        method.visitMaxs(0, 0);
+        return writer.toByteArray();
+    }
+
+    @Test
+    void lengthensMarkedMethodOnceAndKeepsItsMeaning() throws Exception {
+        byte[] original = classWithOneMethod(true);
+        byte[] padded = Padding.pad(original);
+        assertThat(padded.length - original.length).isGreaterThan(Padding.INLINED_BYTES);
+        assertThat(Padding.pad(padded)).isNull();
+        Class<?> loaded = new ClassLoader() {
+            Class<?> define() {
+                return defineClass(null, padded, 0, padded.length);
+            }
+        }.define();
+        assertThat(loaded.getMethod("five").invoke(null)).isEqualTo(5);
+    }
+
+    @Test
+    void leavesOtherClassesAlone() {
+        assertThat(Padding.pad(classWithOneMethod(false))).isNull();
+    }
+}
