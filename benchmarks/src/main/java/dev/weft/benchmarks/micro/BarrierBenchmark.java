@@ -14,32 +14,35 @@ public class BarrierBenchmark {
     private final Cells cells = new Cells();
     private final Executions executions = new Executions();
 
+    /** Takes the place of a blackhole, which the compiler no longer knows as one once the agent has guarded it. */
+    public long sum;
+
     @Setup(Level.Iteration)
     public void claim() {
         executions.claim(cells);
     }
 
     @Benchmark
-    public long read() {
+    public void read() {
         executions.begin();
-        return cells.read();
+        sum = executions.read(cells);
     }
 
     @Benchmark
     public void firstWrite() {
         executions.begin();
-        cells.write();
+        executions.write(cells);
     }
 
     /** Stays in the execution that has saved the cells. */
     @Benchmark
     public void repeatedWrite() {
-        cells.write();
+        executions.write(cells);
     }
 
     @Benchmark
     public void arrayElement() {
         executions.begin();
-        cells.writeElements();
+        executions.writeElements(cells);
     }
 }

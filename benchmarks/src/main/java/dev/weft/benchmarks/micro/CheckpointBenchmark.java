@@ -29,12 +29,12 @@ public class CheckpointBenchmark {
     @Benchmark
     public void incrementalSave() {
         executions.begin();
-        cells.write();
+        executions.write(cells);
     }
 
     @Benchmark
-    public boolean fullSave() {
-        return walker.take(cells, executions.begin(), Long.MAX_VALUE);
+    public void fullSave() {
+        walker.take(cells, executions.begin(), Long.MAX_VALUE);
     }
 
     /** Undoes the set-up's incremental save, whose entries stay in the log. */

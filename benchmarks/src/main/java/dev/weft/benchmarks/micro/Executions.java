@@ -26,17 +26,38 @@ final class Executions implements Arbiter {
             stampsLeft = Tracker.CAPACITY;
         }
         stampsLeft--;
-        Scope.swapTracker(tracker);
         log.clear();
         tracker.begin(home, 0);
         return tracker;
     }
 
+    // The tracker is set only around the call, as entering any class that the agent leaves out makes an event run
+    // alone.
+    long read(Cells cells) {
+        Scope.swapTracker(tracker);
+        long sum = cells.read();
+        Scope.swapTracker(null);
+        return sum;
+    }
+
+    void write(Cells cells) {
+        Scope.swapTracker(tracker);
+        cells.write();
+        Scope.swapTracker(null);
+    }
+
+    void writeElements(Cells cells) {
+        Scope.swapTracker(tracker);
+        cells.writeElements();
+        Scope.swapTracker(null);
+    }
+
     /** Writes the cells in an execution, which claims them, and checks that woven code logged the writes. */
     void claim(Cells cells) {
         begin();
-        cells.write();
-        if (Tracked.class.isInstance(cells) && log.work() < Cells.COUNT) {
+        write(cells);
+        Object state = cells;
+        if (state instanceof Tracked && log.work() < Cells.COUNT) {
             throw new IllegalStateException("the barriers did not save the cells");
         }
     }

@@ -30,7 +30,7 @@ public class QueueBenchmark {
     @Param({"LadderQueue", "PriorityQueue"})
     public String queue = "LadderQueue";
 
-    private final Runnable action = () -> {};
+    private final Runnable action = Thread::onSpinWait;
     private final ProcessDomain target = new Timeline(1, new LadderQueue()).add(this, action);
     private final LadderQueue ladder = new LadderQueue();
     private final Queue<Occurrence> heap = new PriorityQueue<>(Occurrence::compare);
