@@ -1,5 +1,8 @@
 package dev.weft.hooks;
 
+import java.util.AbstractMap;
+import java.util.AbstractSet;
+
 import dev.weft.internal.event.Runner;
 import dev.weft.internal.jdk.Holders;
 import dev.weft.internal.jdk.Kind;
@@ -24,11 +27,12 @@ public final class Calls {
     private Calls() {}
 
     private static boolean isForeign(Object object) {
-        // Where the compiler knows the class of a key, the first tests leave nothing to run.
-        return !(object instanceof Integer
-                || object instanceof String
-                || object instanceof Long
-                || Kinds.knownWoven(object.getClass()));
+        // Where the compiler knows the class, the first tests leave nothing to run.
+        return !Kinds.hasTwinMark(object.getClass()) && !isSimpleOrWoven(object);
+    }
+
+    private static boolean isSimpleOrWoven(Object object) {
+        return object instanceof Integer || object instanceof String || Kinds.knownWoven(object.getClass());
     }
 
     /** Before a call that only reads {@code object}. */
@@ -39,6 +43,16 @@ public final class Calls {
     /** Before a call that prints, hashes or compares {@code object}, and so reads what it contains too. */
     public static @Nullable Context renders(@Nullable Object object, @Nullable Context context) {
         return context != null && object != null && isForeign(object) ? ((Tracker) context).jdk.renders(object) : null;
+    }
+
+    /** Before {@code object.equals}, which a woven set or map may have inherited from the JDK. */
+    public static @Nullable Context equates(@Nullable Object object, @Nullable Context context) {
+        return object instanceof AbstractSet || object instanceof AbstractMap ? inherited(object, context) : renders(object, context);
+    }
+
+    private static @Nullable Context inherited(Object object, @Nullable Context context) {
+        renders(object, context);
+        return context;
     }
 
     /** Before a call that may change {@code object}. */

@@ -10,12 +10,15 @@ public abstract class Context {
     /** The number of the running execution. An object with this stamp was made or saved by it. */
     public abstract long stamp();
 
-    /** The fast check: whether an object with this tag may be read as it is. */
-    public abstract boolean mayRead(@Nullable Object owner, long stamp);
+    /** The owner whose objects the running event may read as they are. */
+ public abstract Object home();
 
     /** Wins the right to read {@code object}, or aborts the event. */
     public abstract void read(Tracked object);
 
-    /** Wins the right to write {@code object}, or aborts the event. The caller then saves and stamps it. */
+    /** The same, for an object whose owner is not {@link #home} and whose stamp is not the present one. */
+ public abstract void read(Tracked object, @Nullable Object owner);
+
+ /** Wins the right to write {@code object}, or aborts the event. The caller then saves and stamps it. */
     public abstract Journal write(Tracked object, @Nullable Object owner);
 }

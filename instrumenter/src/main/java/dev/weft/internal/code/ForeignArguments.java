@@ -113,7 +113,7 @@ final class ForeignArguments implements Opcodes {
         boolean changed = (operand == 0 && JdkTables.CHANGES_FIRST.contains(call)) || call.name.equals("drainTo");
         Hook hook = READ.contains(type) && !changed ? Hook.RENDERS : isOnlyRead(type) ? Hook.READS : Hook.WRITES;
         site.before.load(operand);
-        if (judged && type.equals("java/lang/Object") && !call.name.equals("equals")) {
+        if (judged && type.equals("java/lang/Object") ) {
             // A woven receiver has its own barriers, and mostly just keeps the argument.
             site.before.add(new VarInsnNode(ALOAD, site.spareVariable())).add(hook.call());
         } else {

@@ -171,7 +171,9 @@ final class ForeignCalls implements Opcodes {
     /** Leaves the context in the spare variable, or null there if the receiver's code is woven. */
     private static void judgeReceiver(Site site, MethodInsnNode call) {
         site.before.load(0);
-        if (CallTable.matches(JdkTables.RENDERING, call)) {
+        if (call.name.equals("equals")) {
+ site.before.call(Hook.EQUATES);
+ } else if (CallTable.matches(JdkTables.RENDERING, call)) {
             site.before.call(Hook.RENDERS);
         } else if (CallTable.matches(JdkTables.READ_ONLY, call)) {
             site.before.call(Hook.READS);

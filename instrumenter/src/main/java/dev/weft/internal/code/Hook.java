@@ -40,7 +40,9 @@ public enum Hook {
     DESERIALIZED("ArrayBarriers", "deserialized", "(O)V"),
 
     READS("Calls", "reads", "(OX)X"),
-    RENDERS("Calls", "renders", "(OX)X"),
+    EQUATES("Calls", "equates", "(OX)X"),
+ SCANS("Elements", "scans", "([OI)V"),
+ RENDERS("Calls", "renders", "(OX)X"),
     WRITES("Calls", "writes", "(OX)X"),
     APPENDS("Calls", "appends", "(OX)X"),
     WRITES_AT("Calls", "writesAt", "(OIX)X"),

@@ -130,7 +130,7 @@ final class JdkTables {
             words("distinct( sorted( max( min( collect(Ljava/util/stream/Collector;");
 
     /** Instance methods that also read the elements of their receiver. */
-    static final List<String> RENDERING = words("toString( hashCode( equals( compareTo(");
+    static final List<String> RENDERING = words("toString( hashCode( compareTo(");
 
     /** Instance methods whose result is a view of the receiver, or an element that it made. */
     static final List<String> DERIVING = words("""

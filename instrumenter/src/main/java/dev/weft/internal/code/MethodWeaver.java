@@ -66,7 +66,7 @@ public final class MethodWeaver {
         MethodNode method = body.method;
         AbstractInsnNode[] code = method.instructions.toArray();
         @Nullable Frame<Slot>[] frames = Flow.analyse(body.subject.node.name, method, new FieldBarriers(body.subject));
-        Set<AbstractInsnNode> polled = body.speculative ? Polls.loopEnds(method) : Set.of();
+        Set<AbstractInsnNode> polled = body.speculative ? Polls.loopEnds(body) : Set.of();
         if (body.speculative) {
             Polls.atEntry(body);
         }
@@ -101,6 +101,7 @@ public final class MethodWeaver {
         if (site.body.speculative) {
             FieldBarriers.apply(site);
             ElementBarriers.apply(site);
+ Scans.apply(site);
             Monitors.apply(site);
             ForeignCalls.apply(site);
             DynamicCalls.apply(site);

@@ -53,11 +53,13 @@ final class Polls implements Opcodes {
     }
 
     /** Returns the backward jumps that need a poll. */
-    static Set<AbstractInsnNode> loopEnds(MethodNode method) {
-        InsnList code = method.instructions;
+    static Set<AbstractInsnNode> loopEnds(Body body) {
+ InsnList code = body.method.instructions;
         Set<AbstractInsnNode> ends = new HashSet<>();
         for (AbstractInsnNode instruction : code) {
-            if (jumpsBack(code, instruction) && !(instruction instanceof JumpInsnNode jump && isCounted(code, jump))) {
+            // A twin's counted loops are bounded by its size, and whatever model code they call has its own polls.
+            boolean bounded = body.subject.isTwin() && instruction.getPrevious() instanceof IincInsnNode;
+            if (!bounded && jumpsBack(code, instruction) &&  !(instruction instanceof JumpInsnNode jump && isCounted(code, jump))) {
                 ends.add(instruction);
             }
         }

@@ -12,7 +12,8 @@ public final class TagMembers implements Opcodes {
     private static final String TRACKED = Hook.PACKAGE + "Tracked";
     private static final String CONTEXT = Hook.CONTEXT_CLASS;
     private static final String FIRST_WRITE = Added.PREFIX + "firstWrite";
-    private static final int BARRIER_ACCESS = ACC_PUBLIC | ACC_STATIC;
+    private static final String READ_FOREIGN = Added.PREFIX + "readForeign";
+ private static final int BARRIER_ACCESS = ACC_PUBLIC | ACC_STATIC;
 
     private final String name;
     private final Members members;
@@ -29,23 +30,42 @@ public final class TagMembers implements Opcodes {
             tag.members.property(Added.OWNER, Members.OBJECT);
             tag.members.property(Added.STAMP, "J");
             tag.addRead();
+ tag.addReadForeign();
             tag.addWrite();
             tag.addFirstWrite();
         }
     }
 
-    /** {@code if (!context.mayRead(o.owner, o.stamp)) context.read(o)}, within the 35 bytes that are always inlined. */
+    /**
+     * {@code if (o.owner != context.home()) o.readForeign(context)}. The tests are in each class, and not in a hook, so
+     * that the JIT compiler keeps only the cases that it has seen for that class. Each part is within the 35 bytes that
+     * are always inlined.
+     */
     private void addRead() {
         MethodNode read = members.method(BARRIER_ACCESS, Added.READ, Added.BARRIER);
         Label end = begin(read);
-        read.visitVarInsn(ALOAD, 1);
         members.get(read, 2, Added.OWNER, Members.OBJECT);
-        members.get(read, 2, Added.STAMP, "J");
-        read.visitMethodInsn(INVOKEVIRTUAL, CONTEXT, "mayRead", "(Ljava/lang/Object;J)Z", false);
-        read.visitJumpInsn(IFNE, end);
         read.visitVarInsn(ALOAD, 1);
+        read.visitMethodInsn(INVOKEVIRTUAL, CONTEXT, "home", "()" + Members.OBJECT, false);
+        read.visitJumpInsn(IF_ACMPEQ, end);
         read.visitVarInsn(ALOAD, 2);
-        read.visitMethodInsn(INVOKEVIRTUAL, CONTEXT, "read", "(L" + TRACKED + ";)V", false);
+        read.visitVarInsn(ALOAD, 1);
+        read.visitMethodInsn(INVOKESPECIAL, name, READ_FOREIGN, "(L" + CONTEXT + ";)V", false);
+        end(read, end);
+    }
+
+    /** {@code if (stamp != context.stamp()) context.read(this, owner)}. */
+    private void addReadForeign() {
+        MethodNode read = members.method(ACC_PRIVATE, READ_FOREIGN, "(L" + CONTEXT + ";)V");
+        Label end = new Label();
+        members.get(read, 0, Added.STAMP, "J");
+        pushStamp(read);
+        read.visitInsn(LCMP);
+        read.visitJumpInsn(IFEQ, end);
+        read.visitVarInsn(ALOAD, 1);
+        read.visitVarInsn(ALOAD, 0);
+        members.get(read, 0, Added.OWNER, Members.OBJECT);
+        read.visitMethodInsn(INVOKEVIRTUAL, CONTEXT, "read", "(L" + TRACKED + ";" + Members.OBJECT + ")V", false);
         end(read, end);
     }
 

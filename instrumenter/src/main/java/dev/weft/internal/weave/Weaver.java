@@ -1,5 +1,7 @@
 package dev.weft.internal.weave;
 
+import org.objectweb.asm.tree.InnerClassNode;
+
 import dev.weft.internal.classes.ClassSource;
 import dev.weft.internal.classes.Hierarchy;
 import dev.weft.internal.code.MethodWeaver;
@@ -144,7 +146,10 @@ public final class Weaver {
             subject.node.superName = parent;
             subject.twins.add(parent);
         }
-        SaveMembers.add(subject);
+        if (subject.isTwin()) {
+ markAsTwin(subject.node);
+ }
+ SaveMembers.add(subject);
         TagMembers.add(subject);
         HashMembers.add(subject);
         SerialVersion.pin(subject, reader);
@@ -156,6 +161,15 @@ public final class Weaver {
                 subject.hierarchy.hasActiveInitialiser(subject.info),
                 warnings,
                 failure);
+    }
+
+    /** No compiler gives a class both flags, and testing them is far quicker than any look-up by class. */
+    private static void markAsTwin(ClassNode node) {
+        int mark = (node.access & Opcodes.ACC_INTERFACE) == 0 ? Opcodes.ACC_SYNTHETIC | Opcodes.ACC_ENUM : 0;
+        node.access |= mark;
+        for (InnerClassNode inner : node.innerClasses) {
+            inner.access |= inner.name.equals(node.name) ? mark : 0;
+        }
     }
 
     private static int size(MethodNode method) {

@@ -1,5 +1,7 @@
 package dev.weft.internal.padding;
 
+import org.objectweb.asm.tree.FieldNode;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,14 +14,17 @@ import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.MethodNode;
 
-/** Ends each method marked {@code @OutOfLine} with dead code, which makes it longer than HotSpot ever inlines. */
+/** Carries out the marks {@code @OutOfLine} and {@code @Isolated}, for which HotSpot has no public annotations. */
 public final class Padding {
     /** The default of {@code -XX:FreqInlineSize}. */
     static final int INLINED_BYTES = 325;
 
     private static final String MARK = "Ldev/weft/internal/jit/OutOfLine;";
 
-    private Padding() {}
+    private static final String ISOLATED = "Ldev/weft/internal/jit/Isolated;";
+ private static final int CACHE_LINE_BYTES = 64;
+
+ private Padding() {}
 
     /** Rewrites, in place, the class files under the folder that the one argument names. */
     public static void main(String[] args) throws IOException {
@@ -35,11 +40,14 @@ public final class Padding {
         }
     }
 
-    /** Returns null if no method is marked. The marks are removed, so a second pass changes nothing. */
+    /** Returns null if nothing is marked. The marks are removed, so a second pass changes nothing. */
     static byte @Nullable [] pad(byte[] bytes) {
         ClassNode node = new ClassNode();
         new ClassReader(bytes).accept(node, ClassReader.EXPAND_FRAMES);
-        boolean changed = false;
+        boolean changed = node.invisibleAnnotations != null && node.invisibleAnnotations.removeIf(mark -> mark.desc.equals(ISOLATED));
+        if (changed) {
+            isolate(node);
+        }
         for (MethodNode method : node.methods) {
             if (method.invisibleAnnotations != null && method.invisibleAnnotations.removeIf(mark -> mark.desc.equals(MARK))) {
                 method.visitFrame(Opcodes.F_NEW, 0, new Object[0], 1, new Object[] {"java/lang/Throwable"});
@@ -57,5 +65,18 @@ public final class Padding {
         ClassWriter writer = new ClassWriter(0);
         node.accept(writer);
         return writer.toByteArray();
+    }
+
+
+    /** HotSpot fills the gap after the header first, then lays out longs, and references last, each kind in order. */
+    private static void isolate(ClassNode node) {
+        int access = Opcodes.ACC_PRIVATE | Opcodes.ACC_SYNTHETIC;
+        node.fields.add(0, new FieldNode(access, "gap", "I", null, null));
+        for (int i = 0; i < CACHE_LINE_BYTES / Long.BYTES; i++) {
+            node.fields.add(0, new FieldNode(access, "before" + i, "J", null, null));
+        }
+        for (int i = 0; i < CACHE_LINE_BYTES / Integer.BYTES; i++) {
+            node.fields.add(new FieldNode(access, "after" + i, "Ljava/lang/Object;", null, null));
+        }
     }
 }

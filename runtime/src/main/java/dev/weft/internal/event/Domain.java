@@ -32,7 +32,10 @@ public class Domain {
     /** No event in this domain's history is later than this. */
     public double latestTime = -1;
 
-    /** The stamp of the last execution that joined this domain as a guest. */
+    /** Whether it has been given objects whose earlier writes are in another domain's history. */
+ public boolean tookObjects;
+
+ /** The stamp of the last execution that joined this domain as a guest. */
     public long joinedBy;
 
     // A worker's index rather than a reference, which would pay for the collector's write barrier.

@@ -1,5 +1,7 @@
 package dev.weft.internal.history;
 
+import dev.weft.internal.jit.OutOfLine;
+
 import dev.weft.internal.event.Occurrence;
 import java.lang.invoke.VarHandle;
 import java.util.ArrayList;
@@ -29,7 +31,8 @@ public record Execution(Page page, int index) {
     }
 
     /** Returns the links of one class: {@link Occurrence} for the events that it scheduled, in that order. */
-    public <T> List<T> links(Class<T> type) {
+    @OutOfLine
+ public <T> List<T> links(Class<T> type) {
         if (type != Occurrence.class && !is(Page.INVOLVED)) {
             return List.of();
         }

@@ -1,5 +1,7 @@
 package dev.weft.internal.history;
 
+import dev.weft.internal.jit.Isolated;
+
 import dev.weft.internal.jit.OutOfLine;
 
 import dev.weft.internal.event.Occurrence;
@@ -12,6 +14,7 @@ import java.util.List;
 import java.util.function.Consumer;
 
 /** The pages of one worker, oldest first, and their fossil collection. */
+@Isolated
 public final class History {
     /** Turns the reuse of pages off, to measure what it is worth. */
     private static final boolean REUSE = !Boolean.getBoolean("dev.weft.freshPages");

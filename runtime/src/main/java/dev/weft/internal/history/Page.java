@@ -1,5 +1,7 @@
 package dev.weft.internal.history;
 
+import dev.weft.internal.jit.Isolated;
+
 import dev.weft.internal.jit.OutOfLine;
 
 import dev.weft.internal.event.Occurrence;
@@ -14,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * one allocates nothing, and a domain can point to it without the collector's write barrier. Each is guarded by the
  * locks of its domains.
  */
+@Isolated
 public final class Page {
     /** The execution only marks the passing of a cancelled event, so that undoing the cancellation brings that back. */
     public static final int SKIPPED = 1;

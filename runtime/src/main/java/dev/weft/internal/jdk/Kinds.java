@@ -13,6 +13,9 @@ import java.util.Spliterator;
 public final class Kinds {
     private static final String TWINS = "dev.weft.twin.";
 
+ /** Synthetic and enum. */
+ private static final int TWIN_MARK = 0x5000;
+
     /** Names, and prefixes that end in a star. The first list that matches decides. */
     private static final List<String> OPAQUE = names("""
             java.util.LinkedHashMap java.time.format.DateTimeFormatterBuilder""");
@@ -68,7 +71,12 @@ public final class Kinds {
 
     /** A quick, one-sided test for a plain class that looks inside no argument unseen: woven, or a simple value. */
     public static boolean knownWoven(Class<?> type) {
-        return KNOWN_WOVEN.contains(type);
+        return hasTwinMark(type) || KNOWN_WOVEN.contains(type);
+    }
+
+    /** Whether the class has the flags that weaving gives a twin. The JIT compiler folds this for a known class. */
+    public static boolean hasTwinMark(Class<?> type) {
+        return (type.getModifiers() & TWIN_MARK) == TWIN_MARK;
     }
 
     @OutOfLine

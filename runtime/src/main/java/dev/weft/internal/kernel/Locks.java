@@ -1,5 +1,7 @@
 package dev.weft.internal.kernel;
 
+import dev.weft.internal.jit.Isolated;
+
 import dev.weft.internal.jit.OutOfLine;
 
 import dev.weft.internal.event.Domain;
@@ -14,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * has the earlier event, which breaks every cycle; and it challenges a later holder, which gives up at its next poll. So
  * the earliest event in the run never gives up, unless the holder is blocked on a monitor of the model's.
  */
+@Isolated
 final class Locks {
     private static final int SPINS_BEFORE_YIELD = 256;
     private static final int YIELDS_BEFORE_PARK = 512;

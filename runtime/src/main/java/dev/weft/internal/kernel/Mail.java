@@ -1,5 +1,7 @@
 package dev.weft.internal.kernel;
 
+import dev.weft.internal.jit.Isolated;
+
 import dev.weft.internal.jit.OutOfLine;
 
 import dev.weft.internal.event.Occurrence;
@@ -16,8 +18,12 @@ import org.jspecify.annotations.Nullable;
  * One worker's traffic: it routes events in batches, because each cache line that crosses is dear. An event is its own
  * anti-message: it is sent again, annihilated.
  */
+@Isolated
 final class Mail {
     private static final int BATCH = 128;
+
+ /** Keeps the next worker's counts off the cache line of these. */
+ private static final int SPARE_INTS = 16;
 
     private static final Occurrence[] NO_EVENTS = new Occurrence[BATCH];
 
@@ -45,7 +51,7 @@ final class Mail {
         this.inboxes = inboxes;
         this.counters = counters;
         outboxes = new Occurrence[inboxes.length][0];
-        waiting = new int[inboxes.length];
+        waiting = new int[inboxes.length + SPARE_INTS];
     }
 
     /** Delivers an undone event, or the news that one is annihilated. Their order of arrival is free. */

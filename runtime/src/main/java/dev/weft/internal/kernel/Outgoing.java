@@ -1,5 +1,7 @@
 package dev.weft.internal.kernel;
 
+import dev.weft.internal.jit.Isolated;
+
 import dev.weft.internal.jit.OutOfLine;
 
 import dev.weft.hooks.Tracked;
@@ -17,6 +19,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The events that one worker's running execution has scheduled, which are held back until it has ended. */
+@Isolated
 final class Outgoing implements Consumer<Tracked> {
     private final Worker worker;
     private final Speculation speculation;
@@ -24,7 +27,7 @@ final class Outgoing implements Consumer<Tracked> {
     private final LadderQueue queue;
 
     /** The ids of their targets, so that no other worker's domain has to be read. */
-    private int[] targets = new int[16];
+    private int[] targets = new int[32];
 
     private int count;
 
@@ -32,6 +35,9 @@ final class Outgoing implements Consumer<Tracked> {
     private final List<Runnable> laden = new ArrayList<>();
 
     private @Nullable Transit transit;
+
+ /** Only one action may keep the transit that its objects came in, or they would share a history from then on. */
+ private boolean reusing = true;
 
     Outgoing(Worker worker, Speculation speculation, Partition partition) {
         this.worker = worker;
@@ -57,7 +63,7 @@ final class Outgoing implements Consumer<Tracked> {
 
     /** Puts the process's objects that travel with these events in transit. Not before, as the event may still use them. */
     void pack() {
-        if (!laden.isEmpty()) {
+        if (!laden.isEmpty() || !speculation.tracker().arrivals.isEmpty()) {
  packLaden();
  }
  }
@@ -67,15 +73,27 @@ final class Outgoing implements Consumer<Tracked> {
  for (int i = 0; i < laden.size(); i++) {
  worker.luggage.forEach(laden.get(i), this);
  transit = null;
+ reusing = false;
  }
  laden.clear();
+ reusing = true;
+ speculation.tracker().arrivals.settle(speculation.tracker());
  }
 
     @Override
     @OutOfLine
     public void accept(Tracked object) {
         Tracker tracker = speculation.tracker();
-        if (object.weft$owner() == tracker.home()) {
+        Object owner = object.weft$owner();
+        if (owner instanceof Transit arrived && arrived.joinedBy == tracker.stamp()) {
+            if (transit == null && reusing && !arrived.contended) {
+                transit = arrived;
+            }
+            tracker.arrivals.remove(object);
+        } else if (owner != tracker.home()) {
+            return;
+        }
+        if (owner != transit) {
             if (transit == null) {
                 transit = new Transit(speculation.timeline());
                 worker.locks.take(transit, speculation.event());

@@ -1,9 +1,12 @@
 package dev.weft.internal.kernel;
 
+import dev.weft.internal.jit.Isolated;
+
 /**
  * Times one worker's beats: the moments between events at which it exchanges mail and reports to GVT. Each costs a few
  * cache lines from other cores, so they are as rare as the throttle's window allows.
  */
+@Isolated
 final class Pace {
     private static final long BEAT_NANOS = 60_000;
     private static final int BEATS_PER_WINDOW = 12;

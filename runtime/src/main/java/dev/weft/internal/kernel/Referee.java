@@ -1,5 +1,8 @@
 package dev.weft.internal.kernel;
 
+import dev.weft.internal.event.Transit;
+import dev.weft.internal.jit.Isolated;
+
 import dev.weft.internal.jit.OutOfLine;
 
 import dev.weft.hooks.Tracked;
@@ -14,6 +17,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Decides the fate of one worker's running event when it leaves the fast path: rendezvous, abort, or running alone. */
+@Isolated
 final class Referee implements Arbiter {
     private static final int MAX_FRAMES = 4000;
     private static final long MAX_BYTES = Runtime.getRuntime().maxMemory() / 8;
@@ -73,7 +77,7 @@ final class Referee implements Arbiter {
     @OutOfLine
     void meet(Domain domain) {
         Occurrence event = speculation.event();
-        if (aborted || !worker.locks.take(domain, event) || !worker.rollback.rewind(domain, event)) {
+        if (aborted || !takeAndRewind(domain, event)) {
             if (worker.locks.metMonitor) {
                 worker.locks.metMonitor = false;
                 runAlone("holds a monitor that an event of another process waits for", null);
@@ -85,6 +89,21 @@ final class Referee implements Arbiter {
             count(event.target, guest);
         } else {
             worker.counters.handOvers++;
+        }
+    }
+
+    private boolean takeAndRewind(Domain domain, Occurrence event) {
+        try {
+            if (!worker.locks.take(domain, event)) {
+                return false;
+            } else if (domain instanceof Transit transit && event.time < transit.latestTime) {
+                transit.contended = true;
+            }
+            return worker.rollback.rewind(domain, event);
+        } catch (RuntimeException | Error failure) {
+            // The histories may be half changed, and the model could catch this.
+            worker.crew.fail(failure);
+            throw abort();
         }
     }
 

@@ -1,5 +1,7 @@
 package dev.weft.internal.kernel;
 
+import dev.weft.internal.jit.Isolated;
+
 import dev.weft.internal.jit.OutOfLine;
 
 import dev.weft.hooks.Calls;
@@ -24,6 +26,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Executes events on one worker, and takes the calls that they make to the API. */
+@Isolated
 final class Speculation implements Runner {
     /** What keeping any execution costs: its record, its event and its action. */
     private static final int BYTES_PER_EXECUTION = 128;

@@ -1,8 +1,11 @@
 package dev.weft.internal.kernel;
 
+import dev.weft.internal.jit.Isolated;
+
 import dev.weft.internal.history.History;
 
 /** Bounds one worker's optimism: its history may grow while little of it is undone, and while it fits the heap. */
+@Isolated
 final class Throttle {
     private static final int MIN_WINDOW = 8;
     private static final int MAX_WINDOW = 1 << 14;

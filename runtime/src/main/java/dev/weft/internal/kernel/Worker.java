@@ -1,5 +1,7 @@
 package dev.weft.internal.kernel;
 
+import dev.weft.internal.jit.Isolated;
+
 import dev.weft.internal.jit.OutOfLine;
 
 import dev.weft.internal.event.Occurrence;
@@ -22,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  * Runs the events of its processes, lowest timestamp first. Its thread owns all of it, except while the workers are paused,
  * when the coordinator does.
  */
+@Isolated
 final class Worker implements Runnable {
     private static final int URGENT_BEATS_PER_REPORT = 2;
     private static final int IDLE_SPINS = 200;

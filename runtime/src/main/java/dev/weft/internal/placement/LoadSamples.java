@@ -1,6 +1,9 @@
 package dev.weft.internal.placement;
 
+import dev.weft.internal.jit.Isolated;
+
 /** The times of some of one worker's committed events, the latest few thousand. The coordinator reads them in a pause. */
+@Isolated
 public final class LoadSamples {
     private static final int CAPACITY = 2048;
 

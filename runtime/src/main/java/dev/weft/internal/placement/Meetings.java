@@ -1,9 +1,12 @@
 package dev.weft.internal.placement;
 
+import dev.weft.internal.jit.Isolated;
+
 import dev.weft.internal.event.ProcessDomain;
 import java.util.function.LongConsumer;
 
 /** One worker's recent rendezvous between processes. Its size does not depend on how many processes there are. */
+@Isolated
 public final class Meetings {
     private static final int CAPACITY = 1 << 14;
 

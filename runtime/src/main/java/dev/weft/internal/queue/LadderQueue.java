@@ -1,5 +1,7 @@
 package dev.weft.internal.queue;
 
+import dev.weft.internal.jit.Isolated;
+
 import dev.weft.internal.jit.OutOfLine;
 
 import dev.weft.internal.event.Agenda;
@@ -16,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * a finer rung, and only the earliest bucket is sorted. Events that arrive for that one go to a heap. One thread uses a
  * queue at a time.
  */
+@Isolated
 public final class LadderQueue implements Agenda {
     private static final int MAX_RUNGS = 16;
     private static final int ALWAYS_SORTED = 32;

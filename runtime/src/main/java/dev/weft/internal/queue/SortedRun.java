@@ -1,5 +1,7 @@
 package dev.weft.internal.queue;
 
+import dev.weft.internal.jit.Isolated;
+
 import dev.weft.internal.jit.OutOfLine;
 
 import dev.weft.internal.event.Occurrence;
@@ -9,6 +11,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** One bucket's events in exact order. It sorts indexes by a counting sort on time, in arrays that it reuses. */
+@Isolated
 final class SortedRun {
     /** The most events of one bin that are sorted by insertion. */
     private static final int SHORT = 24;

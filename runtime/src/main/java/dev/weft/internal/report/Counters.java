@@ -1,6 +1,9 @@
 package dev.weft.internal.report;
 
+import dev.weft.internal.jit.Isolated;
+
 /** What the parallel engine did beyond committing events. Each worker has its own, and they are added up at a pause. */
+@Isolated
 public final class Counters {
     /** Executions that were undone or aborted. */
     public long undoneEvents;

@@ -30,7 +30,7 @@ public final class Checkpointing {
     int untilReview;
     int reviews;
     float eventNanos;
-    float fullWork = Float.POSITIVE_INFINITY;
+    float fullNanos = Float.POSITIVE_INFINITY;
 
     // Decaying sums.
     private float firstWork;
@@ -39,7 +39,8 @@ public final class Checkpointing {
     private float laters;
     private float residualWork;
     private float residuals;
-    private float rollbacks;
+    private float closings;
+ private float rollbacks;
     private float events;
 
     Checkpointing(Plan plan) {
@@ -48,12 +49,18 @@ public final class Checkpointing {
 
     /** Makes the next event take a checkpoint. */
     public void close() {
-        openAt = 0;
+ closedEarly();
+ openAt = 0;
     }
 
     public void rolledBack() {
         openAt = 0;
         rollbacks++;
+    }
+
+    /** Counts a checkpoint that ended for another reason than its interval. */
+    void closedEarly() {
+        closings++;
     }
 
     /** Counts what the barriers of an event saved. */
@@ -76,10 +83,9 @@ public final class Checkpointing {
         CostModel model = new CostModel(
                 eventNanos,
                 mean(firstWork, firsts),
-                mean(laterWork, laters),
-                fullWork,
+                mean(laterWork, laters), fullNanos,
                 mean(residualWork, residuals),
-                (rollbacks + 0.05) / events);
+                (rollbacks + 0.05) / events, closings / events);
         firstWork *= MEMORY;
         firsts *= MEMORY;
         laterWork *= MEMORY;
@@ -88,7 +94,8 @@ public final class Checkpointing {
         residuals *= MEMORY;
         // Rollbacks are rare, so their rate needs a longer memory.
         rollbacks *= 0.85f;
-        events *= 0.85f;
+        closings *= 0.85f;
+ events *= 0.85f;
         return model;
     }
 

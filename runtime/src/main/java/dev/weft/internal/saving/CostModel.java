@@ -10,43 +10,48 @@ import dev.weft.internal.options.Options;
  * @param eventNanos what an event takes, apart from saving
  * @param firstWork what the first event after an incremental checkpoint saves
  * @param laterWork what each further event adds to that
- * @param fullWork what a full checkpoint saves, or infinity if that is not known to be small
+  * @param fullNanos what a full checkpoint takes, or infinity if that is not known to be small
  * @param residualWork what each event still saves after a full checkpoint
  * @param rollbackRate rollbacks per event
+ * @param closingRate how often an event must take a checkpoint whatever the interval
  */
 record CostModel(
         double eventNanos,
         double firstWork,
         double laterWork,
-        double fullWork,
-        double residualWork,
-        double rollbackRate) {
+        double fullNanos, double residualWork, double rollbackRate, double closingRate) {
     static final int MAX_INTERVAL = 64;
 
-    // Measured with the checkpoint benchmark. A walk pays for finding each object, and a barrier does not.
+    // Per unit, from the checkpoint benchmark. A walk's time is measured as it runs, as it depends on the cache.
     static final double SAVE_NANOS = 1.5;
-    private static final double WALK_NANOS = 4;
     private static final double RESTORE_NANOS = 3;
 
-    /** What it costs an event to take up an open checkpoint. */
-    private static final double SHARING_NANOS = 15;
+    /** What it costs an event to take up an open checkpoint, and to keep its pages out of the cache for longer. */
+    private static final double SHARING_NANOS = 40;
 
-    /** A new plan must promise to cost less than this share of the present one. */
+    /** A new plan must promise to cost less than this share of the present one, and to gain this share of an event. */
     private static final double HYSTERESIS = 0.9;
 
+    private static final double LEAST_GAIN = 0.03;
+
     double cost(Plan plan) {
-        double interval = plan.interval();
-        double later = plan.full() ? residualWork * interval : laterWork * (interval - 1);
-        double first = plan.full() ? fullWork : firstWork;
-        double saving = (first * (plan.full() ? WALK_NANOS : SAVE_NANOS) + later * SAVE_NANOS) / interval;
-        double rollback = (first + later / 2) * RESTORE_NANOS + (interval - 1) / 2 * eventNanos;
-        return saving + rollbackRate * rollback + (interval > 1 ? SHARING_NANOS : 0);
+        double length = meanLength(plan.interval());
+        double later = plan.full() ? residualWork * length : laterWork * (length - 1);
+        double saving = ((plan.full() ? fullNanos : firstWork * SAVE_NANOS) + later * SAVE_NANOS) / length;
+        double restoring = (plan.full() ? fullNanos : firstWork * RESTORE_NANOS) + later / 2 * RESTORE_NANOS;
+        return saving + rollbackRate * (restoring + (length - 1) / 2 * eventNanos) + (length > 1 ? SHARING_NANOS : 0);
+    }
+
+    /** The events that share a checkpoint, given that any of them may end it early. */
+    private double meanLength(int interval) {
+        return closingRate <= 0 ? interval : Math.max(1, (1 - Math.pow(1 - Math.min(1, closingRate), interval)) / closingRate);
     }
 
     /** Returns the interval that minimises the cost in a mode. */
     int bestInterval(boolean full) {
-        double once = full ? fullWork * WALK_NANOS : Math.max(0, firstWork - laterWork) * SAVE_NANOS;
-        double ideal = Math.sqrt(2 * once / (rollbackRate * eventNanos + Double.MIN_NORMAL));
+        double once = full ? fullNanos : Math.max(0, firstWork - laterWork) * SAVE_NANOS;
+        double perEvent = eventNanos + (full ? residualWork : laterWork) * RESTORE_NANOS;
+ double ideal = Math.sqrt(2 * once / (rollbackRate * perEvent + Double.MIN_NORMAL));
         int interval = (int) Math.max(1, Math.min(MAX_INTERVAL, Math.ceil(ideal)));
         return cost(new Plan(full, 1)) <= cost(new Plan(full, interval)) ? 1 : interval;
     }
@@ -54,7 +59,7 @@ record CostModel(
     /** Returns the plan to follow among those that the options allow. */
     Plan choose(Plan present, Options options) {
         Plan best = present;
-        double least = cost(present) * HYSTERESIS;
+        double least = Math.min(cost(present) * HYSTERESIS, cost(present) - eventNanos * LEAST_GAIN);
         for (int mode = 0; mode < 2; mode++) {
             boolean full = mode == 1;
             if (options.saving() != (full ? Options.Saving.INCREMENTAL : Options.Saving.FULL)) {

@@ -1,5 +1,7 @@
 package dev.weft.internal.saving;
 
+import dev.weft.internal.jit.Isolated;
+
 import dev.weft.internal.jit.OutOfLine;
 
 import dev.weft.internal.event.ProcessDomain;
@@ -13,6 +15,7 @@ import dev.weft.internal.state.Tracker;
 import org.jspecify.annotations.Nullable;
 
 /** Starts and ends one worker's executions as their processes' plans say, and revises those plans. */
+@Isolated
 public final class Saver {
     private static final int EVENTS_PER_REVIEW = 32;
     private static final int REVIEWS_PER_PROBE = 64;
@@ -20,7 +23,7 @@ public final class Saver {
     /** An event that saves less than this, or for less than this share of its time, gains nothing from a plan. */
     private static final int WORK_WORTH_PLANNING = 48;
 
-    private static final double SHARE_WORTH_PLANNING = 0.04;
+    private static final double SHARE_WORTH_PLANNING = 0.1;
 
     private final int worker;
     private final Options options;
@@ -72,7 +75,10 @@ public final class Saver {
             tracker.resume(state.stamp, state.covered);
             state.length++;
         } else {
-            state.stamp = tracker.stamp();
+ if (state.openAt != 0) {
+ state.closedEarly();
+ }
+ state.stamp = tracker.stamp();
             state.pageSerial = history.serial();
             state.length = 1;
             state.full = state.plan.full() || state.probeFull;
@@ -86,11 +92,12 @@ public final class Saver {
     }
 
     private void takeFull(Tracker tracker, ProcessDomain home, Checkpointing state) {
-        long before = tracker.log.work();
+        long startNanos = System.nanoTime();
         // Unless it was asked for, a walk ends where it has cost several events' time.
         long budget = options.saving() == Options.Saving.FULL ? Long.MAX_VALUE : 64 + (long) (2 * state.eventNanos);
         boolean whole = walker.take(home.process, tracker, budget);
-        state.fullWork = whole ? tracker.log.work() - before : Float.POSITIVE_INFINITY;
+        float nanos = whole ? System.nanoTime() - startNanos : Float.POSITIVE_INFINITY;
+        state.fullNanos = state.probeFull ? nanos : smooth(state.fullNanos, nanos);
         state.probeFull = false;
         counters.fullCheckpoints++;
     }
@@ -103,7 +110,9 @@ public final class Saver {
         if (free && --state.untilReview <= 0) {
             review(state);
         }
-        if (!tracker.sealed && state.length < state.plan.interval()) {
+        if (tracker.sealed) {
+ state.closedEarly();
+ } else if (state.length < state.plan.interval()) {
             state.openAt = address;
             tracker.arrays.keepCovered(state.covered);
             history.leaveOpen();
@@ -116,7 +125,8 @@ public final class Saver {
         CostModel model = state.review();
         if (state.eventNanos > 0) {
             adopt(state, model.choose(state.plan, options));
-            state.probeFull = options.saving() == Options.Saving.AUTO && ++state.reviews % REVIEWS_PER_PROBE == 4;
+            state.probeFull = options.saving() == Options.Saving.AUTO && model.firstWork() * CostModel.SAVE_NANOS > SHARE_WORTH_PLANNING * model.eventNanos()
+ && ++state.reviews % REVIEWS_PER_PROBE == 4;
         }
     }
 
@@ -137,11 +147,13 @@ public final class Saver {
         if (home.checkpointing != null
                 || (free && work >= WORK_WORTH_PLANNING && savingNanos > SHARE_WORTH_PLANNING * nanos)) {
             Checkpointing state = checkpointingOf(home);
-            float own = (float) Math.max(nanos - savingNanos, nanos / 4.0);
-            // A sample that met a collection or a context switch must not count for much.
-            state.eventNanos =
-                    state.eventNanos == 0 ? own : (3 * state.eventNanos + Math.min(own, 8 * state.eventNanos)) / 4;
+            state.eventNanos = smooth(state.eventNanos, (float) Math.max(nanos - savingNanos, nanos / 4.0));
         }
+    }
+
+    /** A sample that met a collection or a context switch must not count for much. */
+    private static float smooth(float mean, float sample) {
+        return mean == 0 || Float.isInfinite(mean) ? sample : (3 * mean + Math.min(sample, 8 * mean)) / 4;
     }
 
     /** Gives a locked process some plan that the options allow, for a stressed run. */

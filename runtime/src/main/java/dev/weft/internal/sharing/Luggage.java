@@ -1,5 +1,7 @@
 package dev.weft.internal.sharing;
 
+import dev.weft.internal.jit.Isolated;
+
 import dev.weft.internal.jit.OutOfLine;
 
 import dev.weft.LogicalProcess;
@@ -21,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * Learns which fields lead from an event's action to objects that travel with it, and finds those objects when such an
  * event is sent. What it reads may be stale or another process's: it only suggests, and the caller checks each owner.
  */
+@Isolated
 public final class Luggage {
     private static final int MAX_OBJECTS = 128;
     private static final int MAX_PATIENCE = 4096;

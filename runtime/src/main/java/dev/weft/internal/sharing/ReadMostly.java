@@ -1,11 +1,14 @@
 package dev.weft.internal.sharing;
 
+import dev.weft.internal.jit.Isolated;
+
 import dev.weft.LogicalProcess;
 import dev.weft.hooks.Tracked;
 import dev.weft.internal.state.Tag;
 import org.jspecify.annotations.Nullable;
 
 /** Spots, among one worker's rendezvous, objects that keep being read by other processes and do not change. */
+@Isolated
 public final class ReadMostly {
     private static final int SLOTS = 512;
     private static final int WORTH_SHARING = 8;

@@ -36,7 +36,7 @@ public final class Sharing {
     private final Deque<Object> open = new ArrayDeque<>();
 
     /** Who reached each object that has no tag. */
-    private Map<Object, Object> untagged = new IdentityHashMap<>();
+    private IdentityHashMap<Object, Object> untagged = new IdentityHashMap<>();
 
     /** If not null, only objects that no execution but this one has written are shared. */
     private @Nullable Long onlyStamp;

@@ -72,7 +72,7 @@ public final class ArrayAliases {
             return;
         }
         Tag tag = SideTable.intern(array, tracker.home(), 0);
-        if (tracker.joint) {
+        if (tracker.joint || tracker.home().tookObjects) {
             Timeline timeline = tracker.home().timeline;
             tracker.log.putReference((Undo) () -> tag.weft$owner(timeline.limbo));
         }

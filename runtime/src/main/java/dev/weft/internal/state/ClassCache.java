@@ -31,10 +31,15 @@ public final class ClassCache {
         }
     }
 
-    /** Empties every cache, so that none keeps a class loader alive. */
+    /** Drops the classes that could keep a loader alive. Dropping the others would only make the JIT compiler start again. */
     public static void clearAll() {
         for (ClassCache cache : ALL) {
-            Arrays.fill(cache.classes, null);
+            for (int slot = 0; slot < cache.classes.length; slot++) {
+                Class<?> type = cache.classes[slot];
+                if (type != null && type.getClassLoader() != null && type.getClassLoader() != ClassCache.class.getClassLoader()) {
+                    cache.classes[slot] = null;
+                }
+            }
         }
     }
 }

@@ -1,8 +1,7 @@
 package dev.weft.internal.state;
 
 /**
- * The owner of arrays that a joint event registered before it was undone. It is not known which of that event's domains
- * has the array's earlier writes in its history, so nothing may touch it until those are committed or undone.
+ * The owner of arrays that an event registered before it was undone, if it was joint or its process had taken travelling objects. It is not known which domain has the array's earlier writes in its history, so nothing may touch it until those are committed or undone.
  */
 public final class Limbo {
     /** Cleared while the workers are paused. The arrays can then be claimed. */

@@ -28,7 +28,8 @@ public final class Tracker extends Context {
     public final HashSequence hashes = new HashSequence();
     public final ArrayTracker arrays = new ArrayTracker(this);
     public final JdkTracker jdk = new JdkTracker(this);
-    final LooseArrays loose = new LooseArrays();
+    public final Arrivals arrivals = new Arrivals();
+ final LooseArrays loose = new LooseArrays();
 
     public UndoLog log;
 
@@ -95,6 +96,7 @@ public final class Tracker extends Context {
         Object giver = object.weft$owner();
         log.putReference((Undo) () -> object.weft$owner(giver));
         object.weft$owner(taker);
+ taker.tookObjects = true;
     }
 
     @OutOfLine
@@ -104,6 +106,7 @@ public final class Tracker extends Context {
         arrays.reset();
         jdk.reset();
         loose.clear();
+ arrivals.clear();
     }
 
     /** Estimates the memory that keeping this execution in the history holds on to. */
@@ -124,7 +127,8 @@ public final class Tracker extends Context {
         untidy = true;
     }
 
-    public Domain home() {
+    @Override
+ public Domain home() {
         return home;
     }
 
@@ -177,14 +181,18 @@ public final class Tracker extends Context {
         return owner instanceof Domain domain && domain.timeline == home.timeline;
     }
 
-    @Override
-    public boolean mayRead(@Nullable Object owner, long objectStamp) {
-        return owner == home || objectStamp == stamp || (owner instanceof Commons commons && commons.shared);
-    }
+    
 
     @Override
     public void read(Tracked object) {
         if (object.weft$stamp() != stamp) {
+            acquire(object, false);
+        }
+    }
+
+    @Override
+    public void read(Tracked object, @Nullable Object owner) {
+        if (!(owner instanceof Commons commons && commons.shared)) {
             acquire(object, false);
         }
     }
@@ -215,13 +223,14 @@ public final class Tracker extends Context {
                 return;
             } else if (owner instanceof Domain domain && domain.timeline == home.timeline) {
                 if (domain.joinedBy == stamp) {
-                    if (domain instanceof Transit) {
-                        transfer(object, home);
-                    }
+                    if (domain instanceof Transit && !arrivals.add(object)) {
+ transfer(object, home);
+ }
                     return;
                 }
                 joint = true;
-                // Joining may undo a change of owner, so look again.
+ untidy = true;
+ // Joining may undo a change of owner, so look again.
                 arbiter.join(domain, object);
             } else if (Ownership.readOnly(owner)) {
                 if (writing) {

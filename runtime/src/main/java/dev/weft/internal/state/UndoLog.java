@@ -1,5 +1,7 @@
 package dev.weft.internal.state;
 
+import dev.weft.internal.jit.Isolated;
+
 import dev.weft.internal.jit.OutOfLine;
 
 import dev.weft.hooks.Journal;
@@ -13,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * Before-images, taken back newest first. An entry ends with the reference that says what it restores: a {@link Tracked}
  * object, an array or an {@link Undo}. One worker appends; another may undo entries that it has the locks for.
  */
+@Isolated
 public final class UndoLog extends Journal {
     private static final int FIRST_CAPACITY = 256;
     private static final int KEPT_CAPACITY = 1 << 16;
