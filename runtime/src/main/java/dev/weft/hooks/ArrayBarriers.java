@@ -45,7 +45,11 @@ public final class ArrayBarriers {
 
     /** Before {@link System#arraycopy}. */
     public static void copying(
-            @Nullable Object source, @Nullable Object target, int at, int count, @Nullable Context context) {
+            @Nullable Object source, int from, @Nullable Object target, int at, int count, @Nullable Context context) {
+        if (context != null && source == target && source != null && source != ((Tracker) context).covered) {
+            ((Tracker) context).arrays.shift(source, from, at, count);
+            return;
+        }
         read(source, context);
         writeRange(target, at, at + count, context);
     }

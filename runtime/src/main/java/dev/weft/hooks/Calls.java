@@ -1,8 +1,5 @@
 package dev.weft.hooks;
 
-import java.util.AbstractMap;
-import java.util.AbstractSet;
-
 import dev.weft.internal.event.Runner;
 import dev.weft.internal.jdk.Holders;
 import dev.weft.internal.jdk.Kind;
@@ -12,6 +9,8 @@ import dev.weft.internal.state.Scope;
 import dev.weft.internal.state.Tracker;
 import java.io.PrintStream;
 import java.text.DecimalFormat;
+import java.util.AbstractMap;
+import java.util.AbstractSet;
 import java.util.function.BiConsumer;
 import java.util.function.BinaryOperator;
 import java.util.logging.Level;
@@ -47,7 +46,9 @@ public final class Calls {
 
     /** Before {@code object.equals}, which a woven set or map may have inherited from the JDK. */
     public static @Nullable Context equates(@Nullable Object object, @Nullable Context context) {
-        return object instanceof AbstractSet || object instanceof AbstractMap ? inherited(object, context) : renders(object, context);
+        return object instanceof AbstractSet || object instanceof AbstractMap
+                ? inherited(object, context)
+                : renders(object, context);
     }
 
     private static @Nullable Context inherited(Object object, @Nullable Context context) {

@@ -11,14 +11,14 @@ public abstract class Context {
     public abstract long stamp();
 
     /** The owner whose objects the running event may read as they are. */
- public abstract Object home();
+    public abstract Object home();
 
     /** Wins the right to read {@code object}, or aborts the event. */
     public abstract void read(Tracked object);
 
     /** The same, for an object whose owner is not {@link #home} and whose stamp is not the present one. */
- public abstract void read(Tracked object, @Nullable Object owner);
+    public abstract void read(Tracked object, @Nullable Object owner);
 
- /** Wins the right to write {@code object}, or aborts the event. The caller then saves and stamps it. */
+    /** Wins the right to write {@code object}, or aborts the event. The caller then saves and stamps it. */
     public abstract Journal write(Tracked object, @Nullable Object owner);
 }

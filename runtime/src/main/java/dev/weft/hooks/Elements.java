@@ -1,11 +1,10 @@
 package dev.weft.hooks;
 
-import dev.weft.internal.jit.OutOfLine;
-
 import dev.weft.internal.jdk.Contents;
 import dev.weft.internal.jdk.EnumEntries;
 import dev.weft.internal.jdk.Kind;
 import dev.weft.internal.jdk.Kinds;
+import dev.weft.internal.jit.OutOfLine;
 import java.util.Collection;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;

@@ -50,7 +50,7 @@ final class ForeignArguments implements Opcodes {
     /** @param judged whether the spare variable holds what the receiver's hook returned */
     static void guard(Site site, MethodInsnNode call, boolean judged) {
         if (call.owner.equals("java/lang/System") && call.name.equals("arraycopy")) {
-            site.before.load(0).load(2).load(3).load(4).call(Hook.COPYING);
+            site.before.load(0).load(1).load(2).load(3).load(4).call(Hook.COPYING);
             return;
         } else if (call.owner.equals("java/util/stream/StreamSupport")) {
             site.before.load(site.types.length - 1).call(Hook.STREAMS);
@@ -113,7 +113,7 @@ final class ForeignArguments implements Opcodes {
         boolean changed = (operand == 0 && JdkTables.CHANGES_FIRST.contains(call)) || call.name.equals("drainTo");
         Hook hook = READ.contains(type) && !changed ? Hook.RENDERS : isOnlyRead(type) ? Hook.READS : Hook.WRITES;
         site.before.load(operand);
-        if (judged && type.equals("java/lang/Object") ) {
+        if (judged && type.equals("java/lang/Object")) {
             // A woven receiver has its own barriers, and mostly just keeps the argument.
             site.before.add(new VarInsnNode(ALOAD, site.spareVariable())).add(hook.call());
         } else {

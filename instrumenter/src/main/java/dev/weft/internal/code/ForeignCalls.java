@@ -172,8 +172,8 @@ final class ForeignCalls implements Opcodes {
     private static void judgeReceiver(Site site, MethodInsnNode call) {
         site.before.load(0);
         if (call.name.equals("equals")) {
- site.before.call(Hook.EQUATES);
- } else if (CallTable.matches(JdkTables.RENDERING, call)) {
+            site.before.call(Hook.EQUATES);
+        } else if (CallTable.matches(JdkTables.RENDERING, call)) {
             site.before.call(Hook.RENDERS);
         } else if (CallTable.matches(JdkTables.READ_ONLY, call)) {
             site.before.call(Hook.READS);

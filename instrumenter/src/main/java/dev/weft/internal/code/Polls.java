@@ -13,7 +13,6 @@ import org.objectweb.asm.tree.JumpInsnNode;
 import org.objectweb.asm.tree.LabelNode;
 import org.objectweb.asm.tree.LookupSwitchInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
-import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.TableSwitchInsnNode;
 import org.objectweb.asm.tree.VarInsnNode;
 
@@ -54,12 +53,14 @@ final class Polls implements Opcodes {
 
     /** Returns the backward jumps that need a poll. */
     static Set<AbstractInsnNode> loopEnds(Body body) {
- InsnList code = body.method.instructions;
+        InsnList code = body.method.instructions;
         Set<AbstractInsnNode> ends = new HashSet<>();
         for (AbstractInsnNode instruction : code) {
             // A twin's counted loops are bounded by its size, and whatever model code they call has its own polls.
             boolean bounded = body.subject.isTwin() && instruction.getPrevious() instanceof IincInsnNode;
-            if (!bounded && jumpsBack(code, instruction) &&  !(instruction instanceof JumpInsnNode jump && isCounted(code, jump))) {
+            if (!bounded
+                    && jumpsBack(code, instruction)
+                    && !(instruction instanceof JumpInsnNode jump && isCounted(code, jump))) {
                 ends.add(instruction);
             }
         }

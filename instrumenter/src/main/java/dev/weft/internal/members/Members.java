@@ -13,9 +13,9 @@ final class Members implements Opcodes {
     static final String OBJECT = "Ljava/lang/Object;";
 
     /** HotSpot inlines no longer method. */
- private static final int INLINED_BYTES = 325;
+    private static final int INLINED_BYTES = 325;
 
- private final Subject subject;
+    private final Subject subject;
 
     Members(Subject subject) {
         this.subject = subject;

@@ -13,7 +13,7 @@ public final class TagMembers implements Opcodes {
     private static final String CONTEXT = Hook.CONTEXT_CLASS;
     private static final String FIRST_WRITE = Added.PREFIX + "firstWrite";
     private static final String READ_FOREIGN = Added.PREFIX + "readForeign";
- private static final int BARRIER_ACCESS = ACC_PUBLIC | ACC_STATIC;
+    private static final int BARRIER_ACCESS = ACC_PUBLIC | ACC_STATIC;
 
     private final String name;
     private final Members members;
@@ -30,7 +30,7 @@ public final class TagMembers implements Opcodes {
             tag.members.property(Added.OWNER, Members.OBJECT);
             tag.members.property(Added.STAMP, "J");
             tag.addRead();
- tag.addReadForeign();
+            tag.addReadForeign();
             tag.addWrite();
             tag.addFirstWrite();
         }
@@ -103,7 +103,7 @@ public final class TagMembers implements Opcodes {
         pushStamp(first);
         first.visitFieldInsn(PUTFIELD, name, Added.STAMP, "J");
         first.visitInsn(RETURN);
- members.keepOutOfLine(first);
+        members.keepOutOfLine(first);
     }
 
     private static void pushStamp(MethodNode method) {

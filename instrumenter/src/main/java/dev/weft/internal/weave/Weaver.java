@@ -1,7 +1,5 @@
 package dev.weft.internal.weave;
 
-import org.objectweb.asm.tree.InnerClassNode;
-
 import dev.weft.internal.classes.ClassSource;
 import dev.weft.internal.classes.Hierarchy;
 import dev.weft.internal.code.MethodWeaver;
@@ -25,6 +23,7 @@ import org.objectweb.asm.MethodTooLargeException;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.commons.CodeSizeEvaluator;
 import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.InnerClassNode;
 import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.analysis.AnalyzerException;
 
@@ -147,9 +146,9 @@ public final class Weaver {
             subject.twins.add(parent);
         }
         if (subject.isTwin()) {
- markAsTwin(subject.node);
- }
- SaveMembers.add(subject);
+            markAsTwin(subject.node);
+        }
+        SaveMembers.add(subject);
         TagMembers.add(subject);
         HashMembers.add(subject);
         SerialVersion.pin(subject, reader);

@@ -1,7 +1,5 @@
 package dev.weft.internal.padding;
 
-import org.objectweb.asm.tree.FieldNode;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,6 +10,7 @@ import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.FieldNode;
 import org.objectweb.asm.tree.MethodNode;
 
 /** Carries out the marks {@code @OutOfLine} and {@code @Isolated}, for which HotSpot has no public annotations. */
@@ -22,9 +21,9 @@ public final class Padding {
     private static final String MARK = "Ldev/weft/internal/jit/OutOfLine;";
 
     private static final String ISOLATED = "Ldev/weft/internal/jit/Isolated;";
- private static final int CACHE_LINE_BYTES = 64;
+    private static final int CACHE_LINE_BYTES = 64;
 
- private Padding() {}
+    private Padding() {}
 
     /** Rewrites, in place, the class files under the folder that the one argument names. */
     public static void main(String[] args) throws IOException {
@@ -44,12 +43,14 @@ public final class Padding {
     static byte @Nullable [] pad(byte[] bytes) {
         ClassNode node = new ClassNode();
         new ClassReader(bytes).accept(node, ClassReader.EXPAND_FRAMES);
-        boolean changed = node.invisibleAnnotations != null && node.invisibleAnnotations.removeIf(mark -> mark.desc.equals(ISOLATED));
+        boolean changed = node.invisibleAnnotations != null
+                && node.invisibleAnnotations.removeIf(mark -> mark.desc.equals(ISOLATED));
         if (changed) {
             isolate(node);
         }
         for (MethodNode method : node.methods) {
-            if (method.invisibleAnnotations != null && method.invisibleAnnotations.removeIf(mark -> mark.desc.equals(MARK))) {
+            if (method.invisibleAnnotations != null
+                    && method.invisibleAnnotations.removeIf(mark -> mark.desc.equals(MARK))) {
                 method.visitFrame(Opcodes.F_NEW, 0, new Object[0], 1, new Object[] {"java/lang/Throwable"});
                 for (int i = 0; i < INLINED_BYTES; i++) {
                     method.visitInsn(Opcodes.NOP);
@@ -66,7 +67,6 @@ public final class Padding {
         node.accept(writer);
         return writer.toByteArray();
     }
-
 
     /** HotSpot fills the gap after the header first, then lays out longs, and references last, each kind in order. */
     private static void isolate(ClassNode node) {

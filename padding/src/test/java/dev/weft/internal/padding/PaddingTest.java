@@ -1,10 +1,11 @@
 package dev.weft.internal.padding;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import org.junit.jupiter.api.Test;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class PaddingTest {
     private static byte[] classWithOneMethod(boolean marked) {

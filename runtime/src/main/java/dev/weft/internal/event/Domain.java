@@ -33,9 +33,9 @@ public class Domain {
     public double latestTime = -1;
 
     /** Whether it has been given objects whose earlier writes are in another domain's history. */
- public boolean tookObjects;
+    public boolean tookObjects;
 
- /** The stamp of the last execution that joined this domain as a guest. */
+    /** The stamp of the last execution that joined this domain as a guest. */
     public long joinedBy;
 
     // A worker's index rather than a reference, which would pay for the collector's write barrier.

@@ -6,9 +6,9 @@ package dev.weft.internal.event;
  */
 public final class Transit extends Domain {
     /** Whether events have met it out of order, perhaps for different objects. Nothing is then left in it for another hop. */
- public boolean contended;
+    public boolean contended;
 
- public Transit(Timeline timeline) {
+    public Transit(Timeline timeline) {
         super(timeline);
     }
 }

@@ -1,8 +1,7 @@
 package dev.weft.internal.history;
 
-import dev.weft.internal.jit.OutOfLine;
-
 import dev.weft.internal.event.Occurrence;
+import dev.weft.internal.jit.OutOfLine;
 import java.lang.invoke.VarHandle;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,7 +31,7 @@ public record Execution(Page page, int index) {
 
     /** Returns the links of one class: {@link Occurrence} for the events that it scheduled, in that order. */
     @OutOfLine
- public <T> List<T> links(Class<T> type) {
+    public <T> List<T> links(Class<T> type) {
         if (type != Occurrence.class && !is(Page.INVOLVED)) {
             return List.of();
         }

@@ -1,10 +1,8 @@
 package dev.weft.internal.history;
 
-import dev.weft.internal.jit.Isolated;
-
-import dev.weft.internal.jit.OutOfLine;
-
 import dev.weft.internal.event.Occurrence;
+import dev.weft.internal.jit.Isolated;
+import dev.weft.internal.jit.OutOfLine;
 import dev.weft.internal.placement.LoadSamples;
 import java.lang.invoke.VarHandle;
 import java.util.ArrayDeque;
@@ -12,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** The pages of one worker, oldest first, and their fossil collection. */
 @Isolated
@@ -52,29 +51,30 @@ public final class History {
         this.worker = worker;
         this.directory = directory;
         this.samples = samples;
-        current = open();
+        current = open(null);
     }
 
     /** Returns the page for the next execution. */
     public Page page() {
         if (!hasRoomIn(current)) {
- current = open();
- }
- return current;
- }
+            current = open(current);
+        }
+        return current;
+    }
 
- public boolean hasRoomIn(Page page) {
- return page == current && page.size < Page.CAPACITY && page.bytes <= PAGE_BYTES;
- }
+    public boolean hasRoomIn(Page page) {
+        return page == current && page.size < Page.CAPACITY && page.bytes <= PAGE_BYTES;
+    }
 
     @OutOfLine
-    private Page open() {
+    private Page open(@Nullable Page model) {
         Spare spare = spares.poll();
         if (spare == null || !REUSE) {
             Page page = new Page();
             spare = new Spare(page, directory.register(worker, spare == null ? -1 : spare.slot(), page));
         }
         Page page = spare.page();
+        page.open(model);
         page.serial = ++serials;
         page.needs = page.serial;
         page.timed = -1;
@@ -142,7 +142,7 @@ public final class History {
     /** Gives up all checkpoints and the current page, so that whatever is committed can be freed. */
     public void shed() {
         if (current.size > 0) {
-            current = open();
+            current = open(current);
         }
         oldestShared = current.serial;
     }

@@ -1,10 +1,8 @@
 package dev.weft.internal.history;
 
-import dev.weft.internal.jit.Isolated;
-
-import dev.weft.internal.jit.OutOfLine;
-
 import dev.weft.internal.event.Occurrence;
+import dev.weft.internal.jit.Isolated;
+import dev.weft.internal.jit.OutOfLine;
 import dev.weft.internal.state.UndoLog;
 import java.lang.invoke.VarHandle;
 import java.util.Arrays;
@@ -12,8 +10,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A run of one worker's executions, in arrays that are reused. An execution is no object but an address, so recording
- * one allocates nothing, and a domain can point to it without the collector's write barrier. Each is guarded by the
+ * A run of one worker's executions. An execution is no object but an address, so a domain can point to it without the collector's write barrier. Arrays of numbers are reused. Arrays of references are new for each use, because storing into an old one takes a fence and makes work for the collector's threads. Each is guarded by the
  * locks of its domains.
  */
 @Isolated
@@ -42,11 +39,15 @@ public final class Page {
 
     public final UndoLog log = new UndoLog();
 
-    final @Nullable Occurrence[] events = new Occurrence[CAPACITY];
+    private static final Occurrence[] NO_EVENTS = new Occurrence[CAPACITY];
+
+    @Nullable
+    Occurrence[] events = NO_EVENTS;
+
     private final long[] records = new long[WORDS * CAPACITY];
 
     /** For each execution its action, then the events that it scheduled, its joints and its effects, in any order. */
-    private @Nullable Object[] links = new Object[3 * CAPACITY];
+    private @Nullable Object[] links = NO_EVENTS;
 
     private int linksTop;
 
@@ -169,17 +170,20 @@ public final class Page {
         log.undo(logStart(index), records[WORDS * index + LOG_END]);
     }
 
+    /** Makes a free page ready for about as much as {@code model} holds. */
+    void open(@Nullable Page model) {
+        events = new Occurrence[CAPACITY];
+        links = new Object
+                [model == null ? 3 * CAPACITY : Math.min(16 * CAPACITY, model.linksTop + model.linksTop / 8 + 8)];
+        log.open(model == null ? null : model.log);
+    }
+
     @OutOfLine
     void clear() {
         base = 0;
         VarHandle.releaseFence();
-        for (int index = 0; index < size; index++) {
- events[index] = null;
- }
-        Arrays.fill(links, 0, linksTop, null);
-        if (links.length > 64 * CAPACITY) {
-            links = new Object[3 * CAPACITY];
-        }
+        events = NO_EVENTS;
+        links = NO_EVENTS;
         log.clear();
         linksTop = 0;
         size = 0;

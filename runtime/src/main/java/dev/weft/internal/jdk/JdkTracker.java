@@ -1,8 +1,7 @@
 package dev.weft.internal.jdk;
 
-import dev.weft.internal.jit.OutOfLine;
-
 import dev.weft.hooks.ArrayBarriers;
+import dev.weft.internal.jit.OutOfLine;
 import dev.weft.internal.state.SideTable;
 import dev.weft.internal.state.Tracker;
 import java.util.Enumeration;

@@ -1,7 +1,6 @@
 package dev.weft.internal.jdk;
 
 import dev.weft.internal.jit.OutOfLine;
-
 import dev.weft.internal.state.ClassCache;
 import java.util.Comparator;
 import java.util.Iterator;
@@ -13,8 +12,8 @@ import java.util.Spliterator;
 public final class Kinds {
     private static final String TWINS = "dev.weft.twin.";
 
- /** Synthetic and enum. */
- private static final int TWIN_MARK = 0x5000;
+    /** Synthetic and enum. */
+    private static final int TWIN_MARK = 0x5000;
 
     /** Names, and prefixes that end in a star. The first list that matches decides. */
     private static final List<String> OPAQUE = names("""

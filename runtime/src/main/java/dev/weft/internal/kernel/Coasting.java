@@ -1,13 +1,12 @@
 package dev.weft.internal.kernel;
 
-import dev.weft.internal.jit.OutOfLine;
-
 import dev.weft.internal.event.Occurrence;
 import dev.weft.internal.event.ProcessDomain;
 import dev.weft.internal.event.Runner;
 import dev.weft.internal.event.Timeline;
 import dev.weft.internal.history.Execution;
 import dev.weft.internal.history.Page;
+import dev.weft.internal.jit.OutOfLine;
 import dev.weft.internal.state.HashSequence;
 import dev.weft.internal.state.Scope;
 import dev.weft.internal.state.Tracker;

@@ -76,7 +76,7 @@ final class Committer implements Arbiter {
 
     private void run(Effects effects, Tracker guard) {
         event = effects.event;
-        guard.log.clear();
+        guard.log.truncate(0);
         guard.begin(crew.effectsDomain, ~event.identity());
         stamp = guard.lastIssued();
         boolean finished = false;

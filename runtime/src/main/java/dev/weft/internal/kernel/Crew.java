@@ -34,6 +34,9 @@ final class Crew {
 
     volatile boolean pauseRequested;
 
+    /** Whether the workers take locks from their next start on. A worker that needs one sets it, and asks for a pause. */
+    volatile boolean locking;
+
     /** Whether a stressed worker has asked for a pause to rebind at random. */
     volatile boolean scrambleDue;
 
@@ -64,6 +67,9 @@ final class Crew {
         pauseRequested = false;
         paused = false;
         gvt.restart(active);
+        for (Worker worker : workers) {
+            worker.locks.unneeded = !locking;
+        }
         if (held(System.out) == null || held(System.err) == null) {
             consoles = new HeldConsole[] {new HeldConsole(System.out), new HeldConsole(System.err)};
         }

@@ -21,9 +21,9 @@ final class Governor {
     private static final double DOUBTFUL_CORES = 1.3;
 
     private static final double HOPELESS_CORES = 0.6;
- private static final int REVIEWS_TO_DOUBT = 8;
+    private static final int REVIEWS_TO_DOUBT = 8;
 
- /** Workers that are useful for less than this share of their time may do as well at half their number. */
+    /** Workers that are useful for less than this share of their time may do as well at half their number. */
     private static final double DOUBTFUL_SHARE = 0.4;
 
     private final Crew crew;
@@ -45,7 +45,7 @@ final class Governor {
     private int formerWorkers;
 
     private double formerRate;
- private int doubtfulReviews;
+    private int doubtfulReviews;
     private int retryReviews = FIRST_RETRY_REVIEWS;
     private int reviewsUntilRetry;
 

@@ -1,7 +1,5 @@
 package dev.weft.internal.kernel;
 
-import dev.weft.internal.sequential.Runaway;
-
 import dev.weft.internal.event.Ending;
 import dev.weft.internal.event.Occurrence;
 import dev.weft.internal.event.Timeline;
@@ -12,6 +10,7 @@ import dev.weft.internal.placement.Meetings;
 import dev.weft.internal.placement.Partition;
 import dev.weft.internal.report.Counters;
 import dev.weft.internal.report.SlowPath;
+import dev.weft.internal.sequential.Runaway;
 import dev.weft.internal.sequential.SequentialEngine;
 import dev.weft.internal.sharing.Sharing;
 import dev.weft.internal.state.Commons;
@@ -31,7 +30,10 @@ public final class Kernel {
     private static final long TICK_NANOS = 10_000_000;
     private static final long STRETCH_WORTH_TELLING_NANOS = 50_000_000;
 
+    private static final long FIRST_LOCK_REVIEW_EVENTS = 1000;
+
     private final Timeline timeline;
+    private final Partition partition;
     private final SequentialEngine sequential;
     private final Counters totals;
     private final Crew crew;
@@ -45,6 +47,9 @@ public final class Kernel {
     private final Obstacles obstacles;
     private boolean speculated;
     private Progress balanced;
+    private long eventsAtLockReview;
+    private long crossingsAtLockReview;
+    private long lockReviewEvents = FIRST_LOCK_REVIEW_EVENTS;
 
     /** Whether events have run one at a time for long enough to spoil the measures of the workers. */
     private boolean measuresStale = true;
@@ -59,6 +64,7 @@ public final class Kernel {
         committer = new Committer(crew, timeline, settlement);
         governor = new Governor(crew, options, timeline.findings);
         this.options = options;
+        this.partition = partition;
         stressRandom = new SplittableRandom(Objects.requireNonNullElse(options.stress(), 0L));
         List<LoadSamples> samples = new ArrayList<>();
         List<Meetings> meetings = new ArrayList<>();
@@ -129,10 +135,7 @@ public final class Kernel {
     }
 
     private boolean wantsPause() {
-        return isEnding() || crew.overrun()
-                || obstacles.barSpeculation()
-                || governor.doubts()
-                || isUnbalanced();
+        return isEnding() || crew.overrun() || obstacles.barSpeculation() || governor.doubts() || isUnbalanced();
     }
 
     private boolean isEnding() {
@@ -153,9 +156,25 @@ public final class Kernel {
         return balancer.review(balanced.usefulNanosSince(before), balanced.committedByWorkerSince(before));
     }
 
+    /** Goes back to running without locks once no worker has needed another's process for a while. */
+    private void reconsiderLocks() {
+        long crossings = totals.lockHandOvers + totals.handOvers + totals.lockWaits;
+        if (timeline.committedEvents - eventsAtLockReview < lockReviewEvents) {
+            return;
+        } else if (crew.locking && crossings == crossingsAtLockReview) {
+            crew.locking = false;
+            // Only now must every event be with its own process's worker.
+            partition.redistribute();
+            lockReviewEvents *= 2;
+        }
+        eventsAtLockReview = timeline.committedEvents;
+        crossingsAtLockReview = crossings;
+    }
+
     /** Makes the changes of placement that this pause was called for. */
     private void place() {
         balancer.adjust();
+        reconsiderLocks();
         if (governor.workers != crew.active) {
             crew.active = governor.workers;
             balancer.resize(crew.active);
@@ -171,12 +190,12 @@ public final class Kernel {
     private @Nullable Ending runAlone(double limit) {
         SlowPath path = committer.path;
         boolean lasting = path != null;
- boolean waiting = false;
+        boolean waiting = false;
         Occurrence next = settlement.deliverAll();
         for (Worker worker : crew.workers) {
             Blocked blocked = worker.blocked;
             worker.blocked = null;
- waiting |= blocked != null && blocked.event() == next;
+            waiting |= blocked != null && blocked.event() == next;
             worker.readMostly.shareWith(sharing);
             if (blocked != null && blocked.event() == next && blocked.path() != null) {
                 path = blocked.path();

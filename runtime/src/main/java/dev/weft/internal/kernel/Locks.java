@@ -1,11 +1,10 @@
 package dev.weft.internal.kernel;
 
-import dev.weft.internal.jit.Isolated;
-
-import dev.weft.internal.jit.OutOfLine;
-
 import dev.weft.internal.event.Domain;
 import dev.weft.internal.event.Occurrence;
+import dev.weft.internal.event.ProcessDomain;
+import dev.weft.internal.jit.Isolated;
+import dev.weft.internal.jit.OutOfLine;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
@@ -37,6 +36,12 @@ final class Locks {
     /** Whether the last wait was given up because the holder was blocked on a monitor. */
     boolean metMonitor;
 
+    /**
+     * Whether no worker takes locks, because none has needed another's process. Even a free lock costs a small event dearly,
+     * as taking it waits for all earlier stores.
+     */
+    boolean unneeded;
+
     Locks(Worker worker) {
         this.worker = worker;
     }
@@ -44,6 +49,14 @@ final class Locks {
     /** Takes a lock until {@link #releaseAll}. Returns false if the caller must release its locks and try later. */
     @OutOfLine
     boolean take(Domain domain, Occurrence as) {
+        if (unneeded) {
+            if (domain instanceof ProcessDomain process && process.worker == worker.index) {
+                return true;
+            }
+            worker.crew.locking = true;
+            worker.crew.requestPause();
+            return false;
+        }
         Domain guard = domain.guard;
         if (guard.holder() == worker.index) {
             return true;
@@ -108,17 +121,17 @@ final class Locks {
 
     void releaseAll() {
         if (!held.isEmpty()) {
- releaseHeld();
- }
- }
+            releaseHeld();
+        }
+    }
 
- @OutOfLine
- private void releaseHeld() {
- for (int i = 0; i < held.size(); i++) {
- held.get(i).unlock();
- }
- held.clear();
- }
+    @OutOfLine
+    private void releaseHeld() {
+        for (int i = 0; i < held.size(); i++) {
+            held.get(i).unlock();
+        }
+        held.clear();
+    }
 
     /** After giving up and releasing, leaves the winner time to take the lock. */
     @OutOfLine

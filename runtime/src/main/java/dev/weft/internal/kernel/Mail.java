@@ -1,10 +1,8 @@
 package dev.weft.internal.kernel;
 
-import dev.weft.internal.jit.Isolated;
-
-import dev.weft.internal.jit.OutOfLine;
-
 import dev.weft.internal.event.Occurrence;
+import dev.weft.internal.jit.Isolated;
+import dev.weft.internal.jit.OutOfLine;
 import dev.weft.internal.placement.Partition;
 import dev.weft.internal.queue.LadderQueue;
 import dev.weft.internal.report.Counters;
@@ -22,12 +20,12 @@ import org.jspecify.annotations.Nullable;
 final class Mail {
     private static final int BATCH = 128;
 
- /** Keeps the next worker's counts off the cache line of these. */
- private static final int SPARE_INTS = 16;
+    /** Keeps the next worker's counts off the cache line of these. */
+    private static final int SPARE_INTS = 16;
 
     private static final Occurrence[] NO_EVENTS = new Occurrence[BATCH];
 
- private final int index;
+    private final int index;
     private final Partition partition;
     private final LadderQueue queue;
     private final Inbox[] inboxes;

@@ -1,13 +1,11 @@
 package dev.weft.internal.kernel;
 
-import dev.weft.internal.jit.Isolated;
-
-import dev.weft.internal.jit.OutOfLine;
-
 import dev.weft.hooks.Tracked;
 import dev.weft.internal.event.Occurrence;
 import dev.weft.internal.event.Transit;
 import dev.weft.internal.history.Page;
+import dev.weft.internal.jit.Isolated;
+import dev.weft.internal.jit.OutOfLine;
 import dev.weft.internal.placement.Partition;
 import dev.weft.internal.queue.LadderQueue;
 import dev.weft.internal.sharing.Luggage;
@@ -36,8 +34,8 @@ final class Outgoing implements Consumer<Tracked> {
 
     private @Nullable Transit transit;
 
- /** Only one action may keep the transit that its objects came in, or they would share a history from then on. */
- private boolean reusing = true;
+    /** Only one action may keep the transit that its objects came in, or they would share a history from then on. */
+    private boolean reusing = true;
 
     Outgoing(Worker worker, Speculation speculation, Partition partition) {
         this.worker = worker;
@@ -64,21 +62,21 @@ final class Outgoing implements Consumer<Tracked> {
     /** Puts the process's objects that travel with these events in transit. Not before, as the event may still use them. */
     void pack() {
         if (!laden.isEmpty() || !speculation.tracker().arrivals.isEmpty()) {
- packLaden();
- }
- }
+            packLaden();
+        }
+    }
 
- @OutOfLine
- private void packLaden() {
- for (int i = 0; i < laden.size(); i++) {
- worker.luggage.forEach(laden.get(i), this);
- transit = null;
- reusing = false;
- }
- laden.clear();
- reusing = true;
- speculation.tracker().arrivals.settle(speculation.tracker());
- }
+    @OutOfLine
+    private void packLaden() {
+        for (int i = 0; i < laden.size(); i++) {
+            worker.luggage.forEach(laden.get(i), this);
+            transit = null;
+            reusing = false;
+        }
+        laden.clear();
+        reusing = true;
+        speculation.tracker().arrivals.settle(speculation.tracker());
+    }
 
     @Override
     @OutOfLine

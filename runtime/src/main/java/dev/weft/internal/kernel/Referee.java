@@ -1,14 +1,12 @@
 package dev.weft.internal.kernel;
 
-import dev.weft.internal.event.Transit;
-import dev.weft.internal.jit.Isolated;
-
-import dev.weft.internal.jit.OutOfLine;
-
 import dev.weft.hooks.Tracked;
 import dev.weft.internal.event.Domain;
 import dev.weft.internal.event.Occurrence;
 import dev.weft.internal.event.ProcessDomain;
+import dev.weft.internal.event.Transit;
+import dev.weft.internal.jit.Isolated;
+import dev.weft.internal.jit.OutOfLine;
 import dev.weft.internal.report.SlowPath;
 import dev.weft.internal.saving.Checkpointing;
 import dev.weft.internal.state.Arbiter;
@@ -77,7 +75,7 @@ final class Referee implements Arbiter {
     @OutOfLine
     void meet(Domain domain) {
         Occurrence event = speculation.event();
-        if (aborted || !takeAndRewind(domain, event)) {
+        if (aborted || event.annihilated || !takeAndRewind(domain, event)) {
             if (worker.locks.metMonitor) {
                 worker.locks.metMonitor = false;
                 runAlone("holds a monitor that an event of another process waits for", null);

@@ -1,7 +1,5 @@
 package dev.weft.internal.kernel;
 
-import dev.weft.internal.jit.OutOfLine;
-
 import dev.weft.internal.event.Domain;
 import dev.weft.internal.event.Occurrence;
 import dev.weft.internal.event.ProcessDomain;
@@ -11,6 +9,7 @@ import dev.weft.internal.history.Effects;
 import dev.weft.internal.history.Execution;
 import dev.weft.internal.history.Joint;
 import dev.weft.internal.history.Page;
+import dev.weft.internal.jit.OutOfLine;
 import dev.weft.internal.saving.Checkpointing;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -43,13 +42,13 @@ final class Rollback {
     /** Undoes all that is not before {@code event} in a locked domain. Returns false if a lock could not be had. */
     boolean rewind(Domain domain, Occurrence event) {
         return event.time > domain.latestTime || rewindIfAhead(domain, event);
- }
+    }
 
- @OutOfLine
- private boolean rewindIfAhead(Domain domain, Occurrence event) {
- if (!isAhead(domain, event)) {
- return true;
- }
+    @OutOfLine
+    private boolean rewindIfAhead(Domain domain, Occurrence event) {
+        if (!isAhead(domain, event)) {
+            return true;
+        }
         worker.counters.rollbacks++;
         boolean undone;
         do {

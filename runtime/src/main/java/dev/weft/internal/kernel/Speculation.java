@@ -1,9 +1,5 @@
 package dev.weft.internal.kernel;
 
-import dev.weft.internal.jit.Isolated;
-
-import dev.weft.internal.jit.OutOfLine;
-
 import dev.weft.hooks.Calls;
 import dev.weft.internal.event.Domain;
 import dev.weft.internal.event.Occurrence;
@@ -15,6 +11,8 @@ import dev.weft.internal.history.Execution;
 import dev.weft.internal.history.History;
 import dev.weft.internal.history.Joint;
 import dev.weft.internal.history.Page;
+import dev.weft.internal.jit.Isolated;
+import dev.weft.internal.jit.OutOfLine;
 import dev.weft.internal.options.Options;
 import dev.weft.internal.placement.Partition;
 import dev.weft.internal.saving.Saver;
@@ -71,19 +69,29 @@ final class Speculation implements Runner {
     }
 
     /** Executes an event that has left the queue. Returns false if it went back there. */
-    @OutOfLine
     boolean execute(Occurrence event) {
-        ProcessDomain home = event.target;
-        Domain guard = home.guard;
+        return worker.locks.unneeded ? finish(event, attempt(event)) : executeLocked(event);
+    }
+
+    @OutOfLine
+    private boolean executeLocked(Occurrence event) {
+        Domain guard = event.target.guard;
         if (!guard.tryLock(worker.index) && !worker.locks.await(guard, event)) {
-            worker.mail.route(event);
- return false;
- }
- // Looked at under the lock, because the anti-message may go to another worker.
-        boolean done = event.annihilated
-                || (worker.rollback.rewind(home, event) && run(event, home));
+            return finish(event, false);
+        }
+        boolean done = attempt(event);
         guard.unlock();
         worker.locks.releaseAll();
+        return finish(event, done);
+    }
+
+    @OutOfLine
+    private boolean attempt(Occurrence event) {
+        // Looked at under the lock, because the anti-message may go to another worker.
+        return event.annihilated || (worker.rollback.rewind(event.target, event) && run(event, event.target));
+    }
+
+    private boolean finish(Occurrence event, boolean done) {
         if (!done) {
             worker.mail.route(event);
         }
@@ -92,9 +100,9 @@ final class Speculation implements Runner {
 
     private boolean run(Occurrence event, ProcessDomain home) {
         if (--stampsLeft < 0 || !history.hasRoomIn(page)) {
- prepare(home);
- }
- long startNanos = timing ? System.nanoTime() : 0;
+            prepare(home);
+        }
+        long startNanos = timing ? System.nanoTime() : 0;
         long startWork = page.log.work();
         Runnable action = event.action;
         page.begin(event, action);
@@ -123,8 +131,8 @@ final class Speculation implements Runner {
 
     @OutOfLine
     private void prepare(Domain home) {
- Page next = history.page();
- if (stampsLeft < 0) {
+        Page next = history.page();
+        if (stampsLeft < 0) {
             stampsLeft = Tracker.CAPACITY - 1;
             tracker = new Tracker(referee, home, tracker.lastIssued(), next.log);
             Scope.swapTracker(tracker);

@@ -40,7 +40,7 @@ final class Stress {
             if (oneIn(EVENTS_PER_PLAN)) {
                 worker.saver.scramble(event.target, oneIn(3), oneIn(3) ? 1 : 1 + random.nextInt(MAX_INTERVAL));
             }
-            if (oneIn(EVENTS_PER_MOVE) && !event.target.grouped) {
+            if (oneIn(EVENTS_PER_MOVE) && !event.target.grouped && !worker.locks.unneeded) {
                 partition.bind(event.target, random.nextInt(worker.crew.active));
             }
         }

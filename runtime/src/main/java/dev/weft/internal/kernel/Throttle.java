@@ -1,8 +1,7 @@
 package dev.weft.internal.kernel;
 
-import dev.weft.internal.jit.Isolated;
-
 import dev.weft.internal.history.History;
+import dev.weft.internal.jit.Isolated;
 
 /** Bounds one worker's optimism: its history may grow while little of it is undone, and while it fits the heap. */
 @Isolated

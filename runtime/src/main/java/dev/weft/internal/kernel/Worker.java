@@ -1,12 +1,10 @@
 package dev.weft.internal.kernel;
 
-import dev.weft.internal.jit.Isolated;
-
-import dev.weft.internal.jit.OutOfLine;
-
 import dev.weft.internal.event.Occurrence;
 import dev.weft.internal.event.Timeline;
 import dev.weft.internal.history.History;
+import dev.weft.internal.jit.Isolated;
+import dev.weft.internal.jit.OutOfLine;
 import dev.weft.internal.options.Options;
 import dev.weft.internal.placement.LoadSamples;
 import dev.weft.internal.placement.Meetings;
@@ -95,6 +93,7 @@ final class Worker implements Runnable {
                 if (index < crew.active) {
                     speculate();
                 }
+                locks.unneeded = false;
                 crew.arrivePaused();
             }
         } catch (Throwable failure) {
@@ -169,13 +168,13 @@ final class Worker implements Runnable {
 
     private boolean mayRun(Occurrence event) {
         return (event.time < crew.limit && blocked == null && throttle.allows(history)) || mayRunAfterAll(event);
- }
+    }
 
- @OutOfLine
- private boolean mayRunAfterAll(Occurrence event) {
- if (event.time >= crew.limit) {
- return false;
- } else if (blocked != null && blocked.holds(event)) {
+    @OutOfLine
+    private boolean mayRunAfterAll(Occurrence event) {
+        if (event.time >= crew.limit) {
+            return false;
+        } else if (blocked != null && blocked.holds(event)) {
             if (!known.gvt.before(event)) {
                 crew.requestPause();
             }

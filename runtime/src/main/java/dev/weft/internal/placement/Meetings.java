@@ -1,8 +1,7 @@
 package dev.weft.internal.placement;
 
-import dev.weft.internal.jit.Isolated;
-
 import dev.weft.internal.event.ProcessDomain;
+import dev.weft.internal.jit.Isolated;
 import java.util.function.LongConsumer;
 
 /** One worker's recent rendezvous between processes. Its size does not depend on how many processes there are. */

@@ -46,7 +46,7 @@ public final class Partition implements Agenda {
     }
 
     /** Moves the pending events to their processes' workers. */
-    void redistribute() {
+    public void redistribute() {
         List<Occurrence> events = new ArrayList<>((int) size());
         for (LadderQueue queue : queues) {
             queue.drain(events::add);

@@ -1,8 +1,7 @@
 package dev.weft.internal.queue;
 
-import dev.weft.internal.jit.OutOfLine;
-
 import dev.weft.internal.event.Occurrence;
+import dev.weft.internal.jit.OutOfLine;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 

@@ -1,11 +1,9 @@
 package dev.weft.internal.queue;
 
-import dev.weft.internal.jit.Isolated;
-
-import dev.weft.internal.jit.OutOfLine;
-
 import dev.weft.internal.event.Agenda;
 import dev.weft.internal.event.Occurrence;
+import dev.weft.internal.jit.Isolated;
+import dev.weft.internal.jit.OutOfLine;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.PriorityQueue;
@@ -73,12 +71,12 @@ public final class LadderQueue implements Agenda {
 
     private @Nullable Occurrence peekBottom() {
         return late.isEmpty() ? run.peek() : peekBoth();
- }
+    }
 
- @OutOfLine
- private @Nullable Occurrence peekBoth() {
- return Occurrence.earlier(run.peek(), late.peek());
- }
+    @OutOfLine
+    private @Nullable Occurrence peekBoth() {
+        return Occurrence.earlier(run.peek(), late.peek());
+    }
 
     @OutOfLine
     private Occurrence refill() {
@@ -96,21 +94,21 @@ public final class LadderQueue implements Agenda {
     @Override
     public void remove(Occurrence earliest) {
         if (late.isEmpty()) {
- run.remove();
- } else {
- removeFromEither(earliest);
- }
- size--;
- }
+            run.remove();
+        } else {
+            removeFromEither(earliest);
+        }
+        size--;
+    }
 
- @OutOfLine
- private void removeFromEither(Occurrence earliest) {
- if (earliest == run.peek()) {
- run.remove();
- } else {
- late.remove();
- }
- }
+    @OutOfLine
+    private void removeFromEither(Occurrence earliest) {
+        if (earliest == run.peek()) {
+            run.remove();
+        } else {
+            late.remove();
+        }
+    }
 
     @Override
     public long size() {

@@ -1,13 +1,12 @@
 package dev.weft.internal.queue;
 
-import dev.weft.internal.jit.OutOfLine;
-
 import dev.weft.internal.event.Occurrence;
+import dev.weft.internal.jit.OutOfLine;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Unsorted buckets of equal width in time. Times beyond either end fall into the end buckets. */
-final class Rung  {
+final class Rung {
     private static final int EVENTS_PER_BUCKET = 24;
 
     /** Few enough that the ends of all buckets stay in the cache. */
@@ -44,17 +43,17 @@ final class Rung  {
         Bucket bucket = buckets[index];
         if (bucket == null) {
             bucket = open(index);
- }
- bucket.add(event);
- return true;
- }
+        }
+        bucket.add(event);
+        return true;
+    }
 
- @OutOfLine
- private Bucket open(int index) {
- Bucket bucket = new Bucket();
- buckets[index] = bucket;
- return bucket;
- }
+    @OutOfLine
+    private Bucket open(int index) {
+        Bucket bucket = new Bucket();
+        buckets[index] = bucket;
+        return bucket;
+    }
 
     /** Takes the first bucket that holds events, or returns null. */
     @Nullable

@@ -1,10 +1,8 @@
 package dev.weft.internal.queue;
 
-import dev.weft.internal.jit.Isolated;
-
-import dev.weft.internal.jit.OutOfLine;
-
 import dev.weft.internal.event.Occurrence;
+import dev.weft.internal.jit.Isolated;
+import dev.weft.internal.jit.OutOfLine;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -78,16 +76,17 @@ final class SortedRun {
             sortNeighbours();
         } else {
             sortByComparing();
- }
- }
+        }
+    }
 
- @OutOfLine
- private void sortByComparing() {
- Arrays.sort(events, 0, count, (a, b) -> Occurrence.compare(Objects.requireNonNull(a), Objects.requireNonNull(b)));
- for (int i = 0; i < count; i++) {
- order[i] = i;
- }
- }
+    @OutOfLine
+    private void sortByComparing() {
+        Arrays.sort(
+                events, 0, count, (a, b) -> Occurrence.compare(Objects.requireNonNull(a), Objects.requireNonNull(b)));
+        for (int i = 0; i < count; i++) {
+            order[i] = i;
+        }
+    }
 
     /** Leaves in each bin where its events start, and returns the size of the fullest. */
     @OutOfLine
@@ -149,7 +148,7 @@ final class SortedRun {
 
     void clear() {
         while (next < count) {
- events[order[next++]] = null;
- }
+            events[order[next++]] = null;
+        }
     }
 }

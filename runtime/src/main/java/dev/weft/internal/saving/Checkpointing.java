@@ -40,7 +40,7 @@ public final class Checkpointing {
     private float residualWork;
     private float residuals;
     private float closings;
- private float rollbacks;
+    private float rollbacks;
     private float events;
 
     Checkpointing(Plan plan) {
@@ -49,8 +49,8 @@ public final class Checkpointing {
 
     /** Makes the next event take a checkpoint. */
     public void close() {
- closedEarly();
- openAt = 0;
+        closedEarly();
+        openAt = 0;
     }
 
     public void rolledBack() {
@@ -83,9 +83,11 @@ public final class Checkpointing {
         CostModel model = new CostModel(
                 eventNanos,
                 mean(firstWork, firsts),
-                mean(laterWork, laters), fullNanos,
+                mean(laterWork, laters),
+                fullNanos,
                 mean(residualWork, residuals),
-                (rollbacks + 0.05) / events, closings / events);
+                (rollbacks + 0.05) / events,
+                closings / events);
         firstWork *= MEMORY;
         firsts *= MEMORY;
         laterWork *= MEMORY;
@@ -95,7 +97,7 @@ public final class Checkpointing {
         // Rollbacks are rare, so their rate needs a longer memory.
         rollbacks *= 0.85f;
         closings *= 0.85f;
- events *= 0.85f;
+        events *= 0.85f;
         return model;
     }
 

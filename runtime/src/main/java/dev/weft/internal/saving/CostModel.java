@@ -10,7 +10,7 @@ import dev.weft.internal.options.Options;
  * @param eventNanos what an event takes, apart from saving
  * @param firstWork what the first event after an incremental checkpoint saves
  * @param laterWork what each further event adds to that
-  * @param fullNanos what a full checkpoint takes, or infinity if that is not known to be small
+ * @param fullNanos what a full checkpoint takes, or infinity if that is not known to be small
  * @param residualWork what each event still saves after a full checkpoint
  * @param rollbackRate rollbacks per event
  * @param closingRate how often an event must take a checkpoint whatever the interval
@@ -19,7 +19,10 @@ record CostModel(
         double eventNanos,
         double firstWork,
         double laterWork,
-        double fullNanos, double residualWork, double rollbackRate, double closingRate) {
+        double fullNanos,
+        double residualWork,
+        double rollbackRate,
+        double closingRate) {
     static final int MAX_INTERVAL = 64;
 
     // Per unit, from the checkpoint benchmark. A walk's time is measured as it runs, as it depends on the cache.
@@ -44,14 +47,16 @@ record CostModel(
 
     /** The events that share a checkpoint, given that any of them may end it early. */
     private double meanLength(int interval) {
-        return closingRate <= 0 ? interval : Math.max(1, (1 - Math.pow(1 - Math.min(1, closingRate), interval)) / closingRate);
+        return closingRate <= 0
+                ? interval
+                : Math.max(1, (1 - Math.pow(1 - Math.min(1, closingRate), interval)) / closingRate);
     }
 
     /** Returns the interval that minimises the cost in a mode. */
     int bestInterval(boolean full) {
         double once = full ? fullNanos : Math.max(0, firstWork - laterWork) * SAVE_NANOS;
         double perEvent = eventNanos + (full ? residualWork : laterWork) * RESTORE_NANOS;
- double ideal = Math.sqrt(2 * once / (rollbackRate * perEvent + Double.MIN_NORMAL));
+        double ideal = Math.sqrt(2 * once / (rollbackRate * perEvent + Double.MIN_NORMAL));
         int interval = (int) Math.max(1, Math.min(MAX_INTERVAL, Math.ceil(ideal)));
         return cost(new Plan(full, 1)) <= cost(new Plan(full, interval)) ? 1 : interval;
     }

@@ -1,13 +1,11 @@
 package dev.weft.internal.saving;
 
-import dev.weft.internal.jit.Isolated;
-
-import dev.weft.internal.jit.OutOfLine;
-
 import dev.weft.internal.event.ProcessDomain;
 import dev.weft.internal.history.Directory;
 import dev.weft.internal.history.History;
 import dev.weft.internal.history.Page;
+import dev.weft.internal.jit.Isolated;
+import dev.weft.internal.jit.OutOfLine;
 import dev.weft.internal.options.Options;
 import dev.weft.internal.report.Counters;
 import dev.weft.internal.state.FullCheckpoint;
@@ -75,10 +73,10 @@ public final class Saver {
             tracker.resume(state.stamp, state.covered);
             state.length++;
         } else {
- if (state.openAt != 0) {
- state.closedEarly();
- }
- state.stamp = tracker.stamp();
+            if (state.openAt != 0) {
+                state.closedEarly();
+            }
+            state.stamp = tracker.stamp();
             state.pageSerial = history.serial();
             state.length = 1;
             state.full = state.plan.full() || state.probeFull;
@@ -111,8 +109,8 @@ public final class Saver {
             review(state);
         }
         if (tracker.sealed) {
- state.closedEarly();
- } else if (state.length < state.plan.interval()) {
+            state.closedEarly();
+        } else if (state.length < state.plan.interval()) {
             state.openAt = address;
             tracker.arrays.keepCovered(state.covered);
             history.leaveOpen();
@@ -125,8 +123,9 @@ public final class Saver {
         CostModel model = state.review();
         if (state.eventNanos > 0) {
             adopt(state, model.choose(state.plan, options));
-            state.probeFull = options.saving() == Options.Saving.AUTO && model.firstWork() * CostModel.SAVE_NANOS > SHARE_WORTH_PLANNING * model.eventNanos()
- && ++state.reviews % REVIEWS_PER_PROBE == 4;
+            state.probeFull = options.saving() == Options.Saving.AUTO
+                    && model.firstWork() * CostModel.SAVE_NANOS > SHARE_WORTH_PLANNING * model.eventNanos()
+                    && ++state.reviews % REVIEWS_PER_PROBE == 4;
         }
     }
 

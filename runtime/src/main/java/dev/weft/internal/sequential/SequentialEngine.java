@@ -1,13 +1,12 @@
 package dev.weft.internal.sequential;
 
-import dev.weft.internal.jit.OutOfLine;
-
 import dev.weft.internal.event.Agenda;
 import dev.weft.internal.event.Ending;
 import dev.weft.internal.event.Occurrence;
 import dev.weft.internal.event.ProcessDomain;
 import dev.weft.internal.event.Runner;
 import dev.weft.internal.event.Timeline;
+import dev.weft.internal.jit.OutOfLine;
 import dev.weft.internal.state.Scope;
 import java.util.ArrayList;
 import java.util.List;

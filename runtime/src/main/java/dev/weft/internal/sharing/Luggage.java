@@ -1,11 +1,9 @@
 package dev.weft.internal.sharing;
 
-import dev.weft.internal.jit.Isolated;
-
-import dev.weft.internal.jit.OutOfLine;
-
 import dev.weft.LogicalProcess;
 import dev.weft.hooks.Tracked;
+import dev.weft.internal.jit.Isolated;
+import dev.weft.internal.jit.OutOfLine;
 import dev.weft.internal.state.ArrayCells;
 import dev.weft.internal.state.Commons;
 import dev.weft.internal.state.SideTable;

@@ -1,9 +1,8 @@
 package dev.weft.internal.sharing;
 
-import dev.weft.internal.jit.Isolated;
-
 import dev.weft.LogicalProcess;
 import dev.weft.hooks.Tracked;
+import dev.weft.internal.jit.Isolated;
 import dev.weft.internal.state.Tag;
 import org.jspecify.annotations.Nullable;
 

@@ -1,9 +1,8 @@
 package dev.weft.internal.state;
 
-import dev.weft.internal.jit.OutOfLine;
-
 import dev.weft.hooks.Tracked;
 import dev.weft.internal.event.Timeline;
+import dev.weft.internal.jit.OutOfLine;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,12 +1,14 @@
 package dev.weft.internal.state;
 
 import dev.weft.internal.jit.OutOfLine;
-
 import java.lang.reflect.Array;
 import java.util.Objects;
 
 /** Saves and restores the elements of arrays of any type. Where the type is known, the compiler drops the other cases. */
 public final class ArrayCells {
+    /** In place of an index. The complement of an index, which starts a range, is never this. */
+    private static final int SHIFT = Integer.MIN_VALUE;
+
     private static final int SHORT_RANGE = 32;
     private static final int LONG_RANGE = 1 << 14;
 
@@ -67,10 +69,22 @@ public final class ArrayCells {
         log.putReference(array);
     }
 
+    static void saveShift(Object array, int from, int to, int count, UndoLog log) {
+        log.putBits(from);
+        log.putBits(to);
+        log.putBits(count);
+        log.putBits(SHIFT);
+        log.putReference(array);
+    }
+
     @OutOfLine
     static void restore(Object array, UndoLog log) {
         int index = (int) log.takeBits();
-        if (index < 0) {
+        if (index == SHIFT) {
+            int count = (int) log.takeBits();
+            int to = (int) log.takeBits();
+            System.arraycopy(array, to, array, (int) log.takeBits(), count);
+        } else if (index < 0) {
             restoreRange(array, ~index, (int) log.takeBits(), log);
         } else if (array instanceof Object[] references) {
             references[index] = log.takeReference();

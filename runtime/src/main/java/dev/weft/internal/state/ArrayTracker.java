@@ -1,7 +1,6 @@
 package dev.weft.internal.state;
 
 import dev.weft.internal.jit.OutOfLine;
-
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -98,6 +97,22 @@ public final class ArrayTracker {
             } else if (!coverIfDense(slot, array, length, 1 + count / COPY_ADVANTAGE)) {
                 ArrayCells.saveRange(array, from, count, tracker.log);
             }
+        }
+    }
+
+    /** Before elements move within an array. Moving them back undoes most of that, so only the rest is saved. */
+    @OutOfLine
+    public void shift(Object array, int from, int to, int count) {
+        int length = ArrayCells.length(array);
+        if (from < 0 || to < 0 || count <= 0 || count > length - Math.max(from, to)) {
+            return;
+        }
+        int distance = Math.abs(to - from);
+        if (count < COPY_ADVANTAGE || distance > count / 4) {
+            writeRange(array, to, to + count);
+        } else if (!coverIfDense(open(array, length), array, length, 2 + distance / COPY_ADVANTAGE)) {
+            ArrayCells.saveRange(array, to < from ? to : from + count, distance, tracker.log);
+            ArrayCells.saveShift(array, from, to, count, tracker.log);
         }
     }
 

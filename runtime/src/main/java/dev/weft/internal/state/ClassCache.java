@@ -1,6 +1,5 @@
 package dev.weft.internal.state;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.jspecify.annotations.Nullable;
@@ -36,7 +35,9 @@ public final class ClassCache {
         for (ClassCache cache : ALL) {
             for (int slot = 0; slot < cache.classes.length; slot++) {
                 Class<?> type = cache.classes[slot];
-                if (type != null && type.getClassLoader() != null && type.getClassLoader() != ClassCache.class.getClassLoader()) {
+                if (type != null
+                        && type.getClassLoader() != null
+                        && type.getClassLoader() != ClassCache.class.getClassLoader()) {
                     cache.classes[slot] = null;
                 }
             }

@@ -1,9 +1,8 @@
 package dev.weft.internal.state;
 
-import dev.weft.internal.jit.OutOfLine;
-
 import dev.weft.hooks.Journal;
 import dev.weft.hooks.Tracked;
+import dev.weft.internal.jit.OutOfLine;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import org.jspecify.annotations.Nullable;

@@ -1,8 +1,7 @@
 package dev.weft.internal.state;
 
-import dev.weft.internal.jit.OutOfLine;
-
 import dev.weft.internal.jdk.WovenClasses;
+import dev.weft.internal.jit.OutOfLine;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 

@@ -1,10 +1,9 @@
 package dev.weft.internal.state;
 
-import dev.weft.internal.jit.OutOfLine;
-
 import dev.weft.hooks.Mirror;
 import dev.weft.hooks.Tracked;
 import dev.weft.internal.event.Domain;
+import dev.weft.internal.jit.OutOfLine;
 import java.lang.invoke.VarHandle;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicIntegerArray;

@@ -1,7 +1,6 @@
 package dev.weft.internal.state;
 
 import dev.weft.internal.jit.OutOfLine;
-
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 

@@ -1,13 +1,12 @@
 package dev.weft.internal.state;
 
-import dev.weft.internal.jit.OutOfLine;
-
 import dev.weft.hooks.Context;
 import dev.weft.hooks.Journal;
 import dev.weft.hooks.Tracked;
 import dev.weft.internal.event.Domain;
 import dev.weft.internal.event.Transit;
 import dev.weft.internal.jdk.JdkTracker;
+import dev.weft.internal.jit.OutOfLine;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,7 +28,7 @@ public final class Tracker extends Context {
     public final ArrayTracker arrays = new ArrayTracker(this);
     public final JdkTracker jdk = new JdkTracker(this);
     public final Arrivals arrivals = new Arrivals();
- final LooseArrays loose = new LooseArrays();
+    final LooseArrays loose = new LooseArrays();
 
     public UndoLog log;
 
@@ -96,7 +95,7 @@ public final class Tracker extends Context {
         Object giver = object.weft$owner();
         log.putReference((Undo) () -> object.weft$owner(giver));
         object.weft$owner(taker);
- taker.tookObjects = true;
+        taker.tookObjects = true;
     }
 
     @OutOfLine
@@ -106,7 +105,7 @@ public final class Tracker extends Context {
         arrays.reset();
         jdk.reset();
         loose.clear();
- arrivals.clear();
+        arrivals.clear();
     }
 
     /** Estimates the memory that keeping this execution in the history holds on to. */
@@ -128,7 +127,7 @@ public final class Tracker extends Context {
     }
 
     @Override
- public Domain home() {
+    public Domain home() {
         return home;
     }
 
@@ -139,15 +138,15 @@ public final class Tracker extends Context {
 
     public void poll() {
         if (--fuel < 0) {
- refuel();
- }
- }
+            refuel();
+        }
+    }
 
- @OutOfLine
- private void refuel() {
- arbiter.attend();
- fuel = FUEL;
- }
+    @OutOfLine
+    private void refuel() {
+        arbiter.attend();
+        fuel = FUEL;
+    }
 
     /** Makes every poll from now on call the arbiter, so that an abort gets out of a loop that catches it. */
     public void exhaust() {
@@ -180,8 +179,6 @@ public final class Tracker extends Context {
     private boolean isOurs(@Nullable Object owner) {
         return owner instanceof Domain domain && domain.timeline == home.timeline;
     }
-
-    
 
     @Override
     public void read(Tracked object) {
@@ -224,13 +221,13 @@ public final class Tracker extends Context {
             } else if (owner instanceof Domain domain && domain.timeline == home.timeline) {
                 if (domain.joinedBy == stamp) {
                     if (domain instanceof Transit && !arrivals.add(object)) {
- transfer(object, home);
- }
+                        transfer(object, home);
+                    }
                     return;
                 }
                 joint = true;
- untidy = true;
- // Joining may undo a change of owner, so look again.
+                untidy = true;
+                // Joining may undo a change of owner, so look again.
                 arbiter.join(domain, object);
             } else if (Ownership.readOnly(owner)) {
                 if (writing) {

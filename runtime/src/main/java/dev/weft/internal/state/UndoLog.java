@@ -1,11 +1,9 @@
 package dev.weft.internal.state;
 
-import dev.weft.internal.jit.Isolated;
-
-import dev.weft.internal.jit.OutOfLine;
-
 import dev.weft.hooks.Journal;
 import dev.weft.hooks.Tracked;
+import dev.weft.internal.jit.Isolated;
+import dev.weft.internal.jit.OutOfLine;
 import java.lang.invoke.VarHandle;
 import java.util.Arrays;
 import java.util.Objects;
@@ -18,6 +16,8 @@ import org.jspecify.annotations.Nullable;
 @Isolated
 public final class UndoLog extends Journal {
     private static final int FIRST_CAPACITY = 256;
+    private static final int MIN_CAPACITY = 16;
+    private static final Object[] NO_REFERENCES = {};
     private static final int KEPT_CAPACITY = 1 << 16;
 
     /** Copying this many elements in bulk costs about as much as putting one value. */
@@ -34,7 +34,7 @@ public final class UndoLog extends Journal {
     private long extraWork;
 
     public UndoLog() {
-        references = new Object[FIRST_CAPACITY];
+        references = NO_REFERENCES;
         bits = new long[FIRST_CAPACITY];
     }
 
@@ -126,7 +126,8 @@ public final class UndoLog extends Journal {
 
     @OutOfLine
     private void growReferences(int count) {
-        int capacity = Math.max(2 * references.length, Math.addExact(referencesTop, count));
+        int capacity =
+                Math.max(references.length + references.length / 2 + MIN_CAPACITY, Math.addExact(referencesTop, count));
         @Nullable Object[] grown = Arrays.copyOf(references, capacity);
         VarHandle.releaseFence();
         references = grown;
@@ -167,14 +168,20 @@ public final class UndoLog extends Journal {
         bitsTop = (int) position;
     }
 
+    /** Gives an empty log new room for about as many references as {@code model} holds. */
+    public void open(@Nullable UndoLog model) {
+        int expected = model == null ? FIRST_CAPACITY : model.referencesTop;
+        references = new Object[Math.min(KEPT_CAPACITY, expected + expected / 4 + MIN_CAPACITY)];
+    }
+
     /** Empties the log for another use. */
-    @OutOfLine
     public void clear() {
-        truncate(0);
+        references = NO_REFERENCES;
+        referencesTop = 0;
+        bitsTop = 0;
         extraBytes = 0;
         extraWork = 0;
-        if (references.length > KEPT_CAPACITY || bits.length > KEPT_CAPACITY) {
-            references = new Object[FIRST_CAPACITY];
+        if (bits.length > KEPT_CAPACITY) {
             bits = new long[FIRST_CAPACITY];
         }
     }
