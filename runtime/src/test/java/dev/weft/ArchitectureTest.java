@@ -66,7 +66,7 @@ class ArchitectureTest {
                 .resideInAnyPackage(packages(user))
                 .should()
                 .onlyDependOnClassesThat(JavaClass.Predicates.resideOutsideOfPackage("dev.weft..")
-                        .or(JavaClass.Predicates.resideInAnyPackage(packages(used))))
+                        .or(JavaClass.Predicates.resideInAnyPackage(packages(used + " jit"))))
                 .check(RUNTIME);
     }
 

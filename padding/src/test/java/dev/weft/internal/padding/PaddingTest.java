@@ -2,10 +2,13 @@ package dev.weft.internal.padding;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
+import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.ClassNode;
 
 class PaddingTest {
     private static byte[] classWithOneMethod(boolean marked) {
@@ -25,7 +28,7 @@ class PaddingTest {
     void lengthensMarkedMethodOnceAndKeepsItsMeaning() throws Exception {
         byte[] original = classWithOneMethod(true);
         byte[] padded = Padding.pad(original);
-        assertThat(padded.length - original.length).isGreaterThan(Padding.INLINED_BYTES);
+        assertThat(read(padded).methods.get(0).instructions.size()).isGreaterThan(Padding.INLINED_BYTES);
         assertThat(Padding.pad(padded)).isNull();
         Class<?> loaded = new ClassLoader() {
             Class<?> define() {
@@ -33,6 +36,24 @@ class PaddingTest {
             }
         }.define();
         assertThat(loaded.getMethod("five").invoke(null)).isEqualTo(5);
+    }
+
+    @Test
+    void surroundsIsolatedFieldsWithACacheLineOnEachSide() {
+        ClassWriter writer = new ClassWriter(0);
+        writer.visit(Opcodes.V17, Opcodes.ACC_PUBLIC, "Sample", null, "java/lang/Object", null);
+        writer.visitAnnotation("Ldev/weft/internal/jit/Isolated;", false);
+        writer.visitField(0, "hot", "D", null, null);
+        byte[] padded = Padding.pad(writer.toByteArray());
+        assertThat(read(padded).fields.stream().map(field -> field.desc).collect(Collectors.joining()))
+                .isEqualTo("J".repeat(8) + "ID" + "Ljava/lang/Object;".repeat(16));
+        assertThat(Padding.pad(padded)).isNull();
+    }
+
+    private static ClassNode read(byte[] bytes) {
+        ClassNode node = new ClassNode();
+        new ClassReader(bytes).accept(node, 0);
+        return node;
     }
 
     @Test

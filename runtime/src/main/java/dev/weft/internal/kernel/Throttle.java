@@ -14,9 +14,9 @@ final class Throttle {
     private static final long MAX_BYTES = 1L << 30;
 
     /** One execution in so many undone. */
-    private static final int WASTE_TO_SHRINK = Integer.getInteger("x.shrink", 8);
+    private static final int WASTE_TO_SHRINK = 8;
 
-    private static final int WASTE_TO_GROW = Integer.getInteger("x.grow", 25);
+    private static final int WASTE_TO_GROW = 25;
 
     private long maxBytes;
     private int executed;

@@ -13,15 +13,15 @@ class CostModelTest {
     private static final double UNKNOWN = Double.POSITIVE_INFINITY;
 
     /** Every event writes much, all over a state that is not much larger. */
-    private static final CostModel DENSE = new CostModel(1000, 2000, 2000, 2000, 0, 0.01);
+    private static final CostModel DENSE = new CostModel(1000, 2000, 2000, 2000, 0, 0.01, 0);
 
     /** Every event writes a little of a large state. */
-    private static final CostModel SPARSE = new CostModel(1000, 10, 10, 100_000, 0, 0.01);
+    private static final CostModel SPARSE = new CostModel(1000, 10, 10, 100_000, 0, 0.01, 0);
 
     @ParameterizedTest
     @CsvSource({"1000, 500, 0.01", "1000, 2000, 0.1", "5000, 4000, 0.02", "200, 300, 0.05"})
     void findsTheIntervalOfTheClosedForm(double eventNanos, double work, double rate) {
-        var model = new CostModel(eventNanos, work, 0, UNKNOWN, 0, rate);
+        var model = new CostModel(eventNanos, work, 0, UNKNOWN, 0, rate, 0);
         double ideal = Math.sqrt(2 * work * CostModel.SAVE_NANOS / (rate * eventNanos));
 
         assertThat((double) model.bestInterval(false)).isBetween(Math.floor(ideal), Math.ceil(ideal));
@@ -30,7 +30,7 @@ class CostModelTest {
     @ParameterizedTest
     @CsvSource({"false, 0.001", "false, 0.02", "false, 0.3", "true, 0.001", "true, 0.02", "true, 0.3"})
     void noOtherIntervalIsMuchCheaper(boolean full, double rate) {
-        var model = new CostModel(1000, 900, 20, 1500, 5, rate);
+        var model = new CostModel(1000, 900, 20, 1500, 5, rate, 0);
         double chosen = model.cost(new Plan(full, model.bestInterval(full)));
 
         for (int interval = 1; interval <= CostModel.MAX_INTERVAL; interval++) {
@@ -40,16 +40,16 @@ class CostModelTest {
 
     @Test
     void staysWithinItsBounds() {
-        assertThat(new CostModel(1000, 500, 0, UNKNOWN, 0, 0).bestInterval(false))
+        assertThat(new CostModel(1000, 500, 0, UNKNOWN, 0, 0, 0).bestInterval(false))
                 .isEqualTo(CostModel.MAX_INTERVAL);
-        assertThat(new CostModel(1e6, 500, 0, UNKNOWN, 0, 0.5).bestInterval(false))
+        assertThat(new CostModel(1e6, 500, 0, UNKNOWN, 0, 0.5, 0).bestInterval(false))
                 .isOne();
         assertThat(SPARSE.bestInterval(false)).isOne();
     }
 
     @Test
     void keepsAPlanThatIsNearlyTheBest() {
-        var model = new CostModel(1000, 2000, 0, UNKNOWN, 0, 0.01);
+        var model = new CostModel(1000, 2000, 0, UNKNOWN, 0, 0.01, 0);
         var best = new Plan(false, model.bestInterval(false));
         var near = new Plan(false, best.interval() + 5);
 
@@ -66,7 +66,7 @@ class CostModelTest {
 
     @Test
     void leavesFullModeWhenTheStateHasOutgrownTheWalk() {
-        var model = new CostModel(1000, 2000, 2000, UNKNOWN, 0, 0.01);
+        var model = new CostModel(1000, 2000, 2000, UNKNOWN, 0, 0.01, 0);
 
         assertThat(model.choose(new Plan(true, 20), FREE).full()).isFalse();
     }
@@ -79,5 +79,12 @@ class CostModelTest {
                 .isEqualTo(new Plan(true, CostModel.MAX_INTERVAL));
         assertThat(DENSE.choose(new Plan(false, 7), Options.parse(Map.of("interval", "7"))))
                 .isEqualTo(new Plan(true, 7));
+    }
+
+    @Test
+    void gainsNothingFromAnIntervalThatEveryEventCutsShort() {
+        var model = new CostModel(1000, 2000, 0, UNKNOWN, 0, 0.01, 1);
+
+        assertThat(model.choose(Plan.EVERY_EVENT, FREE)).isEqualTo(Plan.EVERY_EVENT);
     }
 }
