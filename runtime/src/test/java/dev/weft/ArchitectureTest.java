@@ -56,9 +56,9 @@ class ArchitectureTest {
     @CsvSource({
         "options,    options",
         "queue,      queue event",
-        "report,     report jdk",
+        "report,     report jdk hooks",
         "sequential, sequential event state api",
-        "api,        api event options run state",
+        "api,        api event options run state trace",
     })
     void theSmallPartsStayApart(String user, String used) {
         classes()

@@ -162,12 +162,17 @@ public final class Weaver {
                 failure);
     }
 
-    /** No compiler gives a class both flags, and testing them is far quicker than any look-up by class. */
+    /**
+     * No compiler gives a class both modifiers, and testing them is far quicker than any look-up by class. They stand in
+     * the class's entry among the inner classes, which reflection reports and access checks ignore.
+     */
     private static void markAsTwin(ClassNode node) {
-        int mark = (node.access & Opcodes.ACC_INTERFACE) == 0 ? Opcodes.ACC_SYNTHETIC | Opcodes.ACC_ENUM : 0;
-        node.access |= mark;
+        if (node.innerClasses.stream().noneMatch(inner -> inner.name.equals(node.name))) {
+            String simpleName = node.name.substring(node.name.lastIndexOf('/') + 1);
+            node.innerClasses.add(new InnerClassNode(node.name, null, simpleName, node.access & ~Opcodes.ACC_SUPER));
+        }
         for (InnerClassNode inner : node.innerClasses) {
-            inner.access |= inner.name.equals(node.name) ? mark : 0;
+            inner.access |= inner.name.equals(node.name) ? Opcodes.ACC_PRIVATE | Opcodes.ACC_PROTECTED : 0;
         }
     }
 

@@ -10,8 +10,10 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A run of one worker's executions. An execution is no object but an address, so a domain can point to it without the collector's write barrier. Arrays of numbers are reused. Arrays of references are new for each use, because storing into an old one takes a fence and makes work for the collector's threads. Each is guarded by the
- * locks of its domains.
+ * A run of one worker's executions. An execution is no object but an address, so a domain can point to it without the
+ * collector's write barrier, and is guarded by the locks of its domains. Arrays of numbers are reused. Arrays of
+ * references are new for each use, because storing into an old one takes a fence and makes work for the collector's
+ * threads.
  */
 @Isolated
 public final class Page {

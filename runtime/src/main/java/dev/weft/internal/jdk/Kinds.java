@@ -2,6 +2,7 @@ package dev.weft.internal.jdk;
 
 import dev.weft.internal.jit.OutOfLine;
 import dev.weft.internal.state.ClassCache;
+import java.lang.reflect.Modifier;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
@@ -12,8 +13,7 @@ import java.util.Spliterator;
 public final class Kinds {
     private static final String TWINS = "dev.weft.twin.";
 
-    /** Synthetic and enum. */
-    private static final int TWIN_MARK = 0x5000;
+    private static final int TWIN_MARK = Modifier.PRIVATE | Modifier.PROTECTED;
 
     /** Names, and prefixes that end in a star. The first list that matches decides. */
     private static final List<String> OPAQUE = names("""

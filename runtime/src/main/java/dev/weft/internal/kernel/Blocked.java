@@ -19,6 +19,7 @@ record Blocked(
     }
 
     /** Whether this holds up {@code next}. It reads the history without its lock: either answer is safe. */
+    @SuppressWarnings("ReferenceEquality")
     boolean holds(Occurrence next) {
         return next == event && event.target.latest == seen;
     }

@@ -88,6 +88,7 @@ final class Locks {
         }
     }
 
+    @SuppressWarnings("ThreadPriorityCheck")
     private boolean keepWaiting(Worker holder, Occurrence as, int attempt) {
         Occurrence theirs = holder.locks.waitingAs;
         if (theirs != null && !as.before(theirs)) {
@@ -135,6 +136,7 @@ final class Locks {
 
     /** After giving up and releasing, leaves the winner time to take the lock. */
     @OutOfLine
+    @SuppressWarnings("ThreadPriorityCheck")
     void standBack() {
         for (int i = 0; winner != null && winner.waitingAs != null && i < YIELDS_BEFORE_PARK; i++) {
             Thread.yield();

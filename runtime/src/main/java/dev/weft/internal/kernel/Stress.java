@@ -30,6 +30,7 @@ final class Stress {
     }
 
     /** Acts after {@code event} was executed. Nothing before the worker's last GVT report is undone. */
+    @SuppressWarnings("ThreadPriorityCheck")
     void after(Occurrence event, Worker worker) {
         if (worker.locks.take(event.target, event)) {
             // Only now, because a worker reports while it waits for a lock.

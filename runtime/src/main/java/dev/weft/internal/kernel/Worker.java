@@ -171,6 +171,7 @@ final class Worker implements Runnable {
     }
 
     @OutOfLine
+    @SuppressWarnings("ReferenceEquality")
     private boolean mayRunAfterAll(Occurrence event) {
         if (event.time >= crew.limit) {
             return false;
@@ -212,6 +213,7 @@ final class Worker implements Runnable {
     }
 
     @OutOfLine
+    @SuppressWarnings("ReferenceEquality")
     private void collectFossils(boolean stalled) {
         Gvt.Round round = crew.gvt.round();
         if (round != known) {

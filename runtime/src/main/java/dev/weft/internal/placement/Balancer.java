@@ -216,8 +216,4 @@ public final class Balancer {
         }
         bind(cut);
     }
-
-    public int groups() {
-        return groups.count();
-    }
 }

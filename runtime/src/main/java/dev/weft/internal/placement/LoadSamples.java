@@ -16,7 +16,7 @@ public final class LoadSamples {
     private double meanNanos;
 
     public void add(int process, long sampleNanos) {
-        double clipped = added < 16 ? sampleNanos : Math.min(sampleNanos, OUTLIER * meanNanos);
+        double clipped = added < 16 ? (double) sampleNanos : Math.min((double) sampleNanos, OUTLIER * meanNanos);
         meanNanos += (clipped - meanNanos) / 16;
         int slot = (int) (added++ % CAPACITY);
         processes[slot] = process;

@@ -92,6 +92,7 @@ public final class LadderQueue implements Agenda {
     }
 
     @Override
+    @SuppressWarnings("ReferenceEquality")
     public void remove(Occurrence earliest) {
         if (late.isEmpty()) {
             run.remove();

@@ -57,8 +57,9 @@ record CostModel(
         double once = full ? fullNanos : Math.max(0, firstWork - laterWork) * SAVE_NANOS;
         double perEvent = eventNanos + (full ? residualWork : laterWork) * RESTORE_NANOS;
         double ideal = Math.sqrt(2 * once / (rollbackRate * perEvent + Double.MIN_NORMAL));
-        int interval = (int) Math.max(1, Math.min(MAX_INTERVAL, Math.ceil(ideal)));
-        return cost(new Plan(full, 1)) <= cost(new Plan(full, interval)) ? 1 : interval;
+        int below = (int) Math.max(1, Math.min(MAX_INTERVAL - 1, ideal));
+        int best = cost(new Plan(full, below)) < cost(new Plan(full, below + 1)) ? below : below + 1;
+        return cost(new Plan(full, 1)) <= cost(new Plan(full, best)) ? 1 : best;
     }
 
     /** Returns the plan to follow among those that the options allow. */

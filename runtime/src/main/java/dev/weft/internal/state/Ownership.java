@@ -34,6 +34,7 @@ public final class Ownership {
 
     /** Sets the owner if it is still {@code expected}. A claim is never undone: it is true of the object's whole life. */
     @OutOfLine
+    @SuppressWarnings("ThreadPriorityCheck")
     public static boolean claim(Tracked object, @Nullable Object expected, Object owner) {
         // The stamp only changes after a claim, so a rival that picks another lock sees the new owner.
         int lock = (1 + (Stamps.block(object.weft$stamp()) & (STRIPES - 1))) * SPACING;

@@ -169,7 +169,7 @@ public final class Tracker extends Context {
                 read(tracked);
             }
             if (!(object instanceof Tracked tracked)
-                    || Ownership.readOnly(tracked.weft$owner()) && !isOurs(tracked.weft$owner())) {
+                    || (Ownership.readOnly(tracked.weft$owner()) && !isOurs(tracked.weft$owner()))) {
                 runAlone("locks an object that simulations on other threads may use");
             }
         }

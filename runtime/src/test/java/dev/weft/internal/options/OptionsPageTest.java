@@ -25,6 +25,7 @@ class OptionsPageTest {
 
     static List<Row> rows() throws IOException {
         return Files.readAllLines(Path.of("../docs/options.md")).stream()
+                .takeWhile(line -> !line.equals("## Class patterns"))
                 .filter(line -> line.startsWith("| `"))
                 .map(line -> line.split("\\|"))
                 .map(cells -> new Row(code(cells[1]).get(0), code(cells[2]), code(cells[3])))

@@ -5,6 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertSame;
 
 import dev.weft.internal.event.Agenda;
 import dev.weft.internal.event.Occurrence;
+import dev.weft.internal.event.ProcessDomain;
+import dev.weft.internal.event.Timeline;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -38,6 +40,7 @@ class LadderQueueTest {
     }
 
     private final Agenda queue = new LadderQueue();
+    private final ProcessDomain target = new Timeline(1, queue).add(this, () -> {});
     private final PriorityQueue<Occurrence> heap =
             new PriorityQueue<>(Comparator.<Occurrence>comparingDouble(e -> e.time)
                     .thenComparingInt(e -> e.depth)
@@ -112,7 +115,7 @@ class LadderQueueTest {
     }
 
     private Occurrence event(double time) {
-        return new Occurrence(time, random.nextInt(3), random.nextInt(-1, 4), sequence++, null, () -> {});
+        return new Occurrence(time, random.nextInt(3), random.nextInt(-1, 4), sequence++, target, () -> {});
     }
 
     private Occurrence add(Delays delays) {

@@ -81,6 +81,25 @@ class UndoLogTest {
         }
     }
 
+    @ParameterizedTest
+    @MethodSource("elements")
+    void movesShiftedElementsBack(Element element) {
+        Object array = Array.newInstance(element.type(), 100);
+        scribble(element, array, 0, 100);
+        List<Object> before = contents(array);
+
+        ArrayCells.saveRange(array, 10, 3, log);
+        ArrayCells.saveShift(array, 13, 10, 50, log);
+        System.arraycopy(array, 13, array, 10, 50);
+        ArrayCells.saveRange(array, 80, 5, log);
+        ArrayCells.saveShift(array, 0, 5, 80, log);
+        System.arraycopy(array, 0, array, 5, 80);
+        assertThat(contents(array)).isNotEqualTo(before);
+        log.undo(0, log.position());
+
+        assertThat(contents(array)).isEqualTo(before);
+    }
+
     @Test
     void keepsTheBitsOfNegativeZeroAndNaN() {
         long payload = 0x7FF8_0000_0000_1234L;
