@@ -22,14 +22,5 @@
 
   <build>
     <finalName>weft-samples</finalName>
-    <plugins>
-      <plugin>
-        <artifactId>maven-jar-plugin</artifactId>
-        <configuration>
-          <!-- The weft script takes a jar that is older than a POM to be out of date. -->
-          <forceCreation>true</forceCreation>
-        </configuration>
-      </plugin>
-    </plugins>
   </build>
 </project>

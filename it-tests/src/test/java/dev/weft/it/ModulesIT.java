@@ -21,8 +21,8 @@ class ModulesIT {
             instrumenter;  org.objectweb.asm.* | dev.weft.(hooks|twin)
             agent;         net.bytebuddy.* | dev.weft.hooks | dev.weft.internal.(classes|weave|options|jdk|state) | dev.weft.twin
             sample-models; dev.weft
-            cli;           picocli | com.google.gson.* | dev.weft.samples.* | dev.weft.internal.options
-            """)
+            cli;           picocli | com.google.gson.* | dev.weft.samples.* | dev.weft.internal.(options|trace)
+""")
     void aModuleUsesOnly(String module, String allowed) {
         Path classes = Project.ROOT.resolve(module).resolve("target/classes");
         var output = new StringWriter();

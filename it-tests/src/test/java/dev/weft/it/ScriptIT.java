@@ -39,7 +39,7 @@ class ScriptIT {
         checkout = Files.createDirectory(folder.resolve("a checkout"));
         Files.copy(Project.ROOT.resolve("weft"), checkout.resolve("weft"), StandardCopyOption.COPY_ATTRIBUTES);
         Files.createFile(checkout.resolve("pom.xml"));
-        for (String module : List.of("runtime", "instrumenter", "agent", "sample-models", "cli")) {
+        for (String module : List.of("padding", "runtime", "instrumenter", "agent", "sample-models", "cli")) {
             Files.createDirectories(checkout.resolve(module + "/src/main"));
             Files.createFile(checkout.resolve(module + "/src/main/Source.java"));
         }
@@ -61,13 +61,28 @@ class ScriptIT {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"pom.xml", "instrumenter/src/main/Source.java", "sample-models/src/main", "cli/src/main"})
+    @ValueSource(
+            strings = {
+                "pom.xml",
+                "padding/src/main",
+                "instrumenter/src/main/Source.java",
+                "sample-models/src/main",
+                "cli/src/main"
+            })
     void buildsAgainAfterAChange(String source) throws IOException {
         run("--version").assertSuccess();
         Files.setLastModifiedTime(
                 checkout.resolve(source), FileTime.from(Instant.now().plus(Duration.ofMinutes(1))));
 
         assertThat(run("--version").assertSuccess().stderr()).contains("maven's chatter");
+    }
+
+    @Test
+    void doesNotBuildAgainForAJarThatMavenLeftAsItWas() throws IOException {
+        run("--version").assertSuccess();
+        Files.setLastModifiedTime(checkout.resolve("sample-models/target/weft-samples.jar"), FileTime.fromMillis(0));
+
+        assertThat(run("--version").assertSuccess().stderr()).isEmpty();
     }
 
     @Test

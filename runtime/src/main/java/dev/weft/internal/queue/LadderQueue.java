@@ -92,7 +92,6 @@ public final class LadderQueue implements Agenda {
     }
 
     @Override
-    @SuppressWarnings("ReferenceEquality")
     public void remove(Occurrence earliest) {
         if (late.isEmpty()) {
             run.remove();
@@ -103,6 +102,7 @@ public final class LadderQueue implements Agenda {
     }
 
     @OutOfLine
+    @SuppressWarnings("ReferenceEquality")
     private void removeFromEither(Occurrence earliest) {
         if (earliest == run.peek()) {
             run.remove();
