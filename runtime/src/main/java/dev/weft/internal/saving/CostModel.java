@@ -29,8 +29,8 @@ record CostModel(
     static final double SAVE_NANOS = 1.5;
     private static final double RESTORE_NANOS = 3;
 
-    /** What it costs an event to take up an open checkpoint, and to keep its pages out of the cache for longer. */
-    private static final double SHARING_NANOS = 40;
+    /** What it costs an event to take up an open checkpoint, and to keep its pages for longer: out of the cache, and alive in collections. */
+    private static final double SHARING_NANOS = 200;
 
     /** A new plan must promise to cost less than this share of the present one, and to gain this share of an event. */
     private static final double HYSTERESIS = 0.9;

@@ -48,6 +48,10 @@ public final class Tracker extends Context {
     private long allocated;
 
     private Domain home;
+
+/** The process that the event joined or touched last, apart from its own. */
+private Domain guest;
+
     private long stamp;
     private long issued;
     private long logBytesAtStart;
@@ -58,6 +62,7 @@ public final class Tracker extends Context {
     public Tracker(Arbiter arbiter, Domain home, long lastStamp, UndoLog log) {
         this.arbiter = arbiter;
         this.home = home;
+guest = home;
         this.issued = Stamps.reserve(lastStamp, CAPACITY);
         this.log = log;
     }
@@ -100,8 +105,7 @@ public final class Tracker extends Context {
 
     @OutOfLine
     private void tidy() {
-        untidy = false;
-        covered = null;
+        untidy = false; covered = null;
         arrays.reset();
         jdk.reset();
         loose.clear();
@@ -189,18 +193,16 @@ public final class Tracker extends Context {
 
     @Override
     public void read(Tracked object, @Nullable Object owner) {
-        if (!(owner instanceof Commons commons && commons.shared)) {
+        if (!isGuest(owner) && !(owner instanceof Commons commons && commons.shared)) {
             acquire(object, false);
         }
     }
 
     @Override
     public Journal write(Tracked object, @Nullable Object owner) {
-        if (owner != home) {
-            acquire(object, true);
-        }
-        return log;
-    }
+        if (owner != home && !isGuest(owner)) { acquire(object, true); } return log; }
+
+private boolean isGuest(@Nullable Object owner) { return owner == guest && guest.joinedBy == stamp; }
 
     /** The whole write barrier, for objects that have no generated one. */
     public void save(Tracked object) {
@@ -220,9 +222,7 @@ public final class Tracker extends Context {
                 return;
             } else if (owner instanceof Domain domain && domain.timeline == home.timeline) {
                 if (domain.joinedBy == stamp) {
-                    if (domain instanceof Transit && !arrivals.add(object)) {
-                        transfer(object, home);
-                    }
+                    if (!(domain instanceof Transit)) { guest = domain; } else if (!arrivals.add(object)) { transfer(object, home); }
                     return;
                 }
                 joint = true;
