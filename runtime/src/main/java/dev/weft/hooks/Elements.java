@@ -4,36 +4,14 @@ import dev.weft.internal.jdk.Contents;
 import dev.weft.internal.jdk.EnumEntries;
 import dev.weft.internal.jdk.Kind;
 import dev.weft.internal.jdk.Kinds;
-import dev.weft.internal.jit.OutOfLine;
 import java.util.Collection;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Hooks for the calls in which JDK code reaches a collection's elements. */
 public final class Elements {
-    private static final int SCAN_AHEAD = 64;
-
-    /** Short scans, and those that end at once, are not worth it. */
-    private static final int FIRST_SCANNED = 3;
 
     private Elements() {}
-
-    /** Before a scan of a list loads an element. */
-    public static void scans(@Nullable Object[] elements, int index) {
-        if ((index & (SCAN_AHEAD - 1)) == FIRST_SCANNED) {
-            touch(elements, index);
-        }
-    }
-
-    /** Loads the next elements' classes, so that their cache misses overlap. Returning a count keeps the loads alive. */
-    @OutOfLine
-    private static int touch(@Nullable Object[] elements, int from) {
-        int strings = 0;
-        for (int i = Math.max(0, from), end = Math.min(elements.length, from + SCAN_AHEAD); i < end; i++) {
-            strings += elements[i] instanceof String ? 1 : 0;
-        }
-        return strings;
-    }
 
     /** Before JDK code prints or compares the elements of {@code values}, whose own barriers do not cover that. */
     public static void compares(@Nullable Object values, @Nullable Context context) {

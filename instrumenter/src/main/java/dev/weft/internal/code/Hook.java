@@ -41,7 +41,7 @@ public enum Hook {
 
     READS("Calls", "reads", "(OX)X"),
     EQUATES("Calls", "equates", "(OX)X"),
-    SCANS("Elements", "scans", "([OI)V"),
+
     RENDERS("Calls", "renders", "(OX)X"),
     WRITES("Calls", "writes", "(OX)X"),
     APPENDS("Calls", "appends", "(OX)X"),

@@ -101,7 +101,7 @@ public final class MethodWeaver {
         if (site.body.speculative) {
             FieldBarriers.apply(site);
             ElementBarriers.apply(site);
-            Scans.apply(site);
+
             Monitors.apply(site);
             ForeignCalls.apply(site);
             DynamicCalls.apply(site);

@@ -7,15 +7,26 @@ import java.util.Arrays;
 /**
  * Decides how long events run one at a time after a pause. Where pauses come so thick that speculation cannot pay, that
  * time doubles from one try to the next. With {@code engine=auto} it also tries fewer workers, and one thread, when the
- * workers are mostly idle or undone; and after a while it tries them all again.
+ * workers are mostly idle or undone; and after a while it tries them all again. Busy workers may still lose to one thread,
+ * as what the barriers cost can only be found by running without them, so a long run tries that too, ever more rarely.
  */
 final class Governor {
     private static final long SHORT_PHASE_NANOS = 1_000_000;
     private static final long FIRST_STRETCH_NANOS = 20_000;
     private static final long MAX_STRETCH_NANOS = 2_000_000_000;
     private static final long FIRST_REVIEW_NANOS = 200_000_000;
-    private static final long PROBE_NANOS = 20_000_000;
     private static final int FIRST_RETRY_REVIEWS = 10;
+
+    /** A probe has several slices, because the first ones run code that the JIT compiler has yet to compile for it. */
+    private static final long PROBE_SLICE_NANOS = 40_000_000;
+
+    private static final int PROBE_SLICES = 6;
+
+    /** A probe that loses costs its own time and a recompilation, about a tenth of this. */
+    private static final long FIRST_ROUTINE_PROBE_NANOS = 4_000_000_000L;
+
+    /** No barriers cost so much that one thread could beat this many useful cores. */
+    private static final double SAFE_CORES = 5;
 
     /** With fewer cores' worth of useful work than this, one thread without barriers may well be faster. */
     private static final double DOUBTFUL_CORES = 1.3;
@@ -45,6 +56,13 @@ final class Governor {
     private int formerWorkers;
 
     private double formerRate;
+    private double lastRate;
+    private int probeSlicesLeft;
+
+    /** The speculation left until one thread is tried, however well the workers seem to do. */
+    private long untilProbeNanos = FIRST_ROUTINE_PROBE_NANOS;
+
+    private long routineProbeNanos = FIRST_ROUTINE_PROBE_NANOS;
     private int doubtfulReviews;
     private int retryReviews = FIRST_RETRY_REVIEWS;
     private int reviewsUntilRetry;
@@ -85,9 +103,14 @@ final class Governor {
         reviewed = now;
         // While the JIT compiler has one of the cores, a good model looks doubtful too.
         doubtfulReviews = usefulCores < DOUBTFUL_CORES ? doubtfulReviews + 1 : 0;
-        if (!resize(rate, usefulCores) && (doubtfulReviews >= REVIEWS_TO_DOUBT || usefulCores < HOPELESS_CORES)) {
-            doubtfulRate = rate;
+        untilProbeNanos -= usefulCores < SAFE_CORES ? (long) nanos : 0;
+        boolean doubtful = doubtfulReviews >= REVIEWS_TO_DOUBT || usefulCores < HOPELESS_CORES || untilProbeNanos <= 0;
+        if (!resize(rate, usefulCores) && doubtful) {
+            // The better of two reviews, as a collection may have spoilt one.
+            doubtfulRate = Math.max(rate, lastRate);
+            probeSlicesLeft = PROBE_SLICES;
         }
+        lastRate = rate;
         return workers != crew.active || doubtfulRate > 0;
     }
 
@@ -126,7 +149,7 @@ final class Governor {
      */
     long stretchAfterPause(boolean lasting) {
         if (doubtfulRate > 0) {
-            return PROBE_NANOS;
+            return PROBE_SLICE_NANOS;
         } else if (stressed || !lasting) {
             return 0;
         } else if (System.nanoTime() - phaseStartNanos < SHORT_PHASE_NANOS) {
@@ -137,14 +160,23 @@ final class Governor {
     }
 
     /** Takes the rate of the stretch that has just run. Returns how much longer to go on one at a time. */
-    long stretchAfterProbe(double eventsPerNano) {
+    long stretchAfter(double eventsPerNano) {
         if (doubtfulRate == 0) {
             return 0;
         } else if (eventsPerNano > doubtfulRate) {
-            return lengthen(FIRST_REVIEW_NANOS / 2) * 4;
+            doubtfulRate = 0;
+            lastRate = 0;
+            untilProbeNanos = 0;
+            findings.note(
+                    "events ran one at a time where that was faster: they depend on each other too closely, or tracking their state costs more than the other cores give");
+            return lengthen(FIRST_REVIEW_NANOS) * 4;
+        } else if (--probeSlicesLeft > 0) {
+            return PROBE_SLICE_NANOS;
         }
         stretchNanos = 0;
         reviewNanos *= 2;
+        routineProbeNanos *= 4;
+        untilProbeNanos = routineProbeNanos;
         return 0;
     }
 

@@ -221,18 +221,18 @@ public final class Kernel {
         return runStretch(limit, nanos);
     }
 
-    private @Nullable Ending runStretch(double limit, long nanos) {
-        long startNanos = System.nanoTime();
-        long before = timeline.committedEvents;
-        measuresStale |= nanos > 0;
-        Ending ending = runFor(limit, nanos);
-        long more = governor.stretchAfterProbe(
-                (timeline.committedEvents - before) / (1.0 + System.nanoTime() - startNanos));
-        if (ending != null || more == 0) {
-            return ending;
-        }
-        timeline.findings.note("events ran one at a time where that was faster: they depend on each other too closely");
-        return runFor(limit, more);
+    private @Nullable Ending runStretch(double limit, long firstNanos) {
+        measuresStale |= firstNanos > 0;
+        long nanos = firstNanos;
+        Ending ending;
+        do {
+            long startNanos = System.nanoTime();
+            long before = timeline.committedEvents;
+            ending = runFor(limit, nanos);
+            double rate = (timeline.committedEvents - before) / (1.0 + System.nanoTime() - startNanos);
+            nanos = ending == null ? governor.stretchAfter(rate) : 0;
+        } while (nanos > 0);
+        return ending;
     }
 
     /** Runs one event, and more until {@code nanos} have passed. */

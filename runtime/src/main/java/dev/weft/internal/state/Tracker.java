@@ -49,8 +49,8 @@ public final class Tracker extends Context {
 
     private Domain home;
 
-/** The process that the event joined or touched last, apart from its own. */
-private Domain guest;
+    /** The process that the event joined or touched last, apart from its own. */
+    private Domain guest;
 
     private long stamp;
     private long issued;
@@ -62,7 +62,7 @@ private Domain guest;
     public Tracker(Arbiter arbiter, Domain home, long lastStamp, UndoLog log) {
         this.arbiter = arbiter;
         this.home = home;
-guest = home;
+        guest = home;
         this.issued = Stamps.reserve(lastStamp, CAPACITY);
         this.log = log;
     }
@@ -105,7 +105,8 @@ guest = home;
 
     @OutOfLine
     private void tidy() {
-        untidy = false; covered = null;
+        untidy = false;
+        covered = null;
         arrays.reset();
         jdk.reset();
         loose.clear();
@@ -200,9 +201,15 @@ guest = home;
 
     @Override
     public Journal write(Tracked object, @Nullable Object owner) {
-        if (owner != home && !isGuest(owner)) { acquire(object, true); } return log; }
+        if (owner != home && !isGuest(owner)) {
+            acquire(object, true);
+        }
+        return log;
+    }
 
-private boolean isGuest(@Nullable Object owner) { return owner == guest && guest.joinedBy == stamp; }
+    private boolean isGuest(@Nullable Object owner) {
+        return owner == guest && guest.joinedBy == stamp;
+    }
 
     /** The whole write barrier, for objects that have no generated one. */
     public void save(Tracked object) {
@@ -222,7 +229,11 @@ private boolean isGuest(@Nullable Object owner) { return owner == guest && guest
                 return;
             } else if (owner instanceof Domain domain && domain.timeline == home.timeline) {
                 if (domain.joinedBy == stamp) {
-                    if (!(domain instanceof Transit)) { guest = domain; } else if (!arrivals.add(object)) { transfer(object, home); }
+                    if (!(domain instanceof Transit)) {
+                        guest = domain;
+                    } else if (!arrivals.add(object)) {
+                        transfer(object, home);
+                    }
                     return;
                 }
                 joint = true;
