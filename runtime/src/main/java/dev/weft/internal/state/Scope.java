@@ -106,7 +106,13 @@ public final class Scope {
     /** Returns the current thread's tracker, or null if what it does is for good. */
     public static @Nullable Tracker tracker() {
         if (Thread.currentThread() instanceof WorkerThread worker) {
-            return worker.tracker;
+            // A branch that is never taken tells the JIT compiler that the result is not null. The barriers' own tests
+            // cannot, as those of the collections are shared with code that runs outside events.
+            Tracker tracker = worker.tracker;
+            if (tracker == null) {
+                return null;
+            }
+            return tracker;
         }
         return guardedThreads == 0 ? null : current().guard;
     }
