@@ -9,7 +9,8 @@ import java.util.random.RandomGenerator;
 
 /**
  * Rebinds processes and groups to workers by their committed time (after Vitali, Pellegrini and Quaglia's load sharing).
- * Each worker keeps a range of ids, so neighbours stay together. The coordinator owns it.
+ * Each worker keeps a range of ids, so neighbours stay together. A load that moves on faster than the ranges can
+ * follow is met with stripes: many ranges for each worker. The coordinator owns it.
  */
 public final class Balancer {
     private static final boolean FIXED = Boolean.getBoolean("dev.weft.fixedBinding");
@@ -27,6 +28,11 @@ public final class Balancer {
 
     private static final double OVERLOAD = 1.25;
 
+    /** So many overloads in a row, each this soon after the rebinding before it, show a load that moves. */
+    private static final int CHASES_TO_STRIPE = 2;
+
+    private static final long CHASE_NANOS = 500_000_000;
+
     private final List<ProcessDomain> processes;
     private final Partition partition;
     private final List<LoadSamples> samples;
@@ -36,7 +42,9 @@ public final class Balancer {
     private final long[] samplesSeen;
     private final int[] recentSamples;
     private double[] loads;
-    private int[] ends;
+    private Layout layout;
+    private long reboundNanos = System.nanoTime() - CHASE_NANOS;
+    private int chases;
     private long periodNanos = MIN_PERIOD_NANOS;
     private long groupingNanos = FIRST_GROUPING_NANOS;
     private long nextGroupingNanos = System.nanoTime() + FIRST_GROUPING_NANOS;
@@ -59,13 +67,7 @@ public final class Balancer {
         samplesSeen = new long[samples.size()];
         recentSamples = new int[samples.size()];
         loads = new double[samples.size()];
-        ends = evenEnds(samples.size());
-    }
-
-    private int[] evenEnds(int workers) {
-        int[] even = new int[workers];
-        Arrays.setAll(even, worker -> (int) (((worker + 1L) * processes.size() + workers - 1) / workers));
-        return even;
+        layout = Layout.even(processes.size(), samples.size(), 1);
     }
 
     /** How long to measure before each call of {@link #review}. */
@@ -125,11 +127,12 @@ public final class Balancer {
         boolean regrouped = groupingDue && regroup();
         if (regrouped || rebindingDue) {
             LoadMap map = measure();
-            int[] cut = map.cut(processes.size(), ends.length);
-            boolean better = map.peak(cut) * (1 + (IMBALANCE - 1) / 2) < map.peak(ends);
+            Layout next = propose(map, startNanos);
+            boolean better = map.peak(next) * (1 + (IMBALANCE - 1) / 2) < map.peak(layout);
             if (better || regrouped) {
-                bind(better && !FIXED ? cut : ends);
+                bind(better && !FIXED ? next : layout);
             }
+            reboundNanos = better ? startNanos : reboundNanos;
             long least = Math.max(MIN_PERIOD_NANOS, PERIODS_PER_COST / 2 * (System.nanoTime() - startNanos));
             periodNanos = Math.min(MAX_PERIOD_NANOS, better ? least : Math.max(least, periodNanos + periodNanos / 2));
         }
@@ -137,9 +140,19 @@ public final class Balancer {
         groupingDue = false;
     }
 
+    private Layout propose(LoadMap map, long nowNanos) {
+        Layout cut = map.cut(processes.size(), layout.workers());
+        boolean overloaded = map.peak(layout) > OVERLOAD * map.peak(cut);
+        chases = nowNanos - reboundNanos >= CHASE_NANOS ? 0 : overloaded ? chases + 1 : chases;
+        boolean striped = layout.ends().length > layout.workers();
+        return chases >= CHASES_TO_STRIPE || (striped && !overloaded)
+                ? map.stripes(processes.size(), layout.workers())
+                : cut;
+    }
+
     private boolean regroup() {
         long startNanos = System.nanoTime();
-        boolean changed = groups.regroup(meetings, ends.length);
+        boolean changed = groups.regroup(meetings, layout.workers());
         totals.regroupings += changed ? 1 : 0;
         long endNanos = System.nanoTime();
         groupingNanos = changed ? groupingNanos : Math.min(MAX_PERIOD_NANOS, 2 * groupingNanos);
@@ -169,51 +182,39 @@ public final class Balancer {
         loads = new double[workers];
     }
 
-    private void bind(int[] cut) {
+    private void bind(Layout next) {
+        boolean resized = next.workers() != layout.workers();
         boolean moved = false;
         for (ProcessDomain process : processes) {
-            int worker = firstAbove(cut, groups.anchorOf(process.id));
+            int worker = next.workerOf(groups.anchorOf(process.id));
             // One that roams finds its own way.
-            if (worker != process.worker && (!process.roams || cut.length != ends.length)) {
+            if (worker != process.worker && (!process.roams || resized)) {
                 partition.bind(process, worker);
                 moved = true;
             }
         }
-        boolean resized = cut.length != ends.length;
-        ends = cut;
+        layout = next;
         if (moved || resized) {
             partition.redistribute();
             totals.rebindings++;
         }
     }
 
-    private static int firstAbove(int[] cut, int id) {
-        int low = 0;
-        for (int high = cut.length - 1; low < high; ) {
-            int middle = (low + high) >>> 1;
-            if (cut[middle] > id) {
-                high = middle;
-            } else {
-                low = middle + 1;
-            }
-        }
-        return low;
-    }
-
     /** Regroups from whatever was met, or else at random, and cuts at random, for a stressed run. */
     public void scramble(RandomGenerator random, boolean grouping) {
-        if (grouping && processes.size() >= 2 * ends.length) {
+        if (grouping && processes.size() >= 2 * layout.workers()) {
             int first = random.nextInt(processes.size() - 1);
             boolean changed = random.nextBoolean()
-                    ? groups.regroup(meetings, ends.length)
+                    ? groups.regroup(meetings, layout.workers())
                     : groups.replace(List.of(new int[] {first, random.nextInt(first + 1, processes.size())}));
             totals.regroupings += changed ? 1 : 0;
         }
-        int[] cut = evenEnds(ends.length);
+        int[] cut = Layout.even(processes.size(), layout.workers(), 1 + random.nextInt(2))
+                .ends();
         for (int worker = 0; worker < cut.length - 1; worker++) {
             int width = cut[worker] - (worker == 0 ? 0 : cut[worker - 1]);
             cut[worker] -= random.nextInt(1 + width / 2);
         }
-        bind(cut);
+        bind(new Layout(cut, layout.workers()));
     }
 }

@@ -1,6 +1,7 @@
 package dev.weft.internal.placement;
 
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.Map;
 import java.util.TreeMap;
 
@@ -11,6 +12,9 @@ final class LoadMap {
 
     private static final int EVEN_POINTS = 256;
 
+    /** No stripe holds more than one part in this many of a worker's load. */
+    private static final int STRIPES_UNDER_LOAD = 3;
+
     private final TreeMap<Integer, Double> loads = new TreeMap<>();
     private double total;
 
@@ -19,8 +23,8 @@ final class LoadMap {
         total += load;
     }
 
-    /** Returns, for each worker, the first id that is not its own. */
-    int[] cut(int processes, int workers) {
+    /** Gives each worker one range. */
+    Layout cut(int processes, int workers) {
         int points = Math.min(processes, EVEN_POINTS);
         double even = (total > 0 ? total * EVEN_SHARE : 1) / points;
         for (int point = 0; point < points; point++) {
@@ -37,20 +41,41 @@ final class LoadMap {
             }
             before += load.getValue();
         }
-        return ends;
+        return new Layout(ends, workers);
+    }
+
+    /** Returns the widest even stripes that share this load out, and would still do so if it moved along the ids. */
+    Layout stripes(int processes, int workers) {
+        int stripes = 1;
+        while (2L * stripes * workers <= processes
+                && heaviestRun(processes / (stripes * workers)) > total / workers / STRIPES_UNDER_LOAD) {
+            stripes *= 2;
+        }
+        return Layout.even(processes, workers, stripes);
+    }
+
+    /** Returns the most load that any {@code width} consecutive ids have. */
+    private double heaviestRun(int width) {
+        double heaviest = 0;
+        double load = 0;
+        Iterator<Map.Entry<Integer, Double>> tail = loads.entrySet().iterator();
+        Map.Entry<Integer, Double> first = null;
+        for (Map.Entry<Integer, Double> last : loads.entrySet()) {
+            load += last.getValue();
+            for (first = first == null ? tail.next() : first;
+                    first.getKey() <= last.getKey() - width;
+                    first = tail.next()) {
+                load -= first.getValue();
+            }
+            heaviest = Math.max(heaviest, load);
+        }
+        return heaviest;
     }
 
     /** Returns the largest share of the load that any worker would have. */
-    double peak(int[] ends) {
-        double peak = 0;
-        for (int worker = 0; worker < ends.length; worker++) {
-            double load = 0;
-            for (double part : loads.subMap(worker == 0 ? 0 : ends[worker - 1], ends[worker])
-                    .values()) {
-                load += part;
-            }
-            peak = Math.max(peak, load);
-        }
-        return peak / total;
+    double peak(Layout layout) {
+        double[] shares = new double[layout.workers()];
+        loads.forEach((process, load) -> shares[layout.workerOf(process)] += load / total);
+        return Arrays.stream(shares).max().orElseThrow();
     }
 }

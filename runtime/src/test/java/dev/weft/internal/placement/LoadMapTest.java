@@ -9,7 +9,7 @@ class LoadMapTest {
 
     @Test
     void cutsEvenlyWithNoSamples() {
-        assertThat(map.cut(100, 4)).containsExactly(25, 50, 75, 100);
+        assertThat(map.cut(100, 4).ends()).containsExactly(25, 50, 75, 100);
     }
 
     @Test
@@ -18,11 +18,38 @@ class LoadMapTest {
             map.add(id, 1);
         }
 
-        int[] cut = map.cut(100, 2);
+        Layout cut = map.cut(100, 2);
 
-        assertThat(cut).containsExactly(15, 100);
+        assertThat(cut.ends()).containsExactly(15, 100);
         assertThat(map.peak(cut)).isBetween(0.5, 0.52);
-        assertThat(map.peak(new int[] {50, 100})).isBetween(0.98, 1.0);
+        assertThat(map.peak(Layout.even(100, 2, 1))).isBetween(0.98, 1.0);
+    }
+
+    @Test
+    void stripesShareOutAHotSpotWhereverItMoves() {
+        Layout stripes = hotSpotAt(100).stripes(1024, 2);
+
+        assertThat(stripes.ends()).hasSizeLessThanOrEqualTo(64);
+        for (int first = 0; first <= 900; first += 7) {
+            assertThat(hotSpotAt(first).peak(stripes))
+                    .as("the peak at %d", first)
+                    .isLessThan(0.6);
+        }
+    }
+
+    private static LoadMap hotSpotAt(int first) {
+        var spot = new LoadMap();
+        for (int id = first; id < first + 120; id++) {
+            spot.add(id, 1);
+        }
+        return spot;
+    }
+
+    @Test
+    void stripesAreNoNarrowerThanOneProcess() {
+        map.add(5, 1);
+
+        assertThat(map.stripes(8, 2).ends()).containsExactly(1, 2, 3, 4, 5, 6, 7, 8);
     }
 
     @Test
@@ -32,13 +59,13 @@ class LoadMapTest {
             map.add(id, 1);
         }
 
-        assertThat(map.cut(10, 2)).containsExactly(1, 10);
+        assertThat(map.cut(10, 2).ends()).containsExactly(1, 10);
     }
 
     @Test
     void coversEveryProcessWhenWorkersOutnumberThem() {
         map.add(1, 5);
 
-        assertThat(map.cut(3, 8)).hasSize(8).isSorted().endsWith(3);
+        assertThat(map.cut(3, 8).ends()).hasSize(8).isSorted().endsWith(3);
     }
 }
