@@ -34,7 +34,7 @@ record Cases(Pairs pairs, double scale, @Nullable Peer peer) {
         all.put("groups-cliques", name -> groups(name, Model.of(Cliques.class, 6000 * scale)));
         all.put("saving-load", name -> saving(name, Cases::pcsDay));
         all.put("saving-weather", name -> saving(name, Cases::pcsWeather));
-        all.put("saving-phases", name -> saving(name, length -> Model.of(Phases.class, 24_000 * length)));
+        all.put("saving-phases", name -> saving(name, length -> Model.of(Phases.class, 48_000 * length)));
         all.put("hot-spot", name -> against(name, Model.of(HotSpot.class, 150 * scale), "fixedBinding"));
         all.put("pages-phold", name -> against(name, PholdSize.FINE.times(scale).model(), "freshPages"));
         all.put("pages-pcs", name -> against(name, pcs(scale), "freshPages"));
