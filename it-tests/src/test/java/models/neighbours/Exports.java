@@ -9,7 +9,6 @@ import java.io.ObjectOutputStream;
 import java.io.ObjectStreamClass;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
 
@@ -43,9 +42,7 @@ public final class Exports {
     public static void main(String[] args) throws Exception {
         Depot[] depots = {new Depot(), new Depot(), new Depot(), new Depot()};
         depots[0].roll.addAll(Roll.NAMES);
-        if (args[0].equals("java")) {
-            Arrays.stream(depots).forEach(depot -> depot.roll = null);
-        }
+
         Host.run(depots);
         Host.run(
                 switch (args[0]) {

@@ -19,7 +19,7 @@ class ModulesIT {
     @CsvSource(delimiter = ';', textBlock = """
             runtime;       org.agrona.*
             instrumenter;  org.objectweb.asm.* | dev.weft.(hooks|twin)
-            agent;         net.bytebuddy.* | dev.weft.hooks | dev.weft.internal.(classes|weave|options|jdk|state) | dev.weft.twin
+            agent;         net.bytebuddy.* | dev.weft.hooks | dev.weft.internal.(classes|weave|twin|options|jdk|state) | dev.weft.twin
             sample-models; dev.weft
             cli;           picocli | com.google.gson.* | dev.weft.samples.* | dev.weft.internal.(options|trace)
 """)

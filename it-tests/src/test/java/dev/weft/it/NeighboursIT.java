@@ -11,6 +11,7 @@ import java.io.InputStream;
 import java.nio.file.Path;
 import models.neighbours.EarlyBird;
 import models.neighbours.Exports;
+import models.neighbours.Heirs;
 import models.neighbours.Host;
 import models.neighbours.Mocked;
 import models.neighbours.Shelves;
@@ -97,15 +98,14 @@ class NeighboursIT {
         oracle.assertSame(stressed(model));
     }
 
-    /** The stream itself names the twin that the subclass extends. */
     @Test
-    void readsBackSubclassOfCollection() {
-        Fork model = Fork.of(Exports.class, "java-subclass").classPathOf(Gson.class);
-        String stream = "(?m)^stream .*";
+    void subclassesOfCollectionsHaveTheUnwovenStream() {
+        Fork model = Fork.of(Heirs.class);
+        String expected = model.run().assertSuccess().stdout();
 
-        assertThat(stressed(model).run().assertSuccess().stdout().replaceAll(stream, ""))
-                .contains("roll [Ada]")
-                .isEqualTo(model.run().assertSuccess().stdout().replaceAll(stream, ""));
+        assertThat(model.woven().run().assertSuccess().stdout())
+                .contains("Chain [2, 3, 1]")
+                .isEqualTo(expected);
     }
 
     private static Fork stressed(Fork model) {

@@ -29,7 +29,9 @@ public final class Premain {
         }
         if (!installed) {
             installed = true;
-            Selection selection = new Selection(options, instrumentation.getAllLoadedClasses());
+            Class<?>[] loaded = instrumentation.getAllLoadedClasses();
+            SerialEditor.install(instrumentation, loaded);
+            Selection selection = new Selection(options, loaded);
             instrumentation.addTransformer(new Transformer(selection, instrumentation));
             WovenClasses.beginWeaving();
         }

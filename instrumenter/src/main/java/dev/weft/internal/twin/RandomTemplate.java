@@ -9,7 +9,9 @@ import java.util.Random;
 
 /** {@link Random} with its state in plain fields. Its specification fixes both algorithms. */
 class RandomTemplate extends Random {
-    private static final long serialVersionUID = 1;
+    /** This and the names of the fields are those of the real class's serial form, which a subclass's stream holds. */
+    private static final long serialVersionUID = 3905348978240129619L;
+
     private static final long MULTIPLIER = 0x5DEECE66DL;
     private static final long INCREMENT = 11;
     private static final int STATE_BITS = 48;
@@ -19,33 +21,33 @@ class RandomTemplate extends Random {
     private static final int SERIAL_TAIL = 1 + Double.BYTES + Long.BYTES + 1;
 
     // No initialisers: the real constructor calls setSeed before they would run.
-    private long state;
-    private double spare;
-    private boolean hasSpare;
+    private long seed;
+    private double nextNextGaussian;
+    private boolean haveNextNextGaussian;
 
-    public RandomTemplate(long seed) {
-        super(seed);
+    public RandomTemplate(long start) {
+        super(start);
     }
 
     @Override
     @SuppressWarnings("UnsynchronizedOverridesSynchronized")
-    public void setSeed(long seed) {
-        state = (seed ^ MULTIPLIER) & MASK;
-        hasSpare = false;
+    public void setSeed(long start) {
+        seed = (start ^ MULTIPLIER) & MASK;
+        haveNextNextGaussian = false;
     }
 
     @Override
     protected int next(int bits) {
-        state = (state * MULTIPLIER + INCREMENT) & MASK;
-        return (int) (state >>> (STATE_BITS - bits));
+        seed = (seed * MULTIPLIER + INCREMENT) & MASK;
+        return (int) (seed >>> (STATE_BITS - bits));
     }
 
     /** Marsaglia's polar method, which yields two values at a time. */
     @Override
     public synchronized double nextGaussian() {
-        if (hasSpare) {
-            hasSpare = false;
-            return spare;
+        if (haveNextNextGaussian) {
+            haveNextNextGaussian = false;
+            return nextNextGaussian;
         }
         while (true) {
             double x = 2 * nextDouble() - 1;
@@ -53,8 +55,8 @@ class RandomTemplate extends Random {
             double square = x * x + y * y;
             if (square < 1 && square != 0) {
                 double scale = StrictMath.sqrt(-2 * StrictMath.log(square) / square);
-                spare = y * scale;
-                hasSpare = true;
+                nextNextGaussian = y * scale;
+                haveNextNextGaussian = true;
                 return x * scale;
             }
         }
@@ -74,9 +76,14 @@ class RandomTemplate extends Random {
         }
         byte[] form = bytes.toByteArray();
         java.nio.ByteBuffer.wrap(form, form.length - SERIAL_TAIL, SERIAL_TAIL)
-                .put((byte) (hasSpare ? 1 : 0))
-                .putDouble(spare)
-                .putLong(state);
+                .put((byte) (haveNextNextGaussian ? 1 : 0))
+                .putDouble(nextNextGaussian)
+                .putLong(seed);
         return new ObjectInputStream(new ByteArrayInputStream(form)).readObject();
+    }
+
+    /** The real class has such a method, so its part of a stream ends with a marker. */
+    private void writeObject(ObjectOutputStream out) throws IOException {
+        out.defaultWriteObject();
     }
 }
