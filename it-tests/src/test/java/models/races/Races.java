@@ -52,6 +52,14 @@ public final class Races {
             }
         }
 
+        /** In time order the news has come. */
+        void awaitNews(Party visited, Party informed, double zero) {
+            visit(visited);
+            while (informed.lastNews < zero) {
+                digest++;
+            }
+        }
+
         void recall() {
             note(handle.cancel() ? 2 : 3);
         }
@@ -80,6 +88,11 @@ public final class Races {
             case "late-cancel" -> {
                 a.tell(b, zero + 6);
                 a.scheduleAt(zero + 2, a::recall);
+            }
+            case "endless" -> {
+                c.scheduleAt(zero + 1, () -> c.tell(a, zero + 2));
+                c.scheduleAt(zero + 5, () -> c.tell(a, zero + 6));
+                b.scheduleAt(zero + 4, () -> b.awaitNews(c, a, zero));
             }
             case "transit" -> {
                 a.scheduleAt(zero + 1, () -> a.tell(b, zero + 2));

@@ -48,6 +48,11 @@ class RacesIT {
     }
 
     @Test
+    void stopsAnEndlessEventThatHoldsUpAnAntiMessage() {
+        assertThat(force("endless")).containsExactly("104 loops", "the anti-message waits as 102.0");
+    }
+
+    @Test
     void keepsGvtBehindAnEventInTransit() {
         assertThat(force("transit")).containsExactly("the receiver reports Infinity", "GVT is 102.0", "105 is undone");
     }

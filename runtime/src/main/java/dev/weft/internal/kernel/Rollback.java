@@ -41,18 +41,18 @@ final class Rollback {
 
     /** Undoes all that is not before {@code event} in a locked domain. Returns false if a lock could not be had. */
     boolean rewind(Domain domain, Occurrence event) {
-        return event.time > domain.latestTime || rewindIfAhead(domain, event);
+        return event.time > domain.latestTime || rewindIfAhead(domain, event, event);
     }
 
     @OutOfLine
-    private boolean rewindIfAhead(Domain domain, Occurrence event) {
+    private boolean rewindIfAhead(Domain domain, Occurrence event, Occurrence as) {
         if (!isAhead(domain, event)) {
             return true;
         }
         worker.counters.rollbacks++;
         boolean undone;
         do {
-            undone = undoWithDependants(directory.at(domain.latest), event);
+            undone = undoWithDependants(directory.at(domain.latest), as);
         } while (undone && isAhead(domain, event));
         coast();
         return undone;
@@ -63,10 +63,14 @@ final class Rollback {
         return latest != null && !latest.before(event);
     }
 
-    /** Makes sure that an event is not executed. Returns false if a lock could not be had. */
+    /**
+     * Makes sure that an event is not executed. Returns false if a lock could not be had.
+     *
+     * @param as the event on whose behalf locks are taken
+     */
     @OutOfLine
-    boolean retract(Occurrence event) {
-        return worker.locks.take(event.target, event) && (!event.started || rewind(event.target, event));
+    boolean retract(Occurrence event, Occurrence as) {
+        return worker.locks.take(event.target, as) && (!event.started || rewindIfAhead(event.target, event, as));
     }
 
     @OutOfLine

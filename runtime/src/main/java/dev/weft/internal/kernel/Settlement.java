@@ -43,7 +43,7 @@ final class Settlement {
         for (Worker worker : crew.workers) {
             worker.history.forEachLive(event -> {
                 if (last.before(event)) {
-                    worker.rollback.retract(event);
+                    worker.rollback.retract(event, event);
                     worker.locks.releaseAll();
                 }
             });

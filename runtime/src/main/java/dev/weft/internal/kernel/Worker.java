@@ -14,6 +14,7 @@ import dev.weft.internal.report.Counters;
 import dev.weft.internal.saving.Saver;
 import dev.weft.internal.sharing.Luggage;
 import dev.weft.internal.sharing.ReadMostly;
+import java.util.Objects;
 import org.agrona.concurrent.BackoffIdleStrategy;
 import org.agrona.concurrent.IdleStrategy;
 import org.jspecify.annotations.Nullable;
@@ -128,9 +129,15 @@ final class Worker implements Runnable {
     /** Undoes annihilated events that were executed. Returns false if some must wait for a lock. */
     @OutOfLine
     boolean retractDoomed() {
+        if (mail.doomed.isEmpty()) {
+            return true;
+        }
+        // All of this worker's work waits meanwhile, and its earliest may be what ends the doomed event that holds a
+        // lock.
+        Occurrence as = Objects.requireNonNull(mail.earliestWork());
         for (Occurrence event = mail.doomed.peek(); event != null; event = mail.doomed.peek()) {
 
-            boolean retracted = rollback.retract(event);
+            boolean retracted = rollback.retract(event, as);
             locks.releaseAll();
             if (!retracted) {
                 locks.standBack();
