@@ -63,7 +63,7 @@ final class Referee implements Arbiter {
         if (domain instanceof ProcessDomain) {
             worker.luggage.met(speculation.action(), object);
         }
-        if (worker.readMostly.met(object)) {
+        if (worker.readMostly.met(object, speculation.process().id)) {
             worker.crew.requestPause();
         }
     }

@@ -10,11 +10,16 @@ import org.jspecify.annotations.Nullable;
 @Isolated
 public final class ReadMostly {
     private static final int SLOTS = 512;
-    private static final int WORTH_SHARING = 8;
+    private static final int WORTH_SHARING = 512;
+
+    /** An object that only one other process reads has most likely moved there, and will be written there. */
+    private static final int WEIGHT_OF_NEW_READER = 64;
+
     private static final int FIRST_ALARM = 64;
 
     private final @Nullable Tracked[] objects = new Tracked[SLOTS];
     private final long[] stamps = new long[SLOTS];
+    private final int[] readers = new int[SLOTS];
     private final int[] repeats = new int[SLOTS];
 
     /** Grows with each alarm, so that objects which turn out to change after all cost few pauses. */
@@ -22,8 +27,8 @@ public final class ReadMostly {
 
     private long unchanged;
 
-    /** Counts a rendezvous over {@code object}. Returns true when a pause to share objects would pay. */
-    public boolean met(Tracked object) {
+    /** Counts a rendezvous over {@code object} by the process {@code reader}. Returns true when a pause to share objects would pay. */
+    public boolean met(Tracked object, int reader) {
         if (object instanceof LogicalProcess) {
             return false;
         }
@@ -31,10 +36,13 @@ public final class ReadMostly {
         if (objects[slot] != object || stamps[slot] != Tag.versionOf(object)) {
             objects[slot] = object;
             stamps[slot] = Tag.versionOf(object);
+            readers[slot] = reader;
             repeats[slot] = 0;
             return false;
         }
-        return ++repeats[slot] >= WORTH_SHARING && ++unchanged == alarmAt;
+        repeats[slot] = Math.min(WORTH_SHARING, repeats[slot] + (readers[slot] == reader ? 1 : WEIGHT_OF_NEW_READER));
+        readers[slot] = reader;
+        return repeats[slot] >= WORTH_SHARING && ++unchanged == alarmAt;
     }
 
     /** Shares what was spotted. The workers must be paused. */
