@@ -23,6 +23,9 @@ public final class History {
 
     private static final long PAGE_BYTES = 128 << 10;
 
+    /** Further spares only serve bursts. In a long run each would come to keep the room that the largest one needed. */
+    private static final int ROOMY_SPARES = 32;
+
     private final int worker;
     private final Directory directory;
     private final LoadSamples samples;
@@ -197,6 +200,9 @@ public final class History {
                 bytes -= page.bytes;
                 spares.push(new Spare(page, Directory.slotOf(page.base)));
                 page.clear();
+                if (spares.size() > ROOMY_SPARES) {
+                    page.log.shrink();
+                }
                 freedEarly += i < firstUncounted ? 1 : 0;
             } else if (kept++ != i) {
                 pages.set(kept - 1, page);

@@ -182,6 +182,13 @@ public final class UndoLog extends Journal {
         extraBytes = 0;
         extraWork = 0;
         if (bits.length > KEPT_CAPACITY) {
+            shrink();
+        }
+    }
+
+    /** Gives up the room that an empty log has grown. */
+    public void shrink() {
+        if (bits.length > FIRST_CAPACITY) {
             bits = new long[FIRST_CAPACITY];
         }
     }
