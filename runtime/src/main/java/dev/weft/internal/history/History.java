@@ -5,9 +5,7 @@ import dev.weft.internal.jit.Isolated;
 import dev.weft.internal.jit.OutOfLine;
 import dev.weft.internal.placement.LoadSamples;
 import java.lang.invoke.VarHandle;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -23,14 +21,14 @@ public final class History {
 
     private static final long PAGE_BYTES = 128 << 10;
 
-    /** Further spares only serve bursts. In a long run each would come to keep the room that the largest one needed. */
+    /** Spares under so many others only serve bursts. In a long run each would come to keep the room that the largest one needed. */
     private static final int ROOMY_SPARES = 32;
 
     private final int worker;
     private final Directory directory;
     private final LoadSamples samples;
     private final List<Page> pages = new ArrayList<>();
-    private final Deque<Spare> spares = new ArrayDeque<>();
+    private final List<Spare> spares = new ArrayList<>();
     private Page current;
     private long serials;
     private long oldestShared;
@@ -71,7 +69,7 @@ public final class History {
 
     @OutOfLine
     private Page open(@Nullable Page model) {
-        Spare spare = spares.poll();
+        Spare spare = spares.isEmpty() ? null : spares.remove(spares.size() - 1);
         if (spare == null || !REUSE) {
             Page page = new Page();
             spare = new Spare(page, directory.register(worker, spare == null ? -1 : spare.slot(), page));
@@ -198,10 +196,10 @@ public final class History {
             Page page = pages.get(i);
             if (page != current && page.counted == page.size && !(page.leftOpen && isShared(page, i))) {
                 bytes -= page.bytes;
-                spares.push(new Spare(page, Directory.slotOf(page.base)));
+                spares.add(new Spare(page, Directory.slotOf(page.base)));
                 page.clear();
                 if (spares.size() > ROOMY_SPARES) {
-                    page.log.shrink();
+                    spares.get(spares.size() - 1 - ROOMY_SPARES).page().log.shrink();
                 }
                 freedEarly += i < firstUncounted ? 1 : 0;
             } else if (kept++ != i) {
