@@ -16,6 +16,7 @@
     <module>runtime</module>
     <module>instrumenter</module>
     <module>agent</module>
+    <module>toolkit</module>
     <module>sample-models</module>
     <module>cli</module>
     <module>it-tests</module>
@@ -44,6 +45,11 @@
       <dependency>
         <groupId>dev.weft</groupId>
         <artifactId>weft-agent</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.weft</groupId>
+        <artifactId>weft-toolkit</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -18,6 +18,10 @@
       <groupId>dev.weft</groupId>
       <artifactId>weft-runtime</artifactId>
     </dependency>
+    <dependency>
+      <groupId>dev.weft</groupId>
+      <artifactId>weft-toolkit</artifactId>
+    </dependency>
   </dependencies>
 
   <build>

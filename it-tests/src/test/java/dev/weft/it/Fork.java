@@ -37,9 +37,9 @@ final class Fork {
         return of(mainClass.getName(), arguments).classPathOf(mainClass);
     }
 
-    /** An unwoven run, with only the agent jar on the class path. */
+    /** An unwoven run, with only the agent and toolkit jars on the class path. */
     static Fork of(String mainClass, String... arguments) {
-        return new Fork(mainClass, List.of(arguments)).classPath(Project.AGENT_JAR);
+        return new Fork(mainClass, List.of(arguments)).classPath(Project.AGENT_JAR, Project.TOOLKIT_JAR);
     }
 
     Fork woven() {

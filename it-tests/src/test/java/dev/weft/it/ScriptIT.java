@@ -22,7 +22,8 @@ class ScriptIT {
     private static final String MAVEN = """
         #!/bin/sh
         echo "maven's chatter"
-        for jar in agent/target/weft-agent.jar sample-models/target/weft-samples.jar cli/target/weft-cli.jar; do
+        for jar in agent/target/weft-agent.jar toolkit/target/weft-toolkit.jar \
+            sample-models/target/weft-samples.jar cli/target/weft-cli.jar; do
           mkdir -p "$(dirname $jar)"
           cp "$REAL_ROOT/$jar" $jar
         done
@@ -39,7 +40,8 @@ class ScriptIT {
         checkout = Files.createDirectory(folder.resolve("a checkout"));
         Files.copy(Project.ROOT.resolve("weft"), checkout.resolve("weft"), StandardCopyOption.COPY_ATTRIBUTES);
         Files.createFile(checkout.resolve("pom.xml"));
-        for (String module : List.of("padding", "runtime", "instrumenter", "agent", "sample-models", "cli")) {
+        for (String module :
+                List.of("padding", "runtime", "instrumenter", "agent", "toolkit", "sample-models", "cli")) {
             Files.createDirectories(checkout.resolve(module + "/src/main"));
             Files.createFile(checkout.resolve(module + "/src/main/Source.java"));
         }

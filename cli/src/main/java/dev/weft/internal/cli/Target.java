@@ -38,7 +38,7 @@ record Target(String mainClass, List<String> arguments, ClassPath classPath, Lis
             throw new Refusal(
                     "'" + name + "' is neither a sample (" + samples + ") nor a jar; a main class needs --class-path");
         }
-        ClassPath whole = classPath.withFirst(installation.agentJar());
+        ClassPath whole = installation.before(classPath);
         whole.requireMain(name, "class " + name + " is not on the class path " + classPath);
         return new Target(name, arguments, whole, List.of());
     }
@@ -51,7 +51,7 @@ record Target(String mainClass, List<String> arguments, ClassPath classPath, Lis
                         + ": options go before the sample's name, and name=value parameters after it");
             }
         }
-        ClassPath whole = classPath.withFirst(installation.samplesJar()).withFirst(installation.agentJar());
+        ClassPath whole = installation.before(classPath.withFirst(installation.samplesJar()));
         return new Target(sample.mainClass().getName(), arguments, whole, List.of());
     }
 
@@ -62,7 +62,7 @@ record Target(String mainClass, List<String> arguments, ClassPath classPath, Lis
         if (mainClass.isEmpty()) {
             throw new Refusal(jar + " has no Main-Class in its manifest: give it as --class-path, and name the class");
         }
-        ClassPath whole = classPath.withFirst(jar).withFirst(installation.agentJar());
+        ClassPath whole = installation.before(classPath.withFirst(jar));
         whole.requireMain(mainClass, jar + " names the Main-Class " + mainClass + ", which it does not hold");
         return new Target(mainClass, arguments, whole, moduleFlags(manifest));
     }

@@ -19,7 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 class TargetTest {
     private static final Installation INSTALLED =
-            new Installation(Path.of("java"), Path.of("agent.jar"), Path.of("samples.jar"));
+            new Installation(Path.of("java"), Path.of("agent.jar"), Path.of("toolkit.jar"), Path.of("samples.jar"));
     private static final String MODEL = Model.class.getName();
 
     @TempDir
@@ -57,7 +57,7 @@ class TargetTest {
         var target = resolve(jar.toString());
 
         assertThat(target.mainClass()).isEqualTo(MODEL);
-        assertThat(target.classPath().entries()).containsExactly(INSTALLED.agentJar(), jar);
+        assertThat(target.classPath().entries()).containsExactly(INSTALLED.agentJar(), INSTALLED.toolkitJar(), jar);
         assertThat(target.jvmFlags()).containsExactly("--add-opens=m/a=ALL-UNNAMED", "--add-opens=m/b=ALL-UNNAMED");
     }
 
@@ -68,7 +68,7 @@ class TargetTest {
         Files.createFile(folder.resolve("notes.txt"));
 
         assertThat(resolve(MODEL, folder + "/*").classPath().entries())
-                .containsExactly(INSTALLED.agentJar(), first, second);
+                .containsExactly(INSTALLED.agentJar(), INSTALLED.toolkitJar(), first, second);
     }
 
     @Test
