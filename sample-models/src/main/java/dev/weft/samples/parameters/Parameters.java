@@ -1,5 +1,6 @@
 package dev.weft.samples.parameters;
 
+import dev.weft.samples.picture.Picture;
 import java.lang.reflect.RecordComponent;
 import java.math.BigDecimal;
 import java.util.Arrays;
@@ -73,6 +74,9 @@ public final class Parameters {
     }
 
     private static Object convert(RecordComponent component, String text) {
+        if (component.getType() == Picture.class) {
+            return picture(component, text);
+        }
         if (component.getType() == boolean.class) {
             return switch (text.toLowerCase(Locale.ROOT)) {
                 case "on", "true" -> true;
@@ -93,6 +97,15 @@ public final class Parameters {
             return whole ? (Object) number.intValueExact() : (Object) number.doubleValue();
         } catch (NumberFormatException | ArithmeticException notANumber) {
             throw bad(component, text, expected);
+        }
+    }
+
+    private static Picture picture(RecordComponent component, String text) {
+        try {
+            return new Picture(text);
+        } catch (IllegalArgumentException unwritable) {
+            throw new IllegalArgumentException(
+                    "bad value '" + text + "' for " + component.getName() + ": " + unwritable.getMessage(), unwritable);
         }
     }
 
