@@ -1,0 +1,22 @@
+package dev.weft.toolkit.topology;
+
+/** Each place is next to all others. */
+final class Mesh extends Topology {
+    Mesh(int size) {
+        super(size);
+    }
+
+    @Override
+    public int degree(int place) {
+        checked(place);
+        return size() - 1;
+    }
+
+    @Override
+    public int neighbour(int place, int index) {
+        if (index < 0 || index >= degree(place)) {
+            throw noNeighbour(place, index);
+        }
+        return index < place ? index : index + 1;
+    }
+}
