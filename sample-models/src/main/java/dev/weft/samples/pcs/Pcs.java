@@ -1,5 +1,6 @@
 package dev.weft.samples.pcs;
 
+import dev.weft.Results;
 import dev.weft.Simulation;
 import dev.weft.samples.grid.HexGrid;
 import dev.weft.samples.parameters.Parameter;
@@ -62,6 +63,7 @@ public final class Pcs {
         Pcs model = new Pcs(Parameters.parseOrExit(Settings.class, args));
         model.run();
         model.print();
+        model.record();
     }
 
     void run() {
@@ -104,6 +106,15 @@ public final class Pcs {
                     "  %02d:00 to %02d:00  %,12d",
                     i * Day.PERIOD_HOURS, (i + 1) * Day.PERIOD_HOURS, total(cell -> cell.madeInPeriod[period]));
         }
+    }
+
+    private void record() {
+        double calls = (double) total(Cell::callsMade);
+        double watts = cells.stream().mapToDouble(cell -> cell.radio.setUpWatts).sum();
+        Results.record("calls made", calls);
+        Results.record("share blocked", total(cell -> cell.blocked) / calls);
+        Results.record("share dropped", total(cell -> cell.dropped) / calls);
+        Results.record("set-up power (mW)", 1000 * watts / total(cell -> cell.radio.setUps));
     }
 
     private static void line(String format, Object... values) {

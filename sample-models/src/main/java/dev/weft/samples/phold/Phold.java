@@ -1,6 +1,7 @@
 package dev.weft.samples.phold;
 
 import dev.weft.LogicalProcess;
+import dev.weft.Results;
 import dev.weft.Sim;
 import dev.weft.Simulation;
 import dev.weft.samples.parameters.Parameter;
@@ -63,6 +64,8 @@ public final class Phold {
         System.out.printf(Locale.ROOT, "to another      %,d%n", sentAway);
         System.out.printf(Locale.ROOT, "for a process   %,d to %,d%n", hops.getMin(), hops.getMax());
         System.out.printf(Locale.ROOT, "checksum        %016x%n", checksum);
+        Results.record("hops", (double) hops.getSum());
+        Results.record("sent to another", (double) sentAway);
     }
 
     final class Node extends LogicalProcess {

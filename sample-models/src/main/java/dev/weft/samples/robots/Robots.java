@@ -1,5 +1,6 @@
 package dev.weft.samples.robots;
 
+import dev.weft.Results;
 import dev.weft.Simulation;
 import dev.weft.samples.grid.HexGrid;
 import dev.weft.samples.parameters.Parameter;
@@ -57,6 +58,7 @@ public final class Robots {
         Robots model = new Robots(Parameters.parseOrExit(Settings.class, args));
         model.run();
         model.print();
+        model.record();
     }
 
     void run() {
@@ -99,6 +101,19 @@ public final class Robots {
                 robots.stream().mapToLong(robot -> robot.firesPutOut).sum());
         line(
                 "  area burnt       %,12.1f m2",
+                regions.stream().mapToDouble(region -> region.burnt).sum());
+    }
+
+    private void record() {
+        Results.record("regions explored", (double)
+                regions.stream().filter(region -> region.visits > 0).count());
+        Results.record(
+                "meetings", robots.stream().mapToDouble(robot -> robot.meetings).sum());
+        Results.record(
+                "fires put out",
+                robots.stream().mapToDouble(robot -> robot.firesPutOut).sum());
+        Results.record(
+                "area burnt (m2)",
                 regions.stream().mapToDouble(region -> region.burnt).sum());
     }
 
