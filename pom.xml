@@ -11,6 +11,13 @@
   <name>Weft</name>
   <description>Runs plain sequential discrete-event models in parallel, with the same result.</description>
 
+  <licenses>
+    <license>
+      <name>Apache-2.0</name>
+      <url>https://www.apache.org/licenses/LICENSE-2.0.txt</url>
+    </license>
+  </licenses>
+
   <modules>
     <module>padding</module>
     <module>runtime</module>
@@ -19,6 +26,7 @@
     <module>toolkit</module>
     <module>sample-models</module>
     <module>cli</module>
+    <module>dist</module>
     <module>it-tests</module>
   </modules>
 
@@ -28,6 +36,14 @@
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <!-- Modules that load before the model's main set this to inline: each indy call site costs start-up time. -->
     <javac.stringConcat>indyWithConstants</javac.stringConcat>
+    <!-- A library's name on the module path. -->
+    <weft.module/>
+    <!-- Set by the modules that no user depends on. -->
+    <weft.unpublished>false</weft.unpublished>
+    <maven.install.skip>${weft.unpublished}</maven.install.skip>
+    <maven.deploy.skip>${weft.unpublished}</maven.deploy.skip>
+    <maven.source.skip>${weft.unpublished}</maven.source.skip>
+    <maven.javadoc.skip>${weft.unpublished}</maven.javadoc.skip>
   </properties>
 
   <dependencyManagement>
@@ -135,6 +151,50 @@
     <pluginManagement>
       <plugins>
         <plugin>
+          <artifactId>maven-clean-plugin</artifactId>
+          <version>3.5.0</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-install-plugin</artifactId>
+          <version>3.2.0</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-deploy-plugin</artifactId>
+          <version>3.2.0</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-site-plugin</artifactId>
+          <version>3.22.0</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-assembly-plugin</artifactId>
+          <version>3.8.0</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-source-plugin</artifactId>
+          <version>3.4.0</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-javadoc-plugin</artifactId>
+          <version>3.12.0</version>
+          <configuration>
+            <excludePackageNames>dev.weft.internal.*,dev.weft.hooks,dev.weft.twin</excludePackageNames>
+            <!-- A comment says what a parameter means where its name does not, so tags may be missing. -->
+            <doclint>all,-missing</doclint>
+            <failOnWarnings>true</failOnWarnings>
+            <!-- The libraries have module names but no descriptors. -->
+            <legacyMode>true</legacyMode>
+            <detectOfflineLinks>false</detectOfflineLinks>
+            <notimestamp>true</notimestamp>
+            <locale>en</locale>
+            <quiet>true</quiet>
+            <bottom>Licensed under the Apache License, Version 2.0.</bottom>
+            <additionalJOptions>
+              <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
+            </additionalJOptions>
+          </configuration>
+        </plugin>
+        <plugin>
           <artifactId>maven-resources-plugin</artifactId>
           <version>3.5.0</version>
         </plugin>
@@ -149,6 +209,13 @@
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.5.1</version>
+          <configuration>
+            <archive>
+              <manifestEntries>
+                <Automatic-Module-Name>${weft.module}</Automatic-Module-Name>
+              </manifestEntries>
+            </archive>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-compiler-plugin</artifactId>
@@ -169,9 +236,13 @@
                 <artifact>*:*</artifact>
                 <excludes>
                   <exclude>module-info.class</exclude>
-                  <exclude>META-INF/MANIFEST.MF</exclude>
                   <exclude>META-INF/versions/**</exclude>
                   <exclude>META-INF/maven/**</exclude>
+                  <exclude>META-INF/proguard/**</exclude>
+                  <!-- A library's own notices would collide. The module that shades it has them in META-INF/licenses. -->
+                  <exclude>META-INF/LICENSE.*</exclude>
+                  <exclude>META-INF/NOTICE.*</exclude>
+                  <exclude>META-INF/licenses/ASM</exclude>
                 </excludes>
               </filter>
             </filters>
@@ -206,6 +277,33 @@
         </plugin>
       </plugins>
     </pluginManagement>
+    <plugins>
+      <plugin>
+        <artifactId>maven-resources-plugin</artifactId>
+        <executions>
+          <!-- Not a resource folder of the build, which an IDE would take for a source root of every module. -->
+          <execution>
+            <id>licence</id>
+            <phase>process-resources</phase>
+            <goals>
+              <goal>copy-resources</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${project.build.outputDirectory}/META-INF</outputDirectory>
+              <resources>
+                <resource>
+                  <directory>${maven.multiModuleProjectDirectory}</directory>
+                  <includes>
+                    <include>LICENSE</include>
+                    <include>NOTICE</include>
+                  </includes>
+                </resource>
+              </resources>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
   </build>
 
   <profiles>
@@ -231,6 +329,40 @@
       <properties>
         <maven.test.skip>true</maven.test.skip>
       </properties>
+    </profile>
+    <profile>
+      <id>sources-and-javadoc</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <executions>
+              <execution>
+                <!-- Before shading, which merges the agent's sources. -->
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
     <profile>
       <id>checks</id>

@@ -14,6 +14,9 @@
   <description>The self-contained Java agent.</description>
 
   <properties>
+    <weft.mergeSources>true</weft.mergeSources>
+    <!-- The runtime's name too: a model requires the API, whichever jar brings it. -->
+    <weft.module>dev.weft</weft.module>
     <javac.stringConcat>inline</javac.stringConcat>
   </properties>
 
@@ -38,6 +41,24 @@
 
   <build>
     <finalName>weft-agent</finalName>
+    <pluginManagement>
+      <plugins>
+        <plugin>
+          <artifactId>maven-source-plugin</artifactId>
+          <configuration>
+            <!-- Shading replaces this jar too. -->
+            <forceCreation>true</forceCreation>
+          </configuration>
+        </plugin>
+        <plugin>
+          <artifactId>maven-javadoc-plugin</artifactId>
+          <configuration>
+            <!-- The API that this jar holds. -->
+            <sourcepath>${project.basedir}/../runtime/src/main/java</sourcepath>
+          </configuration>
+        </plugin>
+      </plugins>
+    </pluginManagement>
     <plugins>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
@@ -56,6 +77,7 @@
               <goal>shade</goal>
             </goals>
             <configuration>
+              <createSourcesJar>${weft.mergeSources}</createSourcesJar>
               <artifactSet>
                 <includes>
                   <include>dev.weft:*</include>
@@ -97,7 +119,6 @@
                   <manifestEntries>
                     <Premain-Class>dev.weft.internal.agent.Premain</Premain-Class>
                     <Can-Retransform-Classes>true</Can-Retransform-Classes>
-                    <Automatic-Module-Name>dev.weft</Automatic-Module-Name>
                     <Implementation-Version>${project.version}</Implementation-Version>
                   </manifestEntries>
                 </transformer>
@@ -108,4 +129,18 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>quick</id>
+      <activation>
+        <property>
+          <name>quick</name>
+        </property>
+      </activation>
+      <properties>
+        <weft.mergeSources>false</weft.mergeSources>
+      </properties>
+    </profile>
+  </profiles>
 </project>

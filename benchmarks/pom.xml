@@ -14,6 +14,7 @@
   <description>Whole-run comparisons and microbenchmarks.</description>
 
   <properties>
+    <weft.unpublished>true</weft.unpublished>
     <jmh.version>1.37</jmh.version>
   </properties>
 

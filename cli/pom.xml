@@ -13,6 +13,10 @@
   <artifactId>weft-cli</artifactId>
   <description>The weft command.</description>
 
+  <properties>
+    <weft.unpublished>true</weft.unpublished>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.weft</groupId>
@@ -50,6 +54,14 @@
               <goal>shade</goal>
             </goals>
             <configuration>
+              <artifactSet>
+                <!-- Annotations, and what only a running simulation needs. -->
+                <excludes>
+                  <exclude>org.jspecify:jspecify</exclude>
+                  <exclude>com.google.errorprone:error_prone_annotations</exclude>
+                  <exclude>org.agrona:agrona</exclude>
+                </excludes>
+              </artifactSet>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>dev.weft.internal.cli.WeftCommand</mainClass>

@@ -14,6 +14,7 @@
   <description>Class bytes in, woven class bytes out.</description>
 
   <properties>
+    <weft.module>dev.weft.instrumenter</weft.module>
     <javac.stringConcat>inline</javac.stringConcat>
   </properties>
 
@@ -55,4 +56,18 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <pluginManagement>
+      <plugins>
+        <plugin>
+          <artifactId>maven-javadoc-plugin</artifactId>
+          <configuration>
+            <!-- All of this module is internal: it is documented for those who build tools on it. -->
+            <excludePackageNames combine.self="override"/>
+          </configuration>
+        </plugin>
+      </plugins>
+    </pluginManagement>
+  </build>
 </project>

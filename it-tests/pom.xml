@@ -14,6 +14,7 @@
   <description>Tests of the packaged jars, in forked JVMs.</description>
 
   <properties>
+    <weft.unpublished>true</weft.unpublished>
     <weft.it.javaHome>${java.home}</weft.it.javaHome>
   </properties>
 
@@ -31,6 +32,13 @@
     <dependency>
       <groupId>dev.weft</groupId>
       <artifactId>weft-cli</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.weft</groupId>
+      <artifactId>weft-dist</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -131,16 +139,11 @@
   <build>
     <plugins>
       <plugin>
-        <artifactId>maven-jar-plugin</artifactId>
-        <configuration>
-          <skipIfEmpty>true</skipIfEmpty>
-        </configuration>
-      </plugin>
-      <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <systemPropertyVariables>
             <weft.it.root>${project.basedir}/..</weft.it.root>
+            <weft.it.version>${project.version}</weft.it.version>
             <weft.it.javaHome>${weft.it.javaHome}</weft.it.javaHome>
           </systemPropertyVariables>
         </configuration>

@@ -13,6 +13,10 @@
   <artifactId>weft-padding</artifactId>
   <description>A build step that keeps the runtime's slow paths from being inlined.</description>
 
+  <properties>
+    <weft.unpublished>true</weft.unpublished>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.ow2.asm</groupId>

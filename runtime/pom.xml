@@ -14,6 +14,7 @@
   <description>The API, the sequential engine, the Time Warp kernel and state tracking.</description>
 
   <properties>
+    <weft.module>dev.weft</weft.module>
     <javac.stringConcat>inline</javac.stringConcat>
   </properties>
 
@@ -33,12 +34,6 @@
       <version>1.5.1</version>
       <scope>test</scope>
     </dependency>
-    <dependency>
-      <groupId>dev.weft</groupId>
-      <artifactId>weft-padding</artifactId>
-      <version>${project.version}</version>
-      <scope>provided</scope>
-    </dependency>
   </dependencies>
 
   <build>
@@ -56,13 +51,21 @@
             </goals>
             <configuration>
               <mainClass>dev.weft.internal.padding.Padding</mainClass>
-              <classpathScope>compile</classpathScope>
+              <includePluginDependencies>true</includePluginDependencies>
+              <includeProjectDependencies>false</includeProjectDependencies>
               <arguments>
                 <argument>${project.build.outputDirectory}</argument>
               </arguments>
             </configuration>
           </execution>
         </executions>
+        <dependencies>
+          <dependency>
+            <groupId>dev.weft</groupId>
+            <artifactId>weft-padding</artifactId>
+            <version>${project.version}</version>
+          </dependency>
+        </dependencies>
       </plugin>
     </plugins>
   </build>

@@ -13,6 +13,10 @@
   <artifactId>weft-sample-models</artifactId>
   <description>Models from the literature, in plain Java on the public API.</description>
 
+  <properties>
+    <weft.unpublished>true</weft.unpublished>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.weft</groupId>

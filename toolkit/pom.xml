@@ -13,6 +13,10 @@
   <artifactId>weft-toolkit</artifactId>
   <description>Topologies, agents, distributions and statistics for models, on the public API alone.</description>
 
+  <properties>
+    <weft.module>dev.weft.toolkit</weft.module>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.weft</groupId>

@@ -7,6 +7,7 @@ import dev.weft.internal.run.Driver;
 import dev.weft.internal.state.Scope;
 import dev.weft.internal.trace.Recorder;
 import java.util.Objects;
+import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 
 /**

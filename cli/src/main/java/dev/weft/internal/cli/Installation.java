@@ -6,14 +6,13 @@ import java.nio.file.Path;
 
 /** The files that a model's JVM is started from. */
 record Installation(Path java, Path agentJar, Path toolkitJar, Path samplesJar) {
-    /** Finds the jars of the build that this command came from, and the JVM that it runs on. */
+    /** Finds the jars of the archive or the build that this command came from, and the JVM that it runs on. */
     static Installation find() {
-        Path root = commandJar().resolve("../../..").normalize();
         return new Installation(
                 Path.of(System.getProperty("java.home"), "bin", "java"),
-                existing(root.resolve("agent/target/weft-agent.jar")),
-                existing(root.resolve("toolkit/target/weft-toolkit.jar")),
-                existing(root.resolve("sample-models/target/weft-samples.jar")));
+                jar("agent", "weft-agent.jar"),
+                jar("toolkit", "weft-toolkit.jar"),
+                jar("sample-models", "weft-samples.jar"));
     }
 
     /** Puts Weft's API before {@code classPath}. */
@@ -33,9 +32,13 @@ record Installation(Path java, Path agentJar, Path toolkitJar, Path samplesJar) 
         }
     }
 
-    private static Path existing(Path jar) {
+    private static Path jar(String module, String name) {
+        Path folder = commandJar().resolve("..").normalize();
+        boolean checkout = folder.endsWith("cli/target");
+        Path jar = (checkout ? folder.resolve("../../" + module + "/target").normalize() : folder).resolve(name);
         if (!Files.isRegularFile(jar)) {
-            throw new Refusal(jar + " is missing: build it with mvn -Dquick package");
+            throw new Refusal(jar + " is missing: "
+                    + (checkout ? "build it with mvn -Dquick package" : "unpack the archive again"));
         }
         return jar;
     }
