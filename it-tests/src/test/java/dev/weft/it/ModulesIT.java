@@ -20,7 +20,8 @@ class ModulesIT {
             runtime;       org.agrona.*
             instrumenter;  org.objectweb.asm.* | dev.weft.(hooks|twin)
             agent;         net.bytebuddy.* | dev.weft.hooks | dev.weft.internal.(classes|weave|twin|options|jdk|state) | dev.weft.twin
-            sample-models; dev.weft
+            toolkit;       dev.weft | de.siegmar.fastcsv.reader | org.apache.commons.(rng|statistics).*
+            sample-models; dev.weft | dev.weft.toolkit.[a-z]+
             cli;           picocli | com.google.gson.* | dev.weft.samples.* | dev.weft.internal.(options|trace)
 """)
     void aModuleUsesOnly(String module, String allowed) {

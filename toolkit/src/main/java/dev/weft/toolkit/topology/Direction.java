@@ -2,22 +2,14 @@ package dev.weft.toolkit.topology;
 
 /** A compass point, anticlockwise from the east. Columns count towards the east, and rows towards the south. */
 public enum Direction {
-    EAST(1, 0),
-    NORTH_EAST(1, -1),
-    NORTH(0, -1),
-    NORTH_WEST(-1, -1),
-    WEST(-1, 0),
-    SOUTH_WEST(-1, 1),
-    SOUTH(0, 1),
-    SOUTH_EAST(1, 1);
-
-    final int east;
-    final int south;
-
-    Direction(int east, int south) {
-        this.east = east;
-        this.south = south;
-    }
+    EAST,
+    NORTH_EAST,
+    NORTH,
+    NORTH_WEST,
+    WEST,
+    SOUTH_WEST,
+    SOUTH,
+    SOUTH_EAST;
 
     public Direction opposite() {
         return switch (this) {
@@ -30,5 +22,14 @@ public enum Direction {
             case SOUTH -> NORTH;
             case SOUTH_EAST -> NORTH_WEST;
         };
+    }
+
+    /** Returns -1, 0 or 1. Grids work on ordinals, as looking a constant up in an array would take a barrier. */
+    static int east(int ordinal) {
+        return south((ordinal + 6) & 7);
+    }
+
+    static int south(int ordinal) {
+        return (ordinal & 3) == 0 ? 0 : ordinal < 4 ? -1 : 1;
     }
 }

@@ -8,7 +8,7 @@ import java.util.function.IntConsumer;
  * Squares or hexagons, numbered row by row from the north-west corner. A ring is one row whose ends meet. Neighbours
  * come in the order of {@link Direction}, and are computed, so a grid of any size takes no memory.
  */
-public final class Grid extends Topology {
+public final class Grid extends Geometry {
     private final Tiling tiling;
     private final int columns;
     private final int rows;
@@ -68,7 +68,9 @@ public final class Grid extends Topology {
 
     @Override
     public int neighbour(int place, Direction direction) {
-        return tiling.has(direction) ? step(column(place), row(place), direction) : super.neighbour(place, direction);
+        return tiling.has(direction)
+                ? step(column(place), row(place), direction.ordinal())
+                : super.neighbour(place, direction);
     }
 
     @Override
@@ -87,7 +89,7 @@ public final class Grid extends Topology {
         for (int skipped = 0; skipped < index; skipped++) {
             sides &= sides - 1;
         }
-        return step(column, row, directions.get(Integer.numberOfTrailingZeros(sides)));
+        return step(column, row, Integer.numberOfTrailingZeros(sides));
     }
 
     @Override
@@ -95,34 +97,62 @@ public final class Grid extends Topology {
         int column = column(place);
         int row = row(place);
         for (int sides = sides(column, row); sides != 0; sides &= sides - 1) {
-            action.accept(step(column, row, directions.get(Integer.numberOfTrailingZeros(sides))));
+            action.accept(step(column, row, Integer.numberOfTrailingZeros(sides)));
         }
     }
 
-    /** Returns a bit for each of the {@link #directions} that leads to a neighbour which no earlier one leads to. */
+    @Override
+    void forEachEdgeInto(int place, EdgeVisitor visitor) {
+        if (tiling == Tiling.ONE_WAY) {
+            visitor.visit(at(place - 1, 0), 1);
+        } else {
+            super.forEachEdgeInto(place, visitor);
+        }
+    }
+
+    @Override
+    int steps(int from, int to) {
+        int east = column(to) - column(from);
+        int south = row(to) - row(from);
+        return switch (tiling) {
+            case ONE_WAY -> Math.floorMod(east, columns);
+            case TWO_WAY, SQUARES -> apart(east, columns) + apart(south, rows);
+            case SQUARES_WITH_DIAGONALS -> Math.max(apart(east, columns), apart(south, rows));
+            case HEXAGONS -> {
+                // Each change of row also moves half a hexagon sideways.
+                long halves = Math.abs(2L * east + (row(to) & 1) - (row(from) & 1));
+                yield Math.abs(south) + (int) (Math.max(0, halves - Math.abs(south)) / 2);
+            }
+        };
+    }
+
+    private int apart(int difference, int length) {
+        return wraps ? Math.min(Math.abs(difference), length - Math.abs(difference)) : Math.abs(difference);
+    }
+
+    /** Returns a bit for each direction that leads to a neighbour which no earlier one leads to. */
     private int sides(int column, int row) {
-        int count = Integer.bitCount(tiling.directions);
         if (column > 0 && column < columns - 1 && row > 0 && row < rows - 2) {
-            return (1 << count) - 1;
+            return tiling.directions;
         }
         int sides = 0;
-        for (int side = 0; side < count; side++) {
-            int next = step(column, row, directions.get(side));
+        for (int left = tiling.directions; left != 0; left &= left - 1) {
+            int next = step(column, row, Integer.numberOfTrailingZeros(left));
             boolean fresh = next != NONE && next != at(column, row);
             // Only on a very narrow torus or ring do two directions lead to one place.
-            for (int earlier = 0; wraps && Math.min(columns, rows) < 3 && earlier < side; earlier++) {
-                fresh &= next != step(column, row, directions.get(earlier));
+            for (int earlier = wraps && Math.min(columns, rows) < 3 ? sides : 0; earlier != 0; earlier &= earlier - 1) {
+                fresh &= next != step(column, row, Integer.numberOfTrailingZeros(earlier));
             }
-            sides |= fresh ? 1 << side : 0;
+            sides |= fresh ? Integer.lowestOneBit(left) : 0;
         }
         return sides;
     }
 
-    private int step(int column, int row, Direction direction) {
-        if (tiling == Tiling.HEXAGONS && direction.south != 0) {
-            return at(column + (row & 1) + Math.min(0, direction.east), row + direction.south);
-        }
-        return at(column + direction.east, row + direction.south);
+    private int step(int column, int row, int ordinal) {
+        int east = Direction.east(ordinal);
+        int south = Direction.south(ordinal);
+        return at(
+                column + (tiling == Tiling.HEXAGONS && south != 0 ? (row & 1) + Math.min(0, east) : east), row + south);
     }
 
     private static long area(int columns, int rows) {

@@ -1,7 +1,7 @@
 package dev.weft.toolkit.topology;
 
 /** Each place is next to all others. */
-final class Mesh extends Topology {
+final class Mesh extends Geometry {
     Mesh(int size) {
         super(size);
     }
@@ -18,5 +18,10 @@ final class Mesh extends Topology {
             throw noNeighbour(place, index);
         }
         return index < place ? index : index + 1;
+    }
+
+    @Override
+    int steps(int from, int to) {
+        return from == to ? 0 : 1;
     }
 }

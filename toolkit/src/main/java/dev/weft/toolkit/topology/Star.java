@@ -1,7 +1,7 @@
 package dev.weft.toolkit.topology;
 
 /** Place 0 is the hub. */
-final class Star extends Topology {
+final class Star extends Geometry {
     Star(int size) {
         super(size);
     }
@@ -17,5 +17,10 @@ final class Star extends Topology {
             throw noNeighbour(place, index);
         }
         return place == 0 ? index + 1 : 0;
+    }
+
+    @Override
+    int steps(int from, int to) {
+        return from == to ? 0 : from == 0 || to == 0 ? 1 : 2;
     }
 }

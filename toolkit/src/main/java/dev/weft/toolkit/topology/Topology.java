@@ -2,6 +2,7 @@ package dev.weft.toolkit.topology;
 
 import dev.weft.Sim;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.random.RandomGenerator;
@@ -99,23 +100,74 @@ public abstract class Topology {
     }
 
     public final IntStream neighbours(int place) {
-        return IntStream.range(0, degree(place)).map(index -> neighbour(place, index));
+        IntStream.Builder all = IntStream.builder();
+        forEachNeighbour(place, all::add);
+        return all.build();
     }
 
-    /** Draws a neighbour from the running process's stream, or returns {@link #NONE} if there is none. */
+    /**
+     * Draws a neighbour from the running process's stream, or returns {@link #NONE} if there is none. On a {@link Graph}
+     * the chances are in proportion to the weights, and elsewhere they are equal.
+     */
     public final int randomNeighbour(int place) {
         return randomNeighbour(place, Sim.random());
     }
 
     /** Like {@link #randomNeighbour(int)}, for use outside an event. */
-    public int randomNeighbour(int place, RandomGenerator random) {
-        int degree = degree(place);
-        return degree == 0 ? NONE : neighbour(place, random.nextInt(degree));
+    public final int randomNeighbour(int place, RandomGenerator random) {
+        return draw(place, random);
+    }
+
+    /** Returns the weight of an edge, which is 1 unless it was given another, or infinity if there is no such edge. */
+    public abstract double weight(int from, int to);
+
+    /**
+     * Returns a topology in which the edge has another weight. Infinity closes the edge, and a later weight opens it.
+     *
+     * @throws IllegalArgumentException if there never was such an edge, or the weight is negative or NaN
+     */
+    public Topology withWeight(int from, int to, double weight) {
+        return new Altered(this).withWeight(from, to, weight);
+    }
+
+    /** Returns a topology in which no edge leads into {@code place}. Whoever is there can still leave. */
+    public Topology withObstacle(int place) {
+        return new Altered(this).withObstacle(place);
+    }
+
+    public Topology withoutObstacle(int place) {
+        checked(place);
+        return this;
+    }
+
+    public boolean isObstacle(int place) {
+        checked(place);
+        return false;
+    }
+
+    /** Returns a navigator for one process, which finds and caches shortest paths. {@link Terrain} has ones that follow changes. */
+    public final Navigator navigator() {
+        return new Navigator(new Edition(this, Map.of()));
+    }
+
+    /** Finds the shortest paths from every place to {@code goal}, in one search. */
+    public final Routes routesTo(int goal) {
+        return new Search(this, checked(goal)).everywhere();
     }
 
     /** Makes an occupant, usually a process, for each place in turn. */
     public final <T> Places<T> fill(IntFunction<? extends T> occupant) {
         return new Places<>(this, occupant);
+    }
+
+    /** Visits the edges that lead into {@code place}. This default suits edges of weight 1 that all lead both ways. */
+    void forEachEdgeInto(int place, EdgeVisitor visitor) {
+        forEachNeighbour(place, from -> visitor.visit(from, 1));
+    }
+
+    int draw(int place, RandomGenerator random) {
+        int degree = degree(place);
+        return degree == 0 ? NONE : neighbour(place, random.nextInt(degree));
     }
 
     final int checked(int place) {
@@ -128,5 +180,9 @@ public abstract class Topology {
     final IndexOutOfBoundsException noNeighbour(int place, int index) {
         return new IndexOutOfBoundsException(
                 "place " + place + " has " + degree(place) + " neighbours, and none with index " + index);
+    }
+
+    interface EdgeVisitor {
+        void visit(int from, double weight);
     }
 }

@@ -1,0 +1,103 @@
+package dev.weft.toolkit.statistics;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.params.provider.Arguments.arguments;
+
+import dev.weft.LogicalProcess;
+import dev.weft.Sim;
+import dev.weft.Simulation;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.DoubleSupplier;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** The moments are from the textbook formulas, so they check the order and meaning of the parameters. */
+class DistributionTest {
+    private final SplittableRandom random = new SplittableRandom(1);
+
+    static Stream<Arguments> reals() {
+        return Stream.of(
+                arguments(Distribution.constant(3), 3, 0),
+                arguments(Distribution.uniform(2, 8), 5, 3),
+                arguments(Distribution.triangular(0, 3, 9), 4, 3.5),
+                arguments(Distribution.exponential(4), 4, 16),
+                arguments(Distribution.erlang(3, 6), 6, 12),
+                arguments(Distribution.gamma(0.5, 4), 2, 8),
+                arguments(Distribution.weibull(2, 3), 1.5 * Math.sqrt(Math.PI), 9 * (1 - Math.PI / 4)),
+                arguments(Distribution.pareto(11, 10), 11, 11 / 9.0),
+                arguments(Distribution.beta(2, 6), 0.25, 12 / 576.0),
+                arguments(Distribution.normal(10, 3), 10, 9),
+                arguments(
+                        Distribution.truncatedNormal(0, 1, 0, Double.POSITIVE_INFINITY),
+                        Math.sqrt(2 / Math.PI),
+                        1 - 2 / Math.PI),
+                arguments(Distribution.logNormal(1, 0.5), Math.exp(1.125), Math.expm1(0.25) * Math.exp(2.25)));
+    }
+
+    static Stream<Arguments> wholes() {
+        return Stream.of(
+                arguments(IntDistribution.uniform(1, 6), 3.5, 35 / 12.0),
+                arguments(IntDistribution.poisson(70.5), 70.5, 70.5),
+                arguments(IntDistribution.binomial(20, 0.25), 5, 3.75),
+                arguments(IntDistribution.geometric(0.25), 3, 12),
+                arguments(IntDistribution.zipf(2, 2), 1.2, 0.16),
+                arguments(IntDistribution.weighted(1, 0, 3), 1.5, 0.75));
+    }
+
+    @ParameterizedTest
+    @MethodSource("reals")
+    void realsHaveTheirMoments(Distribution distribution, double mean, double variance) {
+        assertThat(distribution.mean()).isCloseTo(mean, within(1e-12));
+        assertMoments(() -> distribution.sample(random), mean, variance);
+    }
+
+    @ParameterizedTest
+    @MethodSource("wholes")
+    void wholeNumbersHaveTheirMoments(IntDistribution distribution, double mean, double variance) {
+        assertThat(distribution.mean()).isCloseTo(mean, within(1e-12));
+        assertMoments(() -> distribution.sample(random), mean, variance);
+    }
+
+    @Test
+    void aSharedDistributionDrawsFromTheRunningProcess() {
+        Distribution normal = Distribution.normal(0, 1);
+
+        assertThat(draws(normal::sample)).doesNotHaveDuplicates().isEqualTo(draws(() -> normal.sample(Sim.random())));
+        assertThat(normal.cumulativeProbability(1.96)).isCloseTo(0.975, within(1e-5));
+        assertThatThrownBy(normal::sample).hasMessageContaining("inside an event");
+    }
+
+    @Test
+    void badParametersAreNamed() {
+        assertThatThrownBy(() -> Distribution.exponential(-1)).hasMessageStartingWith("exponential(-1.0): ");
+        assertThatThrownBy(() -> Distribution.normal(Double.NaN, 1)).hasMessageContaining("NaN is not a finite number");
+        assertThatThrownBy(() -> Distribution.erlang(0, 1)).hasMessageStartingWith("erlang(0.0, 1.0): ");
+        assertThatThrownBy(() -> IntDistribution.weighted(0, 0)).hasMessageStartingWith("weighted(0.0, 0.0): ");
+    }
+
+    private static void assertMoments(DoubleSupplier draw, double mean, double variance) {
+        Tally tally = new Tally();
+        for (int i = 0; i < 100_000; i++) {
+            tally.add(draw.getAsDouble());
+        }
+        assertThat(tally.mean()).isCloseTo(mean, within(4 * Math.sqrt(variance / 100_000)));
+        assertThat(tally.variance()).isCloseTo(variance, within(0.05 * variance));
+    }
+
+    private static List<Double> draws(DoubleSupplier draw) {
+        List<Double> draws = new ArrayList<>();
+        Simulation simulation = new Simulation();
+        for (int i = 0; i < 9; i++) {
+            simulation.add(new LogicalProcess() {}).schedule(i, () -> draws.add(draw.getAsDouble()));
+        }
+        simulation.run();
+        return draws;
+    }
+}
