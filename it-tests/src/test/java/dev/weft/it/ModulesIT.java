@@ -22,7 +22,7 @@ class ModulesIT {
             agent;         net.bytebuddy.* | dev.weft.hooks | dev.weft.internal.(classes|weave|twin|options|jdk|state) | dev.weft.twin
             toolkit;       dev.weft | de.siegmar.fastcsv.reader | org.apache.commons.(rng|statistics).*
             sample-models; dev.weft | dev.weft.toolkit.[a-z]+
-            cli;           picocli | com.google.gson.* | dev.weft.samples.* | dev.weft.internal.(options|trace)
+            cli;           picocli | com.google.gson.* | dev.weft.samples.* | de.siegmar.fastcsv.* | org.apache.commons.statistics.* | com.sun.management | dev.weft.internal.(options|results|trace)
 """)
     void aModuleUsesOnly(String module, String allowed) {
         Path classes = Project.ROOT.resolve(module).resolve("target/classes");

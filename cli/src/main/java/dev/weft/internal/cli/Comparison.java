@@ -30,7 +30,9 @@ final class Comparison {
     }
 
     private static boolean sameResult(Recording expected, Recording actual) {
-        return expected.exitCode() == actual.exitCode() && expected.output().equals(actual.output());
+        return expected.exitCode() == actual.exitCode()
+                && expected.output().equals(actual.output())
+                && expected.contrastResults(actual).isEmpty();
     }
 
     /**

@@ -30,6 +30,16 @@ final class ModelFlags {
         return jvmFlags;
     }
 
+    /** These flags as a command line, less the JVM flags that set Weft's options. */
+    List<String> words() {
+        List<String> words = new ArrayList<>();
+        jvmFlags.stream().filter(flag -> !OptionFlags.isOption(flag)).forEach(flag -> words.add("-J" + flag));
+        classPath.forEach(path -> words.addAll(List.of("--class-path", path)));
+        words.add(target);
+        words.addAll(arguments);
+        return words;
+    }
+
     Launcher launcher(Installation installation) throws IOException {
         for (String flag : jvmFlags) {
             // The JVM would take any other word for the main class.

@@ -1,10 +1,19 @@
 package dev.weft.internal.cli;
 
+import dev.weft.internal.cli.table.ResultLines;
+import dev.weft.internal.cli.table.Row;
 import dev.weft.internal.options.Options;
+import dev.weft.internal.results.Result;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -17,9 +26,6 @@ import picocli.CommandLine.Spec;
         customSynopsis = "weft run [options] TARGET [ARGUMENT...]",
         sortOptions = false)
 final class RunCommand implements Callable<Integer> {
-    /** A process that signal N ends has this exit code plus N. */
-    private static final int SIGNALLED = 128;
-
     @Mixin
     private final OptionFlags flags = new OptionFlags();
 
@@ -28,6 +34,18 @@ final class RunCommand implements Callable<Integer> {
 
     @Option(names = "--unwoven", description = "Runs without the agent, on the sequential engine.")
     private boolean unwoven;
+
+    @Option(
+            names = "--replications",
+            paramLabel = "N",
+            description = "Runs N seeds, from --seed up, and estimates the means of their results.")
+    private @Nullable String replications;
+
+    @Option(
+            names = "--results",
+            paramLabel = "FILE",
+            description = "A new file for the results, as CSV. For replications the default is weft-results.csv.")
+    private @Nullable String results;
 
     @Spec
     @SuppressWarnings("NullAway.Init")
@@ -40,18 +58,56 @@ final class RunCommand implements Callable<Integer> {
         if (unwoven && options.engine() == Options.Engine.PARALLEL) {
             throw new Refusal("--engine parallel needs the agent, which --unwoven leaves out");
         }
-        Launcher launcher = model.launcher(Installation.find());
-        PrintWriter err = spec.commandLine().getErr();
+        Seeds seeds = replications == null ? null : Seeds.parse(options.seed(), replications);
+        Path csv = results == null ? null : ClassPath.path(results);
+        checkOutputs(settings, csv);
+        Recipe recipe = new Recipe(model.launcher(Installation.find()), unwoven, settings, model.words());
         try (Supervisor supervisor = new Supervisor();
-                StatsWatch stats = new StatsWatch(options.stats())) {
-            settings.put("stats", stats.file().toString());
-            ProcessBuilder jvm = unwoven ? launcher.unwoven(settings) : launcher.woven(settings);
-            int exitCode = supervisor.run(jvm.inheritIO());
-            stats.read().ifPresent(summary -> summary.lines().forEach(err::println));
-            if (exitCode > SIGNALLED) {
-                err.println("weft: the model's JVM ended with exit code " + exitCode);
+                Scratch scratch = Scratch.create()) {
+            if (seeds == null) {
+                return runOnce(recipe, supervisor, scratch, csv == null ? null : Destination.claim(csv));
             }
+            Harvest harvest = new Harvest(seeds, Destination.claim(csv), System.out, System.err);
+            new Study(recipe, supervisor, scratch, harvest).run(seeds);
+            return harvest.finish();
+        }
+    }
+
+    private void checkOutputs(Map<String, String> settings, @Nullable Path csv) {
+        for (String key : Recipe.OUTPUTS) {
+            if (settings.containsKey(key)) {
+                Path file = Path.of(settings.get(key)).toAbsolutePath().normalize();
+                if (csv != null && file.equals(csv.toAbsolutePath().normalize())) {
+                    throw new Refusal("--results and --" + key + " name the same file");
+                } else if (replications != null && Files.exists(file) && !Files.isRegularFile(file)) {
+                    throw new Refusal("--" + key + " " + file + " is no ordinary file, and each replication needs one");
+                }
+            }
+        }
+    }
+
+    private int runOnce(Recipe recipe, Supervisor supervisor, Scratch scratch, @Nullable Destination destination)
+            throws IOException, InterruptedException {
+        PrintWriter err = spec.commandLine().getErr();
+        Consumer<String> warnings = warning -> err.println("weft: " + warning);
+        StatsWatch stats = new StatsWatch(recipe.options().stats(), scratch);
+        ResultsWatch watch = new ResultsWatch(scratch.file("results"));
+        int exitCode = supervisor.run(recipe.jvm(stats, watch).inheritIO());
+        stats.read().ifPresent(summary -> summary.lines().forEach(err::println));
+        Optional<List<Result>> recorded = watch.read();
+        ResultLines.values(recorded.orElse(List.of())).forEach(err::println);
+        if (exitCode > Supervisor.SIGNALLED) {
+            warnings.accept("the model's JVM ended with exit code " + exitCode);
+        } else if (recorded.isEmpty()) {
+            warnings.accept("the model gave no results: " + ResultsWatch.LOST);
+        }
+        if (destination == null) {
             return exitCode;
         }
+        long seed = recipe.options().seed();
+        Row row = exitCode == 0 ? watch.row(seed) : Row.failed(seed, "exit code " + exitCode);
+        destination.add(row, warnings);
+        boolean complete = destination.finish(warnings) && row.failure() == null;
+        return complete || exitCode != 0 ? exitCode : Harvest.INCOMPLETE;
     }
 }

@@ -7,16 +7,14 @@ import java.nio.file.attribute.FileTime;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** The stats file of a run that is about to start: the user's, or a temporary one that closing deletes. */
-final class StatsWatch implements AutoCloseable {
+/** The stats file of a run that is about to start: the user's, or a temporary one. */
+final class StatsWatch {
     private final Path file;
-    private final boolean temporary;
     private final @Nullable FileTime writtenBefore;
 
-    StatsWatch(@Nullable Path wanted) throws IOException {
-        temporary = wanted == null;
-        file = wanted != null ? wanted : Files.createTempFile("weft-stats", ".json");
-        writtenBefore = !temporary && Files.exists(file) ? Files.getLastModifiedTime(file) : null;
+    StatsWatch(@Nullable Path wanted, Scratch scratch) throws IOException {
+        file = wanted != null ? wanted : scratch.file("stats.json");
+        writtenBefore = Files.exists(file) ? Files.getLastModifiedTime(file) : null;
     }
 
     Path file() {
@@ -33,13 +31,6 @@ final class StatsWatch implements AutoCloseable {
         } catch (IOException unreadable) {
             // The model's exit code matters more than a summary.
             return Optional.empty();
-        }
-    }
-
-    @Override
-    public void close() throws IOException {
-        if (temporary) {
-            Files.deleteIfExists(file);
         }
     }
 }

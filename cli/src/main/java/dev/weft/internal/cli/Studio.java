@@ -3,32 +3,31 @@ package dev.weft.internal.cli;
 import dev.weft.internal.trace.Recorder;
 import dev.weft.internal.trace.Window;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Makes recordings of one model, in a temporary folder that closing deletes. */
-final class Studio implements AutoCloseable {
+/** Makes recordings of one model, in a temporary folder. */
+final class Studio {
     private final Launcher launcher;
     private final Supervisor supervisor;
-    private final Path folder;
+    private final Scratch scratch;
 
-    Studio(Launcher launcher, Supervisor supervisor) throws IOException {
+    Studio(Launcher launcher, Supervisor supervisor, Scratch scratch) {
         this.launcher = launcher;
         this.supervisor = supervisor;
-        folder = Files.createTempDirectory("weft-verify");
+        this.scratch = scratch;
     }
 
     /** Runs the model with no input, to its end or to that of {@code window}. */
     Recording record(Variant variant, @Nullable Window window) throws IOException, InterruptedException {
-        Path traces = Files.createTempDirectory(folder, "run");
+        Path traces = scratch.subfolder().folder();
+        ResultsWatch results = new ResultsWatch(scratch.file(traces.getFileName() + ".results"));
         List<String> flags = new ArrayList<>(variant.jvmFlags());
+        flags.add(results.jvmFlag());
         flags.add("-D" + Recorder.FOLDER + "=" + traces);
         flags.add("-D" + Recorder.MAIN + "=" + launcher.target().mainClass());
         if (window != null) {
@@ -46,7 +45,8 @@ final class Studio implements AutoCloseable {
             if (supervisor.interrupted()) {
                 throw new Refusal("interrupted");
             }
-            return new Recording(variant, exitCode, output, errors.get(), traces);
+            return new Recording(
+                    variant, exitCode, output, errors.get(), results.row(0).results(), traces);
         } catch (ExecutionException unreadable) {
             throw new IOException("cannot read the model's standard error", unreadable);
         }
@@ -54,19 +54,6 @@ final class Studio implements AutoCloseable {
 
     /** Frees the disk space of a recording. */
     void discard(Recording recording) throws IOException {
-        delete(recording.traces());
-    }
-
-    @Override
-    public void close() throws IOException {
-        delete(folder);
-    }
-
-    private static void delete(Path tree) throws IOException {
-        try (Stream<Path> files = Files.walk(tree)) {
-            for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-                Files.delete(file);
-            }
-        }
+        new Scratch(recording.traces()).close();
     }
 }

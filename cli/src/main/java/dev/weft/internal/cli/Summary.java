@@ -64,7 +64,7 @@ record Summary(
         return String.format("  %-11s %s", label, value);
     }
 
-    private static String count(long number, String noun) {
+    static String count(long number, String noun) {
         return String.format(Locale.ROOT, "%,d %s%s", number, noun, number == 1 ? "" : "s");
     }
 }

@@ -1,25 +1,30 @@
 package dev.weft.internal.cli;
 
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Runs child JVMs, one at a time. On Ctrl-C or SIGTERM it asks the child to end, and keeps this JVM alive until it is
- * closed, so that the command can still report.
+ * Runs child JVMs. On Ctrl-C or SIGTERM it asks them to end, and keeps this JVM alive until it is closed, so that the
+ * command can still report.
  */
 final class Supervisor implements AutoCloseable {
+    /** A process that signal N ends has this exit code plus N. */
+    static final int SIGNALLED = 128;
+
     /** Longer than the runtime waits for an event that does not end. */
     private static final long CHILD_PATIENCE_SECONDS = 15;
 
     private static final long REPORT_PATIENCE_SECONDS = 5;
+    private static final long SIGNAL_PATIENCE_MILLIS = 500;
 
+    private final CountDownLatch signalled = new CountDownLatch(1);
     private final CountDownLatch closed = new CountDownLatch(1);
 
-    // Both guarded by this: the command's thread and the shutdown hook use them.
-    private @Nullable Process child;
-    private boolean shuttingDown;
+    /** Guarded by this: the command's thread and the shutdown hook use it. */
+    private final List<Process> children = new ArrayList<>();
 
     Supervisor() {
         Runtime.getRuntime().addShutdownHook(new Thread(this::shutDown, "weft-supervisor"));
@@ -35,35 +40,50 @@ final class Supervisor implements AutoCloseable {
         closed.countDown();
     }
 
-    /** Whether a signal has come, so that the last child was cut short. */
-    synchronized boolean interrupted() {
-        return shuttingDown;
+    /** Whether a signal has come, so that the running children were cut short. */
+    boolean interrupted() {
+        return signalled.getCount() == 0;
+    }
+
+    /** Whether the signal for this command ended a child. A terminal signals both, and the child may be quicker. */
+    boolean cutShort(int exitCode) throws InterruptedException {
+        return exitCode != 0
+                && signalled.await(exitCode > SIGNALLED ? SIGNAL_PATIENCE_MILLIS : 0, TimeUnit.MILLISECONDS);
     }
 
     /** Starts a child, which the caller waits for. */
     synchronized Process start(ProcessBuilder jvm) throws IOException {
-        if (shuttingDown) {
+        if (interrupted()) {
             throw new Refusal("interrupted");
         }
-        child = jvm.start();
+        Process child = jvm.start();
+        children.removeIf(earlier -> !earlier.isAlive());
+        children.add(child);
         return child;
     }
 
-    private synchronized @Nullable Process lastChild() {
-        shuttingDown = true;
-        return child;
+    private synchronized List<Process> lastChildren() {
+        signalled.countDown();
+        return List.copyOf(children);
     }
 
     private void shutDown() {
-        Process process = lastChild();
+        List<Process> processes = lastChildren();
+        // Found first, because an orphan is no longer anyone's descendant.
+        List<ProcessHandle> theirs = processes.stream()
+                .filter(Process::isAlive)
+                .flatMap(Process::descendants)
+                .toList();
+        // A terminal signals the children as well, but kill does not. A JVM ignores the second signal.
+        processes.forEach(process -> process.toHandle().destroy());
+        long deadlineNanos = System.nanoTime() + TimeUnit.SECONDS.toNanos(CHILD_PATIENCE_SECONDS);
         try {
-            if (process != null) {
-                // A terminal signals the child as well, but kill does not. A JVM ignores the second signal.
-                process.toHandle().destroy();
-                if (!process.waitFor(CHILD_PATIENCE_SECONDS, TimeUnit.SECONDS)) {
+            for (Process process : processes) {
+                if (!process.waitFor(deadlineNanos - System.nanoTime(), TimeUnit.NANOSECONDS)) {
                     process.destroyForcibly();
                 }
             }
+            theirs.forEach(ProcessHandle::destroy);
             closed.await(REPORT_PATIENCE_SECONDS, TimeUnit.SECONDS);
         } catch (InterruptedException interrupted) {
             Thread.currentThread().interrupt();

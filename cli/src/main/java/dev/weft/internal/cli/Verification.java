@@ -131,6 +131,7 @@ final class Verification {
         if (!expected.output().equals(actual.output())) {
             say(Summary.row("output", expected.output().contrast(actual.output())));
         }
+        expected.contrastResults(actual).ifPresent(text -> say(Summary.row("result", text)));
         if (expected.exitCode() != actual.exitCode()) {
             say(Summary.row("exit code", expected.exitCode() + " against " + actual.exitCode()));
             showErrors(actual.exitCode() != 0 ? actual : expected);

@@ -47,8 +47,9 @@ final class VerifyCommand implements Callable<Integer> {
         sequential.keySet().retainAll(List.of("seed", "include", "exclude"));
         sequential.put("engine", "sequential");
         try (Supervisor supervisor = new Supervisor();
-                StatsWatch stats = new StatsWatch(options.stats());
-                Studio studio = new Studio(launcher, supervisor)) {
+                Scratch scratch = Scratch.create()) {
+            StatsWatch stats = new StatsWatch(options.stats(), scratch);
+            Studio studio = new Studio(launcher, supervisor, scratch);
             settings.put("engine", "parallel");
             settings.put("stats", stats.file().toString());
             settings.putIfAbsent("workers", Integer.toString(Math.max(2, options.workers())));

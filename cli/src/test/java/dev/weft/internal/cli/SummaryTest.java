@@ -55,7 +55,8 @@ class SummaryTest {
         Path file = Files.writeString(folder.resolve("run.json"), STATS);
         Files.setLastModifiedTime(file, FileTime.fromMillis(0));
 
-        try (var watch = new StatsWatch(file)) {
+        try (var scratch = Scratch.create()) {
+            var watch = new StatsWatch(file, scratch);
             assertThat(watch.read()).isEmpty();
             Files.writeString(file, STATS);
             assertThat(watch.read()).isPresent();
@@ -66,7 +67,8 @@ class SummaryTest {
     @Test
     void temporaryFileIsDeleted() throws IOException {
         Path file;
-        try (var watch = new StatsWatch(null)) {
+        try (var scratch = Scratch.create()) {
+            var watch = new StatsWatch(null, scratch);
             file = Files.writeString(watch.file(), STATS);
             assertThat(watch.read()).isPresent();
         }

@@ -43,7 +43,7 @@ class TargetTest {
                         "-javaagent:agent.jar",
                         "-Dweft.seed=3",
                         "-cp",
-                        "agent.jar" + File.pathSeparator + "samples.jar",
+                        String.join(File.pathSeparator, "agent.jar", "toolkit.jar", "samples.jar"),
                         "dev.weft.samples.pcs.Pcs",
                         "cells=4");
         assertThat(launcher.unwoven(Map.of()).command()).startsWith("java", "-Xmx1g", "-cp");

@@ -35,6 +35,13 @@ class WeftCommandTest {
         run --exclude a/b pcs               | bad value 'a/b' for --exclude
         run -J-Dweft.wrkers=2 pcs           | unknown option weft.wrkers
         run --unwoven --engine parallel pcs | --engine parallel needs the agent
+        run --replications 0 pcs            | bad value '0' for --replications
+        run --replications -2 pcs           | bad value '-2' for --replications
+        run --replications 2.5 pcs          | bad value '2.5' for --replications
+        run --replications 1000001 pcs      | bad value '1000001' for --replications
+        run --replications 99999999999 pcs  | bad value '99999999999' for --replications
+        run --replications 2 --seed 9223372036854775807 pcs | --replications 2 from --seed
+        run --results a --stats ./a pcs     | --results and --stats name the same file
         """)
     void refusesInOneLine(String commandLine, String message) {
         assertThat(weft.execute(commandLine.split(" "))).isEqualTo(2);
