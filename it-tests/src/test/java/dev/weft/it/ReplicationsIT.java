@@ -147,7 +147,9 @@ class ReplicationsIT {
         try (var child = weft(List.of(), List.of("run", "--unwoven", "--replications", "1000", "pcs", "cels=4"))) {
             Outcome outcome = child.await();
 
-            assertThat(outcome.stderr()).contains("seed 1: exit code 2: unknown parameter 'cels'", "unfinished  99");
+            assertThat(outcome.stderr())
+                    .contains("seed 1: exit code 2: unknown parameter 'cels'", "given up")
+                    .doesNotContain("seed 5");
             assertThat(outcome.exitCode()).isEqualTo(2);
             assertThat(folder).isEmptyDirectory();
         }

@@ -68,6 +68,15 @@ final class Destination {
         return !failing;
     }
 
+    /** Gives the name back, so that the mended command can have it. */
+    void release() throws IOException {
+        if (named) {
+            Files.write(csv.path(), new byte[0]);
+        } else {
+            Files.deleteIfExists(csv.path());
+        }
+    }
+
     String describe() {
         if (failing) {
             return "printed above, as " + csv.path() + " cannot be written";

@@ -39,7 +39,7 @@ final class Harvest {
     void add(Outcome outcome) {
         destination.add(outcome.row(), transcript::remark);
         transcript.add(outcome);
-        onlyRefusals &= outcome.refused();
+        onlyRefusals &= Outcome.refused(outcome.exitCode(), outcome.summary());
         if (outcome.failed()) {
             failures.put(outcome.row().seed(), outcome);
         } else {
@@ -58,6 +58,12 @@ final class Harvest {
 
     /** Returns the exit code. The file comes first, as the output may never be read. */
     int finish() throws IOException, InterruptedException {
+        if (hopeless()) {
+            destination.release();
+            transcript.finish();
+            err.println("weft: the study is given up, as the model refuses to start");
+            return ExitCode.USAGE;
+        }
         boolean saved = destination.finish(transcript::remark);
         transcript.finish();
         List<Row> rows = destination.rows();
@@ -74,9 +80,6 @@ final class Harvest {
         showUnfinished(rows);
         row("results", destination.describe());
         ResultLines.estimates(rows).forEach(err::println);
-        if (hopeless()) {
-            return ExitCode.USAGE;
-        }
         return succeeded == seeds.count() && saved ? ExitCode.OK : INCOMPLETE;
     }
 

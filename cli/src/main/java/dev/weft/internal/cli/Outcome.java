@@ -26,7 +26,7 @@ record Outcome(
     }
 
     /** Whether the model refused its arguments, as a sample does and as the agent does for a bad option. */
-    boolean refused() {
+    static boolean refused(int exitCode, @Nullable Summary summary) {
         return exitCode == 2 && summary == null;
     }
 

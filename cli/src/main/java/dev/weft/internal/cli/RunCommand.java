@@ -93,7 +93,8 @@ final class RunCommand implements Callable<Integer> {
         StatsWatch stats = new StatsWatch(recipe.options().stats(), scratch);
         ResultsWatch watch = new ResultsWatch(scratch.file("results"));
         int exitCode = supervisor.run(recipe.jvm(stats, watch).inheritIO());
-        stats.read().ifPresent(summary -> summary.lines().forEach(err::println));
+        Optional<Summary> summary = stats.read();
+        summary.ifPresent(totals -> totals.lines().forEach(err::println));
         Optional<List<Result>> recorded = watch.read();
         ResultLines.values(recorded.orElse(List.of())).forEach(err::println);
         if (exitCode > Supervisor.SIGNALLED) {
@@ -102,6 +103,9 @@ final class RunCommand implements Callable<Integer> {
             warnings.accept("the model gave no results: " + ResultsWatch.LOST);
         }
         if (destination == null) {
+            return exitCode;
+        } else if (Outcome.refused(exitCode, summary.orElse(null))) {
+            destination.release();
             return exitCode;
         }
         long seed = recipe.options().seed();

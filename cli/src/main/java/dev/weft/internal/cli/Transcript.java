@@ -33,9 +33,8 @@ final class Transcript {
 
     void add(Outcome outcome) {
         early.put(outcome.row().seed(), outcome);
-        while (early.containsKey(nextSeed)) {
-            Outcome due = early.remove(nextSeed++);
-            printer.execute(() -> print(due));
+        for (Outcome due = early.remove(nextSeed); due != null; due = early.remove(++nextSeed)) {
+            enqueue(due);
         }
     }
 
@@ -46,9 +45,13 @@ final class Transcript {
 
     /** Prints also those that wait for a seed which never finished. */
     void finish() throws InterruptedException {
-        early.values().forEach(outcome -> printer.execute(() -> print(outcome)));
+        early.values().forEach(this::enqueue);
         printer.shutdown();
         printer.awaitTermination(Long.MAX_VALUE, TimeUnit.DAYS);
+    }
+
+    private void enqueue(Outcome outcome) {
+        printer.execute(() -> print(outcome));
     }
 
     private void print(Outcome outcome) {
