@@ -41,6 +41,10 @@ class ArchitectureTest {
         "history,    kernel saving",
         "placement,  run kernel history",
         "queue,      run kernel placement",
+        "page,       run",
+        "profile,    run kernel page",
+        "progress,   run kernel",
+        "flight,     run kernel saving",
     })
     void theEnginesAreOnTop(String used, String users) {
         classes()

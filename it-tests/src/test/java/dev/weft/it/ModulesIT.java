@@ -17,7 +17,7 @@ class ModulesIT {
 
     @ParameterizedTest
     @CsvSource(delimiter = ';', textBlock = """
-            runtime;       org.agrona.*
+            runtime;       org.agrona.* | jdk.jfr
             instrumenter;  org.objectweb.asm.* | dev.weft.(hooks|twin)
             agent;         net.bytebuddy.* | dev.weft.hooks | dev.weft.internal.(classes|weave|twin|options|jdk|state) | dev.weft.twin
             toolkit;       dev.weft | de.siegmar.fastcsv.reader | org.apache.commons.(rng|statistics).*

@@ -37,6 +37,9 @@ final class OptionFlags {
     @Option(names = "--stats", paramLabel = "FILE", description = "Writes the run's totals as JSON.")
     private @Nullable String stats;
 
+    @Option(names = "--report", paramLabel = "FILE", description = "Writes an HTML page that explains the run's speed.")
+    private @Nullable String report;
+
     @Option(names = "--include", paramLabel = "CLASSES", description = "Tracks only these classes, as in com.acme.*")
     private List<String> include = new ArrayList<>();
 
@@ -60,6 +63,7 @@ final class OptionFlags {
         put(settings, "interval", interval);
         put(settings, "groups", groups);
         put(settings, "stats", stats);
+        put(settings, "report", report);
         put(settings, "include", include.isEmpty() ? null : String.join(":", include));
         put(settings, "exclude", exclude.isEmpty() ? null : String.join(":", exclude));
         return settings;

@@ -80,6 +80,11 @@ public final class Timeline implements Scheduler {
         return ++doneProcesses == processes.size();
     }
 
+    /** Returns the share of the processes that are done. Any thread may ask, for an estimate. */
+    public double doneShare() {
+        return doneProcesses / Math.max(1.0, processes.size());
+    }
+
     /** Lets a run that follows {@link Ending#DONE} go on until every process says so again. */
     public void forgetDone() {
         if (doneProcesses == processes.size()) {

@@ -5,6 +5,7 @@ import dev.weft.internal.event.Timeline;
 import dev.weft.internal.history.Directory;
 import dev.weft.internal.options.Options;
 import dev.weft.internal.placement.Partition;
+import dev.weft.internal.progress.SharedConsole;
 import dev.weft.internal.sequential.Runaway;
 import dev.weft.internal.state.WorkerThread;
 import java.io.PrintStream;
@@ -181,7 +182,7 @@ final class Crew {
     @Nullable
     HeldConsole held(PrintStream stream) {
         for (HeldConsole console : consoles) {
-            if (stream == console.real || stream == console) {
+            if (stream == console.real || stream == console || stream == SharedConsole.unwrap(console.real)) {
                 return console;
             }
         }

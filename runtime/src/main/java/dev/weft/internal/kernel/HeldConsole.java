@@ -1,15 +1,15 @@
 package dev.weft.internal.kernel;
 
+import dev.weft.internal.report.TextConsole;
 import dev.weft.internal.state.Scope;
 import dev.weft.internal.state.Tracker;
 import java.io.PrintStream;
 import java.util.Arrays;
-import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Stands in for {@code System.out} or {@code System.err}: a speculative event's output waits for its commitment. */
-final class HeldConsole extends PrintStream {
+final class HeldConsole extends TextConsole {
     final PrintStream real;
 
     HeldConsole(PrintStream real) {
@@ -69,96 +69,5 @@ final class HeldConsole extends PrintStream {
     public boolean checkError() {
         Scope.runAlone("asks the console for errors");
         return real.checkError();
-    }
-
-    @Override
-    public PrintStream format(String format, @Nullable Object... arguments) {
-        return format(Locale.getDefault(Locale.Category.FORMAT), format, arguments);
-    }
-
-    @Override
-    public PrintStream format(@Nullable Locale locale, String format, @Nullable Object... arguments) {
-        print(String.format(locale, format, arguments));
-        return this;
-    }
-
-    @Override
-    public void print(boolean value) {
-        print(String.valueOf(value));
-    }
-
-    @Override
-    public void println(boolean value) {
-        println(String.valueOf(value));
-    }
-
-    @Override
-    public void print(char value) {
-        print(String.valueOf(value));
-    }
-
-    @Override
-    public void println(char value) {
-        println(String.valueOf(value));
-    }
-
-    @Override
-    public void print(int value) {
-        print(String.valueOf(value));
-    }
-
-    @Override
-    public void println(int value) {
-        println(String.valueOf(value));
-    }
-
-    @Override
-    public void print(long value) {
-        print(String.valueOf(value));
-    }
-
-    @Override
-    public void println(long value) {
-        println(String.valueOf(value));
-    }
-
-    @Override
-    public void print(float value) {
-        print(String.valueOf(value));
-    }
-
-    @Override
-    public void println(float value) {
-        println(String.valueOf(value));
-    }
-
-    @Override
-    public void print(double value) {
-        print(String.valueOf(value));
-    }
-
-    @Override
-    public void println(double value) {
-        println(String.valueOf(value));
-    }
-
-    @Override
-    public void print(char[] value) {
-        print(String.valueOf(value));
-    }
-
-    @Override
-    public void println(char[] value) {
-        println(String.valueOf(value));
-    }
-
-    @Override
-    public void print(@Nullable Object value) {
-        print(String.valueOf(value));
-    }
-
-    @Override
-    public void println(@Nullable Object value) {
-        println(String.valueOf(value));
     }
 }

@@ -8,7 +8,9 @@ import dev.weft.internal.placement.Balancer;
 import dev.weft.internal.placement.LoadSamples;
 import dev.weft.internal.placement.Meetings;
 import dev.weft.internal.placement.Partition;
+import dev.weft.internal.profile.Profile;
 import dev.weft.internal.report.Counters;
+import dev.weft.internal.report.Reading;
 import dev.weft.internal.report.SlowPath;
 import dev.weft.internal.sequential.Runaway;
 import dev.weft.internal.sequential.SequentialEngine;
@@ -45,6 +47,7 @@ public final class Kernel {
     private final SplittableRandom stressRandom;
     private final Sharing sharing;
     private final Obstacles obstacles;
+    private final Lookout lookout;
     private boolean speculated;
     private Progress balanced;
     private long eventsAtLockReview;
@@ -55,7 +58,12 @@ public final class Kernel {
     private boolean measuresStale = true;
 
     public Kernel(
-            Options options, Timeline timeline, Partition partition, SequentialEngine sequential, Counters totals) {
+            Options options,
+            Timeline timeline,
+            Partition partition,
+            SequentialEngine sequential,
+            Counters totals,
+            @Nullable Profile profile) {
         this.timeline = timeline;
         this.sequential = sequential;
         this.totals = totals;
@@ -76,6 +84,12 @@ public final class Kernel {
         balanced = Progress.of(crew);
         sharing = new Sharing(timeline);
         obstacles = new Obstacles(timeline);
+        lookout = new Lookout(crew, timeline, settlement, balancer, totals, profile);
+    }
+
+    /** Any thread may ask, for an estimate. */
+    public Reading read() {
+        return lookout.read();
     }
 
     /** Whether workers have run. */
@@ -87,6 +101,7 @@ public final class Kernel {
     public @Nullable Ending run(double limit) {
         crew.checkHealth();
         if (obstacles.barRun()) {
+            lookout.speculationEnds();
             return null;
         }
         ActiveKernels.enter(speculated ? null : sharing);
@@ -99,8 +114,12 @@ public final class Kernel {
                 speculate(limit);
                 ending = committer.done ? Ending.DONE : runAlone(limit);
             }
+            if (ending == null) {
+                lookout.speculationEnds();
+            }
             return ending;
         } finally {
+            lookout.kernelLeaves();
             crew.dismiss();
             ActiveKernels.leave();
         }
@@ -108,6 +127,7 @@ public final class Kernel {
 
     /** Lets the workers run until there is a reason to pause, and returns with all state committed. */
     private void speculate(double limit) {
+        lookout.cycleStarts(governor.workers);
         committer.reset();
         place();
         governor.phaseStarts(measuresStale);
@@ -135,7 +155,12 @@ public final class Kernel {
     }
 
     private boolean wantsPause() {
-        return isEnding() || crew.overrun() || obstacles.barSpeculation() || governor.doubts() || isUnbalanced();
+        return isEnding()
+                || crew.overrun()
+                || obstacles.barSpeculation()
+                || governor.doubts()
+                || isUnbalanced()
+                || lookout.wantsPause();
     }
 
     private boolean isEnding() {
@@ -209,6 +234,7 @@ public final class Kernel {
             totals.exclusiveEvents++;
         }
         long nanos = governor.stretchAfterPause(lasting);
+        lookout.stretchStarts(path, nanos > 0 && !lasting);
         if (nanos == 0 && !waiting && next.time < limit && !isEnding()) {
             // Running an event without barriers would only make the JIT compiler discard the model's code.
             Runaway.check(timeline);

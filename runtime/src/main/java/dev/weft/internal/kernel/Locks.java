@@ -71,6 +71,7 @@ final class Locks {
     @OutOfLine
     boolean await(Domain domain, Occurrence as) {
         worker.counters.lockWaits++;
+        long startNanos = worker.probe == null ? 0 : System.nanoTime();
         waitingAs = as;
         try {
             for (int attempt = 0; ; attempt = Math.min(attempt + 1, Integer.MAX_VALUE - 1)) {
@@ -85,6 +86,9 @@ final class Locks {
             }
         } finally {
             waitingAs = null;
+            if (worker.probe != null) {
+                worker.probe.conflicts.waited(startNanos);
+            }
         }
     }
 

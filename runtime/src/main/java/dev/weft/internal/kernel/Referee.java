@@ -59,7 +59,7 @@ final class Referee implements Arbiter {
         if (domain == worker.crew.effectsDomain) {
             runAlone("uses an object that onCommit effects use", object);
         }
-        meet(domain);
+        meet(domain, object);
         if (domain instanceof ProcessDomain) {
             worker.luggage.met(speculation.action(), object);
         }
@@ -73,9 +73,9 @@ final class Referee implements Arbiter {
      * back if it is ahead, and makes the running execution part of its history.
      */
     @OutOfLine
-    void meet(Domain domain) {
+    void meet(Domain domain, @Nullable Tracked object) {
         Occurrence event = speculation.event();
-        if (aborted || event.annihilated || !takeAndRewind(domain, event)) {
+        if (aborted || event.annihilated || !takeAndRewind(domain, event, object)) {
             if (worker.locks.metMonitor) {
                 worker.locks.metMonitor = false;
                 runAlone("holds a monitor that an event of another process waits for", null);
@@ -90,7 +90,11 @@ final class Referee implements Arbiter {
         }
     }
 
-    private boolean takeAndRewind(Domain domain, Occurrence event) {
+    private boolean takeAndRewind(Domain domain, Occurrence event, @Nullable Tracked object) {
+        Probe probe = worker.probe;
+        if (probe != null) {
+            probe.conflicts.meetingStarts();
+        }
         try {
             if (!worker.locks.take(domain, event)) {
                 return false;
@@ -102,6 +106,10 @@ final class Referee implements Arbiter {
             // The histories may be half changed, and the model could catch this.
             worker.crew.fail(failure);
             throw abort();
+        } finally {
+            if (probe != null) {
+                probe.conflicts.meetingEnds(event, domain, object);
+            }
         }
     }
 
@@ -126,6 +134,9 @@ final class Referee implements Arbiter {
     void block(@Nullable SlowPath path, @Nullable Tracked contested) {
         if (!aborted) {
             worker.blocked = new Blocked(speculation.event(), path, contested);
+            if (worker.probe != null && path != null && contested != null) {
+                worker.probe.blocked(path, contested);
+            }
         }
         throw abort();
     }

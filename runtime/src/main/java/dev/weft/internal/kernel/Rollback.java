@@ -50,11 +50,18 @@ final class Rollback {
             return true;
         }
         worker.counters.rollbacks++;
+        Probe probe = worker.probe;
+        if (probe != null) {
+            probe.conflicts.rollbackStarts(domain, event);
+        }
         boolean undone;
         do {
             undone = undoWithDependants(directory.at(domain.latest), as);
         } while (undone && isAhead(domain, event));
         coast();
+        if (probe != null) {
+            probe.conflicts.rollbackEnds(domain, event);
+        }
         return undone;
     }
 

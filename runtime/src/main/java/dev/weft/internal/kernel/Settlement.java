@@ -20,6 +20,15 @@ final class Settlement {
         this.totals = totals;
     }
 
+    /** Returns the events that workers have committed since the last settlement. Any thread may ask, for an estimate. */
+    long uncounted() {
+        long committed = -counted;
+        for (Worker worker : crew.workers) {
+            committed += worker.history.committed;
+        }
+        return committed;
+    }
+
     /** Delivers all mail and returns the exact GVT. */
     Occurrence deliverAll() {
         for (boolean moved = true; moved; ) {

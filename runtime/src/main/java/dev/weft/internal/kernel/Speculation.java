@@ -124,7 +124,7 @@ final class Speculation implements Runner {
         outgoing.pack();
         record(home);
         if (timing) {
-            sample(home, System.nanoTime() - startNanos, page.log.work() - startWork);
+            sample(home, action, System.nanoTime() - startNanos, page.log.work() - startWork);
         }
         return true;
     }
@@ -191,9 +191,12 @@ final class Speculation implements Runner {
     }
 
     @OutOfLine
-    private void sample(ProcessDomain home, long nanos, long work) {
+    private void sample(ProcessDomain home, @Nullable Runnable action, long nanos, long work) {
         timing = false;
         saver.sample(home, nanos, work);
+        if (worker.probe != null) {
+            worker.probe.timed(home, action, nanos, work);
+        }
         if (history.mayTime()) {
             // The load of a process that roams lies where it is at present.
             boolean away = home.roams && (flags & Page.INVOLVED) != 0 && firstGuest >= 0;
@@ -269,6 +272,9 @@ final class Speculation implements Runner {
         sender.sequence++;
         tracker.sealed |= target != sender;
         tracker.allocated(Runaway.BYTES_PER_EVENT);
+        if (timing && worker.probe != null) {
+            worker.probe.scheduled(action, target != sender, time == now);
+        }
         return event;
     }
 
@@ -282,7 +288,7 @@ final class Speculation implements Runner {
             return false;
         }
         if (event.target != running.target && event.target.joinedBy != tracker.stamp()) {
-            referee.meet(event.target);
+            referee.meet(event.target, null);
         }
         if (event.started || event.cancelled) {
             return false;

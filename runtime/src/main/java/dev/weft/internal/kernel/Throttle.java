@@ -28,6 +28,9 @@ final class Throttle {
     /** Executions of this worker that were undone, by whichever worker. A lost count only delays the next step. */
     int undone;
 
+    /** Whether so much was undone lately that the window may not grow. */
+    boolean wary;
+
     Throttle(int workers) {
         maxBytes = Math.min(MAX_BYTES, Runtime.getRuntime().maxMemory() / SHARE_OF_HEAP / workers);
     }
@@ -51,9 +54,10 @@ final class Throttle {
         if (executed < Math.max(MIN_SAMPLE, 2 * window)) {
             return;
         }
+        wary = undone * WASTE_TO_GROW >= executed;
         if (undone * WASTE_TO_SHRINK > executed) {
             window = Math.max(MIN_WINDOW, window - window / 4);
-        } else if (held && undone * WASTE_TO_GROW < executed) {
+        } else if (held && !wary) {
             window = Math.min(MAX_WINDOW, window + window / 4);
         }
         executed = 0;

@@ -49,6 +49,10 @@ final class Worker implements Runnable {
     @Nullable
     Blocked blocked;
 
+    /** Null unless a report or a flight recording is being made. */
+    @Nullable
+    Probe probe;
+
     /** The coordinator reads both while the worker runs, for an estimate. */
     long idleNanos;
 
@@ -106,6 +110,9 @@ final class Worker implements Runnable {
         known = crew.gvt.round();
         lastReport = crew.gvt.dawn;
         speculation.renew();
+        if (probe != null) {
+            probe.phaseStarts();
+        }
         while (!crew.pauseRequested) {
             urgentMail = false;
             int events = retractDoomed() ? runEvents(pace.eventsPerBeat(throttle.window)) : 0;
@@ -123,6 +130,12 @@ final class Worker implements Runnable {
             if (events == 0) {
                 idleNanos += System.nanoTime() - nowNanos;
             }
+            if (probe != null) {
+                probe.beat(events);
+            }
+        }
+        if (probe != null) {
+            probe.phaseEnds();
         }
     }
 
@@ -214,6 +227,9 @@ final class Worker implements Runnable {
             if (crew.gvt.report(round, lastReport)) {
                 counters.gvtRounds++;
                 crew.roundClosed();
+                if (probe != null) {
+                    probe.roundClosed();
+                }
             }
         }
         return news;

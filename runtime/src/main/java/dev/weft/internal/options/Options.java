@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param stress the seed of forced rollbacks, or null when off
  * @param interval the events between checkpoints, or {@link #AUTO_INTERVAL}
  * @param stats the file for the run's totals, or null
+ * @param report the file for the page that explains the run, or null
  * @param include patterns of the classes to track; empty means all
  * @param exclude patterns of classes not to track
  */
@@ -28,11 +29,22 @@ public record Options(
         int interval,
         boolean groups,
         @Nullable Path stats,
+        @Nullable Path report,
         List<String> include,
         List<String> exclude) {
     /** Every key, in the order of the manual. */
     public static final List<String> KEYS = List.of(
-            "engine", "workers", "seed", "stress", "saving", "interval", "groups", "stats", "include", "exclude");
+            "engine",
+            "workers",
+            "seed",
+            "stress",
+            "saving",
+            "interval",
+            "groups",
+            "stats",
+            "report",
+            "include",
+            "exclude");
 
     public static final int AUTO_INTERVAL = 0;
 
@@ -104,6 +116,14 @@ public record Options(
         String stress = settings.getOrDefault("stress", "off");
         String interval = settings.getOrDefault("interval", "auto");
         String stats = settings.get("stats");
+        String report = settings.get("report");
+        if (stats != null
+                && report != null
+                && file("stats", stats)
+                        .normalize()
+                        .equals(file("report", report).normalize())) {
+            throw bad("report", report, "another file than the stats file");
+        }
         return new Options(
                 choice("engine", settings, Engine.values()),
                 workers == null
@@ -117,6 +137,7 @@ public record Options(
                         : count("interval", interval, MAX_INTERVAL, "auto or "),
                 choice("groups", settings, Switch.values()) == Switch.ON,
                 stats == null ? null : file("stats", stats),
+                report == null ? null : file("report", report),
                 patterns("include", settings),
                 patterns("exclude", settings));
     }

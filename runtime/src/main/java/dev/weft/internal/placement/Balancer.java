@@ -75,6 +75,16 @@ public final class Balancer {
         return periodNanos;
     }
 
+    /** Any thread may ask, for an estimate. */
+    public int groups() {
+        return groups.count();
+    }
+
+    /** Any thread may ask, for an estimate. */
+    public int groupedProcesses() {
+        return groups.members;
+    }
+
     /** Drops the samples so far. */
     public void forget() {
         Arrays.setAll(samplesSeen, worker -> samples.get(worker).added());

@@ -12,6 +12,9 @@ final class Groups {
     private final List<ProcessDomain> processes;
     private List<int[]> groups = List.of();
 
+    /** How many processes are in a group. */
+    int members;
+
     Groups(List<ProcessDomain> processes) {
         this.processes = processes;
     }
@@ -41,7 +44,9 @@ final class Groups {
             }
         }
         groups = found;
+        members = 0;
         for (int[] group : groups) {
+            members += group.length;
             for (int id : group) {
                 processes.get(id).guard = processes.get(group[0]);
                 processes.get(id).grouped = true;

@@ -23,6 +23,7 @@ public final class Driver {
     private final SequentialEngine sequential;
     private final @Nullable Partition partition;
     private final Counters counters = new Counters();
+    private final Watch watch;
 
     private @Nullable Kernel kernel;
     private boolean begun;
@@ -39,7 +40,8 @@ public final class Driver {
         }
         partition = wantsParallel(options) ? new Partition(options.workers()) : null;
         timeline = new Timeline(options.seed(), partition != null ? partition : new LadderQueue());
-        sequential = new SequentialEngine(timeline);
+        watch = new Watch(options, timeline, counters);
+        sequential = new SequentialEngine(timeline, watch.timing());
         Scope.current().favour().beginSetUp(options.seed());
     }
 
@@ -73,6 +75,7 @@ public final class Driver {
         timeline.running = true;
         Shutdown.watch(this);
         try {
+            watch.runStarts(limit, partition != null);
             ending = runEngine(limit);
         } catch (OutOfMemoryError error) {
             Runaway.explain(timeline, error);
@@ -96,7 +99,8 @@ public final class Driver {
             }
             timeline.begin();
             if (partition != null && !timeline.processes.isEmpty()) {
-                kernel = new Kernel(options, timeline, partition, sequential, counters);
+                kernel = new Kernel(options, timeline, partition, sequential, counters, watch.profile);
+                watch.kernel = kernel;
             }
         }
         timeline.forgetDone();
@@ -122,6 +126,7 @@ public final class Driver {
 
     /** Writes the totals. During shutdown another thread calls this, while the run is held up in an event. */
     void report(Ending ending) {
+        watch.runEnds(ending, timeline.running ? timeline.now : endTime);
         timeline.findings.tell();
         if (options.stats() == null) {
             return;

@@ -1,6 +1,8 @@
 package dev.weft.internal.saving;
 
 import dev.weft.internal.event.ProcessDomain;
+import dev.weft.internal.flight.Events;
+import dev.weft.internal.flight.Flight;
 import dev.weft.internal.history.Directory;
 import dev.weft.internal.history.History;
 import dev.weft.internal.history.Page;
@@ -106,7 +108,7 @@ public final class Saver {
         Checkpointing state = checkpointingOf(home);
         state.count(tracker.log.work() - workAtStart);
         if (free && --state.untilReview <= 0) {
-            review(state);
+            review(home, state);
         }
         if (tracker.sealed) {
             state.closedEarly();
@@ -118,18 +120,26 @@ public final class Saver {
     }
 
     @OutOfLine
-    private void review(Checkpointing state) {
+    private void review(ProcessDomain home, Checkpointing state) {
         state.untilReview = Math.max(EVENTS_PER_REVIEW, state.plan.interval());
         CostModel model = state.review();
         if (state.eventNanos > 0) {
-            adopt(state, model.choose(state.plan, options));
+            adopt(home, state, model.choose(state.plan, options));
             state.probeFull = options.saving() == Options.Saving.AUTO
                     && model.firstWork() * CostModel.SAVE_NANOS > SHARE_WORTH_PLANNING * model.eventNanos()
                     && ++state.reviews % REVIEWS_PER_PROBE == 4;
         }
     }
 
-    private void adopt(Checkpointing state, Plan plan) {
+    private void adopt(ProcessDomain home, Checkpointing state, Plan plan) {
+        if (Flight.isOn() && (plan.full() != state.plan.full() || plan.interval() != state.plan.interval())) {
+            Events.SavingPlan event = new Events.SavingPlan();
+            event.time = home.latestTime;
+            event.process = home.id;
+            event.mode = plan.full() ? "full" : "incremental";
+            event.interval = plan.interval();
+            event.commit();
+        }
         if (plan.full() != state.plan.full()) {
             counters.modeSwitches++;
         }
@@ -139,10 +149,20 @@ public final class Saver {
         state.plan = plan;
     }
 
+    /** Returns the plan of a locked process. */
+    public static Plan planOf(ProcessDomain home) {
+        return home.checkpointing instanceof Checkpointing state ? state.plan : Plan.EVERY_EVENT;
+    }
+
+    /** Estimates the time of so much of the undo log's work. */
+    public static double nanosToSave(long work) {
+        return work * CostModel.SAVE_NANOS;
+    }
+
     /** Takes the time of one execution, and what it saved. */
     @OutOfLine
     public void sample(ProcessDomain home, long nanos, long work) {
-        double savingNanos = work * CostModel.SAVE_NANOS;
+        double savingNanos = nanosToSave(work);
         if (home.checkpointing != null
                 || (free && work >= WORK_WORTH_PLANNING && savingNanos > SHARE_WORTH_PLANNING * nanos)) {
             Checkpointing state = checkpointingOf(home);
@@ -158,6 +178,7 @@ public final class Saver {
     /** Gives a locked process some plan that the options allow, for a stressed run. */
     public void scramble(ProcessDomain home, boolean full, int interval) {
         adopt(
+                home,
                 checkpointingOf(home),
                 new Plan(
                         options.saving() == Options.Saving.AUTO ? full : options.saving() == Options.Saving.FULL,

@@ -6,6 +6,7 @@ import dev.weft.internal.event.Occurrence;
 import dev.weft.internal.event.ProcessDomain;
 import dev.weft.internal.event.Runner;
 import dev.weft.internal.event.Timeline;
+import dev.weft.internal.event.Timing;
 import dev.weft.internal.jit.OutOfLine;
 import dev.weft.internal.state.Scope;
 import java.util.ArrayList;
@@ -30,7 +31,11 @@ public final class SequentialEngine implements Runner {
         Occurrence event;
     }
 
-    public SequentialEngine(Timeline timeline) {
+    private final @Nullable Timing timing;
+    private int untilTimed;
+
+    public SequentialEngine(Timeline timeline, @Nullable Timing timing) {
+        this.timing = timing;
         this.timeline = timeline;
         this.agenda = timeline.agenda;
     }
@@ -43,12 +48,33 @@ public final class SequentialEngine implements Runner {
         try {
             for (long left = count; left > 0 && ending == null; left -= EVENTS_BETWEEN_CHECKS) {
                 current = new Current();
-                runBatch(scope, limit, (int) Math.min(left, EVENTS_BETWEEN_CHECKS));
+                int batch = (int) Math.min(left, EVENTS_BETWEEN_CHECKS);
+                if (timing == null) {
+                    runBatch(scope, limit, batch);
+                } else {
+                    runTimingSome(scope, limit, batch, timing);
+                }
                 Runaway.check(timeline);
             }
             return ending;
         } finally {
             scope.enter(outer);
+        }
+    }
+
+    private void runTimingSome(Scope scope, double limit, int count, Timing taker) {
+        for (int left = count; left > 0 && ending == null; ) {
+            Occurrence next = untilTimed > 0 ? null : agenda.peek();
+            Runnable action = next == null ? null : next.action;
+            int batch = Math.max(1, Math.min(left, untilTimed));
+            long startNanos = action == null ? 0 : System.nanoTime();
+            runBatch(scope, limit, batch);
+            left -= batch;
+            untilTimed = Math.max(0, untilTimed - batch);
+            // The queue's first event may turn out to be cancelled, or past the limit.
+            if (next != null && action != null && next.started) {
+                untilTimed = taker.timed(next.target, action.getClass(), startNanos);
+            }
         }
     }
 

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
@@ -33,6 +34,7 @@ class OptionsTest {
                         Options.AUTO_INTERVAL,
                         true,
                         null,
+                        null,
                         List.of(),
                         List.of()));
     }
@@ -40,7 +42,7 @@ class OptionsTest {
     @Test
     void everyKeyReachesItsOwnField(@TempDir Path folder) {
         Path stats = folder.resolve("stats.json");
-        Map<String, String> settings = Map.of(
+        Map<String, String> settings = new HashMap<>(Map.of(
                 "engine", " Parallel ",
                 "workers", "3",
                 "seed", "-9223372036854775808",
@@ -50,7 +52,8 @@ class OptionsTest {
                 "groups", "OFF",
                 "stats", stats.toString(),
                 "include", "a.*: b.C$D",
-                "exclude", "c.*");
+                "exclude", "c.*"));
+        settings.put("report", folder.resolve("run.html").toString());
         assertThat(settings.keySet()).containsExactlyInAnyOrderElementsOf(Options.KEYS);
         assertThat(Options.parse(settings))
                 .isEqualTo(new Options(
@@ -62,8 +65,16 @@ class OptionsTest {
                         20,
                         false,
                         stats,
+                        folder.resolve("run.html"),
                         List.of("a.*", "b.C$D"),
                         List.of("c.*")));
+    }
+
+    @Test
+    void theReportCannotOverwriteTheStats() {
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> Options.parse(Map.of("stats", "out", "report", "./out")))
+                .withMessageContainingAll("weft.report", "another file");
     }
 
     @ParameterizedTest
@@ -84,6 +95,7 @@ class OptionsTest {
         "groups, true",
         "stats, no/such/folder/stats.json",
         "stats, .",
+        "report, no/such/folder/run.html",
         "stats, ''",
         "include, a/b",
         "exclude, a.[bc]"

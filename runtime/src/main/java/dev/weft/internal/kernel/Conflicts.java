@@ -1,0 +1,180 @@
+package dev.weft.internal.kernel;
+
+import dev.weft.hooks.Tracked;
+import dev.weft.internal.event.Domain;
+import dev.weft.internal.event.Occurrence;
+import dev.weft.internal.event.ProcessDomain;
+import dev.weft.internal.flight.Events;
+import dev.weft.internal.flight.Flight;
+import dev.weft.internal.jit.Isolated;
+import dev.weft.internal.jit.OutOfLine;
+import dev.weft.internal.profile.Clocks;
+import dev.weft.internal.profile.Sampler;
+import dev.weft.internal.profile.Undoing;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** The part of a {@link Probe} that times lock waits and rollbacks, finds their causes, and samples rendezvous. */
+@Isolated
+final class Conflicts {
+    private static final long PAIR_NANOS = 100_000;
+
+    /** A walk of the stack takes tens of microseconds. */
+    private static final long LINE_NANOS = 8_000_000;
+
+    /** No rendezvous takes longer than this by itself, unless its thread loses its core. */
+    private static final long MAX_MEETING_NANOS = 2000;
+
+    private enum Cause {
+        STRAGGLER,
+        RENDEZVOUS,
+        CASCADE,
+        PAUSE,
+        STRESS
+    }
+
+    private final Worker worker;
+    private final Probe probe;
+    private final Clocks clocks;
+    private final boolean profiling;
+    private final Sampler pairs = new Sampler(PAIR_NANOS);
+    private final Sampler lines = new Sampler(LINE_NANOS);
+    private final Sampler recordedMeetings = new Sampler(Probe.FLIGHT_NANOS);
+    private final Sampler recordedRollbacks = new Sampler(Probe.FLIGHT_NANOS);
+
+    // Of the rendezvous under way. It is timed only if a sampler wants it.
+    private boolean meeting;
+    private boolean pairDue;
+    private boolean lineDue;
+    private boolean recordDue;
+    private long meetingStartNanos;
+    private long undoneBeforeMeeting;
+
+    // Of the rollback under way.
+    private Cause cause = Cause.CASCADE;
+    private long rollbackStartNanos;
+    private long undoneBeforeRollback;
+    private long lockNanosBeforeRollback;
+
+    Conflicts(Worker worker, Probe probe, boolean profiling) {
+        this.worker = worker;
+        this.probe = probe;
+        this.profiling = profiling;
+        clocks = probe.clocks;
+    }
+
+    void waited(long startNanos) {
+        probe.disturbed = true;
+        clocks.lockWaits++;
+        clocks.lockNanos += System.nanoTime() - startNanos;
+    }
+
+    @OutOfLine
+    void meetingStarts() {
+        meeting = true;
+        pairDue = profiling && pairs.pass(1);
+        lineDue = profiling && lines.pass(1);
+        recordDue = Flight.isOn() && recordedMeetings.pass(1);
+        if (pairDue || lineDue || recordDue) {
+            undoneBeforeMeeting = worker.counters.undoneEvents;
+            meetingStartNanos = System.nanoTime();
+        }
+    }
+
+    /** @param object what the event touched, or null if it cancels an event of the other domain */
+    @OutOfLine
+    void meetingEnds(Occurrence running, Domain other, @Nullable Tracked object) {
+        meeting = false;
+        if (!pairDue && !lineDue && !recordDue) {
+            return;
+        }
+        long nowNanos = System.nanoTime();
+        long nanos = nowNanos - meetingStartNanos;
+        ProcessDomain guest = other instanceof ProcessDomain process ? process : null;
+        if (pairDue) {
+            long own = probe.disturbed ? 0 : Math.min(nanos, MAX_MEETING_NANOS);
+            probe.samples.met(running.target, guest, own, (double) pairs.pick(nowNanos));
+        }
+        if (lineDue) {
+            long undone = worker.counters.undoneEvents - undoneBeforeMeeting;
+            probe.samples.touched(object, guest == null, nanos, undone, (double) lines.pick(nowNanos));
+        }
+        if (recordDue) {
+            record(running, guest, nanos, recordedMeetings.pick(nowNanos));
+        }
+        probe.disturbed |= lineDue || recordDue;
+    }
+
+    private static void record(Occurrence running, @Nullable ProcessDomain guest, long nanos, long weight) {
+        if (guest != null) {
+            Events.Rendezvous event = new Events.Rendezvous();
+            event.time = running.time;
+            event.weight = weight;
+            event.process = running.target.id;
+            event.other = guest.id;
+            event.taken = nanos;
+            event.commit();
+        }
+    }
+
+    /** Is told that a locked domain is about to go back to before {@code event}. */
+    @OutOfLine
+    void rollbackStarts(Domain domain, Occurrence event) {
+        cause = causeOf(domain, event);
+        probe.disturbed = true;
+        undoneBeforeRollback = worker.counters.undoneEvents;
+        lockNanosBeforeRollback = clocks.lockNanos;
+        rollbackStartNanos = System.nanoTime();
+    }
+
+    private Cause causeOf(Domain domain, Occurrence event) {
+        if (clocks.phaseStartNanos == 0) {
+            return event.annihilated ? Cause.CASCADE : Cause.PAUSE;
+        } else if (meeting) {
+            return Cause.RENDEZVOUS;
+        } else if (event.annihilated) {
+            return Cause.CASCADE;
+        } else if (event.started) {
+            return Cause.STRESS;
+        }
+        Occurrence latest = worker.crew.directory.eventAt(domain.latest);
+        if (latest != null && latest.target != domain) {
+            // It is ahead only because another process's event has drawn it along.
+            return Cause.RENDEZVOUS;
+        }
+        return event.sender == event.target.id ? Cause.CASCADE : Cause.STRAGGLER;
+    }
+
+    @OutOfLine
+    void rollbackEnds(Domain domain, Occurrence event) {
+        long nowNanos = System.nanoTime();
+        long nanos = nowNanos - rollbackStartNanos - (clocks.lockNanos - lockNanosBeforeRollback);
+        long undone = worker.counters.undoneEvents - undoneBeforeRollback;
+        Runnable action = event.action;
+        if (cause == Cause.STRAGGLER && action != null) {
+            probe.samples.straggled(action.getClass(), undone, nanos);
+        } else {
+            // What a pause takes is measured as a whole.
+            undoing().add(undone, clocks.phaseStartNanos == 0 ? 0 : nanos);
+        }
+        if (Flight.isOn() && recordedRollbacks.pass(1)) {
+            Events.Rollback recorded = new Events.Rollback();
+            recorded.time = event.time;
+            recorded.weight = recordedRollbacks.pick(nowNanos);
+            recorded.cause = cause.name().toLowerCase(Locale.ROOT);
+            recorded.process = domain instanceof ProcessDomain process ? process.id : -1;
+            recorded.undoneEvents = undone;
+            recorded.taken = nanos;
+            recorded.commit();
+        }
+    }
+
+    private Undoing undoing() {
+        return switch (cause) {
+            case RENDEZVOUS -> clocks.byMeetings;
+            case PAUSE -> clocks.byPauses;
+            case STRESS -> clocks.byStress;
+            case STRAGGLER, CASCADE -> clocks.byCascades;
+        };
+    }
+}

@@ -1,0 +1,144 @@
+package dev.weft.internal.page;
+
+import dev.weft.internal.event.ProcessDomain;
+import dev.weft.internal.profile.Account;
+import dev.weft.internal.profile.Action;
+import dev.weft.internal.profile.Samples;
+import dev.weft.internal.profile.Snapshot;
+import dev.weft.internal.profile.Tally;
+import dev.weft.internal.report.Figures;
+import dev.weft.internal.report.SlowPath;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** The page's tables. Each has a fixed number of rows at most, whatever the size of the model. */
+final class Tables {
+    private static final int ROWS = 10;
+
+    private Tables() {}
+
+    static Html busiest(Snapshot measured) {
+        Tally<Class<?>> classes = new Tally<>();
+        for (Samples samples : List.of(measured.speculative(), measured.alone())) {
+            for (Action action : samples.actions.values()) {
+                classes.addAll(action.nanos);
+            }
+        }
+        if (classes.total() == 0) {
+            return empty("No event was timed.");
+        }
+        List<Html> byClass = new ArrayList<>();
+        for (Class<?> type : classes.top(ROWS)) {
+            byClass.add(row(Html.code(type.getName()), bar(classes.of(type) / classes.total())));
+        }
+        List<Html> byProcess = new ArrayList<>();
+        for (ProcessDomain process : measured.busiest(ROWS)) {
+            double nanos = measured.processNanos()[process.id];
+            double events = measured.processEvents()[process.id];
+            byProcess.add(row(
+                    name(process),
+                    Figures.brief(events),
+                    Figures.duration(nanos / events),
+                    bar(measured.shareOf(process))));
+        }
+        return Html.of(
+                "<p class=\"hint\">Estimated from {}, so small differences are chance. Undone events count too.</p>"
+                        + "<div class=\"pair\">{}{}</div>",
+                Figures.count(measured.speculative().timedEvents + measured.alone().timedEvents, "timed event"),
+                table(byProcess, "Process", "Events", "Each", "Share of event time"),
+                table(byClass, "Class", "Share of event time"));
+    }
+
+    static Html meetings(Snapshot measured) {
+        Tally<Long> pairs = measured.speculative().pairs;
+        if (pairs.heaviest() == null) {
+            return empty(
+                    measured.workers().isEmpty()
+                            ? "Only workers notice when one process reaches into another, and none ran."
+                            : "No event on a worker reached into another process.");
+        }
+        List<Html> byPair = new ArrayList<>();
+        for (long pair : pairs.top(ROWS)) {
+            ProcessDomain first = measured.processes().get((int) (pair >>> Integer.SIZE));
+            ProcessDomain second = measured.processes().get((int) pair);
+            byPair.add(row(
+                    Html.of("{} and {}", name(first), name(second)),
+                    Figures.brief(pairs.of(pair)),
+                    bar(pairs.of(pair) / pairs.total())));
+        }
+        Tally<List<Class<?>>> classes = measured.speculative().classPairs;
+        List<Html> byClass = new ArrayList<>();
+        for (List<Class<?>> pair : classes.top(ROWS)) {
+            byClass.add(row(
+                    Html.of("{} into {}", shortName(pair.get(0)), shortName(pair.get(1))),
+                    bar(classes.of(pair) / classes.total())));
+        }
+        return Html.of(
+                "<p class=\"hint\">Two processes meet when an event of one uses an object of the other. Estimated from samples.{}</p>"
+                        + "<div class=\"pair\">{}{}</div>",
+                pairs.of(pairs.top(1).get(0)) < pairs.total() / 100
+                        ? " No pair stands out, so this order is largely chance."
+                        : "",
+                table(byPair, "Processes", "Meetings", "Share"),
+                table(byClass, "Which class reaches into which", "Share"));
+    }
+
+    static Html slowPaths(Snapshot measured, Budget budget) {
+        List<Map.Entry<SlowPath, Account>> worst =
+                new ArrayList<>(measured.accounts().paths.entrySet());
+        worst.sort((a, b) -> Double.compare(budget.of(b.getValue()), budget.of(a.getValue())));
+        List<Html> rows = new ArrayList<>();
+        for (Map.Entry<SlowPath, Account> entry : worst.subList(0, Math.min(worst.size(), 2 * ROWS))) {
+            SlowPath path = entry.getKey();
+            Account account = entry.getValue();
+            rows.add(row(
+                    Html.of("{}<br>{}", path.cause(), Html.code(path.where())),
+                    Figures.count(account.pauses),
+                    bar(budget.of(account) / budget.totalNanos)));
+        }
+        return rows.isEmpty()
+                ? empty("No event had to stop the workers.")
+                : table(rows, "The event", "Pauses", "Share of the cores' time");
+    }
+
+    /** It calls no method of the model, whose {@code toString} could do anything. */
+    private static Html name(ProcessDomain process) {
+        return Html.of("{}&nbsp;{}", shortName(process.process.getClass()), process.id);
+    }
+
+    private static Html shortName(Class<?> type) {
+        String name = type.getName();
+        return Html.of("<code title=\"{}\">{}</code>", name, name.substring(name.lastIndexOf('.') + 1));
+    }
+
+    private static Html bar(double share) {
+        return Html.of(
+                "{}<span class=\"meter\"><i style=\"width:{}\"></i></span>",
+                Figures.percent(share),
+                Figures.percent(share));
+    }
+
+    private static Html empty(String reason) {
+        return Html.of("<p class=\"empty\">{}</p>", reason);
+    }
+
+    private static Html row(Object... cells) {
+        return cells("<td>{}</td>", cells);
+    }
+
+    private static Html table(List<Html> rows, Object... heads) {
+        return Html.of(
+                "<table><thead>{}</thead><tbody>\n{}</tbody></table>\n",
+                cells("<th>{}</th>", heads),
+                Html.join("", rows));
+    }
+
+    private static Html cells(String template, Object[] values) {
+        List<Html> cells = new ArrayList<>();
+        for (Object value : values) {
+            cells.add(Html.of(template, value));
+        }
+        return Html.of("<tr>{}</tr>\n", Html.join("", cells));
+    }
+}

@@ -1,0 +1,22 @@
+package dev.weft.internal.profile;
+
+import dev.weft.internal.event.ProcessDomain;
+import dev.weft.internal.event.Timing;
+
+/** Samples the sequential engine's events for a profile. */
+public final class AloneTiming implements Timing {
+    private final Profile profile;
+    private final Sampler sampler = new Sampler(Profile.TIMING_NANOS);
+
+    public AloneTiming(Profile profile) {
+        this.profile = profile;
+    }
+
+    @Override
+    public int timed(ProcessDomain home, Class<?> action, long startNanos) {
+        long nowNanos = System.nanoTime();
+        sampler.pass(sampler.gap());
+        profile.timed(profile.alone, home, action, nowNanos - startNanos, 0, sampler.pick(nowNanos));
+        return sampler.gap() - 1;
+    }
+}

@@ -1,0 +1,75 @@
+package dev.weft.internal.profile;
+
+import dev.weft.internal.event.ProcessDomain;
+import dev.weft.internal.report.Reading;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that has been measured of a simulation.
+ *
+ * @param cores the cores that the run was allowed and the machine has
+ * @param workers empty if none has run
+ * @param speculative the samples of all workers
+ * @param alone the samples of the calling thread
+ * @param processNanos the estimated time of each process's events, undone ones included; so is the count
+ * @param moments at least two, from the start to now
+ */
+@SuppressWarnings("ArrayRecordComponent")
+public record Snapshot(
+        int cores,
+        long runs,
+        long collectionNanos,
+        Accounts accounts,
+        List<Clocks> workers,
+        Samples speculative,
+        Samples alone,
+        List<ProcessDomain> processes,
+        double[] processNanos,
+        double[] processEvents,
+        List<Moment> moments) {
+
+    public Moment last() {
+        return moments.get(moments.size() - 1);
+    }
+
+    public Reading totals() {
+        return last().reading();
+    }
+
+    /** Returns a process's share of the time of all executions. */
+    public double shareOf(ProcessDomain process) {
+        return processNanos[process.id] / (speculative.eventNanos + alone.eventNanos);
+    }
+
+    /** Returns the process that is more than a worker's share of the load by itself, if there is one. */
+    public @Nullable ProcessDomain bottleneck() {
+        List<ProcessDomain> busiest = busiest(1);
+        return !busiest.isEmpty() && shareOf(busiest.get(0)) * workers.size() > 1 ? busiest.get(0) : null;
+    }
+
+    /** Returns the processes whose events took the most time, in that order. */
+    public List<ProcessDomain> busiest(int most) {
+        List<ProcessDomain> busiest = new ArrayList<>();
+        double least = 0;
+        for (int id = 0; id < processNanos.length; id++) {
+            if (processNanos[id] > least) {
+                int place = busiest.size();
+                while (place > 0 && processNanos[busiest.get(place - 1).id] < processNanos[id]) {
+                    place--;
+                }
+                busiest.add(place, processes.get(id));
+                if (busiest.size() > most) {
+                    busiest.remove(most);
+                    least = processNanos[busiest.get(most - 1).id];
+                }
+            }
+        }
+        return busiest;
+    }
+
+    public long wallNanos() {
+        return last().wallNanos();
+    }
+}
