@@ -36,7 +36,12 @@ public final class Calls {
 
     /** Before a call that only reads {@code object}. */
     public static @Nullable Context reads(@Nullable Object object, @Nullable Context context) {
-        return context != null && object != null && isForeign(object) ? ((Tracker) context).jdk.reads(object) : null;
+        if (context == null || object == null) {
+            return null;
+        } else if (Kinds.isImmutableList(object.getClass())) {
+            return context;
+        }
+        return isForeign(object) ? ((Tracker) context).jdk.reads(object) : null;
     }
 
     /** Before a call that prints, hashes or compares {@code object}, and so reads what it contains too. */

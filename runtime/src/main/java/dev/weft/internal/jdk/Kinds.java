@@ -57,6 +57,9 @@ public final class Kinds {
             java.util.function.* java.util.Comparator java.util.Map java.util.regex.Pattern
             java.time.* java.util.stream.* java.util.Collections java.util.Spliterator java.util.PrimitiveIterator""");
 
+    private static final Class<?> SHORT_LIST = List.of(1).getClass();
+    private static final Class<?> LONG_LIST = List.of(1, 2, 3).getClass();
+
     private static final ClassCache KNOWN_WOVEN = new ClassCache();
 
     private static final ClassValue<Kind> KINDS = new ClassValue<>() {
@@ -76,6 +79,11 @@ public final class Kinds {
     /** Whether the class has the flags that weaving gives a twin. The JIT compiler folds this for a known class. */
     public static boolean hasTwinMark(Class<?> type) {
         return (type.getModifiers() & TWIN_MARK) == TWIN_MARK;
+    }
+
+    /** A quick, one-sided test for the commonest {@link Kind#CONTAINER}, which models read in their inner loops. */
+    public static boolean isImmutableList(Class<?> type) {
+        return type == LONG_LIST || type == SHORT_LIST;
     }
 
     @OutOfLine
