@@ -2,6 +2,7 @@ package dev.weft.internal.kernel;
 
 import dev.weft.hooks.Tracked;
 import dev.weft.internal.event.Occurrence;
+import dev.weft.internal.event.ProcessDomain;
 import dev.weft.internal.event.Transit;
 import dev.weft.internal.history.Page;
 import dev.weft.internal.jit.Isolated;
@@ -88,7 +89,10 @@ final class Outgoing implements Consumer<Tracked> {
                 transit = arrived;
             }
             tracker.arrivals.remove(object);
-        } else if (owner != tracker.home()) {
+        } else if (owner != tracker.home()
+                && !(owner instanceof ProcessDomain guest && guest.joinedBy == tracker.stamp())) {
+            // A guest's object goes too, or one that set out before its way was learnt would stay its sender's for
+            // good.
             return;
         }
         if (owner != transit) {
