@@ -27,6 +27,7 @@
     <module>sample-models</module>
     <module>cli</module>
     <module>dist</module>
+    <module>maven-plugin</module>
     <module>it-tests</module>
   </modules>
 

@@ -38,7 +38,6 @@
     <dependency>
       <groupId>dev.weft</groupId>
       <artifactId>weft-runtime</artifactId>
-      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.ow2.asm</groupId>

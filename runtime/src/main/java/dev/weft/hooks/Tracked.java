@@ -2,30 +2,46 @@ package dev.weft.hooks;
 
 import org.jspecify.annotations.Nullable;
 
-/** An object with a tag: its owner, and the stamp of the execution that made or last saved it. */
+/**
+ * An object with a tag: its owner, and the stamp of the execution that made or last saved it. The methods have bodies only
+ * so that a subclass of a woven class compiles: a compiler does not see the synthetic ones that weaving adds.
+ */
 public interface Tracked {
     /** Returns the owner, or null if the next event to touch the object may claim it. */
-    @Nullable
-    Object weft$owner();
+    default @Nullable Object weft$owner() {
+        throw new AbstractMethodError();
+    }
 
     /** Sets the owner. */
-    void weft$owner(@Nullable Object owner);
+    default void weft$owner(@Nullable Object owner) {
+        throw new AbstractMethodError();
+    }
 
     /** Returns the stamp. */
-    long weft$stamp();
+    default long weft$stamp() {
+        throw new AbstractMethodError();
+    }
 
     /** Sets the stamp. */
-    void weft$stamp(long stamp);
+    default void weft$stamp(long stamp) {
+        throw new AbstractMethodError();
+    }
 
     /** Puts the fields that can change. */
-    void weft$save(Journal journal);
+    default void weft$save(Journal journal) {
+        throw new AbstractMethodError();
+    }
 
     /** Takes back what {@link #weft$save} put. */
-    void weft$restore(Journal journal);
+    default void weft$restore(Journal journal) {
+        throw new AbstractMethodError();
+    }
 
     /** Puts the value of each reference field, or of as many as is convenient. */
     default void weft$references(Journal journal) {}
 
     /** Puts the value of each field whose type is an array type. */
-    void weft$arrays(Journal journal);
+    default void weft$arrays(Journal journal) {
+        throw new AbstractMethodError();
+    }
 }

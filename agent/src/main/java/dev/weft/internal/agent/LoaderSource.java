@@ -1,7 +1,7 @@
 package dev.weft.internal.agent;
 
 import dev.weft.internal.classes.ClassSource;
-import dev.weft.internal.weave.Weaver;
+import dev.weft.internal.stored.Imprint;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.ref.WeakReference;
@@ -27,22 +27,19 @@ final class LoaderSource implements ClassSource {
         // The JDK's classes are found whatever a custom loader does with resources.
         ClassLoader source = selection.staysUnwoven(name) ? LoaderSource.class.getClassLoader() : loader.get();
         try (InputStream in = source == null ? null : source.getResourceAsStream(name + ".class")) {
-            byte[] bytes = in == null ? null : in.readAllBytes();
-            if (bytes != null && !isReadable(bytes)) {
-                unreadable.add(name);
-            }
-            return bytes;
+            return in == null ? null : unwoven(name, in.readAllBytes());
         } catch (IOException | SecurityException hidden) {
             return null;
         }
     }
 
-    private static boolean isReadable(byte[] bytes) {
+    /** A class that the plugin wove is woven anew from its original, so that is what others must see. */
+    private byte[] unwoven(String name, byte[] bytes) {
         try {
-            Weaver.nameOf(bytes);
-            return true;
-        } catch (IllegalArgumentException | IndexOutOfBoundsException futureOrDamaged) {
-            return false;
+            return Imprint.unwoven(bytes);
+        } catch (IllegalArgumentException futureOrDamaged) {
+            unreadable.add(name);
+            return bytes;
         }
     }
 

@@ -1,6 +1,7 @@
 package dev.weft.internal.agent;
 
 import dev.weft.hooks.Barriers;
+import dev.weft.internal.classes.Untouched;
 import dev.weft.internal.jdk.WovenClasses;
 import dev.weft.internal.options.Options;
 import java.util.ArrayList;
@@ -14,21 +15,16 @@ import net.bytebuddy.matcher.StringMatcher;
 
 /** Decides by a class's internal name whether it is woven, and whether it is tracked. */
 final class Selection {
-    /** Weft, the JDK's generated classes, and the tools whose code runs while classes load. */
-    private static final List<String> UNTOUCHED = List.of(
-            "dev/weft/internal/",
-            "dev/weft/hooks/",
-            "dev/weft/twin/",
-            "jdk/internal/",
-            "org/jacoco/agent/",
-            "com/vladium/emma/rt/",
-            "org/jboss/byteman/",
-            unrelocated("net", "bytebuddy"),
-            "com/intellij/rt/");
+    /** The tools whose code runs while classes load. */
+    private static final List<String> TOOLS =
+            List.of("org/jacoco/agent/", "com/vladium/emma/rt/", "org/jboss/byteman/", "com/intellij/rt/");
 
-    private final Set<String> jdkPackages = new HashSet<>();
+    /** A jar of Weft's that comes before the agent's calls its library by the real name, and must not pass barriers. */
+    private final boolean runtimeIsApart = isApart(Barriers.class);
+
+    private final boolean instrumenterIsApart = isApart(Untouched.class);
     private final Set<String> loadedBefore = new HashSet<>();
-    private final ElementMatcher<String> untouched;
+    private final ElementMatcher<String> tools;
     private final ElementMatcher<String> included;
     private final ElementMatcher<String> excluded;
 
@@ -39,29 +35,13 @@ final class Selection {
                 loadedBefore.add(type.getName().replace('.', '/'));
             }
         }
-        for (Module module : ModuleLayer.boot().modules()) {
-            if (module.getName().startsWith("java.") || module.getName().startsWith("jdk.")) {
-                jdkPackages.addAll(module.getPackages());
-            }
-        }
-        List<String> prefixes = new ArrayList<>(UNTOUCHED);
-        if (runtimeIsApart()) {
-            // That kernel calls the library by its real name, and must not pass barriers itself.
-            prefixes.add(unrelocated("org", "agrona"));
-        }
-        untouched = anyOf(prefixes, StringMatcher.Mode.STARTS_WITH);
+        tools = anyOf(TOOLS, StringMatcher.Mode.STARTS_WITH);
         included = options.include().isEmpty() ? BooleanMatcher.of(true) : matching(options.include());
         excluded = matching(options.exclude());
     }
 
-    /** Packaging renames the agent's own libraries wherever they are named, also in string constants. */
-    private static String unrelocated(String domain, String library) {
-        return domain + "/" + library + "/";
-    }
-
-    /** Whether the weft-runtime jar comes before the agent's on the class path, as it does for a Maven project. */
-    private static boolean runtimeIsApart() {
-        return !Objects.equals(Barriers.class.getProtectionDomain(), Selection.class.getProtectionDomain());
+    private static boolean isApart(Class<?> type) {
+        return !Objects.equals(type.getProtectionDomain(), Selection.class.getProtectionDomain());
     }
 
     /** A pattern that names a class covers the classes nested in it too. */
@@ -82,11 +62,12 @@ final class Selection {
     }
 
     boolean staysUnwoven(String name) {
-        String packageName =
-                name.substring(0, Math.max(0, name.lastIndexOf('/'))).replace('/', '.');
-        return jdkPackages.contains(packageName)
-                || packageName.equals("dev.weft")
-                || untouched.matches(name)
+        return Untouched.isJdk(name)
+                || Untouched.isWefts(name)
+                || tools.matches(name)
+                || Untouched.isOf("net", "bytebuddy", name)
+                || (runtimeIsApart && Untouched.isAgrona(name))
+                || (instrumenterIsApart && Untouched.isAsm(name))
                 || loadedBefore.contains(name);
     }
 

@@ -1,6 +1,6 @@
 package dev.weft.internal.agent;
 
-import dev.weft.internal.twin.SerialDescriptors;
+import dev.weft.internal.link.SerialDescriptors;
 import java.lang.instrument.ClassFileTransformer;
 import java.lang.instrument.Instrumentation;
 import java.lang.instrument.UnmodifiableClassException;

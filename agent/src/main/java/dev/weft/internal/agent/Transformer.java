@@ -2,8 +2,10 @@ package dev.weft.internal.agent;
 
 import dev.weft.hooks.Barriers;
 import dev.weft.internal.jdk.WovenClasses;
+import dev.weft.internal.link.LiveTwins;
 import dev.weft.internal.state.Scope;
 import dev.weft.internal.state.Tracker;
+import dev.weft.internal.stored.Imprint;
 import dev.weft.internal.weave.TwinLibrary;
 import dev.weft.internal.weave.Weaver;
 import dev.weft.internal.weave.Woven;
@@ -21,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 final class Transformer implements ClassFileTransformer {
     private final Instrumentation instrumentation;
     private final Selection selection;
-    private final TwinLibrary twins;
+    private final TwinLibrary twins = LiveTwins.LIBRARY;
     private final Stowaways stowaways;
 
     /** Empty for a loader whose classes could not reach the hooks. They count as unknown JDK classes do. */
@@ -30,7 +32,7 @@ final class Transformer implements ClassFileTransformer {
     Transformer(Selection selection, Instrumentation instrumentation) {
         this.instrumentation = instrumentation;
         this.selection = selection;
-        twins = new TwinLibrary(new LoaderSource(Transformer.class.getClassLoader(), selection), new TwinDefiner());
+
         stowaways = new Stowaways(instrumentation, selection);
     }
 
@@ -71,7 +73,13 @@ final class Transformer implements ClassFileTransformer {
             stowaways.leftOut(loader);
             return null;
         }
-        Woven woven = weaver.get().weave(bytes, selection.excludes(name));
+        Imprint imprint = Imprint.of(bytes);
+        if (imprint != null && !imprint.intact()) {
+            fail(name, "another tool changed it after the Maven plugin wove it");
+            return null;
+        }
+        // Starting from the original gives it the same view of its libraries as every other class has.
+        Woven woven = weaver.get().weave(imprint == null ? bytes : imprint.original(), selection.excludes(name));
         twins.define(woven.twins());
         for (String warning : woven.warnings()) {
             System.err.println("weft: " + warning);

@@ -22,6 +22,9 @@ public final class ClassInfo {
 
     public final List<String> interfaces;
 
+    /** Whether it is not the JDK's, and has no barriers because no agent runs. */
+    public final boolean library;
+
     /** Whether it declares a field that needs a tag: one that can change, or that holds an array. */
     final boolean hasState;
 
@@ -37,7 +40,8 @@ public final class ClassInfo {
     /** Access flags by name and descriptor. */
     private final Map<String, Integer> members = new HashMap<>();
 
-    ClassInfo(ClassNode node, Origin origin, @Nullable String superName) {
+    ClassInfo(ClassNode node, Origin origin, @Nullable String superName, boolean library) {
+        this.library = library;
         this.name = node.name;
         this.origin = origin;
         this.access = node.access;

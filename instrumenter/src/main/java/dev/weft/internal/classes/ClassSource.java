@@ -9,4 +9,14 @@ public interface ClassSource {
 
     /** Whether the class runs as it is, as the JDK's and Weft's own do. */
     boolean staysUnwoven(String name);
+
+    /** Whether an agent weaves whatever else the class will meet. If not, libraries and subclasses may lack barriers. */
+    default boolean watched() {
+        return true;
+    }
+
+    /** Whether the class, if it extends a JDK collection, is defined once the twin of that exists. */
+    default boolean mayExtendTwin(String name) {
+        return true;
+    }
 }

@@ -62,7 +62,7 @@ public final class Hierarchy {
         }
         node = new ClassNode();
         node.name = name;
-        return new ClassInfo(node, source.staysUnwoven(name) ? Origin.FOREIGN : Origin.UNKNOWN, null);
+        return new ClassInfo(node, source.staysUnwoven(name) ? Origin.FOREIGN : Origin.UNKNOWN, null, isLibrary(name));
     }
 
     private ClassInfo describe(ClassNode node) {
@@ -70,10 +70,20 @@ public final class Hierarchy {
         if (TwinNames.isTwin(node.name)) {
             origin = Origin.TWIN;
         } else if (source.staysUnwoven(node.name)) {
-            origin = node.name.startsWith("dev/weft/") ? Origin.WEFT : Origin.FOREIGN;
+            origin = Untouched.isWefts(node.name) ? Origin.WEFT : Origin.FOREIGN;
         }
-        String twin = origin == Origin.MODEL ? TwinNames.forExtends(node.superName) : null;
-        return new ClassInfo(node, origin, twin != null ? twin : node.superName);
+        String twin =
+                origin == Origin.MODEL && source.mayExtendTwin(node.name) ? TwinNames.forExtends(node.superName) : null;
+        return new ClassInfo(
+                node, origin, twin != null ? twin : node.superName, origin == Origin.FOREIGN && isLibrary(node.name));
+    }
+
+    private boolean isLibrary(String name) {
+        return !source.watched() && !Untouched.isJdk(name);
+    }
+
+    public boolean watched() {
+        return source.watched();
     }
 
     public @Nullable ClassInfo parent(ClassInfo info) {

@@ -32,6 +32,9 @@ final class Body implements Opcodes {
     /** Array creations that need no hook, because they are rows of an array literal. */
     final Set<AbstractInsnNode> literalRows = new HashSet<>();
 
+    /** The {@code new} instructions whose object is on top of the stack, and nowhere else, after its constructor. */
+    final Set<AbstractInsnNode> plainCreations = new HashSet<>();
+
     private final int context;
     private boolean contextUsed;
     private @Nullable String keptType;

@@ -1,5 +1,6 @@
 package dev.weft.internal.code;
 
+import dev.weft.internal.classes.ClassInfo;
 import dev.weft.internal.classes.Declaration;
 import dev.weft.internal.classes.Hierarchy;
 import dev.weft.internal.classes.Origin;
@@ -118,9 +119,10 @@ final class ForeignCalls implements Opcodes {
         if (site.operand(0).access() == Access.FRESH && call.owner.equals("java/lang/StringBuilder")) {
             return false;
         }
+        ClassInfo owner = site.subject.hierarchy.get(call.owner);
         return !call.name.equals("getClass")
                 && !(site.opcode() == INVOKESPECIAL && site.subject.isTwin())
-                && !site.subject.hierarchy.get(call.owner).is(ACC_ENUM)
+                && (owner.library || !owner.is(ACC_ENUM))
                 && !ForeignArguments.isValue(call.owner);
     }
 

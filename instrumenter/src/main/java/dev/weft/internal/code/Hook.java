@@ -68,6 +68,14 @@ public enum Hook {
     TRACKED_RANDOM("Chance", "tracked", "(Ljava/util/Random;)Ljava/util/Random;"),
     TRACKED_GENERATOR("Chance", "tracked", "(Ljava/util/random/RandomGenerator;)Ljava/util/random/RandomGenerator;"),
 
+    START("Stored", "start", "(Ljava/lang/Class;)V"),
+    TWIN("Stored", "twin", "(Ljava/lang/String;X)V"),
+    BORN("Stored", "born", "(OLjava/lang/Class;)V"),
+    IMPLEMENTER("Stored", "implementer", "(OZX)V"),
+    LENT("Stored", "lent", "(O)V"),
+    RECEIVED("Stored", "received", "(OX)V"),
+    PART_MISSING("Stored", "partMissing", "()V"),
+
     TYPE("Mirror", "type", "(Ljava/lang/Class;)Ljava/lang/Class;"),
     NAME("Mirror", "name", "(Ljava/lang/String;)Ljava/lang/String;"),
     GENERIC_TYPE("Mirror", "type", "(Ljava/lang/reflect/Type;)Ljava/lang/reflect/Type;"),

@@ -70,6 +70,7 @@ public final class MethodWeaver {
         if (body.speculative) {
             Polls.atEntry(body);
         }
+        UnwovenNeighbours.atEntry(body);
         List<Site> sites = new ArrayList<>();
         for (int i = 0; i < code.length; i++) {
             Frame<Slot> frame = frames[i];
@@ -77,6 +78,7 @@ public final class MethodWeaver {
                 Site site = new Site(body, code[i], frame);
                 sites.add(site);
                 ArrayHolders.findLiteralRow(site);
+                TwinSubstitution.findPlainCreation(site);
             }
         }
         for (Site site : sites) {
@@ -107,5 +109,6 @@ public final class MethodWeaver {
             DynamicCalls.apply(site);
         }
         ArrayHolders.apply(site);
+        UnwovenNeighbours.apply(site);
     }
 }

@@ -37,7 +37,8 @@ final class Repeatability implements Opcodes {
     }
 
     private static boolean isSeeded(Site site, String owner) {
-        return !site.subject.isTwin() && (owner.equals(TwinNames.forNew(RANDOM)) || owner.equals(SPLITTABLE));
+        return !site.subject.isTwin()
+                && (owner.equals(TwinNames.RANDOM) || owner.equals(RANDOM) || owner.equals(SPLITTABLE));
     }
 
     private static void substituteStatic(Site site, MethodInsnNode call) {

@@ -34,6 +34,20 @@ public final class Subject {
         return info.origin == Origin.TWIN;
     }
 
+    /** Whether the class will run with no agent. */
+    public boolean unwatched() {
+        return !isTwin() && !hierarchy.watched();
+    }
+
+    /** Whether a call through this type may reach a class that is not woven, and that no constructor has reported. */
+    public boolean mayMeetUnwovenBehind(String type) {
+        ClassInfo called = hierarchy.get(type);
+        return unwatched()
+                && called.origin == Origin.MODEL
+                && called.is(Opcodes.ACC_INTERFACE)
+                && !called.is(Opcodes.ACC_ANNOTATION);
+    }
+
     /** Whether this is part of the twin of {@code Collectors}. */
     boolean isCollector() {
         return isTwin() && node.name.contains("/Collectors");

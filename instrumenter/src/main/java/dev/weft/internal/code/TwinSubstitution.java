@@ -3,25 +3,40 @@ package dev.weft.internal.code;
 import dev.weft.internal.classes.Declaration;
 import dev.weft.internal.classes.Hierarchy;
 import dev.weft.internal.classes.Origin;
+import dev.weft.internal.flow.Slot;
 import dev.weft.internal.twin.TwinNames;
 import dev.weft.internal.twin.Twins;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.TypeInsnNode;
 
-/** Makes model code create, extend and call twins in place of the JDK's collections. The stack is unchanged. */
+/**
+ * Makes model code create, extend and call twins in place of the JDK's collections. The stack is unchanged. With no agent, a
+ * twin is defined just before its first use, so the verifier must never need to load it: a new one is cast at once.
+ */
 final class TwinSubstitution implements Opcodes {
     private TwinSubstitution() {}
+
+    static void findPlainCreation(Site site) {
+        if (site.instruction instanceof MethodInsnNode call && call.name.equals("<init>")) {
+            AbstractInsnNode creator = site.operand(0).creator();
+            Slot copy = site.beneath();
+            if (creator != null && copy != null && copy.creator() == creator) {
+                site.body.plainCreations.add(creator);
+            }
+        }
+    }
 
     static void apply(Site site) {
         if (site.subject.isTwin()) {
             return;
         }
         if (site.instruction instanceof TypeInsnNode creation && site.opcode() == NEW) {
-            creation.desc = use(site, TwinNames.forNew(creation.desc), creation.desc);
+            creation.desc = use(site, twinFor(site, creation, creation.desc), creation.desc);
         } else if (site.instruction instanceof MethodInsnNode call) {
             substitute(site, call);
         } else if (site.instruction instanceof FieldInsnNode field
@@ -34,12 +49,22 @@ final class TwinSubstitution implements Opcodes {
 
     private static void substitute(Site site, MethodInsnNode call) {
         if (call.name.equals("<init>")) {
-            call.owner = site.operand(0).self()
-                    ? inherited(site, call.owner)
-                    : use(site, TwinNames.forNew(call.owner), call.owner);
+            call.owner = site.operand(0).self() ? inherited(site, call.owner) : constructed(site, call.owner);
         } else if (!redirect(site, call) && site.opcode() == INVOKESPECIAL) {
             call.owner = inherited(site, call.owner);
         }
+    }
+
+    private static @Nullable String twinFor(Site site, @Nullable AbstractInsnNode creation, String real) {
+        return !site.subject.unwatched() || site.body.plainCreations.contains(creation) ? TwinNames.forNew(real) : null;
+    }
+
+    private static String constructed(Site site, String real) {
+        String twin = twinFor(site, site.operand(0).creator(), real);
+        if (twin != null && site.subject.unwatched()) {
+            site.after.add(new TypeInsnNode(CHECKCAST, real));
+        }
+        return twin == null ? real : twin;
     }
 
     private static String inherited(Site site, String owner) {
@@ -72,6 +97,9 @@ final class TwinSubstitution implements Opcodes {
             return real;
         }
         site.subject.twins.add(twin);
+        if (site.subject.unwatched()) {
+            site.before.constant(twin).call(Hook.TWIN);
+        }
         return twin;
     }
 

@@ -116,6 +116,11 @@ public final class Bridges implements Opcodes {
         if (method == null || method.is(ACC_NATIVE) || method.origin() == Origin.FOREIGN) {
             return true;
         }
+        if (target.getTag() == H_INVOKEINTERFACE
+                && !method.is(ACC_PRIVATE)
+                && subject.mayMeetUnwovenBehind(target.getOwner())) {
+            return true;
+        }
         boolean initialises = target.getTag() == H_INVOKESTATIC || target.getTag() == H_NEWINVOKESPECIAL;
         return (method.origin() == Origin.TWIN && !subject.isTwin())
                 || (initialises && !subject.initialisersNeededBy(method.owner()).isEmpty());

@@ -47,8 +47,11 @@ public final class InheritedMethods implements Opcodes {
     }
 
     private static void override(Subject subject, String name, String descriptor) {
-        // Not synthetic, as reflection that skips those would then miss the method altogether.
-        MethodNode method = new MethodNode(ACC_PUBLIC, name, descriptor, null, null);
+        // Reflection that skips synthetic methods would miss it altogether. But a compiler that reads a stored class
+        // must,
+        // or it would take the erased types for the method's own.
+        int access = subject.unwatched() ? ACC_PUBLIC | ACC_SYNTHETIC : ACC_PUBLIC;
+        MethodNode method = new MethodNode(access, name, descriptor, null, null);
         Bridges.loadParameters(method, Flow.prepend(subject.type(), Type.getArgumentTypes(descriptor)));
         method.visitMethodInsn(INVOKESPECIAL, subject.node.superName, name, descriptor, false);
         method.visitInsn(Type.getReturnType(descriptor).getOpcode(IRETURN));

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * {@code jdk$name}. Grafts use no lambdas, string concatenation or nested classes.
  *
  * <p>A private {@code writeReplace} applies to the exact twin class only. A model's subclass is written as itself,
- * by the twin's copy of {@code writeObject}: see {@link SerialDescriptors}.
+ * by the twin's copy of {@code writeObject}: see {@code SerialDescriptors}.
  */
 final class Grafts {
     static final String ADDED = "weft$";

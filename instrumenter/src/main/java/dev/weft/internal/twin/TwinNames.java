@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The names of all twins: those copied from the JDK, and those made from templates. */
 public final class TwinNames {
-    static final String RANDOM = Family.PACKAGE + "Random";
+    public static final String RANDOM = Family.PACKAGE + "Random";
     static final String OBJECT = Family.PACKAGE + "Object";
 
     private TwinNames() {}

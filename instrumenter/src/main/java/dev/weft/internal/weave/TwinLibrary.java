@@ -43,6 +43,16 @@ public final class TwinLibrary {
             public boolean staysUnwoven(String name) {
                 return !TwinNames.isTwin(name) && source.staysUnwoven(name);
             }
+
+            @Override
+            public boolean watched() {
+                return source.watched();
+            }
+
+            @Override
+            public boolean mayExtendTwin(String name) {
+                return source.mayExtendTwin(name);
+            }
         };
     }
 

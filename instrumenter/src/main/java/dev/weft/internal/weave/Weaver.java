@@ -9,6 +9,7 @@ import dev.weft.internal.members.Bridges;
 import dev.weft.internal.members.HashMembers;
 import dev.weft.internal.members.InheritedMethods;
 import dev.weft.internal.members.SaveMembers;
+import dev.weft.internal.members.SerialGuard;
 import dev.weft.internal.members.SerialVersion;
 import dev.weft.internal.members.TagMembers;
 import java.util.ArrayList;
@@ -152,6 +153,7 @@ public final class Weaver {
         TagMembers.add(subject);
         HashMembers.add(subject);
         SerialVersion.pin(subject, reader);
+        SerialGuard.add(subject);
         ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
         subject.node.accept(writer);
         return new Woven(

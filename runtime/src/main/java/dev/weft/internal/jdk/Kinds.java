@@ -112,6 +112,17 @@ public final class Kinds {
         return WovenClasses.contains(type.isHidden() ? type.getNestHost() : type);
     }
 
+    /** Whether this is a JDK function that calls whatever it was built around. */
+    public static boolean isCombinator(Class<?> type) {
+        String name = type.getName();
+        return WovenClasses.isJdk(type)
+                && (type.isHidden()
+                        ? matches(COMBINATORS, type.getNestHost())
+                        : name.equals("java.util.Collections$ReverseComparator2")
+                                || name.equals("java.util.Comparators$NullComparator")
+                                || name.equals("java.util.stream.Collectors$CollectorImpl"));
+    }
+
     private static Kind classify(Class<?> type) {
         if (type.isArray()) {
             return Kind.ARRAY;

@@ -5,23 +5,37 @@ import java.util.Map;
 import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
 
-/** The classes that have been woven, as the agent reports them. */
+/** The classes that have been woven, as the agent or {@link StoredClasses} reports them. */
 public final class WovenClasses {
     /** Whether each class, by name, has an initialiser. */
     private static final Map<ClassLoader, Map<String, Boolean>> NAMES = new WeakHashMap<>();
 
-    private static volatile boolean weaving;
+    private static final ClassValue<Boolean> INSPECTED = new ClassValue<>() {
+        @Override
+        protected Boolean computeValue(Class<?> type) {
+            StoredClasses.inspect(type);
+            return true;
+        }
+    };
+
+    private static volatile boolean agent;
     private static volatile @Nullable String failure;
 
     private WovenClasses() {}
 
-    /** Says that classes are woven from now on. */
+    /** Says that the agent weaves classes from now on. */
     public static void beginWeaving() {
-        weaving = true;
+        agent = true;
     }
 
+    public static boolean hasAgent() {
+        return agent;
+    }
+
+    /** Whether a model may be woven, in either way. */
     public static boolean weaving() {
-        return weaving;
+        StoredClasses.look();
+        return agent || StoredClasses.present();
     }
 
     /** Reports a woven class by its binary name. */
@@ -46,12 +60,25 @@ public final class WovenClasses {
         return failure;
     }
 
-    public static synchronized boolean contains(Class<?> type) {
-        return NAMES.getOrDefault(type.getClassLoader(), Map.of()).containsKey(type.getName());
+    public static boolean contains(Class<?> type) {
+        return entry(type) != null;
     }
 
-    public static synchronized boolean hasInitialiser(Class<?> type) {
-        return NAMES.getOrDefault(type.getClassLoader(), Map.of()).getOrDefault(type.getName(), false);
+    public static boolean hasInitialiser(Class<?> type) {
+        return Boolean.TRUE.equals(entry(type));
+    }
+
+    private static @Nullable Boolean entry(Class<?> type) {
+        Boolean entry = reported(type);
+        if (entry == null && StoredClasses.present() && !isJdk(type) && !hasWeftsName(type)) {
+            INSPECTED.get(type);
+            return reported(type);
+        }
+        return entry;
+    }
+
+    private static synchronized @Nullable Boolean reported(Class<?> type) {
+        return NAMES.getOrDefault(type.getClassLoader(), Map.of()).get(type.getName());
     }
 
     public static boolean isJdk(Class<?> type) {
@@ -61,9 +88,13 @@ public final class WovenClasses {
 
     /** Whether this is one of Weft's own classes, which track their state themselves. */
     public static boolean isWefts(Class<?> type) {
-        String name = type.getPackageName();
         return type.getClassLoader() == WovenClasses.class.getClassLoader()
-                && (name.equals("dev.weft") || name.equals("dev.weft.hooks") || name.startsWith("dev.weft.internal."))
-                && !contains(type);
+                && hasWeftsName(type)
+                && reported(type) == null;
+    }
+
+    private static boolean hasWeftsName(Class<?> type) {
+        String name = type.getPackageName();
+        return name.equals("dev.weft") || name.equals("dev.weft.hooks") || name.startsWith("dev.weft.internal.");
     }
 }

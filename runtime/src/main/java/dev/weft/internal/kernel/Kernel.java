@@ -15,6 +15,7 @@ import dev.weft.internal.report.SlowPath;
 import dev.weft.internal.sequential.Runaway;
 import dev.weft.internal.sequential.SequentialEngine;
 import dev.weft.internal.sharing.Sharing;
+import dev.weft.internal.sharing.StrayArrays;
 import dev.weft.internal.state.Commons;
 import dev.weft.internal.state.Initialisers;
 import java.util.ArrayList;
@@ -104,6 +105,7 @@ public final class Kernel {
             lookout.speculationEnds();
             return null;
         }
+        StrayArrays.find(timeline, !speculated);
         ActiveKernels.enter(speculated ? null : sharing);
         speculated = true;
         measuresStale = true;

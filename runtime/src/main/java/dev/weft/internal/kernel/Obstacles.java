@@ -33,7 +33,9 @@ final class Obstacles {
     boolean barRun() {
         boolean initialising = StackWalker.getInstance()
                 .walk(frames -> frames.anyMatch(frame -> frame.getMethodName().equals("<clinit>")));
-        return bars(unwovenProcess)
+        // A class that is in doubt also counts as unwoven, so the doubt is the better reason.
+        return bars(WovenClasses.failure())
+                || bars(unwovenProcess)
                 || bars(initialising ? "it was started by a class initialiser, which workers would wait for" : null)
                 || barSpeculation();
     }

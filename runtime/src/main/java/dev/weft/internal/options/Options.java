@@ -54,6 +54,9 @@ public record Options(
     private static final long DEFAULT_SEED = 1;
     private static final String PREFIX = "weft.";
 
+    /** Properties of a Maven build, which passes what its command line sets on to the JVMs that it starts. */
+    private static final List<String> MAVENS = List.of("skip", "version");
+
     private static volatile Map<String, String> agentSettings = Map.of();
 
     /** The values of the {@code engine} option. */
@@ -83,6 +86,7 @@ public record Options(
                 settings.put(name.substring(PREFIX.length()).toLowerCase(Locale.ROOT), System.getProperty(name, ""));
             }
         }
+        settings.keySet().removeAll(MAVENS);
         return parse(settings);
     }
 

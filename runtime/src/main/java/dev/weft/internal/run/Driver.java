@@ -36,7 +36,7 @@ public final class Driver {
         this.options = options;
         if (options.engine() == Options.Engine.PARALLEL && !WovenClasses.weaving()) {
             throw new IllegalArgumentException(
-                    "weft.engine=parallel needs woven classes: add -javaagent:weft-agent.jar");
+                    "weft.engine=parallel needs woven classes: add -javaagent:weft-agent.jar, or build with weft-maven-plugin");
         }
         partition = wantsParallel(options) ? new Partition(options.workers()) : null;
         timeline = new Timeline(options.seed(), partition != null ? partition : new LadderQueue());

@@ -25,6 +25,11 @@ public final class Initialisers {
         STARTED.get(type).set(true);
     }
 
+    /** Whether a use of {@code type} can start no initialiser that does anything. */
+    public static boolean areSpent(Class<?> type) {
+        return findMissingClass(type) == null;
+    }
+
     /** Whether all that any use of {@code type} can initialise is known to be initialised. */
     public static boolean known(Class<?> type) {
         return READY.contains(type);

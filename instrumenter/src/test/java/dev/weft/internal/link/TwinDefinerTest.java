@@ -1,4 +1,4 @@
-package dev.weft.internal.agent;
+package dev.weft.internal.link;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;

@@ -1,4 +1,4 @@
-package dev.weft.internal.agent;
+package dev.weft.internal.link;
 
 import dev.weft.internal.weave.TwinLibrary;
 import dev.weft.internal.weave.Weaver;

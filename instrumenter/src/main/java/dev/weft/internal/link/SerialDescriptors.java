@@ -1,4 +1,4 @@
-package dev.weft.internal.twin;
+package dev.weft.internal.link;
 
 import java.util.HashSet;
 import java.util.Set;

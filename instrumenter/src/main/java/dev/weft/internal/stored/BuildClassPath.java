@@ -1,0 +1,109 @@
+package dev.weft.internal.stored;
+
+import dev.weft.internal.classes.ClassSource;
+import dev.weft.internal.classes.Untouched;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.ProviderNotFoundException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** A project's class path as it will be after weaving: the classes to weave, and then the dependencies in order. */
+public final class BuildClassPath implements ClassSource, Closeable {
+    private final Map<String, byte[]> toWeave = new TreeMap<>();
+    private final List<ClassFiles> dependencies = new ArrayList<>();
+    private final List<FileSystem> jars = new ArrayList<>();
+
+    public void addToWeave(Map<String, byte[]> unwoven) {
+        toWeave.putAll(unwoven);
+    }
+
+    /** Adds a jar or a folder. A class that is woven already, as another module's is, stays where it is. */
+    public void add(Path entry, boolean weave) throws IOException {
+        ClassFiles files = new ClassFiles(Files.isRegularFile(entry) ? open(entry) : entry);
+        dependencies.add(files);
+        for (String name : weave && Files.exists(entry) ? files.names() : List.<String>of()) {
+            if (!toWeave.containsKey(name) && !isNeededToRun(name) && files.imprint(name) == null) {
+                toWeave.put(name, files.read(name));
+            }
+        }
+    }
+
+    private Path open(Path jar) throws IOException {
+        try {
+            FileSystem opened = FileSystems.newFileSystem(jar);
+            jars.add(opened);
+            return opened.getPath("/");
+        } catch (IOException | ProviderNotFoundException unreadable) {
+            throw new IOException(jar + " cannot be read as a jar: " + unreadable.getMessage(), unreadable);
+        }
+    }
+
+    private static boolean isNeededToRun(String name) {
+        return Untouched.isJdk(name) || Untouched.isWefts(name) || Untouched.isAgrona(name) || Untouched.isAsm(name);
+    }
+
+    /** The unwoven bytes, in order of name. */
+    public Map<String, byte[]> toWeave() {
+        return toWeave;
+    }
+
+    @Override
+    public byte @Nullable [] find(String name) {
+        try {
+            if (Untouched.isJdk(name)) {
+                try (InputStream in = ClassLoader.getPlatformClassLoader().getResourceAsStream(name + ".class")) {
+                    return in == null ? null : in.readAllBytes();
+                }
+            }
+            ClassFiles holder = toWeave.containsKey(name) ? null : holderOf(name);
+            Imprint imprint = holder == null ? null : holder.imprint(name);
+            return holder == null ? toWeave.get(name) : imprint == null ? holder.read(name) : imprint.original();
+        } catch (IOException unreadable) {
+            throw new UncheckedIOException(unreadable);
+        }
+    }
+
+    @Override
+    public boolean staysUnwoven(String name) {
+        try {
+            ClassFiles holder = toWeave.containsKey(name) ? null : holderOf(name);
+            return Untouched.isJdk(name) || (holder != null && holder.imprint(name) == null);
+        } catch (IOException unreadable) {
+            throw new UncheckedIOException(unreadable);
+        }
+    }
+
+    private @Nullable ClassFiles holderOf(String name) {
+        return dependencies.stream()
+                .filter(files -> files.has(name))
+                .findFirst()
+                .orElse(null);
+    }
+
+    @Override
+    public boolean watched() {
+        return false;
+    }
+
+    @Override
+    public boolean mayExtendTwin(String name) {
+        return false;
+    }
+
+    @Override
+    public void close() throws IOException {
+        for (FileSystem jar : jars) {
+            jar.close();
+        }
+    }
+}

@@ -1,0 +1,128 @@
+package dev.weft.internal.jdk;
+
+import dev.weft.internal.state.Scope;
+import dev.weft.internal.state.Tracker;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.WeakHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** The classes that the Maven plugin wove. With no agent to report them, the instrumenter reads their files. */
+public final class StoredClasses {
+    private static final String LINKER = "dev.weft.internal.link.StoredLinker";
+    private static final String INDEX = "META-INF/weft/classes";
+
+    /** The indexed classes of each loader that has been linked. */
+    private static final Map<ClassLoader, List<String>> LINKED = new WeakHashMap<>();
+
+    private static volatile boolean present;
+    private static @Nullable Linker linker;
+
+    /** The instrumenter's side. */
+    public interface Linker {
+        /** Returns once the twin of this internal name is defined. */
+        void defineTwin(String name);
+
+        /**
+         * Checks the classes that the plugin's indexes list, and returns their internal names.
+         *
+         * @throws IllegalStateException if one is stale or not woven
+         */
+        List<String> link(ClassLoader loader);
+
+        /** Reports a class to {@link WovenClasses}, if it and all that it leads to are soundly woven. */
+        void inspect(ClassLoader loader, String binaryName);
+    }
+
+    private StoredClasses() {}
+
+    /** Whether any have shown themselves, in a JVM that has no agent. */
+    public static boolean present() {
+        return present;
+    }
+
+    /** Links those that the current thread can see, if there are any. */
+    public static void look() {
+        look(StoredClasses.class.getClassLoader());
+        look(Thread.currentThread().getContextClassLoader());
+    }
+
+    private static synchronized void look(@Nullable ClassLoader loader) {
+        if (!WovenClasses.hasAgent() && loader != null && !LINKED.containsKey(loader)) {
+            if (loader.getResource(INDEX) != null) {
+                link(loader);
+            } else {
+                LINKED.put(loader, List.of());
+            }
+        }
+    }
+
+    /** Links a loader that is known to have some. */
+    public static synchronized void link(@Nullable ClassLoader loader) {
+        if (WovenClasses.hasAgent() || loader == null) {
+            return;
+        }
+        present = true;
+        // Entered first, because a custom loader's own woven code comes back here.
+        if (LINKED.putIfAbsent(loader, List.of()) == null) {
+            Tracker suspended = Scope.swapTracker(null);
+            List<String> indexed = null;
+            try {
+                indexed = linker().link(loader);
+            } finally {
+                // A fault is found again by whoever comes next.
+                if (indexed == null) {
+                    LINKED.remove(loader);
+                } else {
+                    LINKED.put(loader, indexed);
+                }
+                Scope.swapTracker(suspended);
+            }
+        }
+    }
+
+    /** Finds out whether a class is one of them. */
+    static synchronized void inspect(Class<?> type) {
+        Tracker suspended = Scope.swapTracker(null);
+        try {
+            linker().inspect(type.getClassLoader(), type.getName());
+        } finally {
+            Scope.swapTracker(suspended);
+        }
+    }
+
+    public static void defineTwin(String name) {
+        link(StoredClasses.class.getClassLoader());
+        linker().defineTwin(name);
+    }
+
+    /** Loads the classes of the projects that the plugin wove, and initialises none. */
+    public static synchronized List<Class<?>> indexed() {
+        List<Class<?>> classes = new ArrayList<>();
+        for (Map.Entry<ClassLoader, List<String>> linked : LINKED.entrySet()) {
+            for (String name : linked.getValue()) {
+                try {
+                    classes.add(Class.forName(name.replace('/', '.'), false, linked.getKey()));
+                } catch (ClassNotFoundException | LinkageError unusable) {
+                    // Then no code has set its fields either.
+                }
+            }
+        }
+        return classes;
+    }
+
+    private static synchronized Linker linker() {
+        if (linker == null) {
+            try {
+                linker = (Linker) Class.forName(LINKER).getConstructor().newInstance();
+            } catch (ReflectiveOperationException | LinkageError missing) {
+                throw new IllegalStateException(
+                        "these classes were woven by weft-maven-plugin, and need dev.weft:weft-instrumenter"
+                                + " on the class path",
+                        missing);
+            }
+        }
+        return linker;
+    }
+}
