@@ -16,6 +16,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import models.generated.Batch;
@@ -35,6 +36,17 @@ final class ModelBatch {
     /** Returns the total of each numeric stats key. A failure leaves the folder, with sources and both outputs. */
     Map<String, Double> assertSameAsUnwoven() throws IOException {
         compile();
+        return compare(Fork::woven);
+    }
+
+    /** The same, woven beforehand and with no agent. */
+    Map<String, Double> assertSameWhenStored() throws IOException {
+        compile();
+        Path woven = Weaving.ofModels("generated/", folder.resolve("stored"), folder);
+        return compare(fork -> fork.classPathFirst(woven));
+    }
+
+    private Map<String, Double> compare(UnaryOperator<Fork> weaving) throws IOException {
         Path list = folder.resolve("models.txt");
         Files.write(
                 list,
@@ -44,7 +56,7 @@ final class ModelBatch {
         Map<String, List<String>> expected;
         Map<String, List<String>> actual;
         try (Child unwoven = fork(list, "unwoven").jvmFlags("-XX:+UseSerialGC").start();
-                Child woven = fork(list, "woven").woven().start()) {
+                Child woven = weaving.apply(fork(list, "woven")).start()) {
             expected = outputs(unwoven.await().assertSuccess());
             actual = outputs(woven.await().assertSuccess());
         }

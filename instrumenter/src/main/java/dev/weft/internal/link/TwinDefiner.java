@@ -7,7 +7,7 @@ import java.lang.invoke.MethodHandles;
 import java.util.List;
 
 /** Defines twins beside Weft's own classes, which takes no access to the JDK's internals. */
-final class TwinDefiner implements TwinLibrary.Definer {
+public final class TwinDefiner implements TwinLibrary.Definer {
     @Override
     public void define(List<byte[]> classes) {
         try {

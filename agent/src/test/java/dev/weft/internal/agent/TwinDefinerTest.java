@@ -1,8 +1,9 @@
-package dev.weft.internal.link;
+package dev.weft.internal.agent;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
+import dev.weft.internal.link.TwinDefiner;
 import dev.weft.internal.options.Options;
 import dev.weft.internal.twin.Twins;
 import dev.weft.internal.weave.TwinLibrary;
