@@ -54,6 +54,11 @@
       <version>${version.pluginTools}</version>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <groupId>com.google.code.gson</groupId>
+      <artifactId>gson</artifactId>
+      <scope>test</scope>
+    </dependency>
     <!-- For the sample projects. -->
     <dependency>
       <groupId>dev.weft</groupId>
@@ -77,7 +82,7 @@
           <artifactId>maven-checkstyle-plugin</artifactId>
           <configuration>
             <!-- Not the generated help goal, but the sample projects. -->
-            <sourceDirectories>${project.build.sourceDirectory},${project.basedir}/src/it</sourceDirectories>
+            <sourceDirectories>${project.build.sourceDirectory},${project.basedir}/src/it,${project.basedir}/../starter/src</sourceDirectories>
           </configuration>
         </plugin>
         <plugin>
@@ -126,9 +131,19 @@
           <execution>
             <goals>
               <goal>install</goal>
-              <goal>integration-test</goal>
-              <goal>verify</goal>
+              <goal>run</goal>
             </goals>
+          </execution>
+          <execution>
+            <id>starter</id>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <projectsDirectory>${project.basedir}/..</projectsDirectory>
+              <pomIncludes>starter/pom.xml</pomIncludes>
+              <cloneProjectsTo>${project.build.directory}/it-starter</cloneProjectsTo>
+            </configuration>
           </execution>
         </executions>
       </plugin>

@@ -31,7 +31,8 @@ public final class Edges {
 
     public static final class Node extends LogicalProcess {
         public long[] cells = new long[3];
-        LongUnaryOperator part = token -> token;
+        public LongUnaryOperator part = token -> token;
+        Comparator<Long> order = Comparator.comparing(token -> -token);
         Node next;
         long digest;
 
@@ -40,7 +41,7 @@ public final class Edges {
             long token = Sim.random().nextInt(1000);
             digest = digest * 31 + (cells[(int) (token % 3)] += token);
             if (token % 8 == 0) {
-                digest += part.applyAsLong(token);
+                digest += part.applyAsLong(token) + order.compare(token, 500L);
             }
             next.schedule(Sim.random().nextDouble(), next::start);
         }

@@ -91,7 +91,16 @@ class StoredIT {
 
     @Test
     void guardsAnArrayThatAnUnwovenCallerShared() {
-        assertThat(stressed(Fork.of(Library.class), edges).count("rendezvous")).isPositive();
+        assertThat(stressed(Fork.of(Library.class, "array"), edges).count("rendezvous"))
+                .isPositive();
+    }
+
+    @Test
+    void refusesAFunctionThatAnUnwovenCallerBuilt() {
+        assertThat(stressed(Fork.of(Library.class, "function"), edges).notes())
+                .singleElement()
+                .asString()
+                .contains("sequential", "java.util.function.LongUnaryOperator");
     }
 
     @ParameterizedTest

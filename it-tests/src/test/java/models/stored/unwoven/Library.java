@@ -2,6 +2,7 @@ package models.stored.unwoven;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.LongUnaryOperator;
 import models.stored.Edges;
 
 /** State that no barrier guards, behind each kind of thing that a model can get from a class that is not woven. */
@@ -53,10 +54,14 @@ public final class Library {
         return order().reversed();
     }
 
-    /** As a test might, this makes all processes share an array behind the woven code's back. */
+    /** As a test might, this makes all processes share an array or a function behind the woven code's back. */
     public static void main(String[] args) {
         List<Edges.Node> nodes = Edges.nodes();
-        nodes.forEach(node -> node.cells = nodes.get(0).cells);
+        if (args[0].equals("array")) {
+            nodes.forEach(node -> node.cells = nodes.get(0).cells);
+        } else {
+            nodes.get(0).part = LongUnaryOperator.identity().andThen(new Library()::count);
+        }
         Edges.run(nodes);
     }
 }

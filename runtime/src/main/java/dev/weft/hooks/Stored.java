@@ -4,9 +4,10 @@ import dev.weft.internal.jdk.Kinds;
 import dev.weft.internal.jdk.StoredClasses;
 import dev.weft.internal.jdk.WovenClasses;
 import dev.weft.internal.jit.OutOfLine;
-import dev.weft.internal.sharing.StrayArrays;
+import dev.weft.internal.sharing.Strays;
 import dev.weft.internal.state.ClassCache;
 import dev.weft.internal.state.Initialisers;
+import dev.weft.internal.state.Scope;
 import java.io.InvalidObjectException;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -85,9 +86,16 @@ public final class Stored {
         }
     }
 
+    /** After the JDK has built a function around what {@link #lent} has seen. */
+    public static void built(@Nullable Object function) {
+        if (function != null && Scope.runner() == null) {
+            Strays.vouchFor(function);
+        }
+    }
+
     /** After a call of a class that is not woven, with its result if that is a reference. */
     public static void received(@Nullable Object result, @Nullable Context context) {
-        StrayArrays.libraryCalled();
+        Strays.libraryCalled();
         ArrayBarriers.escapes(result, context);
         if (result != null && Kinds.isCombinator(result.getClass())) {
             Barriers.runAlone("takes a function from a class that is not woven", context);

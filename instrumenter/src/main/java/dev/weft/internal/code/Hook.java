@@ -73,6 +73,7 @@ public enum Hook {
     BORN("Stored", "born", "(OLjava/lang/Class;)V"),
     IMPLEMENTER("Stored", "implementer", "(OZX)V"),
     LENT("Stored", "lent", "(O)V"),
+    BUILT("Stored", "built", "(O)V"),
     RECEIVED("Stored", "received", "(OX)V"),
     PART_MISSING("Stored", "partMissing", "()V"),
 

@@ -60,6 +60,7 @@ final class UnwovenNeighbours implements Opcodes {
             reportResult(site, result);
         } else if (declaring.origin != Origin.MODEL && result.getSort() == Type.OBJECT && isFunction(result)) {
             reportOperands(site, call, Type.OBJECT, Hook.LENT);
+            site.after.op(DUP).call(Hook.BUILT);
         }
         if (call.name.equals("<init>") && site.operand(0).self() && startsLine(site.subject, declaring)) {
             site.after.load(0).constant(site.subject.type()).call(Hook.BORN);

@@ -115,7 +115,10 @@ public final class StoredClasses {
     private static synchronized Linker linker() {
         if (linker == null) {
             try {
-                linker = (Linker) Class.forName(LINKER).getConstructor().newInstance();
+                linker = Class.forName(LINKER)
+                        .asSubclass(Linker.class)
+                        .getConstructor()
+                        .newInstance();
             } catch (ReflectiveOperationException | LinkageError missing) {
                 throw new IllegalStateException(
                         "these classes were woven by weft-maven-plugin, and need dev.weft:weft-instrumenter"

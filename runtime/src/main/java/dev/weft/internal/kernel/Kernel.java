@@ -15,7 +15,7 @@ import dev.weft.internal.report.SlowPath;
 import dev.weft.internal.sequential.Runaway;
 import dev.weft.internal.sequential.SequentialEngine;
 import dev.weft.internal.sharing.Sharing;
-import dev.weft.internal.sharing.StrayArrays;
+import dev.weft.internal.sharing.Strays;
 import dev.weft.internal.state.Commons;
 import dev.weft.internal.state.Initialisers;
 import java.util.ArrayList;
@@ -101,11 +101,12 @@ public final class Kernel {
     /** Runs the events before {@code limit}. Returns why the run ended, or null if the rest must run sequentially. */
     public @Nullable Ending run(double limit) {
         crew.checkHealth();
+        Strays.find(timeline, !speculated);
         if (obstacles.barRun()) {
             lookout.speculationEnds();
             return null;
         }
-        StrayArrays.find(timeline, !speculated);
+
         ActiveKernels.enter(speculated ? null : sharing);
         speculated = true;
         measuresStale = true;

@@ -4,6 +4,7 @@ import dev.weft.hooks.Tracked;
 import dev.weft.internal.event.ProcessDomain;
 import dev.weft.internal.event.Timeline;
 import dev.weft.internal.jdk.Contents;
+import dev.weft.internal.jdk.Kinds;
 import dev.weft.internal.jdk.StoredClasses;
 import dev.weft.internal.jdk.WovenClasses;
 import dev.weft.internal.state.ArrayAliases;
@@ -15,18 +16,33 @@ import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
+import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Restores the rule of {@link ArrayAliases} after code that is not woven, such as a test, has had its hands on the model
- * between runs. Only classes that were woven at build time can have such a caller.
+ * Looks over a model that code which is not woven, such as a test, has had its hands on between runs. It restores the rule
+ * of {@link ArrayAliases}, and finds JDK functions that may hide such code. Only stored classes can have such a caller.
  */
-public final class StrayArrays {
+public final class Strays {
+    private static final Set<Object> VOUCHED_FOR =
+            Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
+
     private static boolean libraryCalled;
 
     private final Set<Object> held = Collections.newSetFromMap(new IdentityHashMap<>());
 
-    private StrayArrays() {}
+    private final boolean firstRun;
+
+    private Strays(boolean firstRun) {
+        this.firstRun = firstRun;
+    }
+
+    /** Notes a JDK function that woven code built outside an event. */
+    public static void vouchFor(Object function) {
+        if (Kinds.isCombinator(function.getClass())) {
+            VOUCHED_FOR.add(function);
+        }
+    }
 
     /** Notes that a library which is not woven may have built part of the model. */
     public static void libraryCalled() {
@@ -38,7 +54,7 @@ public final class StrayArrays {
     /** Called before each run, on the thread that starts it. */
     public static void find(Timeline timeline, boolean firstRun) {
         if (StoredClasses.present() && ((firstRun && libraryCalled) || hasUnwovenCaller())) {
-            new StrayArrays().walk(timeline);
+            new Strays(firstRun).walk(timeline);
         }
     }
 
@@ -71,7 +87,22 @@ public final class StrayArrays {
                         null, ObjectGraph.referenceFields(type, true), (field, value) -> roots.add(value));
             }
         }
-        ObjectGraph.walk(roots.toArray(), this::countHolders);
+        ObjectGraph.walk(roots.toArray(), object -> {
+            countHolders(object);
+            judgeFunction(object);
+        });
+    }
+
+    /** After the first run there is no telling such a function from one that an event built. */
+    private void judgeFunction(Object object) {
+        Class<?> type = object.getClass();
+        if (firstRun
+                && Kinds.isCombinator(type)
+                && type.getDeclaredFields().length > 0
+                && !VOUCHED_FOR.contains(object)) {
+            WovenClasses.fail("code that is not woven gave the model a function made by "
+                    + type.getNestHost().getName() + ", which may call more such code");
+        }
     }
 
     private void countHolders(Object holder) {
