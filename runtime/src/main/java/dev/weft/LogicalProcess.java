@@ -45,6 +45,20 @@ public abstract class LogicalProcess {
      * @throws IllegalStateException if this process was never added
      */
     public final Event schedule(double delay, Runnable action) {
+        return after(delay, 0, action);
+    }
+
+    /**
+     * Like {@link #schedule(double, Runnable)}, with a priority. Among events of one time and depth the highest runs first.
+     * The default is 0.
+     *
+     * @throws IllegalArgumentException if the priority is not from -128 to 127
+     */
+    public Event schedule(double delay, int priority, Runnable action) {
+        return after(delay, checked(priority), action);
+    }
+
+    private Event after(double delay, int priority, Runnable action) {
         if (timeline == null || domain == null) {
             throw neverAdded();
         }
@@ -52,7 +66,7 @@ public abstract class LogicalProcess {
             throw new IllegalArgumentException(Clock.badDelay(delay));
         }
         Scheduler scheduler = timeline.scheduler();
-        return submit(scheduler, domain, scheduler.now() + delay, action);
+        return submit(scheduler, domain, scheduler.now() + delay, priority, action);
     }
 
     /**
@@ -62,20 +76,40 @@ public abstract class LogicalProcess {
      * @throws IllegalStateException if this process was never added
      */
     public final Event scheduleAt(double time, Runnable action) {
+        return at(time, 0, action);
+    }
+
+    /** Like {@link #scheduleAt(double, Runnable)}, with a {@linkplain #schedule(double, int, Runnable) priority}. */
+    public Event scheduleAt(double time, int priority, Runnable action) {
+        return at(time, checked(priority), action);
+    }
+
+    private static int checked(int priority) {
+        if (priority != (byte) priority) {
+            throw new IllegalArgumentException("priority " + priority + " is not from -128 to 127");
+        }
+        return priority;
+    }
+
+    private Event at(double time, int priority, Runnable action) {
         if (timeline == null || domain == null) {
             throw neverAdded();
         }
         // Adding zero turns -0.0 into 0.0.
-        return submit(timeline.scheduler(), domain, time + 0.0, action);
+        return submit(timeline.scheduler(), domain, time + 0.0, priority, action);
     }
 
-    private Event submit(Scheduler scheduler, ProcessDomain target, double time, Runnable action) {
+    private Event submit(Scheduler scheduler, ProcessDomain target, double time, int priority, Runnable action) {
         Objects.requireNonNull(action, "the action to schedule is null");
         if (!(time >= scheduler.now() && time <= Double.MAX_VALUE)) {
             throw new IllegalArgumentException(Clock.badTime(time, scheduler.now()));
         }
         return scheduler.schedule(
-                target, id, time, Recorder.ON && recorder != null ? recorder.scheduled(time, action) : action);
+                target,
+                id,
+                time,
+                priority,
+                Recorder.ON && recorder != null ? recorder.scheduled(time, action) : action);
     }
 
     final void joinTimeline(Timeline joined, @Nullable Recorder tracing) {
@@ -87,6 +121,13 @@ public abstract class LogicalProcess {
         recorder = tracing;
         timeline = joined;
         id = domain.id;
+    }
+
+    static ProcessDomain domainOf(LogicalProcess process) {
+        if (process.domain == null) {
+            throw process.neverAdded();
+        }
+        return process.domain;
     }
 
     private IllegalStateException neverAdded() {

@@ -1,8 +1,12 @@
 package dev.weft;
 
+import dev.weft.internal.approximate.Uncertain;
+import dev.weft.internal.event.ProcessDomain;
 import dev.weft.internal.event.Runner;
 import dev.weft.internal.state.Scope;
+import java.util.Collection;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
 
 /** The running event's view of its simulation. Outside an event every method throws {@link IllegalStateException}. */
@@ -16,7 +20,7 @@ public final class Sim {
 
     /** Returns the running process's random stream, which depends only on the {@code seed} option and its id. */
     public static RandomGenerator random() {
-        return runner("random").process().random();
+        return runner("random").random();
     }
 
     /**
@@ -25,6 +29,27 @@ public final class Sim {
      */
     public static void onCommit(Runnable effect) {
         runner("onCommit").onCommit(Objects.requireNonNull(effect, "the effect is null"));
+    }
+
+    /**
+     * Runs {@code action} on any one of the candidates, {@code delay} after the current time, and gives it that process. The
+     * candidate is drawn uniformly with {@link #random}, whatever their order, unless {@link Simulation#route} allows another.
+     *
+     * @throws IllegalArgumentException if there is no candidate, one is of another simulation, or the delay is negative, NaN or infinite
+     * @throws IllegalStateException if a candidate was never added
+     */
+    public static <P extends LogicalProcess> Event scheduleOnAny(
+            Collection<? extends P> candidates, double delay, Consumer<? super P> action) {
+        Runner runner = runner("scheduleOnAny");
+        Objects.requireNonNull(action, "the action to schedule is null");
+        Object[] processes = Uncertain.read(Objects.requireNonNull(candidates, "the candidates are null"));
+        ProcessDomain[] domains = new ProcessDomain[processes.length];
+        for (int i = 0; i < domains.length; i++) {
+            domains[i] = LogicalProcess.domainOf(
+                    (LogicalProcess) Objects.requireNonNull(processes[i], "a candidate is null"));
+        }
+        Uncertain uncertain = new Uncertain(runner.timeline(), domains, action);
+        return ((LogicalProcess) uncertain.draw(runner.random()).process).schedule(delay, uncertain);
     }
 
     /** Ends the run after this event. */
@@ -38,9 +63,13 @@ public final class Sim {
     }
 
     private static Runner runner(String method) {
+        return runner("Sim", method);
+    }
+
+    static Runner runner(String type, String method) {
         Runner runner = Scope.runner();
         if (runner == null) {
-            throw new IllegalStateException("Sim." + method + "() can only be called inside an event");
+            throw new IllegalStateException(type + "." + method + "() can only be called inside an event");
         }
         return runner;
     }

@@ -8,6 +8,7 @@ import dev.weft.internal.state.Scope;
 import dev.weft.internal.trace.Recorder;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,6 +40,41 @@ public final class Simulation {
         Scope.runAlone("calls Simulation.add");
         Objects.requireNonNull(process, "the process to add is null").joinTimeline(driver.timeline(), recorder);
         return process;
+    }
+
+    /**
+     * Calls {@code observer} at each multiple of {@code interval} after the present time, when all events before that
+     * time have run and no others. As between runs, it may read and write the whole model and schedule events. {@link #run}
+     * observes for as long as events remain, and {@link #runUntil} up to and including its time.
+     *
+     * @throws IllegalArgumentException if the interval is not positive and finite
+     * @throws IllegalStateException if a run is under way
+     */
+    public void observe(double interval, Consumer<? super Observation> observer) {
+        Timeline timeline = betweenRuns("observe");
+        if (!(interval > 0 && interval <= Double.MAX_VALUE)) {
+            throw new IllegalArgumentException("an observer's interval must be positive and finite, not " + interval);
+        }
+        timeline.observers.add(interval, Objects.requireNonNull(observer, "the observer is null"), timeline.now);
+    }
+
+    /**
+     * Sets where the events of {@link Sim#scheduleOnAny} go from now on. The default is {@link Routing#uniform}.
+     *
+     * @throws IllegalStateException if a run is under way
+     */
+    public void route(Routing routing) {
+        betweenRuns("route")
+                .approximations
+                .route(Objects.requireNonNull(routing, "the routing is null").densities());
+    }
+
+    private Timeline betweenRuns(String method) {
+        Scope.runAlone("calls Simulation." + method);
+        if (driver.timeline().running) {
+            throw new IllegalStateException("Simulation." + method + "() cannot be called while the simulation runs");
+        }
+        return driver.timeline();
     }
 
     /**

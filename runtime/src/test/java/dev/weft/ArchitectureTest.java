@@ -62,7 +62,7 @@ class ArchitectureTest {
         "queue,      queue event",
         "report,     report jdk hooks",
         "sequential, sequential event state api",
-        "api,        api event options results run state trace",
+        "api,        api approximate event options results run state trace",
         "results,    results",
     })
     void theSmallPartsStayApart(String user, String used) {

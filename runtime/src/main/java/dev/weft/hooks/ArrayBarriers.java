@@ -18,7 +18,7 @@ public final class ArrayBarriers {
     public static void read(@Nullable Object array, @Nullable Context context) {
         if (context != null && array != null) {
             int length = ArrayCells.length(array);
-            if (SideTable.mayGuardReads(length)) {
+            if (SideTable.mayGuardReads(length) && array != ((Tracker) context).covered) {
                 ((Tracker) context).arrays.read(array, length);
             }
         }

@@ -21,4 +21,7 @@ public abstract class Context {
 
     /** Wins the right to write {@code object}, or aborts the event. The caller then saves and stamps it. */
     public abstract Journal write(Tracked object, @Nullable Object owner);
+
+    /** Follows {@link #write} if the stamp is negative, which marks non-core state, in place of saving and stamping. */
+    public abstract void writeNonCore(Tracked object);
 }

@@ -34,6 +34,12 @@ final class OptionFlags {
     @Option(names = "--groups", paramLabel = "on|off", description = "Keeps processes that often meet on one worker.")
     private @Nullable String groups;
 
+    @Option(
+            names = "--approximate",
+            paramLabel = "on|off",
+            description = "Off keeps a model exact that asks to be approximate.")
+    private @Nullable String approximate;
+
     @Option(names = "--stats", paramLabel = "FILE", description = "Writes the run's totals as JSON.")
     private @Nullable String stats;
 
@@ -62,6 +68,7 @@ final class OptionFlags {
         put(settings, "saving", saving);
         put(settings, "interval", interval);
         put(settings, "groups", groups);
+        put(settings, "approximate", approximate);
         put(settings, "stats", stats);
         put(settings, "report", report);
         put(settings, "include", include.isEmpty() ? null : String.join(":", include));

@@ -20,6 +20,10 @@ record Summary(
         double wallSeconds,
         double endTime,
         String ended,
+        boolean approximate,
+        long rebuilds,
+        long deroutedEvents,
+        long densitySpread,
         List<SlowPath> slowPaths) {
     private static final int SLOW_PATHS_SHOWN = 3;
 
@@ -53,6 +57,15 @@ record Summary(
                 String.format(Locale.ROOT, "%.1f%% (%,d undone)", percent, processedEvents - committedEvents)));
         lines.add(row("rollbacks", String.format(Locale.ROOT, "%,d", rollbacks)));
         lines.add(row("rendezvous", String.format(Locale.ROOT, "%,d", rendezvous)));
+        if (approximate) {
+            lines.add(row(
+                    "approximate",
+                    count(rebuilds, "rebuild") + " of non-core state, " + count(deroutedEvents, "event")
+                            + " de-routed"));
+        }
+        if (deroutedEvents > 0) {
+            lines.add(row("bias", "densities differed by up to " + count(densitySpread, "event")));
+        }
         slowPaths.stream()
                 .limit(SLOW_PATHS_SHOWN)
                 .forEach(path -> lines.add(

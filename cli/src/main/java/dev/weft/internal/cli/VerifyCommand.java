@@ -53,6 +53,7 @@ final class VerifyCommand implements Callable<Integer> {
             settings.put("engine", "parallel");
             settings.put("stats", stats.file().toString());
             settings.putIfAbsent("workers", Integer.toString(Math.max(2, options.workers())));
+            settings.putIfAbsent("approximate", "off");
             settings.putIfAbsent("stress", DEFAULT_STRESS);
             String name = "parallel, with --workers " + settings.get("workers") + " --stress " + settings.get("stress");
             return new Verification(

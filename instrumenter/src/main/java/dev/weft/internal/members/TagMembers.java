@@ -93,6 +93,7 @@ public final class TagMembers implements Opcodes {
         first.visitMethodInsn(
                 INVOKEVIRTUAL, CONTEXT, "write", "(L" + TRACKED + ";Ljava/lang/Object;)L" + journal + ";", false);
         first.visitVarInsn(ASTORE, 2);
+        leaveIfNonCore(first);
         first.visitVarInsn(ALOAD, 0);
         first.visitVarInsn(ALOAD, 2);
         first.visitMethodInsn(INVOKEVIRTUAL, name, SaveMembers.SAVE, SaveMembers.DESCRIPTOR, false);
@@ -104,6 +105,20 @@ public final class TagMembers implements Opcodes {
         first.visitFieldInsn(PUTFIELD, name, Added.STAMP, "J");
         first.visitInsn(RETURN);
         members.keepOutOfLine(first);
+    }
+
+    /** {@code if (stamp < 0) { context.writeNonCore(this); return; }}, once the owner's lock is held. */
+    private void leaveIfNonCore(MethodNode first) {
+        Label core = new Label();
+        members.get(first, 0, Added.STAMP, "J");
+        first.visitInsn(LCONST_0);
+        first.visitInsn(LCMP);
+        first.visitJumpInsn(IFGE, core);
+        first.visitVarInsn(ALOAD, 1);
+        first.visitVarInsn(ALOAD, 0);
+        first.visitMethodInsn(INVOKEVIRTUAL, CONTEXT, "writeNonCore", "(L" + TRACKED + ";)V", false);
+        first.visitInsn(RETURN);
+        members.target(first, core, name, CONTEXT, SaveMembers.JOURNAL);
     }
 
     private static void pushStamp(MethodNode method) {

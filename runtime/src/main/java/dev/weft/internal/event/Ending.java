@@ -6,6 +6,7 @@ public enum Ending {
     TIME_LIMIT("reached the end time"),
     STOPPED("Sim.stop() was called"),
     DONE("every process called Sim.done()"),
+    OBSERVED("an observer ended the run"),
     INTERRUPTED("interrupted"),
     SHUTDOWN("the JVM was shut down"),
     FAILED("an exception was thrown");

@@ -3,13 +3,16 @@ package dev.weft.internal.event;
 import dev.weft.Event;
 import org.jspecify.annotations.Nullable;
 
-/** A scheduled event. Its key (time, depth, sender, sequence) never changes, so any thread may compare it. */
+/** A scheduled event. Its key (time, depth, priority, sender, sequence) never changes, so any thread may compare it. */
 public final class Occurrence implements Event {
     public final double time;
     public final int depth;
+    public final byte priority;
     public final int sender;
     public final long sequence;
-    public final ProcessDomain target;
+
+    /** Only a space-uncertain event changes it, under the lock of the old one. So whoever locks it must look again. */
+    public ProcessDomain target;
 
     /** Null once the event has started or can never run, so that a kept handle holds nothing. */
     public @Nullable Runnable action;
@@ -23,7 +26,14 @@ public final class Occurrence implements Event {
     /** Guarded by the target's lock while workers run. */
     public boolean cancelled;
 
+    /** Makes an event of the default priority. */
     public Occurrence(double time, int depth, int sender, long sequence, ProcessDomain target, Runnable action) {
+        this(time, depth, 0, sender, sequence, target, action);
+    }
+
+    public Occurrence(
+            double time, int depth, int priority, int sender, long sequence, ProcessDomain target, Runnable action) {
+        this.priority = (byte) priority;
         this.time = time;
         this.depth = depth;
         this.sender = sender;
@@ -40,6 +50,8 @@ public final class Occurrence implements Event {
     private boolean beforeAtSameTime(Occurrence other) {
         if (depth != other.depth) {
             return depth < other.depth;
+        } else if (priority != other.priority) {
+            return priority > other.priority;
         }
         return sender != other.sender ? sender < other.sender : sequence < other.sequence;
     }

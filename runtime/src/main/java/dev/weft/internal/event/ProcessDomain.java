@@ -1,5 +1,6 @@
 package dev.weft.internal.event;
 
+import dev.weft.internal.approximate.Phase;
 import dev.weft.internal.state.SplitMix;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +33,9 @@ public final class ProcessDomain extends Domain {
 
     /** What state saving keeps for a process that has a plan of its own. */
     public @Nullable Object checkpointing;
+
+    /** The approximated phase that it is in. */
+    public @Nullable Phase phase;
 
     private @Nullable SplitMix random;
     private @Nullable SplitMix chance;

@@ -1,5 +1,7 @@
 package dev.weft.internal.event;
 
+import java.util.random.RandomGenerator;
+
 /** Whatever runs the current thread's event. */
 public interface Runner extends Scheduler {
     Timeline timeline();
@@ -8,6 +10,10 @@ public interface Runner extends Scheduler {
 
     default ProcessDomain process() {
         return event().target;
+    }
+
+    default RandomGenerator random() {
+        return process().random();
     }
 
     void onCommit(Runnable effect);

@@ -1,5 +1,6 @@
 package dev.weft.internal.event;
 
+import dev.weft.internal.approximate.Approximations;
 import dev.weft.internal.report.Findings;
 import dev.weft.internal.state.Limbo;
 import dev.weft.internal.state.Scope;
@@ -16,6 +17,8 @@ public final class Timeline implements Scheduler {
     public final Agenda agenda;
 
     public final Findings findings = new Findings();
+    public final Observers observers = new Observers();
+    public final Approximations approximations = new Approximations();
 
     /** Replaced only while the workers are paused. */
     public Limbo limbo = new Limbo();
@@ -68,7 +71,7 @@ public final class Timeline implements Scheduler {
 
     private Scheduler outside() {
         Scope.runAlone("schedules or cancels in another Simulation");
-        if (running) {
+        if (running && !observers.isCalling()) {
             throw new IllegalStateException("while a simulation runs, only its own events can schedule or cancel: "
                     + "not an onCommit effect, another thread or another simulation");
         }
@@ -101,8 +104,8 @@ public final class Timeline implements Scheduler {
     }
 
     @Override
-    public Occurrence schedule(ProcessDomain target, int id, double time, Runnable action) {
-        Occurrence event = new Occurrence(time, 0, OUTSIDE, outsideCalls++, target, action);
+    public Occurrence schedule(ProcessDomain target, int id, double time, int priority, Runnable action) {
+        Occurrence event = new Occurrence(time, 0, priority, OUTSIDE, outsideCalls++, target, action);
         if (begun) {
             agenda.add(event);
         } else {

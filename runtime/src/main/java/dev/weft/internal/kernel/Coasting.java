@@ -86,7 +86,7 @@ final class Coasting implements Runner {
     }
 
     @Override
-    public Occurrence schedule(ProcessDomain target, int id, double time, Runnable action) {
+    public Occurrence schedule(ProcessDomain target, int id, double time, int priority, Runnable action) {
         Occurrence child = children.hasNext() ? children.next() : null;
         if (child == null || child.target != target || child.time != time) {
             throw new IllegalStateException("it scheduled another event");

@@ -114,7 +114,7 @@ public final class Kernel {
             Ending ending = null;
             while (ending == null && !obstacles.barSpeculation()) {
                 sharing.scanStatics();
-                speculate(limit);
+                speculate(Math.min(limit, timeline.observers.next()));
                 ending = committer.done ? Ending.DONE : runAlone(limit);
             }
             if (ending == null) {
@@ -236,6 +236,10 @@ public final class Kernel {
             timeline.findings.ranAlone(path);
             totals.exclusiveEvents++;
         }
+        double observation = timeline.observers.next();
+        boolean observing = observation <= Math.min(limit, next.time) && Double.isFinite(observation);
+        lasting |= observing;
+        waiting |= observing;
         long nanos = governor.stretchAfterPause(lasting);
         lookout.stretchStarts(path, nanos > 0 && !lasting);
         if (nanos == 0 && !waiting && next.time < limit && !isEnding()) {
@@ -246,6 +250,8 @@ public final class Kernel {
         if (path != null && nanos > STRETCH_WORTH_TELLING_NANOS) {
             timeline.findings.note(
                     "events ran one at a time, because too often one " + path.cause() + ", at " + path.where());
+        } else if (observing && nanos > STRETCH_WORTH_TELLING_NANOS) {
+            timeline.findings.note("events ran one at a time, because too few lie between two calls of an observer");
         }
         return runStretch(limit, nanos);
     }

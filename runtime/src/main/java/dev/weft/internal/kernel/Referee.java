@@ -1,6 +1,7 @@
 package dev.weft.internal.kernel;
 
 import dev.weft.hooks.Tracked;
+import dev.weft.internal.approximate.Rebuild;
 import dev.weft.internal.event.Domain;
 import dev.weft.internal.event.Occurrence;
 import dev.weft.internal.event.ProcessDomain;
@@ -85,6 +86,9 @@ final class Referee implements Arbiter {
         speculation.join(domain);
         if (domain instanceof ProcessDomain guest) {
             count(event.target, guest);
+            if (guest.phase != null) {
+                Rebuild.ifLost(guest, event.time);
+            }
         } else {
             worker.counters.handOvers++;
         }

@@ -65,7 +65,7 @@ final class Rollback {
         return undone;
     }
 
-    private boolean isAhead(Domain domain, Occurrence event) {
+    boolean isAhead(Domain domain, Occurrence event) {
         Occurrence latest = directory.eventAt(domain.latest);
         return latest != null && !latest.before(event);
     }
@@ -77,7 +77,14 @@ final class Rollback {
      */
     @OutOfLine
     boolean retract(Occurrence event, Occurrence as) {
-        return worker.locks.take(event.target, as) && (!event.started || rewindIfAhead(event.target, event, as));
+        ProcessDomain target;
+        do {
+            target = event.target;
+            if (!worker.locks.take(target, as)) {
+                return false;
+            }
+        } while (target != event.target);
+        return !event.started || rewindIfAhead(target, event, as);
     }
 
     @OutOfLine

@@ -72,5 +72,6 @@ final class Settlement {
         timeline.committedEvents += committed - counted;
         counted = committed;
         timeline.limbo = timeline.limbo.settle();
+        timeline.approximations.rebuildAll();
     }
 }

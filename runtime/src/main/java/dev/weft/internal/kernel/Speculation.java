@@ -1,6 +1,9 @@
 package dev.weft.internal.kernel;
 
 import dev.weft.hooks.Calls;
+import dev.weft.internal.approximate.Densities;
+import dev.weft.internal.approximate.Rebuild;
+import dev.weft.internal.approximate.Uncertain;
 import dev.weft.internal.event.Domain;
 import dev.weft.internal.event.Occurrence;
 import dev.weft.internal.event.ProcessDomain;
@@ -88,7 +91,22 @@ final class Speculation implements Runner {
     @OutOfLine
     private boolean attempt(Occurrence event) {
         // Looked at under the lock, because the anti-message may go to another worker.
-        return event.annihilated || (worker.rollback.rewind(event.target, event) && run(event, event.target));
+        if (event.annihilated) {
+            return true;
+        }
+        ProcessDomain home = event.target;
+        return (event.time > home.latestTime || (!deroute(event) && worker.rollback.rewind(home, event)))
+                && run(event, home);
+    }
+
+    /** Gives a space-uncertain straggler another target if the policy allows. It is then sent on like any that could not run. */
+    @OutOfLine
+    private boolean deroute(Occurrence event) {
+        Densities densities = timeline.approximations.densities;
+        return densities != null
+                && event.action instanceof Uncertain uncertain
+                && worker.rollback.isAhead(event.target, event)
+                && densities.deroute(event, uncertain, worker.crew.gvt.round().gvt.time);
     }
 
     private boolean finish(Occurrence event, boolean done) {
@@ -115,7 +133,7 @@ final class Speculation implements Runner {
             flags |= Page.SKIPPED;
             tracker.sealed = true;
         } else {
-            runAction(action);
+            runAction(action, home);
         }
         if (referee.involved && !referee.release()) {
             abandon(home);
@@ -144,8 +162,13 @@ final class Speculation implements Runner {
     }
 
     @OutOfLine
-    private void runAction(Runnable action) {
+    private void runAction(Runnable action, ProcessDomain home) {
         try {
+            if (home.phase != null) {
+                // Coasting forward cannot start from a state that was not wholly saved.
+                tracker.sealed = true;
+                Rebuild.ifLost(home, now);
+            }
             Calls.writes(action, tracker);
             action.run();
         } catch (Throwable thrown) {
@@ -264,9 +287,10 @@ final class Speculation implements Runner {
 
     @Override
     @OutOfLine
-    public Occurrence schedule(ProcessDomain target, int id, double time, Runnable action) {
+    public Occurrence schedule(ProcessDomain target, int id, double time, int priority, Runnable action) {
         ProcessDomain sender = process();
-        Occurrence event = new Occurrence(time, time > now ? 0 : depth + 1, sender.id, sender.sequence, target, action);
+        Occurrence event =
+                new Occurrence(time, time > now ? 0 : depth + 1, priority, sender.id, sender.sequence, target, action);
         outgoing.add(id, action, target != sender);
         page.link(event);
         sender.sequence++;
@@ -287,8 +311,10 @@ final class Speculation implements Runner {
             // It has run or been cancelled by now, or will have unless it is annihilated with this very event.
             return false;
         }
-        if (event.target != running.target && event.target.joinedBy != tracker.stamp()) {
-            referee.meet(event.target, null);
+        for (ProcessDomain target = event.target;
+                target != running.target && target.joinedBy != tracker.stamp();
+                target = event.target) {
+            referee.meet(target, null);
         }
         if (event.started || event.cancelled) {
             return false;

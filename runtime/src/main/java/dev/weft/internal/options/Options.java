@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param stress the seed of forced rollbacks, or null when off
  * @param interval the events between checkpoints, or {@link #AUTO_INTERVAL}
+ * @param approximate whether a model may ask for approximated rollbacks and de-routing
  * @param stats the file for the run's totals, or null
  * @param report the file for the page that explains the run, or null
  * @param include patterns of the classes to track; empty means all
@@ -28,6 +29,7 @@ public record Options(
         Saving saving,
         int interval,
         boolean groups,
+        boolean approximate,
         @Nullable Path stats,
         @Nullable Path report,
         List<String> include,
@@ -41,6 +43,7 @@ public record Options(
             "saving",
             "interval",
             "groups",
+            "approximate",
             "stats",
             "report",
             "include",
@@ -140,6 +143,7 @@ public record Options(
                         ? AUTO_INTERVAL
                         : count("interval", interval, MAX_INTERVAL, "auto or "),
                 choice("groups", settings, Switch.values()) == Switch.ON,
+                choice("approximate", settings, Switch.values()) == Switch.ON,
                 stats == null ? null : file("stats", stats),
                 report == null ? null : file("report", report),
                 patterns("include", settings),

@@ -24,6 +24,11 @@ public final class StatsFile {
         return this;
     }
 
+    public StatsFile put(String key, boolean flag) {
+        members.add(quote(key) + ": " + flag);
+        return this;
+    }
+
     public StatsFile put(Findings findings) {
         StringJoiner paths = new StringJoiner(", ", "[", "]");
         List<Map.Entry<SlowPath, Long>> all = findings.slowPaths();

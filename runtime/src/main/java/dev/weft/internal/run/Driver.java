@@ -40,6 +40,7 @@ public final class Driver {
         }
         partition = wantsParallel(options) ? new Partition(options.workers()) : null;
         timeline = new Timeline(options.seed(), partition != null ? partition : new LadderQueue());
+        timeline.approximations.allowed = partition != null && options.approximate();
         watch = new Watch(options, timeline, counters);
         sequential = new SequentialEngine(timeline, watch.timing());
         Scope.current().favour().beginSetUp(options.seed());
@@ -109,7 +110,7 @@ public final class Driver {
     }
 
     private void finish(Ending ending, double limit, boolean ranEvents) {
-        lastEventTime = ranEvents ? timeline.now : lastEventTime;
+        lastEventTime = ranEvents || ending == Ending.OBSERVED ? timeline.now : lastEventTime;
         endTime = lastEventTime;
         if (Double.isFinite(limit) && (ending == Ending.EXHAUSTED || ending == Ending.TIME_LIMIT)) {
             timeline.now = limit;
@@ -127,6 +128,7 @@ public final class Driver {
     /** Writes the totals. During shutdown another thread calls this, while the run is held up in an event. */
     void report(Ending ending) {
         watch.runEnds(ending, timeline.running ? timeline.now : endTime);
+        timeline.approximations.note(timeline.findings);
         timeline.findings.tell();
         if (options.stats() == null) {
             return;
@@ -138,7 +140,8 @@ public final class Driver {
                 .put("workers", parallel ? options.workers() : 1)
                 .put("committedEvents", timeline.committedEvents)
                 .put("processedEvents", timeline.committedEvents + counters.undoneEvents);
-        counters.writeTo(file)
+        timeline.approximations
+                .writeTo(counters.writeTo(file))
                 .put("wallSeconds", nanos / 1e9)
                 .put("endTime", timeline.running ? timeline.now : endTime)
                 .put("ended", ending.phrase())

@@ -40,7 +40,7 @@ public final class SequentialEngine implements Runner {
         this.agenda = timeline.agenda;
     }
 
-    /** Runs at most {@code count} events before {@code limit}. Returns why the run ended, or null if it goes on. */
+    /** Runs at most {@code count} events or observations before {@code limit}. Returns why the run ended, or null if it goes on. */
     public @Nullable Ending run(double limit, long count) {
         Scope scope = Scope.current();
         Runner outer = scope.enter(this);
@@ -80,22 +80,53 @@ public final class SequentialEngine implements Runner {
 
     private void runBatch(Scope scope, double limit, int count) {
         Thread thread = Thread.currentThread();
+        double bound = Math.min(limit, timeline.observers.next());
         for (int left = count; left > 0 && ending == null; ) {
             Occurrence event = agenda.peek();
-            if (event == null) {
-                ending = Ending.EXHAUSTED;
-            } else if (event.dead() || event.cancelled) {
+            if (event != null && (event.dead() || event.cancelled)) {
                 // A cancelled event keeps its action if a worker passed it and then went back.
                 agenda.remove(event);
-            } else if (event.time >= limit) {
-                ending = Ending.TIME_LIMIT;
+            } else if (event == null || event.time >= bound) {
+                reach(scope, limit, event == null);
+                bound = Math.min(limit, timeline.observers.next());
+                left--;
             } else if (thread.isInterrupted() || timeline.shuttingDown) {
-                ending = timeline.shuttingDown ? Ending.SHUTDOWN : Ending.INTERRUPTED;
+                ending = interruption();
             } else {
                 agenda.remove(event);
                 execute(scope, event);
                 left--;
             }
+        }
+    }
+
+    private Ending interruption() {
+        return timeline.shuttingDown ? Ending.SHUTDOWN : Ending.INTERRUPTED;
+    }
+
+    /** Ends the run, or makes the observation that comes first. A run with no limit observes only while events remain. */
+    @OutOfLine
+    private void reach(Scope scope, double limit, boolean exhausted) {
+        double time = timeline.observers.next();
+        if (time > limit || (exhausted && Double.isInfinite(limit))) {
+            ending = exhausted ? Ending.EXHAUSTED : Ending.TIME_LIMIT;
+        } else if (Thread.currentThread().isInterrupted() || timeline.shuttingDown) {
+            ending = interruption();
+        } else {
+            observe(scope, time);
+        }
+    }
+
+    private void observe(Scope scope, double time) {
+        double lastEventTime = timeline.now;
+        timeline.now = time;
+        scope.enter(null);
+        scope.hashes.restart(Double.doubleToLongBits(time));
+        try {
+            ending = timeline.observers.call() ? Ending.OBSERVED : null;
+        } finally {
+            scope.enter(this);
+            timeline.now = ending == null ? lastEventTime : time;
         }
     }
 
@@ -147,11 +178,11 @@ public final class SequentialEngine implements Runner {
 
     @Override
     @OutOfLine
-    public Occurrence schedule(ProcessDomain target, int id, double time, Runnable action) {
+    public Occurrence schedule(ProcessDomain target, int id, double time, int priority, Runnable action) {
         Occurrence parent = event();
         ProcessDomain sender = parent.target;
         Occurrence event =
-                new Occurrence(time, parent.depthOfChild(time), sender.id, sender.sequence++, target, action);
+                new Occurrence(time, parent.depthOfChild(time), priority, sender.id, sender.sequence++, target, action);
         agenda.add(event);
         return event;
     }

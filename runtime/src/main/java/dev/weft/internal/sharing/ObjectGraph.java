@@ -1,5 +1,6 @@
 package dev.weft.internal.sharing;
 
+import dev.weft.internal.approximate.Uncertain;
 import dev.weft.internal.jdk.Contents;
 import dev.weft.internal.jdk.Kinds;
 import dev.weft.internal.jdk.WovenClasses;
@@ -22,6 +23,10 @@ public final class ObjectGraph {
         @Override
         protected Field[] computeValue(Class<?> type) {
             List<Field> fields = new ArrayList<>();
+            if (type == Uncertain.class) {
+                Collections.addAll(fields, referenceFields(type, false));
+                fields.removeIf(field -> field.getType().isArray());
+            }
             for (Class<?> c = type; c != null && isOpen(c); c = c.getSuperclass()) {
                 Collections.addAll(fields, referenceFields(c, false));
             }

@@ -29,7 +29,7 @@ public final class ReadMostly {
 
     /** Counts a rendezvous over {@code object} by the process {@code reader}. Returns true when a pause to share objects would pay. */
     public boolean met(Tracked object, int reader) {
-        if (object instanceof LogicalProcess) {
+        if (object instanceof LogicalProcess || object.weft$stamp() < 0) {
             return false;
         }
         int slot = System.identityHashCode(object) & (SLOTS - 1);

@@ -52,7 +52,7 @@ public final class ArrayCells {
     }
 
     @OutOfLine
-    static void saveRange(Object array, int from, int count, UndoLog log) {
+    public static void saveRange(Object array, int from, int count, UndoLog log) {
         if (array instanceof Object[] references) {
             log.putReferences(references, from, count);
         } else if (isKeptAsBits(array, count)) {

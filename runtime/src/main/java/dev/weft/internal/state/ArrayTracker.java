@@ -1,5 +1,6 @@
 package dev.weft.internal.state;
 
+import dev.weft.internal.approximate.Marks;
 import dev.weft.internal.jit.OutOfLine;
 import org.jspecify.annotations.Nullable;
 
@@ -143,7 +144,8 @@ public final class ArrayTracker {
             return slot;
         }
         int state = tracker.loose.contains(array) ? COVERED : acquire(array, length);
-        if (slot < 0) {
+        // A rendezvous may have run a model's callback, which uses slots too.
+        if (slot < 0 || arrays[slot] != array) {
             return remember(array, state);
         }
         saved[slot] = state;
@@ -160,7 +162,7 @@ public final class ArrayTracker {
         }
         tracker.acquire(tag, true);
         tag.written(tracker.stamp());
-        return 0;
+        return tag.weft$stamp() < 0 && Marks.spares(tag, tracker) ? COVERED : 0;
     }
 
     private int find(Object array) {

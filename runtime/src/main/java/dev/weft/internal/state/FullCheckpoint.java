@@ -15,7 +15,7 @@ public final class FullCheckpoint extends Journal {
     private final Deque<Object> open = new ArrayDeque<>();
 
     /**
-     * Saves what the running event's process owns.
+     * Saves what the running event's process owns, apart from non-core state.
      *
      * @param budget the most {@link UndoLog#work} to spend
      * @return whether that was enough
@@ -30,7 +30,8 @@ public final class FullCheckpoint extends Journal {
                 saveArray(object, tracker);
             } else if (object instanceof Tracked tracked
                     && tracked.weft$owner() == tracker.home()
-                    && tracked.weft$stamp() != tracker.stamp()) {
+                    && tracked.weft$stamp() != tracker.stamp()
+                    && tracked.weft$stamp() >= 0) {
                 tracker.save(tracked);
                 tracked.weft$references(this);
             }

@@ -46,6 +46,10 @@ public final class Ownership {
                 return false;
             }
             object.weft$owner(owner);
+            if (object.weft$stamp() < 0) {
+                // A mark of non-core state is its owner's.
+                object.weft$stamp(0);
+            }
             return true;
         } finally {
             LOCKS.setRelease(lock, 0);

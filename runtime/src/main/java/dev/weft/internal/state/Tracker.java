@@ -3,6 +3,7 @@ package dev.weft.internal.state;
 import dev.weft.hooks.Context;
 import dev.weft.hooks.Journal;
 import dev.weft.hooks.Tracked;
+import dev.weft.internal.approximate.Marks;
 import dev.weft.internal.event.Domain;
 import dev.weft.internal.event.Transit;
 import dev.weft.internal.jdk.JdkTracker;
@@ -97,6 +98,7 @@ public final class Tracker extends Context {
     /** Gives an object to another domain. The event holds the locks of both, and is in both histories. */
     @OutOfLine
     public void transfer(Tracked object, Domain taker) {
+        Marks.unmark(object, this);
         Object giver = object.weft$owner();
         log.putReference((Undo) () -> object.weft$owner(giver));
         object.weft$owner(taker);
@@ -214,7 +216,19 @@ public final class Tracker extends Context {
     /** The whole write barrier, for objects that have no generated one. */
     public void save(Tracked object) {
         if (object.weft$stamp() != stamp) {
-            object.weft$save(write(object, object.weft$owner()));
+            write(object, object.weft$owner());
+            saveAcquired(object);
+        }
+    }
+
+    @Override
+    public void writeNonCore(Tracked object) {
+        saveAcquired(object);
+    }
+
+    private void saveAcquired(Tracked object) {
+        if (object.weft$stamp() >= 0 || !Marks.spares(object, this)) {
+            object.weft$save(log);
             log.putReference(object);
             object.weft$stamp(stamp);
         }
@@ -222,7 +236,7 @@ public final class Tracker extends Context {
 
     /** Returns once this event holds the lock of the object's owner, or needs none. */
     @OutOfLine
-    void acquire(Tracked object, boolean writing) {
+    public void acquire(Tracked object, boolean writing) {
         while (true) {
             Object owner = object.weft$owner();
             if (owner == home) {

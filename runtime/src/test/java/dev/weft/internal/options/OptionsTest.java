@@ -33,6 +33,7 @@ class OptionsTest {
                         Options.Saving.AUTO,
                         Options.AUTO_INTERVAL,
                         true,
+                        true,
                         null,
                         null,
                         List.of(),
@@ -54,6 +55,7 @@ class OptionsTest {
                 "include", "a.*: b.C$D",
                 "exclude", "c.*"));
         settings.put("report", folder.resolve("run.html").toString());
+        settings.put("approximate", "off");
         assertThat(settings.keySet()).containsExactlyInAnyOrderElementsOf(Options.KEYS);
         assertThat(Options.parse(settings))
                 .isEqualTo(new Options(
@@ -63,6 +65,7 @@ class OptionsTest {
                         0L,
                         Options.Saving.FULL,
                         20,
+                        false,
                         false,
                         stats,
                         folder.resolve("run.html"),

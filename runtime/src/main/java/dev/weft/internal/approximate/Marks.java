@@ -1,0 +1,133 @@
+package dev.weft.internal.approximate;
+
+import dev.weft.hooks.Mirror;
+import dev.weft.hooks.Tracked;
+import dev.weft.internal.event.ProcessDomain;
+import dev.weft.internal.jdk.WovenClasses;
+import dev.weft.internal.state.ArrayAliases;
+import dev.weft.internal.state.ArrayCells;
+import dev.weft.internal.state.Commons;
+import dev.weft.internal.state.Scope;
+import dev.weft.internal.state.SideTable;
+import dev.weft.internal.state.Tag;
+import dev.weft.internal.state.Tracker;
+import dev.weft.internal.state.Undo;
+import dev.weft.internal.state.UndoLog;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The marks of non-core state, and its write barrier. A marked object belongs to the process that marked it, and has a
+ * negative stamp: minus that of the checkpoint or {@link Phase} for which it was last saved.
+ */
+public final class Marks {
+    private static final long UNSAVED = -1;
+
+    private Marks() {}
+
+    /** Refuses a class that has state of the JDK's, whether or not it is woven. */
+    public static void check(Class<?> type) {
+        Class<?> ancestor = type;
+        while (!WovenClasses.isJdk(ancestor)) {
+            ancestor = Objects.requireNonNull(ancestor.getSuperclass());
+        }
+        if (ancestor != Object.class && ancestor != Record.class && !type.isArray()) {
+            throw new IllegalArgumentException(
+                    "a " + Objects.requireNonNull(Mirror.type(type)).getName()
+                            + " cannot be marked, because it is or extends a class of the JDK: mark arrays, or objects of the model's own classes");
+        }
+    }
+
+    /** Marks an object for a process whose lock the running event holds, or takes its mark back. */
+    public static void set(ProcessDomain process, Object state, boolean nonCore) {
+        Tracker tracker = Scope.tracker();
+        Tracked object = process.timeline.approximations.allowed ? tagOf(state, tracker) : null;
+        if (object == null) {
+            return;
+        } else if (tracker != null) {
+            tracker.sealed = true;
+            setUndoably(process, object, nonCore, tracker);
+        } else if (nonCore) {
+            object.weft$owner(process);
+            object.weft$stamp(UNSAVED);
+        } else if (object.weft$stamp() < 0) {
+            object.weft$stamp(0);
+        }
+    }
+
+    /** Returns null for an object with nothing to save. */
+    private static @Nullable Tracked tagOf(Object state, @Nullable Tracker tracker) {
+        if (!state.getClass().isArray()) {
+            return state instanceof Tracked tracked && tracked.weft$owner() != Commons.PINNED ? tracked : null;
+        }
+        ArrayAliases.escapes(state, tracker);
+        Tag tag = SideTable.find(state);
+        return tag == null || tag.weft$owner() == Commons.PINNED ? null : tag;
+    }
+
+    private static void setUndoably(ProcessDomain process, Tracked object, boolean nonCore, Tracker tracker) {
+        tracker.acquire(object, nonCore);
+        if (!nonCore) {
+            unmark(object, tracker);
+            return;
+        }
+        if (object.weft$owner() != process) {
+            tracker.arrivals.remove(object);
+            tracker.transfer(object, process);
+        }
+        if (object.weft$stamp() >= 0) {
+            // Later writes may not be saved, and undoing the mark must be exact.
+            save(object, tracker.log);
+            object.weft$stamp(process.phase != null ? process.phase.stamp : -tracker.stamp());
+        }
+    }
+
+    /** Makes an object core, until the running event is undone. */
+    public static void unmark(Tracked object, Tracker tracker) {
+        if (object.weft$stamp() < 0) {
+            keepStamp(object, tracker.log);
+            object.weft$stamp(0);
+            tracker.sealed = true;
+        }
+    }
+
+    /** Before a write to a marked object whose owner the event has locked. Returns false if it must be saved as usual. */
+    public static boolean spares(Tracked object, Tracker tracker) {
+        Object owner = object.weft$owner();
+        if (!(owner instanceof ProcessDomain process) || (owner != tracker.home() && !isRebuilt(process))) {
+            // The owner's callback may know nothing of what others write.
+            unmark(object, tracker);
+            return false;
+        } else if (process.phase != null) {
+            process.phase.write(object, tracker);
+            return true;
+        } else if (object instanceof Tag) {
+            return false;
+        } else if (object.weft$stamp() != -tracker.stamp()) {
+            save(object, tracker.log);
+            object.weft$stamp(-tracker.stamp());
+        }
+        return true;
+    }
+
+    private static boolean isRebuilt(ProcessDomain process) {
+        return Scope.runner() instanceof Rebuild rebuild && rebuild.process() == process;
+    }
+
+    /** Logs an object whole, with its stamp. */
+    static void save(Tracked object, UndoLog log) {
+        keepStamp(object, log);
+        if (!(object instanceof Tag tag)) {
+            object.weft$save(log);
+            log.putReference(object);
+            return;
+        }
+        Object array = Objects.requireNonNull(tag.get());
+        ArrayCells.saveRange(array, 0, ArrayCells.length(array), log);
+    }
+
+    private static void keepStamp(Tracked object, UndoLog log) {
+        long stamp = object.weft$stamp();
+        log.putReference((Undo) () -> object.weft$stamp(stamp));
+    }
+}
