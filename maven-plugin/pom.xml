@@ -59,6 +59,11 @@
       <artifactId>gson</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+      <scope>test</scope>
+    </dependency>
     <!-- For the sample projects. -->
     <dependency>
       <groupId>dev.weft</groupId>
@@ -83,17 +88,6 @@
           <configuration>
             <!-- Not the generated help goal, but the sample projects. -->
             <sourceDirectories>${project.build.sourceDirectory},${project.basedir}/src/it,${project.basedir}/../starter/src</sourceDirectories>
-          </configuration>
-        </plugin>
-        <plugin>
-          <groupId>com.diffplug.spotless</groupId>
-          <artifactId>spotless-maven-plugin</artifactId>
-          <configuration>
-            <java>
-              <includes>
-                <include>src/**/*.java</include>
-              </includes>
-            </java>
           </configuration>
         </plugin>
       </plugins>
@@ -150,6 +144,8 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
+          <!-- A test that -Dit.test names may be another module's. -->
+          <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
           <systemPropertyVariables>
             <it.mavenHome>${maven.home}</it.mavenHome>
           </systemPropertyVariables>

@@ -8,23 +8,36 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.spi.ToolProvider;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The arrows between modules, as {@code jdeps} finds them in the compiled classes. */
 class ModulesIT {
-    private static final Pattern OUTSIDE = Pattern.compile("(?m)^ +\\S+ +-> +(?!javax?\\.)(\\S+)");
+    private static final Pattern OUTSIDE = Pattern.compile("(?m)^ +(\\S+) +-> +(?!javax?\\.)(\\S+)");
 
     @ParameterizedTest
     @CsvSource(delimiter = ';', textBlock = """
             runtime;       org.agrona.* | jdk.jfr
-            instrumenter;  org.objectweb.asm.* | dev.weft.(hooks|twin)
-            agent;         net.bytebuddy.* | dev.weft.hooks | dev.weft.internal.(classes|weave|twin|options|jdk|state) | dev.weft.twin
+            instrumenter;  org.objectweb.asm.* | dev.weft.(hooks|twin) | dev.weft.internal.jdk
+            agent;         net.bytebuddy.* | dev.weft.hooks | dev.weft.internal.(classes|weave|link|stored|options|jdk|state)
             toolkit;       dev.weft | de.siegmar.fastcsv.reader | org.apache.commons.(rng|statistics).*
             sample-models; dev.weft | dev.weft.toolkit.[a-z]+
-            cli;           picocli | com.google.gson.* | dev.weft.samples.* | de.siegmar.fastcsv.* | org.apache.commons.statistics.* | com.sun.management | dev.weft.internal.(options|results|trace)
-""")
+            cli;           picocli | com.google.gson.* | dev.weft.samples.* | de.siegmar.fastcsv.* | org.apache.commons.statistics.* | com.sun.management | dev.weft.internal.(jdk|options|results|trace)
+            """)
     void aModuleUsesOnly(String module, String allowed) {
+        assertThat(usedBy(module, ".*")).isNotEmpty().allMatch(name -> name.matches(allowed.replace(" ", "")), allowed);
+    }
+
+    @Test
+    void weavingNeedsNoRuntime() {
+        assertThat(usedBy("instrumenter", "(?!dev.weft.internal.link).*"))
+                .isNotEmpty()
+                .allMatch(name -> name.startsWith("org.objectweb.asm"));
+    }
+
+    /** Returns what the module's packages that match {@code users} use of other modules and libraries. */
+    private static List<String> usedBy(String module, String users) {
         Path classes = Project.ROOT.resolve(module).resolve("target/classes");
         var output = new StringWriter();
         var writer = new PrintWriter(output, true);
@@ -32,12 +45,12 @@ class ModulesIT {
                 .orElseThrow()
                 .run(writer, writer, "-verbose:package", "-filter:archive", classes.toString());
         assertThat(status).as("the status of jdeps, which said %s", output).isZero();
-        List<String> used = OUTSIDE.matcher(output.toString())
+        return OUTSIDE.matcher(output.toString())
                 .results()
-                .map(match -> match.group(1))
+                .filter(match -> match.group(1).matches(users))
+                .map(match -> match.group(2))
                 .filter(name -> !name.startsWith("org.jspecify"))
                 .distinct()
                 .toList();
-        assertThat(used).isNotEmpty().allMatch(name -> name.matches(allowed.replace(" ", "")), allowed);
     }
 }

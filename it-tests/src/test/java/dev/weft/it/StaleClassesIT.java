@@ -2,6 +2,7 @@ package dev.weft.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.weft.internal.jdk.StoredClasses;
 import dev.weft.internal.stored.Imprint;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -83,6 +84,14 @@ class StaleClassesIT {
             assertThat(stats.text("engine")).isEqualTo("sequential");
             assertThat(stats.notes()).singleElement().asString().contains("Edges$Node", "another tool");
         }
+    }
+
+    @Test
+    void aClassThatAnotherToolChangedKeepsAllWoven() throws IOException {
+        Files.write(woven.resolve(NODE), withField(woven.resolve(NODE)));
+        Fork unweaving = MODEL.classPathFirst(woven).woven().jvmFlags("-D" + StoredClasses.UNWEAVE + "=true");
+
+        assertThat(Oracle.of(MODEL).assertSame(unweaving).stderr()).contains("stay woven", "Edges$Node");
     }
 
     /** The jar holds the package models.stored as format 1 wove it, and is never made again. */

@@ -50,6 +50,22 @@ class VerifyIT {
                 .endsWith(AGREE);
     }
 
+    /** Only unwoven code takes Math.random() from no seed, so the note shows which code the reference ran. */
+    @Test
+    void takesTheWeavingOfThePluginBackForTheReference() throws IOException {
+        Path woven = Weaving.ofModels("verify/Tolls", folder.resolve("woven"));
+        Path jar = folder.resolve("tolls.jar");
+        Jars.tool("jar", "--create", "--file", jar, "--main-class", TOLLS, "-C", woven, ".");
+
+        assertThat(verify(jar.toString(), "plain").assertSuccess().stdout())
+                .containsPattern("committed, [1-9][\\d,]* undone")
+                .doesNotContain("note")
+                .endsWith(AGREE);
+        assertThat(verify(jar.toString(), "chance").assertSuccess().stdout())
+                .contains("repeatable only when woven")
+                .endsWith(AGREE);
+    }
+
     @Test
     void pointsAtUntrackedWrite() throws IOException {
         String remover = "-J-javaagent:" + Jars.agent(folder, BarrierRemover.class) + "=" + Tolls.Meter.class.getName();

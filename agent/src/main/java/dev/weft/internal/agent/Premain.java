@@ -1,5 +1,6 @@
 package dev.weft.internal.agent;
 
+import dev.weft.internal.jdk.StoredClasses;
 import dev.weft.internal.jdk.WovenClasses;
 import dev.weft.internal.options.Options;
 import java.lang.instrument.Instrumentation;
@@ -27,7 +28,9 @@ public final class Premain {
             System.exit(BAD_USAGE);
             return;
         }
-        if (!installed) {
+        if (Boolean.getBoolean(StoredClasses.UNWEAVE)) {
+            Unweaver.install(instrumentation);
+        } else if (!installed) {
             installed = true;
             Class<?>[] loaded = instrumentation.getAllLoadedClasses();
             SerialEditor.install(instrumentation, loaded);

@@ -1,5 +1,6 @@
 package dev.weft.internal.cli;
 
+import dev.weft.internal.jdk.StoredClasses;
 import java.io.File;
 import java.io.IOException;
 import java.net.URL;
@@ -56,11 +57,7 @@ record ClassPath(List<Path> entries) {
      * @param notFound the message for a class that is not here
      */
     void requireMain(String className, String notFound) throws IOException {
-        URL[] urls = new URL[entries.size()];
-        for (int i = 0; i < urls.length; i++) {
-            urls[i] = entries.get(i).toUri().toURL();
-        }
-        try (URLClassLoader loader = new URLClassLoader(urls, ClassLoader.getPlatformClassLoader())) {
+        try (URLClassLoader loader = loader()) {
             if (!hasMain(Class.forName(className, false, loader))) {
                 throw new Refusal("class " + className + " has no main method");
             }
@@ -69,6 +66,21 @@ record ClassPath(List<Path> entries) {
         } catch (LinkageError | SecurityException undecided) {
             // The model's JVM may have flags that let the class load, and says why if it does not.
         }
+    }
+
+    /** Whether it has classes that the Maven plugin wove. */
+    boolean isWoven() throws IOException {
+        try (URLClassLoader loader = loader()) {
+            return loader.findResource(StoredClasses.INDEX) != null;
+        }
+    }
+
+    private URLClassLoader loader() throws IOException {
+        URL[] urls = new URL[entries.size()];
+        for (int i = 0; i < urls.length; i++) {
+            urls[i] = entries.get(i).toUri().toURL();
+        }
+        return new URLClassLoader(urls, ClassLoader.getPlatformClassLoader());
     }
 
     @Override

@@ -1,6 +1,9 @@
 package dev.weft.internal.cli;
 
+import dev.weft.internal.jdk.StoredClasses;
+import java.io.IOException;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -13,24 +16,35 @@ record Launcher(Installation installation, Target target, List<String> jvmFlags)
     }
 
     ProcessBuilder woven(Map<String, String> settings) {
+        // The user's agents come first, so that Weft also tracks the code that they add.
+        return jvm(List.of(), List.of(agentFlag()), settings);
+    }
+
+    /** Runs the classes as the compiler wrote them. Where the Maven plugin wove them, the agent takes that back. */
+    ProcessBuilder unwoven(Map<String, String> settings) throws IOException {
+        Map<String, String> sequential = new LinkedHashMap<>(settings);
+        sequential.put("engine", "sequential");
+        List<String> first =
+                target.classPath().isWoven() ? List.of(agentFlag(), "-D" + StoredClasses.UNWEAVE + "=true") : List.of();
+        return jvm(first, List.of(), sequential);
+    }
+
+    private String agentFlag() {
         String agent = installation.agentJar().toString();
         if (agent.contains("=")) {
             throw new Refusal("the JVM cannot load the agent from " + agent + ", because the path contains '='");
         }
-        return jvm(List.of("-javaagent:" + agent), settings);
+        return "-javaagent:" + agent;
     }
 
-    ProcessBuilder unwoven(Map<String, String> settings) {
-        return jvm(List.of(), settings);
-    }
-
-    private ProcessBuilder jvm(List<String> agentFlags, Map<String, String> settings) {
+    /** Puts the user's JVM flags between {@code first} and {@code last}. */
+    private ProcessBuilder jvm(List<String> first, List<String> last, Map<String, String> settings) {
         List<String> command = new ArrayList<>();
         command.add(installation.java().toString());
         command.addAll(target.jvmFlags());
-        // The user's agents come first, so that Weft also tracks the code that they add.
+        command.addAll(first);
         jvmFlags.stream().filter(flag -> !OptionFlags.isOption(flag)).forEach(command::add);
-        command.addAll(agentFlags);
+        command.addAll(last);
         // Properties, because the agent's own argument cannot hold a comma.
         settings.forEach((key, value) -> command.add(OptionFlags.asJvmFlag(key, value)));
         command.add("-cp");

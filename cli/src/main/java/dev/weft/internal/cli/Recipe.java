@@ -2,6 +2,7 @@ package dev.weft.internal.cli;
 
 import dev.weft.internal.cli.planning.Planner;
 import dev.weft.internal.options.Options;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -55,7 +56,7 @@ record Recipe(Launcher launcher, boolean unwoven, Map<String, String> settings, 
                 .toString();
     }
 
-    ProcessBuilder jvm(StatsWatch stats, ResultsWatch results) {
+    ProcessBuilder jvm(StatsWatch stats, ResultsWatch results) throws IOException {
         Map<String, String> watched = new LinkedHashMap<>(settings);
         watched.put("stats", stats.file().toString());
         Launcher recording = launcher.with(List.of(results.jvmFlag()));

@@ -32,7 +32,7 @@ final class RunCommand implements Callable<Integer> {
     @Mixin
     private final ModelFlags model = new ModelFlags();
 
-    @Option(names = "--unwoven", description = "Runs without the agent, on the sequential engine.")
+    @Option(names = "--unwoven", description = "Runs the classes as compiled, on the sequential engine.")
     private boolean unwoven;
 
     @Option(

@@ -46,7 +46,8 @@ class TargetTest {
                         String.join(File.pathSeparator, "agent.jar", "toolkit.jar", "samples.jar"),
                         "dev.weft.samples.pcs.Pcs",
                         "cells=4");
-        assertThat(launcher.unwoven(Map.of()).command()).startsWith("java", "-Xmx1g", "-cp");
+        assertThat(launcher.unwoven(Map.of("engine", "auto")).command())
+                .startsWith("java", "-Xmx1g", "-Dweft.engine=sequential", "-cp");
     }
 
     @Test

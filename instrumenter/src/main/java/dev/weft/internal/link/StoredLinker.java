@@ -19,6 +19,18 @@ public final class StoredLinker implements StoredClasses.Linker {
     /** Without the agent, a stream would name the twin above a subclass of a collection. */
     private boolean serializes;
 
+    /** Returns an indexed class that another tool has changed or renamed since it was woven, or null. */
+    public static @Nullable String firstAltered(ClassLoader loader) {
+        LoadedFiles files = new LoadedFiles(loader);
+        for (String name : files.indexed()) {
+            Imprint imprint = files.imprint(name);
+            if (imprint == null ? !files.exists(name) : !imprint.intact()) {
+                return name;
+            }
+        }
+        return null;
+    }
+
     @Override
     public void defineTwin(String name) {
         LiveTwins.LIBRARY.define(Set.of(name));

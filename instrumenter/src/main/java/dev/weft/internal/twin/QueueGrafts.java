@@ -14,8 +14,9 @@ final class QueueGrafts {
     private QueueGrafts() {}
 
     /**
-     * When a subclass is serialized, the real writeObject runs first and writes size() before its own elements, of
-     * which it has none. So size() is 0 from writeReplace until the twin's writeObject, which follows at once.
+     * With no agent to edit {@code ObjectStreamClass}, serializing a subclass runs the real writeObject first, which
+     * writes size() before its own elements, of which it has none. So size() is 0 from writeReplace until the twin's
+     * writeObject, which follows at once.
      */
     static class OfArrayDeque extends ArrayDeque<Object> {
         transient boolean weft$writingRealPart;

@@ -10,13 +10,19 @@ import org.jspecify.annotations.Nullable;
 
 /** The classes that the Maven plugin wove. With no agent to report them, the instrumenter reads their files. */
 public final class StoredClasses {
+    /** The resource by which they show themselves. */
+    public static final String INDEX = "META-INF/weft/classes";
+
+    /** A system property that makes the agent weave nothing, and load these classes as they were compiled. */
+    public static final String UNWEAVE = "dev.weft.unweave";
+
     private static final String LINKER = "dev.weft.internal.link.StoredLinker";
-    private static final String INDEX = "META-INF/weft/classes";
 
     /** The indexed classes of each loader that has been linked. */
     private static final Map<ClassLoader, List<String>> LINKED = new WeakHashMap<>();
 
     private static volatile boolean present;
+    private static volatile boolean ignored;
     private static @Nullable Linker linker;
 
     /** The instrumenter's side. */
@@ -42,10 +48,17 @@ public final class StoredClasses {
         return present;
     }
 
+    /** Says that their files do not tell what runs, as they are loaded unwoven. */
+    public static void ignore() {
+        ignored = true;
+    }
+
     /** Links those that the current thread can see, if there are any. */
     public static void look() {
-        look(StoredClasses.class.getClassLoader());
-        look(Thread.currentThread().getContextClassLoader());
+        if (!ignored) {
+            look(StoredClasses.class.getClassLoader());
+            look(Thread.currentThread().getContextClassLoader());
+        }
     }
 
     private static synchronized void look(@Nullable ClassLoader loader) {

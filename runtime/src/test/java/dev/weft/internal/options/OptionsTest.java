@@ -17,8 +17,7 @@ class OptionsTest {
     @AfterEach
     void forgetSettings() {
         Options.setAgentArgument("");
-        System.clearProperty("weft.seed");
-        System.clearProperty("weft.sede");
+        List.of("weft.seed", "weft.sede", "weft.skip", "weft.version").forEach(System::clearProperty);
     }
 
     @Test
@@ -114,6 +113,13 @@ class OptionsTest {
     void anUnknownPropertyIsRefusedByName() {
         System.setProperty("weft.sede", "1");
         assertThatIllegalArgumentException().isThrownBy(Options::current).withMessageContainingAll("weft.sede", "seed");
+    }
+
+    @Test
+    void thePropertiesOfAMavenBuildAreIgnored() {
+        System.setProperty("weft.skip", "true");
+        System.setProperty("weft.version", "0.1.0");
+        assertThat(Options.current()).isEqualTo(Options.parse(Map.of()));
     }
 
     @Test
