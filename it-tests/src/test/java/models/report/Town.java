@@ -19,6 +19,7 @@ public final class Town {
         BORROWS,
         PHONES,
         RESTOCKS,
+        MIXES,
         FAILS,
         EXITS
     }
@@ -53,10 +54,18 @@ public final class Town {
                 case BORROWS -> other.receipts.set(0, sold++); // borrows
                 case PHONES -> other.schedule(0, () -> other.sold++); // phones
                 case RESTOCKS -> restock();
+                case MIXES -> mix(other);
                 case FAILS, EXITS -> quitLate();
                 case NONE -> {}
             }
             schedule(Sim.random().nextExponential(), this::serve); // restocks
+        }
+
+        void mix(Shop other) {
+            sold += other.stock++;
+            if (Sim.random().nextInt(1000) == 0) {
+                sold += nextOrder++; // mixes
+            }
         }
 
         void restock() {

@@ -7,6 +7,10 @@ import dev.weft.benchmarks.models.HotSpot;
 import dev.weft.benchmarks.models.Phases;
 import dev.weft.samples.pcs.Pcs;
 import dev.weft.samples.robots.Robots;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -39,6 +43,11 @@ record Cases(Pairs pairs, double scale, @Nullable Peer peer) {
         all.put("hot-spot", name -> against(name, Model.of(HotSpot.class, 150 * scale), "fixedBinding"));
         all.put("pages-phold", name -> against(name, PholdSize.FINE.times(scale).model(), "freshPages"));
         all.put("pages-pcs", name -> against(name, pcs(scale), "freshPages"));
+        all.put("report-fine", name -> report(name, PholdSize.FINE.times(scale).model()));
+        all.put(
+                "report-coarse",
+                name -> report(name, PholdSize.COARSE.times(scale).model()));
+        all.put("report-robots", name -> report(name, robots(scale)));
         all.put("start-up-few", name -> startUp(name, FewCollections.class));
         all.put("start-up-all", name -> startUp(name, AllCollections.class));
         Counts counts = new Counts(pairs.table());
@@ -112,6 +121,17 @@ record Cases(Pairs pairs, double scale, @Nullable Peer peer) {
 
     private void against(String name, Model model, String property) {
         pairs.rates(name, model.woven("default"), model.woven(property, "-Ddev.weft." + property + "=true"));
+    }
+
+    /** On the parallel engine throughout, so that no fall-back in one side hides the cost. */
+    private void report(String name, Model model) {
+        try {
+            Path page = Files.createTempFile("weft-report", ".html");
+            page.toFile().deleteOnExit();
+            pairs.rates(name, model.woven("report", PARALLEL, "report=" + page), model.woven("none", PARALLEL));
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
     }
 
     private void saving(String name, DoubleFunction<Model> ofLength) {

@@ -110,6 +110,11 @@ final class Fork {
 
     /** Starts the JVM, for a test that acts while it runs. */
     Child start() {
+        return new Child(new ProcessBuilder(command()), deadline);
+    }
+
+    /** Returns the words of the command line. */
+    List<String> command() {
         List<String> command = new ArrayList<>();
         command.add(Project.JAVA_HOME.resolve("bin/java").toString());
         command.addAll(jvmFlags);
@@ -121,7 +126,7 @@ final class Fork {
         command.add(classPath.stream().map(Path::toString).collect(Collectors.joining(File.pathSeparator)));
         command.add(mainClass);
         command.addAll(arguments);
-        return new Child(new ProcessBuilder(command), deadline);
+        return command;
     }
 
     private Fork copy() {

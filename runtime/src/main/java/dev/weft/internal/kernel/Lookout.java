@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** Tells the report and the flight recorder what the coordinator does, and gives the workers their probes. */
 final class Lookout {
     /** How often to look for a recording that has begun. */
-    private static final long LOOK_NANOS = 100_000_000;
+    private static final long LOOK_NANOS = 20_000_000;
 
     private final Crew crew;
     private final Timeline timeline;
@@ -71,7 +71,7 @@ final class Lookout {
     /** Is called with the workers paused, before each phase of speculation. */
     void cycleStarts(int workers) {
         stretchEnds();
-        if (!probing && (profile != null || Flight.isOn())) {
+        if (!probing && (isRecording() || profile != null)) {
             probing = true;
             for (Worker worker : crew.workers) {
                 worker.probe = new Probe(worker, profile);
@@ -84,13 +84,19 @@ final class Lookout {
 
     /** Is called now and then while the workers run. Returns true if a recording has begun and they need probes. */
     boolean wantsPause() {
-        if (Flight.isOn()) {
-            recordPlacement();
-        } else if (System.nanoTime() - lookedNanos > LOOK_NANOS) {
+        if (!isRecording()) {
+            return false;
+        }
+        recordPlacement();
+        return !probing;
+    }
+
+    private boolean isRecording() {
+        if (System.nanoTime() - lookedNanos > LOOK_NANOS) {
             lookedNanos = System.nanoTime();
             Flight.look();
         }
-        return !probing && Flight.isOn();
+        return Flight.isOn();
     }
 
     /**

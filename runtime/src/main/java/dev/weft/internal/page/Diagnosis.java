@@ -23,10 +23,13 @@ final class Diagnosis {
     /** The worst causes, in order. */
     final List<Finding> findings = new ArrayList<>();
 
+    /** All causes, however small, in order. */
+    final List<Finding> all = new ArrayList<>();
+
     Diagnosis(Story story) {
         budget = new Budget(story.measured());
         Accounts accounts = story.measured().accounts();
-        List<Finding> all = new ArrayList<>(ModelCauses.find(story.measured(), budget));
+        all.addAll(ModelCauses.find(story.measured(), budget));
         all.addAll(IdleCauses.find(story.measured(), budget));
         all.addAll(RunCauses.find(story, budget));
         for (Finding finding : all) {

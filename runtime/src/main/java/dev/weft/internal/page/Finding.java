@@ -12,7 +12,11 @@ final class Finding {
     /** Summed over the cores. */
     double lostNanos;
 
-    private final Html title;
+    final Html title;
+
+    @Nullable
+    String line;
+
     private final List<Html> sentences = new ArrayList<>();
     private final List<Html> facts = new ArrayList<>();
     private Html advice = Html.EMPTY;
@@ -34,6 +38,12 @@ final class Finding {
             facts.add(Html.of("<dt>{}</dt><dd>{}</dd>", label, Html.code(name)));
         }
         return this;
+    }
+
+    /** Names the source line, if it is known. */
+    Finding at(String label, @Nullable String where) {
+        line = where;
+        return fact(label, where);
     }
 
     Finding advise(String text) {

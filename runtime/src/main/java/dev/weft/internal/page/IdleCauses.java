@@ -86,7 +86,7 @@ final class IdleCauses {
                         Figures.percent(measured.shareOf(busiest)))
                 .say("The events of process {} run in turn on one worker, and the others wait for it.", busiest.id)
                 .fact("Class", type.getName())
-                .fact("Scheduled at", heaviestLine(measured, type))
+                .at("Scheduled at", heaviestLine(measured, type))
                 .advise("Split it into several processes, or move its computing to the processes that it serves.");
     }
 

@@ -13,9 +13,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The causes that have a line in the model: events that run alone, rendezvous, stragglers and the saving of state. */
 final class ModelCauses {
-    /** A cause that is too small to be shown, even after a fall-back is blamed on it, is not worth reading class files. */
-    private static final double LEAST_SHARE = 0.002;
-
     private final Snapshot measured;
     private final Budget budget;
     private final List<Finding> findings = new ArrayList<>();
@@ -51,9 +48,9 @@ final class ModelCauses {
                     .fact("Field", field);
         } else {
             finding = new Finding(Loss.ALONE, lost, "An event that {} must run alone", path.cause())
-                    .fact("Field", fields(measured.speculative().contests.get(path), lost));
+                    .fact("Field", Fields.of(measured.speculative().contests.get(path)));
         }
-        findings.add(finding.fact("Line", path.where())
+        findings.add(finding.at("Line", path.where())
                 .say("Weft cannot undo that, so it stopped all workers for it {}.", Figures.times(account.pauses))
                 .say(
                         "As a result {} of all events ran on one thread, for {}.",
@@ -63,10 +60,6 @@ final class ModelCauses {
                                         / (double) Math.max(1, measured.totals().committed()))),
                         Figures.duration(account.aloneNanos))
                 .advise(Remedies.of(path.cause())));
-    }
-
-    private @Nullable String fields(@Nullable Touch touch, double lostNanos) {
-        return lostNanos < LEAST_SHARE * budget.parallelNanos ? null : Fields.of(touch);
     }
 
     /** Workers take locks only because processes meet, so the waits are shared out among the lines too. */
@@ -79,7 +72,7 @@ final class ModelCauses {
         for (Touch touch : measured.speculative().touches.values()) {
             double share = touch.nanos / Math.max(1, sampled);
             findings.add(describe(touch, share * total)
-                    .fact("Line", touch.where)
+                    .at("Line", touch.where)
                     .fact("Called from", touch.usualCaller())
                     .say(
                             "That happened about {} times. Each time the other process is locked, and taken back if it"
@@ -100,7 +93,7 @@ final class ModelCauses {
             return new Finding(Loss.MEETING, lost, "Events cancel events of other processes")
                     .advise("Schedule a message on the other process, with a delay, and let it cancel its own event.");
         }
-        String fields = fields(touch, lost);
+        String fields = Fields.of(touch);
         Html what = fields == null ? Html.of("a {}", Html.code(touch.object.getTypeName())) : Html.code(fields);
         Finding finding = touch.travelling > touch.meetings / 2
                 ? new Finding(Loss.MEETING, lost, "Events use {} in an object that travels between processes", what)
@@ -129,7 +122,7 @@ final class ModelCauses {
                         Figures.times(action.stragglers),
                         Figures.count(action.undoing.events, "event"))
                 .fact("Receiver", nameOf(action.nanos.heaviest()))
-                .fact("Line", line)
+                .at("Line", line)
                 .fact("Sent by", line == null ? type.getNestHost().getName() : null)
                 .advise((instant
                                 ? "Give the event a delay, as long as the model allows."
@@ -150,7 +143,7 @@ final class ModelCauses {
                             "Whatever an event writes is copied first, in case it is undone. That took about {} of the time of these events.",
                             Figures.percent(action.savingNanos / action.nanos.total()))
                     .fact("Class", process.getName())
-                    .fact("Scheduled at", action.lines.heaviest())
+                    .at("Scheduled at", action.lines.heaviest())
                     .advise("Write less in each event: change only what differs, compute values when they are read, and"
                             + " keep scratch data in local variables. Leave <code>saving</code> and"
                             + " <code>interval</code> at <code>auto</code>."));

@@ -45,7 +45,7 @@ public final class Page {
                 Charts.of(measured),
                 Tables.busiest(measured),
                 Tables.meetings(measured),
-                Tables.slowPaths(measured, diagnosis.budget),
+                Tables.lines(diagnosis),
                 notes(),
                 Html.of("/*\n" + resource("uplot/LICENSE") + "*/\n" + resource("uplot/uPlot.iife.min.js")),
                 Html.of(resource("page.js")));

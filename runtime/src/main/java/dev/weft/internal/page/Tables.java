@@ -1,16 +1,13 @@
 package dev.weft.internal.page;
 
 import dev.weft.internal.event.ProcessDomain;
-import dev.weft.internal.profile.Account;
 import dev.weft.internal.profile.Action;
 import dev.weft.internal.profile.Samples;
 import dev.weft.internal.profile.Snapshot;
 import dev.weft.internal.profile.Tally;
 import dev.weft.internal.report.Figures;
-import dev.weft.internal.report.SlowPath;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 
 /** The page's tables. Each has a fixed number of rows at most, whatever the size of the model. */
 final class Tables {
@@ -84,22 +81,19 @@ final class Tables {
                 table(byClass, "Which class reaches into which", "Share"));
     }
 
-    static Html slowPaths(Snapshot measured, Budget budget) {
-        List<Map.Entry<SlowPath, Account>> worst =
-                new ArrayList<>(measured.accounts().paths.entrySet());
-        worst.sort((a, b) -> Double.compare(budget.of(b.getValue()), budget.of(a.getValue())));
+    static Html lines(Diagnosis diagnosis) {
         List<Html> rows = new ArrayList<>();
-        for (Map.Entry<SlowPath, Account> entry : worst.subList(0, Math.min(worst.size(), 2 * ROWS))) {
-            SlowPath path = entry.getKey();
-            Account account = entry.getValue();
-            rows.add(row(
-                    Html.of("{}<br>{}", path.cause(), Html.code(path.where())),
-                    Figures.count(account.pauses),
-                    bar(budget.of(account) / budget.totalNanos)));
+        for (Finding finding : diagnosis.all) {
+            double share = Math.min(1, finding.lostNanos / diagnosis.budget.totalNanos);
+            // Every event saves something, so that is only worth a row when it shows.
+            boolean trifle = finding.kind == Loss.SAVING && share < 0.005;
+            if (finding.line != null && !trifle && rows.size() < 2 * ROWS) {
+                rows.add(row(Html.of("{}<br>{}", finding.title, Html.code(finding.line)), bar(share)));
+            }
         }
         return rows.isEmpty()
-                ? empty("No event had to stop the workers.")
-                : table(rows, "The event", "Pauses", "Share of the cores' time");
+                ? empty("No line of the model was seen to hold the workers up.")
+                : table(rows, "Cause and line", "Share of the cores' time");
     }
 
     /** It calls no method of the model, whose {@code toString} could do anything. */

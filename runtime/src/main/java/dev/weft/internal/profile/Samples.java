@@ -58,7 +58,7 @@ public final class Samples {
         if (count > 4 && Long.bitCount(count) > 1) {
             return false;
         }
-        String where = SlowPath.here("").where();
+        String where = SlowPath.modellersLine();
         action.lines.add(where, 1);
         if (leaves) {
             action.sendingLines.add(where, 1);

@@ -43,7 +43,7 @@ public final class Touch {
         Object subject = touched instanceof Tag tag ? tag.get() : touched;
         Class<?> inner = subject == null ? Object.class : subject.getClass();
         Class<?>[] outer = {inner};
-        List<StackFrame> frames = SlowPath.modelFrames(2, frame -> {
+        List<StackFrame> frames = SlowPath.modelFrames(frame -> {
             if (Kinds.isTwin(frame.getDeclaringClass()) && (inner.isArray() || Kinds.isTwin(inner))) {
                 outer[0] = frame.getDeclaringClass();
             }

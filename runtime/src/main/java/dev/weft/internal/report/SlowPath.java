@@ -6,6 +6,7 @@ import java.lang.StackWalker.StackFrame;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.function.Consumer;
 
@@ -25,21 +26,29 @@ public record SlowPath(String cause, String where) {
 
     /** Blames the innermost model code on the current thread's stack. */
     public static SlowPath here(String cause) {
-        List<StackFrame> frames = modelFrames(1, frame -> {});
-        return new SlowPath(withoutTwins(cause), frames.isEmpty() ? NO_LINE : describe(frames.get(0)));
+        Optional<StackFrame> frame =
+                STACK.walk(frames -> frames.filter(SlowPath::isModels).findFirst());
+        return new SlowPath(withoutTwins(cause), frame.map(SlowPath::describe).orElse(NO_LINE));
+    }
+
+    /** Blames the innermost code that is the modeller's own, or the toolkit's if there is none. */
+    public static String modellersLine() {
+        List<StackFrame> frames = modelFrames(frame -> {});
+        return frames.isEmpty() ? NO_LINE : describe(frames.get(isToolkits(frames.get(0)) ? frames.size() - 1 : 0));
     }
 
     /**
-     * Returns the innermost frames of model code on the current thread's stack.
+     * Returns the innermost frame of model code on the current thread's stack, and its nearest caller outside the toolkit,
+     * as far as they exist.
      *
-     * @param inside is shown the frames that lie within the first of those, innermost first
+     * @param inside is shown the frames that lie within the first, innermost first
      */
-    public static List<StackFrame> modelFrames(int most, Consumer<StackFrame> inside) {
+    public static List<StackFrame> modelFrames(Consumer<StackFrame> inside) {
         return STACK.walk(frames -> {
             List<StackFrame> found = new ArrayList<>();
-            for (Iterator<StackFrame> outwards = frames.iterator(); found.size() < most && outwards.hasNext(); ) {
+            for (Iterator<StackFrame> outwards = frames.iterator(); found.size() < 2 && outwards.hasNext(); ) {
                 StackFrame frame = outwards.next();
-                if (isModels(frame)) {
+                if (isModels(frame) && (found.isEmpty() || !isToolkits(frame))) {
                     found.add(frame);
                 } else if (found.isEmpty()) {
                     inside.accept(frame);
@@ -47,6 +56,10 @@ public record SlowPath(String cause, String where) {
             }
             return found;
         });
+    }
+
+    private static boolean isToolkits(StackFrame frame) {
+        return frame.getClassName().startsWith("dev.weft.toolkit.");
     }
 
     /** Of the methods that weaving adds, only a method reference's bridge stands for a line of the model. */
