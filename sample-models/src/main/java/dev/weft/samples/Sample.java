@@ -1,5 +1,6 @@
 package dev.weft.samples;
 
+import dev.weft.samples.datagrid.DataGrid;
 import dev.weft.samples.pcs.Pcs;
 import dev.weft.samples.phold.Phold;
 import dev.weft.samples.robots.Robots;
@@ -17,6 +18,7 @@ public record Sample(String name, String description, Class<?> mainClass, Class<
             new Sample("phold", "events that hop at random between processes", Phold.class, Phold.Settings.class),
             new Sample("pcs", "a cellular network with hand-off and power regulation", Pcs.class, Pcs.Settings.class),
             new Sample("robots", "robots that map a space and look for fires", Robots.class, Robots.Settings.class),
+            new Sample("datagrid", "cache servers with two-phase commit", DataGrid.class, DataGrid.Settings.class),
             new Sample("stupid-model", "bugs that eat, grow and breed", StupidModel.class, StupidModel.Settings.class),
             new Sample("segregation", "households that sort themselves", Segregation.class, Segregation.Settings.class),
             new Sample("sugarscape", "a society that lives on sugar", Sugarscape.class, Sugarscape.Settings.class),

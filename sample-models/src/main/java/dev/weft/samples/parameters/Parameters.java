@@ -74,6 +74,9 @@ public final class Parameters {
     }
 
     private static Object convert(RecordComponent component, String text) {
+        if (component.getType() == String.class) {
+            return text;
+        }
         if (component.getType() == Picture.class) {
             return picture(component, text);
         }

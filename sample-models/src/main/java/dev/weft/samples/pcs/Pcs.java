@@ -5,6 +5,7 @@ import dev.weft.Simulation;
 import dev.weft.samples.grid.HexGrid;
 import dev.weft.samples.parameters.Parameter;
 import dev.weft.samples.parameters.Parameters;
+import dev.weft.samples.picture.Picture;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -50,7 +51,10 @@ public final class Pcs {
             boolean weather,
 
             @Parameter(value = "300", min = 0.001, help = "mean seconds that a spell of weather lasts")
-            double spell) {}
+            double spell,
+
+            @Parameter(value = "none", help = "PNG file for the final state")
+            Picture png) {}
 
     final List<Cell> cells = new ArrayList<>();
     private final Settings settings;
@@ -64,6 +68,7 @@ public final class Pcs {
         model.run();
         model.print();
         model.record();
+        model.draw();
     }
 
     void run() {
@@ -115,6 +120,15 @@ public final class Pcs {
         Results.record("share blocked", total(cell -> cell.blocked) / calls);
         Results.record("share dropped", total(cell -> cell.dropped) / calls);
         Results.record("set-up power (mW)", 1000 * watts / total(cell -> cell.radio.setUps));
+    }
+
+    /** The darker a cell, the more calls it carries. */
+    void draw() {
+        int columns = new HexGrid(cells.size()).columns();
+        double most =
+                cells.stream().mapToInt(cell -> cell.radio.calls.size()).max().orElseThrow();
+        settings.png()
+                .hexagons(columns, cells, cell -> Picture.blend(0xdeebf7, 0x08306b, cell.radio.calls.size() / most));
     }
 
     private static void line(String format, Object... values) {

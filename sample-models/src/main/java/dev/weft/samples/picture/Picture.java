@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
+import java.util.function.ToIntFunction;
 import javax.imageio.ImageIO;
 
 /**
@@ -55,6 +56,12 @@ public record Picture(String file) {
     /** Draws hexagons, numbered like squares. Odd rows are shifted half a hexagon to the right. */
     public void hexagons(int columns, int rows, IntUnaryOperator colourOfCell) {
         write(() -> Drawing.hexagons(columns, rows, colourOfCell));
+    }
+
+    /** Draws a hexagon for each cell. The last row may be short. */
+    public <T> void hexagons(int columns, List<T> cells, ToIntFunction<T> colour) {
+        int rows = (cells.size() - 1) / columns + 1;
+        hexagons(columns, rows, cell -> cell < cells.size() ? colour.applyAsInt(cells.get(cell)) : 0xffffff);
     }
 
     /** Draws points over lines, scaled to fit, with y upwards. Opposite lines between two places lie side by side. */

@@ -38,7 +38,13 @@ final class Region extends LogicalProcess {
             int neighbour = grid.neighbour(id(), side);
             if (neighbour != HexGrid.OUTSIDE && Sim.random().nextDouble() >= settings.obstacles()) {
                 openSides |= 1 << side;
-                regions.get(neighbour).openSides |= 1 << HexGrid.opposite(side);
+                Region other = regions.get(neighbour);
+                int facing = 1 << HexGrid.opposite(side);
+                if (settings.messages()) {
+                    other.schedule(0, () -> other.openSides |= facing);
+                } else {
+                    other.openSides |= facing;
+                }
             }
         }
         schedule(Sim.random().nextDouble() * settings.period(), this::change);

@@ -6,12 +6,12 @@ import dev.weft.samples.grid.HexGrid;
 import java.util.List;
 
 /** Heads for the nearest frontier of its own map. It reads and writes regions and other robots in place. */
-final class Robot extends LogicalProcess {
+class Robot extends LogicalProcess {
+    final Robots.Settings settings;
     final WorldMap map;
     long meetings;
     long firesPutOut;
 
-    private final Robots.Settings settings;
     private final List<Region> regions;
 
     Robot(Robots.Settings settings, HexGrid grid, List<Region> regions) {
@@ -29,7 +29,7 @@ final class Robot extends LogicalProcess {
         schedule(about(settings.move()), () -> enter(region));
     }
 
-    private void enter(Region region) {
+    void enter(Region region) {
         map.put(region.id(), region.survey());
         if (region.burning) {
             region.burning = false;
@@ -43,11 +43,19 @@ final class Robot extends LogicalProcess {
             }
         }
         region.present.add(this);
+        stay(region);
+    }
+
+    void stay(Region region) {
         schedule(about(settings.survey()), () -> leave(region));
     }
 
-    private void leave(Region region) {
+    void signOut(Region region) {
         region.present.remove(this);
+    }
+
+    private void leave(Region region) {
+        signOut(region);
         int firstSide = Sim.random().nextInt(HexGrid.SIDES);
         moveTo(regions.get(map.stepToFrontier(region.id(), Sim.now() - settings.stale(), firstSide)));
     }

@@ -5,6 +5,7 @@ import dev.weft.Simulation;
 import dev.weft.samples.grid.HexGrid;
 import dev.weft.samples.parameters.Parameter;
 import dev.weft.samples.parameters.Parameters;
+import dev.weft.samples.picture.Picture;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -44,7 +45,13 @@ public final class Robots {
             double period,
 
             @Parameter(value = "0.002", max = 1, help = "chance that a fire starts at such a change")
-            double ignition) {}
+            double ignition,
+
+            @Parameter(value = "off", help = "processes send each other messages; off reads and writes in place")
+            boolean messages,
+
+            @Parameter(value = "none", help = "PNG file for the final state")
+            Picture png) {}
 
     final List<Region> regions = new ArrayList<>();
     final List<Robot> robots = new ArrayList<>();
@@ -59,6 +66,7 @@ public final class Robots {
         model.run();
         model.print();
         model.record();
+        model.draw();
     }
 
     void run() {
@@ -68,7 +76,10 @@ public final class Robots {
             regions.add(simulation.add(new Region(settings, grid, regions)));
         }
         for (int i = 0; i < settings.robots(); i++) {
-            robots.add(simulation.add(new Robot(settings, grid, regions)));
+            Robot robot = settings.messages()
+                    ? new MessagingRobot(settings, grid, regions)
+                    : new Robot(settings, grid, regions);
+            robots.add(simulation.add(robot));
         }
         simulation.runUntil(3600 * settings.hours());
     }
@@ -115,6 +126,19 @@ public final class Robots {
         Results.record(
                 "area burnt (m2)",
                 regions.stream().mapToDouble(region -> region.burnt).sum());
+    }
+
+    /** Robots are blue, fires red and unexplored regions grey. The rest are greener the more they were visited. */
+    void draw() {
+        double most = regions.stream().mapToLong(region -> region.visits).max().orElseThrow();
+        settings.png().hexagons(new HexGrid(regions.size()).columns(), regions, region -> {
+            if (!region.present.isEmpty()) {
+                return 0x2050d0;
+            } else if (region.burning) {
+                return 0xe02020;
+            }
+            return region.visits == 0 ? 0x909090 : Picture.blend(0xe5f5e0, 0x238b45, region.visits / most);
+        });
     }
 
     private static void line(String format, Object... values) {

@@ -20,6 +20,12 @@ final class WorldMap {
         Arrays.fill(surveys, UNEXPLORED);
     }
 
+    /** Packs a copy for a message. */
+    WorldMap(WorldMap original) {
+        grid = original.grid;
+        surveys = original.surveys.clone();
+    }
+
     void put(int region, Survey survey) {
         surveys[region] = survey;
     }

@@ -4,7 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.weft.samples.parameters.Parameters;
+import dev.weft.toolkit.statistics.Interval;
+import dev.weft.toolkit.statistics.Tally;
+import java.io.IOException;
+import java.nio.file.Path;
+import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class PcsTest {
     @Test
@@ -27,7 +33,7 @@ class PcsTest {
 
     @Test
     void blockingWithoutHandOffFollowsErlangB() {
-        Pcs model = run("cells=16 channels=10 arrival=12 duration=120 daily=off handoff=off fading=0 minutes=6000");
+        Pcs model = run("cells=32 channels=10 arrival=12 duration=120 daily=off handoff=off fading=0 minutes=6000");
         double erlangs = 120 / 12.0;
         double expected = 1;
         for (int channels = 1; channels <= 10; channels++) {
@@ -35,8 +41,11 @@ class PcsTest {
         }
 
         assertThat(model.total(cell -> cell.handedOut)).isZero();
-        assertThat((double) model.total(cell -> cell.blocked) / model.total(Cell::callsMade))
-                .isCloseTo(expected, withinPercentage(2));
+        var blocking = new Tally();
+        model.cells.forEach(cell -> blocking.add((double) cell.blocked / cell.callsMade()));
+        Interval interval = blocking.confidenceInterval(0.99);
+        assertThat(expected).isBetween(interval.low(), interval.high());
+        assertThat(interval.halfWidth()).isLessThan(0.02 * expected);
     }
 
     @Test
@@ -90,6 +99,22 @@ class PcsTest {
 
         assertThat(model.total(cell -> cell.completed)).isPositive();
         assertThat(model.total(cell -> cell.handedOut)).isZero();
+    }
+
+    @Test
+    void pictureHasTheBusiestCellDarkest(@TempDir Path folder) throws IOException {
+        Path png = folder.resolve("pcs.png");
+        Pcs model = run("cells=2 minutes=1 png=" + png);
+        int more = model.cells.get(0).radio.calls.size()
+                - model.cells.get(1).radio.calls.size();
+
+        model.draw();
+
+        var image = ImageIO.read(png.toFile());
+        int left = image.getRGB(image.getWidth() / 5, image.getHeight() / 2);
+        int right = image.getRGB(3 * image.getWidth() / 5, image.getHeight() / 2);
+        assertThat(more > 0 ? left : right).isEqualTo(0xff08306b);
+        assertThat(left).isNotEqualTo(right);
     }
 
     private static Pcs run(String arguments) {

@@ -5,7 +5,15 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.weft.samples.grid.HexGrid;
 import dev.weft.samples.parameters.Parameters;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class RobotsTest {
     @Test
@@ -62,6 +70,34 @@ class RobotsTest {
     void mergingSpreadsKnowledge() {
         assertThat(known(run("robots=40 regions=400 hours=0.25")))
                 .isGreaterThan(3 * known(run("robots=40 regions=400 hours=0.25 merge=off")));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"merge=on", "merge=off"})
+    void messagesGiveTheSameResult(String merge) {
+        String crowd = "robots=30 regions=50 hours=2 ignition=0.1 " + merge;
+        Robots inPlace = run(crowd);
+
+        assertThat(inPlace.robots).anyMatch(robot -> robot.meetings > 0 && robot.firesPutOut > 0);
+        assertThat(state(run(crowd + " messages=on"))).isEqualTo(state(inPlace));
+    }
+
+    @Test
+    void pictureShowsRobotsFiresAndUnexploredRegions(@TempDir Path folder) throws IOException {
+        Path png = folder.resolve("robots.png");
+
+        run("robots=8 regions=95 hours=0.05 ignition=0.2 png=" + png).draw();
+
+        var image = ImageIO.read(png.toFile());
+        assertThat(image.getRGB(0, 0, image.getWidth(), image.getHeight(), null, 0, image.getWidth()))
+                .contains(0xff2050d0, 0xffe02020, 0xff909090);
+    }
+
+    private static List<String> state(Robots model) {
+        return Stream.concat(
+                        model.robots.stream().map(it -> it.meetings + " " + it.firesPutOut + " " + it.map.copied),
+                        model.regions.stream().map(it -> it.visits + " " + it.burnt + " " + it.openSides))
+                .toList();
     }
 
     private static Robots run(String arguments) {
