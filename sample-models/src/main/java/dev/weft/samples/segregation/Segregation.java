@@ -11,6 +11,7 @@ import dev.weft.toolkit.agents.Site;
 import dev.weft.toolkit.agents.Space;
 import dev.weft.toolkit.agents.Summary;
 import dev.weft.toolkit.topology.Topology;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.random.RandomGenerator;
@@ -44,10 +45,9 @@ public final class Segregation {
 
     record Household(int group, double income) {
         /** Adds up its likeness to others: 0 for another group, and else the lower income over the higher. */
-        double likeness(List<Household> others) {
+        double likeness(Household[] others) {
             double sum = 0;
-            for (int i = 0; i < others.size(); i++) {
-                Household other = others.get(i);
+            for (Household other : others) {
                 if (other.group == group && other != this) {
                     sum += Math.min(income, other.income) / Math.max(income, other.income);
                 }
@@ -122,26 +122,26 @@ public final class Segregation {
         }
 
         private void review() {
-            List<Household> here = List.copyOf(agents());
+            List<Household> known = new ArrayList<>(agents());
+            residents.forEach(known::addAll);
+            Household[] near = known.toArray(new Household[0]);
             likeness = 0;
-            moveAll(household -> choose(household, here));
+            moveAll(household -> choose(household, near));
             residents.publish(List.copyOf(agents()));
             schedule(1, this::review);
         }
 
-        private Block choose(Household household, List<Household> here) {
-            double sum = household.likeness(here);
-            int around = here.size() - 1;
-            for (List<Household> others : residents) {
-                sum += household.likeness(others);
-                around += others.size();
-            }
+        private Block choose(Household household, Household[] near) {
+            double sum = household.likeness(near);
+            int around = near.length - 1;
             likeness += around == 0 ? 1 : sum / around;
             if (sum >= settings.wanted() * around && Sim.random().nextDouble() >= settings.restless()) {
                 return this;
             }
             return residents
-                    .best(them -> them.size() < settings.homes(), household::likeness)
+                    .best(
+                            them -> them.size() < settings.homes(),
+                            them -> household.likeness(them.toArray(new Household[0])))
                     .orElse(this);
         }
     }

@@ -11,7 +11,7 @@ import java.util.random.RandomGenerator;
  */
 final class District extends Region<District, Person> {
     /** The share of a step that a walk takes. */
-    static final double WALK = 0.1;
+    static final double WALK = 0.05;
 
     private static final double TREATMENT_DAYS = 180;
     private static final double IMMIGRANT_DELAY = 1.5;

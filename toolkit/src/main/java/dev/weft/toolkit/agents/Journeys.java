@@ -26,10 +26,9 @@ final class Journeys<R extends Region<R, A>, A> {
     }
 
     void move(int slot, R destination, @Nullable Consumer<? super R> action) {
-        long[] pick = {slot};
-        Slots party = roster.slots.select(pick, 0, 1, 1);
+        Slots party = roster.slots.select(new long[] {slot}, 0, 1);
         send(party, destination, action);
-        roster.vacate(pick);
+        roster.vacate(slot);
         region.left(roster.present(party, 0));
     }
 
@@ -92,18 +91,17 @@ final class Journeys<R extends Region<R, A>, A> {
         }
         Slots slots = roster.slots;
         int largest = slots.areImmutable(picks) ? picks.length : LARGEST_MUTABLE_PARTY;
+        roster.vacate(picks);
         Arrays.sort(picks);
         for (int from = 0, to = 0; from < picks.length; from = to) {
             int place = (int) (picks[from] >> Integer.SIZE);
             while (to < picks.length && to - from < largest && picks[to] >> Integer.SIZE == place) {
                 to++;
             }
-            send(slots.select(picks, from, to - from, to - from), region.space().get(place), null);
+            send(slots.select(picks, from, to - from), region.space().get(place), null);
         }
-        Slots gone = slots.select(picks, 0, picks.length, picks.length);
-        roster.vacate(picks);
-        for (int slot = 0; slot < picks.length; slot++) {
-            region.left(roster.present(gone, slot));
+        for (long pick : picks) {
+            region.left(roster.present(slots, (int) pick));
         }
     }
 
@@ -125,6 +123,7 @@ final class Journeys<R extends Region<R, A>, A> {
                 itinerary.arrived(region.self());
             }
         }
+        party.warm();
         int changes = roster.changes;
         for (int slot = 0; slot < party.end; slot++) {
             A agent = roster.present(party, slot);

@@ -98,7 +98,7 @@ public abstract class Region<R extends Region<R, A>, A> extends LogicalProcess {
     public final void remove(A agent) {
         int slot = slotOf(agent);
         roster.slots.cancelDeparture(slot);
-        roster.vacate(new long[] {slot});
+        roster.vacate(slot);
         left(agent);
     }
 

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 final class Roster<A> extends AbstractCollection<A> {
     private static final int SPARE = 4;
 
-    Slots slots = new Slots(0);
+    Slots slots = new Slots(new Object[0], new long[0], 0);
     private int count;
 
     /** Goes up whenever an agent enters or leaves. */
@@ -37,6 +37,19 @@ final class Roster<A> extends AbstractCollection<A> {
     @Override
     public Iterator<A> iterator() {
         return new Cursor();
+    }
+
+    @Override
+    public Object[] toArray() {
+        @Nullable Object[] agents = slots.agents;
+        Object[] present = new Object[count];
+        for (int slot = 0, end = slots.end, next = 0; slot < end; slot++) {
+            Object agent = agents[slot];
+            if (agent != null) {
+                present[next++] = agent;
+            }
+        }
+        return present;
     }
 
     /** Does not promise a size, as agents may leave while a stream runs. */
@@ -100,14 +113,20 @@ final class Roster<A> extends AbstractCollection<A> {
         slots.append(party);
     }
 
-    /** Empties the slots that the low halves of the picks name. */
-    void vacate(long[] picks) {
-        slots.clear(picks);
-        count -= picks.length;
+    void vacate(int slot) {
+        slots.set(slot, null);
+        slots.setItinerary(slot, null);
         changes++;
-        if (count < slots.end / 4 - SPARE) {
+        if (--count < slots.end / 4 - SPARE) {
             compact(2 * count + SPARE);
         }
+    }
+
+    /** Drops the slots that the low halves of the picks name in rising order, and leaves room for a few more to come. */
+    void vacate(long[] picks) {
+        slots = slots.without(picks, count + count / 8 + SPARE);
+        count -= picks.length;
+        changes++;
     }
 
     private void makeRoom(int newcomers) {
@@ -119,7 +138,7 @@ final class Roster<A> extends AbstractCollection<A> {
     }
 
     private void compact(int capacity) {
-        slots = slots.select(slots.taken(), 0, count, capacity);
+        slots = slots.without(new long[0], capacity);
     }
 
     /** Yields the agents that were here when it was made, and are here when their turn comes. */

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Agents in order, with their ids and itineraries: those of a region, or a party on its way. An agent keeps its slot, and
- * leaves a hole. No array gets a second holder, and no loop writes two arrays, as either is costly to track.
+ * leaves a hole. For the sake of tracking, no array gets a second holder, and long loops fill new arrays in local variables.
  */
 final class Slots {
     static final int ABSENT = -1;
@@ -28,9 +28,12 @@ final class Slots {
     private @Nullable Map<Object, Integer> index;
     private int searches;
 
-    Slots(int capacity) {
-        agents = new Object[capacity];
-        ids = new long[capacity];
+    int warmed;
+
+    Slots(@Nullable Object[] agents, long[] ids, int end) {
+        this.agents = agents;
+        this.ids = ids;
+        this.end = end;
     }
 
     int find(@Nullable Object agent) {
@@ -107,49 +110,66 @@ final class Slots {
         end += party.end;
     }
 
-    /** Returns a copy of the slots that the low halves of some {@code picks} name. */
-    Slots select(long[] picks, int from, int count, int capacity) {
-        Slots copy = new Slots(capacity);
+    /** Returns a party of the slots that the low halves of some picks name. */
+    Slots select(long[] picks, int from, int count) {
+        @Nullable Object[] sourceAgents = agents;
+        long[] sourceIds = ids;
+        @Nullable Object[] newAgents = new Object[count];
+        long[] newIds = new long[count];
         for (int i = 0; i < count; i++) {
-            copy.agents[i] = agents[(int) picks[from + i]];
+            int slot = (int) picks[from + i];
+            newAgents[i] = sourceAgents[slot];
+            newIds[i] = sourceIds[slot];
         }
-        for (int i = 0; i < count; i++) {
-            copy.ids[i] = ids[(int) picks[from + i]];
-        }
+        Slots party = new Slots(newAgents, newIds, count);
         for (int i = 0; itineraries != null && i < count; i++) {
-            copy.setItinerary(i, itineraries[(int) picks[from + i]]);
+            party.setItinerary(i, itineraries[(int) picks[from + i]]);
         }
-        copy.end = count;
+        return party;
+    }
+
+    /** Returns a copy with no holes, and without the slots that the low halves of the picks name in rising order. */
+    Slots without(long[] picks, int capacity) {
+        @Nullable Object[] sourceAgents = agents;
+        long[] sourceIds = ids;
+        @Nullable Itinerary<?>[] sourceItineraries = itineraries;
+        @Nullable Object[] newAgents = new Object[capacity];
+        long[] newIds = new long[capacity];
+        @Nullable Itinerary<?>[] newItineraries = new Itinerary<?>[sourceItineraries == null ? 0 : capacity];
+        int kept = 0;
+        for (int pick = 0, slot = 0; pick <= picks.length; pick++, slot++) {
+            for (int gap = pick < picks.length ? (int) picks[pick] : end; slot < gap; slot++) {
+                Object agent = sourceAgents[slot];
+                if (agent != null) {
+                    if (sourceItineraries != null) {
+                        newItineraries[kept] = sourceItineraries[slot];
+                    }
+                    newAgents[kept] = agent;
+                    newIds[kept++] = sourceIds[slot];
+                }
+            }
+        }
+        Slots copy = new Slots(newAgents, newIds, kept);
+        copy.itineraries = sourceItineraries == null ? null : newItineraries;
         return copy;
     }
 
-    /** Returns the slots that are no holes, followed by anything. */
-    long[] taken() {
-        long[] picks = new long[end];
-        for (int slot = 0, picked = 0; slot < picks.length; slot++) {
-            picks[picked] = slot;
-            picked += agents[slot] == null ? 0 : 1;
+    /** Loads the agents in a loop so short that their cache misses overlap, which they do not among barriers. */
+    void warm() {
+        @Nullable Object[] all = agents;
+        int records = 0;
+        for (int slot = 0; slot < all.length; slot++) {
+            records += all[slot] instanceof Record ? 1 : 0;
         }
-        return picks;
-    }
-
-    void clear(long[] picks) {
-        for (int i = 0; index != null && i < picks.length; i++) {
-            index.remove(agents[(int) picks[i]]);
-        }
-        for (int i = 0; i < picks.length; i++) {
-            agents[(int) picks[i]] = null;
-        }
-        for (int i = 0; itineraries != null && i < picks.length; i++) {
-            itineraries[(int) picks[i]] = null;
-        }
+        warmed = records;
     }
 
     /** Whether the picked agents are records, and have nothing else that can change. */
     boolean areImmutable(long[] picks) {
+        @Nullable Object[] all = agents;
         int records = 0;
         for (int i = 0; i < picks.length; i++) {
-            records += agents[(int) picks[i]] instanceof Record ? 1 : 0;
+            records += all[(int) picks[i]] instanceof Record ? 1 : 0;
         }
         return records == picks.length && itineraries == null;
     }
