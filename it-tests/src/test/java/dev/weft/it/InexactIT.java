@@ -1,7 +1,13 @@
 package dev.weft.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
+import dev.weft.samples.phold.BufferPhold;
+import dev.weft.samples.rescue.Rescue;
+import dev.weft.samples.tuberculosis.Tuberculosis;
+import java.util.List;
+import java.util.regex.Pattern;
 import models.inexact.Everyday;
 import models.inexact.Mirrors;
 import models.inexact.Tokens;
@@ -59,5 +65,59 @@ class InexactIT {
         assertThat(controlled.count("deroutedEvents")).isPositive();
         assertThat(controlled.count("densitySpread")).isBetween(1L, 2L);
         assertThat(controlled.text("approximate")).isEqualTo("true");
+    }
+
+    @Test
+    void approximatedBuffersLeaveTheCountsExact() {
+        Fork model = Fork.of(
+                BufferPhold.class,
+                "processes=16",
+                "words=16",
+                "end=400",
+                "period=40",
+                "approximate=0.8",
+                "rebuilt=0.5");
+        Oracle oracle = Oracle.of(model);
+        Fork stressed = model.parallel(2).option("stress", 1);
+        Outcome approximate = stressed.run().assertSuccess();
+        assertThat(approximate.stats().count("rebuilds")).isPositive();
+        assertThat(approximate.stdout()).startsWith(oracle.expected().stdout().replaceAll("checksum.*\\s*", ""));
+        assertThat(oracle.assertSame(stressed.option("approximate", "off"))
+                        .stats()
+                        .count("rollbacks"))
+                .isPositive();
+    }
+
+    @Test
+    void approximatedTuberculosisKeepsEveryoneAndTheirShares() {
+        Fork model = Fork.of(Tuberculosis.class, "side=6", "people=36000", "days=4", "contagion=2", "approximate=on");
+        List<Double> exact = shares(model.run());
+        Outcome approximate = model.parallel(2).option("stress", 1).run();
+        assertThat(approximate.stats().count("rebuilds")).isPositive();
+        assertThat(approximate.stdout()).contains("36,000 people");
+        assertThat(shares(approximate))
+                .hasSize(5)
+                .zipSatisfy(exact, (share, expected) -> assertThat(share).isCloseTo(expected, within(1.0)));
+    }
+
+    @Test
+    void rescueIsExactUnlessItAsksAndThenKeepsItsBound() {
+        Oracle.of(Fork.of(Rescue.class, "side=3", "coverage=0.8")).assertSameUnderStress(2, 1);
+        Stats stats = Fork.of(Rescue.class, "side=4", "uncertainty=4", "coverage=0.8", "routing=controlled", "emax=2")
+                .parallel(2)
+                .option("stress", 1)
+                .run()
+                .assertSuccess()
+                .stats();
+        assertThat(stats.count("deroutedEvents")).isPositive();
+        assertThat(stats.count("densitySpread")).isBetween(1L, 2L);
+    }
+
+    private static List<Double> shares(Outcome outcome) {
+        return Pattern.compile("([\\d.]+)%")
+                .matcher(outcome.assertSuccess().stdout())
+                .results()
+                .map(match -> Double.valueOf(match.group(1)))
+                .toList();
     }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.weft.samples.datagrid.DataGrid;
 import dev.weft.samples.robots.Robots;
+import dev.weft.samples.traffic.Traffic;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -18,6 +19,14 @@ class NetworkSamplesIT {
     @Test
     void robotsGiveOneResultInPlaceAndByMessages() {
         assertBothFormsAgree(Robots.class, "robots=12", "regions=64", "hours=1", "ignition=0.05");
+    }
+
+    @Test
+    void traffic() {
+        Stats stats = stressed(Fork.of(Traffic.class, "processes=150", "hours=1.5", "accidents=0.01"))
+                .stats();
+        assertThat(stats.count("rendezvous")).isZero();
+        assertThat(stats.slowPaths()).isEmpty();
     }
 
     private static void assertBothFormsAgree(Class<?> sample, String... arguments) {

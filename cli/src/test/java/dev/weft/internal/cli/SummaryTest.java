@@ -74,4 +74,15 @@ class SummaryTest {
         }
         assertThat(file).doesNotExist();
     }
+
+    @Test
+    void saysThatARunWasApproximateAndHowBiased() {
+        String stats = STATS.replace(
+                "\"messages\": 7",
+                "\"approximate\": true, \"rebuilds\": 1, \"deroutedEvents\": 9, \"densitySpread\": 2");
+        assertThat(Summary.parse(stats).orElseThrow().lines())
+                .contains(
+                        "  approximate 1 rebuild of non-core state, 9 events de-routed",
+                        "  bias        densities differed by up to 2 events");
+    }
 }

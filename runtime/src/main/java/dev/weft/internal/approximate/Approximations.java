@@ -41,7 +41,7 @@ public final class Approximations {
 
     /** Rebuilds all that rollbacks have lost. The workers must be paused, and their work committed. */
     public void rebuildAll() {
-        for (ProcessDomain process : doubted) {
+        for (ProcessDomain process : List.copyOf(doubted)) {
             doubted.remove(process);
             Rebuild.ifLost(process, process.timeline.now);
         }

@@ -5,7 +5,7 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
-/** Describes a number, text, {@code boolean} or {@code Picture} component of a record that {@link Parameters} fills. */
+/** Describes a number, text, {@code boolean}, enum or {@code Picture} component of a record that {@link Parameters} fills. */
 @Retention(RetentionPolicy.RUNTIME)
 @Target(ElementType.RECORD_COMPONENT)
 public @interface Parameter {

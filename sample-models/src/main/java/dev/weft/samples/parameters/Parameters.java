@@ -87,6 +87,9 @@ public final class Parameters {
                 default -> throw bad(component, text, "on or off");
             };
         }
+        if (component.getType().isEnum()) {
+            return constant(component, text);
+        }
         boolean whole = component.getType() == int.class;
         Parameter parameter = parameter(component);
         String expected = (whole ? "a whole number" : "a number") + " from " + plain(parameter.min()) + " to "
@@ -101,6 +104,18 @@ public final class Parameters {
         } catch (NumberFormatException | ArithmeticException notANumber) {
             throw bad(component, text, expected);
         }
+    }
+
+    private static Object constant(RecordComponent component, String text) {
+        Object[] constants = component.getType().getEnumConstants();
+        List<String> names = Arrays.stream(constants)
+                .map(constant -> constant.toString().toLowerCase(Locale.ROOT))
+                .toList();
+        int index = names.indexOf(text.toLowerCase(Locale.ROOT));
+        if (index < 0) {
+            throw bad(component, text, "one of " + String.join(", ", names));
+        }
+        return constants[index];
     }
 
     private static Picture picture(RecordComponent component, String text) {

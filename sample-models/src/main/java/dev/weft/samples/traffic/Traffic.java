@@ -1,7 +1,7 @@
 package dev.weft.samples.traffic;
 
-import dev.weft.Results;
 import dev.weft.Simulation;
+import dev.weft.samples.figures.Figures;
 import dev.weft.samples.parameters.Parameter;
 import dev.weft.samples.parameters.Parameters;
 import dev.weft.samples.picture.Picture;
@@ -95,24 +95,18 @@ public final class Traffic {
                 network.junctions.size(),
                 roads.size() - network.junctions.size(),
                 settings.hours());
-        result(
+        Figures.count(
                 "cars entered",
                 network.junctions.stream()
-                        .mapToDouble(junction -> junction.entered)
-                        .sum(),
-                0);
-        result("trips finished", (double) minutes.count(), 0);
-        result("cars on the road", (double) total(road -> road.cars), 0);
-        result("mean trip (km)", km.mean(), 4);
-        result("mean trip (minutes)", minutes.mean(), 4);
-        result("longest trip (minutes)", minutes.max(), 4);
-        result("jams met", (double) total(road -> road.jams), 0);
-        result("accidents", (double) total(road -> road.accidents), 0);
+                        .mapToLong(junction -> junction.entered)
+                        .sum());
+        Figures.count("trips finished", minutes.count());
+        Figures.count("cars on the road", total(road -> road.cars));
+        Figures.measure("mean trip (km)", km.mean());
+        Figures.measure("mean trip (minutes)", minutes.mean());
+        Figures.measure("longest trip (minutes)", minutes.max());
+        Figures.count("jams met", total(road -> road.jams));
+        Figures.count("accidents", total(road -> road.accidents));
         network.draw(settings.png());
-    }
-
-    private static void result(String name, double value, int decimals) {
-        System.out.printf(Locale.ROOT, "%-22s %,14." + decimals + "f%n", name, value);
-        Results.record(name, value);
     }
 }

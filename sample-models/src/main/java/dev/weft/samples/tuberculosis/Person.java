@@ -28,7 +28,8 @@ record Person(
     }
 
     /** Whether the lungs will have cavities is settled at the infection. */
-    Person become(Status next, RandomGenerator random) {
+    Person advance(RandomGenerator random) {
+        Status next = status.next();
         boolean cavities = next == Status.INFECTED ? random.nextDouble() < CAVITATION : cavitation;
         return new Person(next, age, male, immigrant, riskFactors, immunodepressed, cavities);
     }

@@ -7,6 +7,7 @@ import dev.weft.samples.parameters.Parameters;
 import dev.weft.samples.picture.Picture;
 import dev.weft.toolkit.agents.Space;
 import dev.weft.toolkit.topology.Topology;
+import java.util.Arrays;
 import java.util.Locale;
 
 /**
@@ -39,6 +40,9 @@ public final class Tuberculosis {
             @Parameter(value = "40", min = 0.001, help = "mean days until a sick native is diagnosed and treated")
             double diagnosis,
 
+            @Parameter(value = "off", help = "rollbacks restore only the number of the infected, sick and treated")
+            boolean approximate,
+
             @Parameter(value = "none", help = "PNG file for the final state")
             Picture png) {}
 
@@ -67,16 +71,18 @@ public final class Tuberculosis {
     }
 
     long count(Status status) {
-        return city.stream()
-                .mapToLong(district -> district.census.count(status))
-                .sum();
+        return city.stream().mapToLong(district -> district.count(status)).sum();
+    }
+
+    long population() {
+        return Arrays.stream(Status.values()).mapToLong(this::count).sum();
     }
 
     private void print() {
         System.out.printf(
                 Locale.ROOT,
                 "Tuberculosis: %,d people in %,d districts after %,d days%n",
-                city.population(),
+                population(),
                 city.topology().size(),
                 settings.days());
         for (Status status : Status.values()) {

@@ -3,6 +3,7 @@ package dev.weft.samples.parameters;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
+import java.time.DayOfWeek;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -53,5 +54,16 @@ class ParametersTest {
         assertThat(Parameters.describe(Shop.class))
                 .map(line -> line.replaceAll(" +", " "))
                 .containsExactly("tills=3 tills", "cash=0.5 share who pay cash", "night=on open at night");
+    }
+
+    public record Week(
+            @Parameter(value = "monday", help = "first day") DayOfWeek first) {}
+
+    @Test
+    void readsAChoiceByName() {
+        assertThat(Parameters.parse(Week.class, "first=SunDay").first()).isEqualTo(DayOfWeek.SUNDAY);
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> Parameters.parse(Week.class, "first=sun"))
+                .withMessageContaining("'sun' for first: expected one of monday, tuesday");
     }
 }

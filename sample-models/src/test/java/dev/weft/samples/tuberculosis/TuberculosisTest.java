@@ -5,24 +5,20 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.weft.samples.parameters.Parameters;
-import java.util.List;
+import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
+import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 
 class TuberculosisTest {
     @Test
-    void theCensusAgreesWithThePeopleAndNobodyIsLost() {
+    void nobodyIsLost() {
         Tuberculosis model = run("side=5 people=20011 steps=4 contagion=1 sickening=0.05 diagnosis=2");
 
-        assertThat(model.city.population()).isEqualTo(20_011);
+        assertThat(model.population()).isEqualTo(20_011);
         assertThat(model.city.travelling()).isZero();
         for (Status status : Status.values()) {
             assertThat(model.count(status)).isPositive();
-            for (boolean cavitation : List.of(false, true)) {
-                assertThat(model.city)
-                        .allMatch(district -> district.census.count(status, cavitation)
-                                == district.count(
-                                        person -> person.status() == status && person.cavitation() == cavitation));
-            }
         }
     }
 
@@ -39,11 +35,14 @@ class TuberculosisTest {
     @Test
     void theInfectedFallSickAtTheirOwnRates() {
         String city = "side=2 people=200000 steps=1 moving=0 contagion=0 diagnosis=1000000 sickening=";
-        double expected = run(city + 0).city.stream()
-                .flatMap(district -> district.agents().stream())
-                .filter(person -> person.status() == Status.INFECTED)
-                .mapToDouble(person -> 1 - Math.exp(-0.02 * 10 * person.frailty()))
-                .sum();
+        RandomGenerator random = new SplittableRandom(1);
+        double chance = DoubleStream.generate(
+                        () -> Person.draw(Status.INFECTED, random).frailty())
+                .limit(200_000)
+                .map(frailty -> 1 - Math.exp(-0.02 * 10 * frailty))
+                .average()
+                .orElseThrow();
+        double expected = chance * run(city + 0).count(Status.INFECTED);
 
         assertThat((double) run(city + 0.02).count(Status.SICK)).isCloseTo(expected, withinPercentage(6));
     }

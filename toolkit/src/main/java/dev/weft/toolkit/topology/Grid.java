@@ -67,6 +67,7 @@ public final class Grid extends Geometry {
     }
 
     @Override
+    @SuppressWarnings("EnumOrdinal")
     public int neighbour(int place, Direction direction) {
         return tiling.has(direction)
                 ? step(column(place), row(place), direction.ordinal())
