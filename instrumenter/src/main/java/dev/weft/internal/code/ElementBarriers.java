@@ -12,7 +12,9 @@ final class ElementBarriers {
     private ElementBarriers() {}
 
     static void apply(Site site) {
-        if (Flow.isArrayLoad(site.opcode())) {
+        if (site.guarded) {
+            return;
+        } else if (Flow.isArrayLoad(site.opcode())) {
             read(site, 0);
         } else if (Flow.isArrayStore(site.opcode()) && site.operand(0).access() != Access.FRESH) {
             site.before.load(0).load(1).call(Hook.ARRAY_WRITE);

@@ -111,7 +111,8 @@ final class ForeignArguments implements Opcodes {
             site.before.add(Hook.SEARCHES.call());
         }
         boolean changed = (operand == 0 && JdkTables.CHANGES_FIRST.contains(call)) || call.name.equals("drainTo");
-        Hook hook = READ.contains(type) && !changed ? Hook.RENDERS : isOnlyRead(type) ? Hook.READS : Hook.WRITES;
+        Hook looks = JdkTables.COPIES.contains(call) ? Hook.READS : Hook.RENDERS;
+        Hook hook = READ.contains(type) && !changed ? looks : isOnlyRead(type) ? Hook.READS : Hook.WRITES;
         site.before.load(operand);
         if (judged && type.equals("java/lang/Object")) {
             // A woven receiver has its own barriers, and mostly just keeps the argument.

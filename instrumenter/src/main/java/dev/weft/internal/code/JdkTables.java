@@ -47,6 +47,11 @@ final class JdkTables {
             java/lang/Class isInstance cast
             java/lang/reflect/Array getLength""");
 
+    /** Methods that copy a collection's elements without looking inside them. */
+    static final CallTable COPIES = new CallTable("""
+            java/util/List addAll copyOf
+            java/util/ArrayList,LinkedList,Deque,ArrayDeque addAll""");
+
     /** Methods whose result, if it is an array, is new. */
     static final CallTable NEW_ARRAYS = new CallTable("""
             java/lang/String,Character *

@@ -81,6 +81,9 @@ public final class MethodWeaver {
                 TwinSubstitution.findPlainCreation(site);
             }
         }
+        if (body.speculative) {
+            Hoisting.apply(body, sites);
+        }
         for (Site site : sites) {
             if (polled.contains(site.instruction)) {
                 site.before.call(Hook.POLL);

@@ -1,8 +1,6 @@
 package dev.weft.internal.code;
 
-import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Set;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
@@ -11,9 +9,7 @@ import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.InvokeDynamicInsnNode;
 import org.objectweb.asm.tree.JumpInsnNode;
 import org.objectweb.asm.tree.LabelNode;
-import org.objectweb.asm.tree.LookupSwitchInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
-import org.objectweb.asm.tree.TableSwitchInsnNode;
 import org.objectweb.asm.tree.VarInsnNode;
 
 /** Chooses where a doomed event can be stopped: in every loop that may not end, and in every method that may recurse. */
@@ -68,17 +64,7 @@ final class Polls implements Opcodes {
     }
 
     private static boolean jumpsBack(InsnList code, AbstractInsnNode instruction) {
-        List<LabelNode> targets = new ArrayList<>();
-        if (instruction instanceof JumpInsnNode jump) {
-            targets.add(jump.label);
-        } else if (instruction instanceof TableSwitchInsnNode table) {
-            targets.add(table.dflt);
-            targets.addAll(table.labels);
-        } else if (instruction instanceof LookupSwitchInsnNode lookup) {
-            targets.add(lookup.dflt);
-            targets.addAll(lookup.labels);
-        }
-        for (LabelNode target : targets) {
+        for (LabelNode target : Loop.targets(instruction)) {
             if (code.indexOf(target) <= code.indexOf(instruction)) {
                 return true;
             }
@@ -90,7 +76,7 @@ final class Polls implements Opcodes {
      * Whether this ends an innermost loop {@code for (; i < bound; i++)} that only computes. It ends by itself, and a poll
      * would keep the JIT compiler from unrolling it.
      */
-    private static boolean isCounted(InsnList code, JumpInsnNode end) {
+    static boolean isCounted(InsnList code, JumpInsnNode end) {
         if (end.getOpcode() != GOTO || !(end.getPrevious() instanceof IincInsnNode step) || step.incr != 1) {
             return false;
         }

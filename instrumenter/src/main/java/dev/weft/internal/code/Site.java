@@ -28,6 +28,9 @@ final class Site implements Opcodes {
     final Code before = new Code();
     final Code after = new Code();
 
+    /** Whether the array's barrier stands before a loop, and so is not needed here. */
+    boolean guarded;
+
     private final Frame<Slot> frame;
     private final boolean[] copied;
     private final boolean[] replaced;
@@ -65,7 +68,7 @@ final class Site implements Opcodes {
         Code load(int operand) {
             int variable = replaced[operand] ? Slot.NOWHERE : operand(operand).local();
             if (variable != Slot.NOWHERE) {
-                return add(new VarInsnNode(ALOAD, variable));
+                return add(new VarInsnNode(types[operand].getOpcode(ILOAD), variable));
             }
             copied[operand] |= !replaced[operand];
             return add(move(ILOAD, operand));

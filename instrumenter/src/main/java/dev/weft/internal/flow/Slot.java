@@ -9,7 +9,7 @@ import org.objectweb.asm.tree.AbstractInsnNode;
  *
  * @param dimensions how many its static type has; 0 if that is no array type, {@link #NULL} for the null constant
  * @param disguised whether it may be an array of more dimensions that has not been reported as escaping
- * @param local the variable that holds the same reference, or {@link #NOWHERE}
+ * @param local the variable that holds the same reference or int, or {@link #NOWHERE}
  * @param creator the instruction that made it, as long as it has only been on the stack
  * @param self whether it is {@code this}
  */

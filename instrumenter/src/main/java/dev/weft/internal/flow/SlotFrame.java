@@ -3,6 +3,7 @@ package dev.weft.internal.flow;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.IincInsnNode;
 import org.objectweb.asm.tree.LabelNode;
 import org.objectweb.asm.tree.VarInsnNode;
 import org.objectweb.asm.tree.analysis.AnalyzerException;
@@ -29,6 +30,8 @@ final class SlotFrame extends Frame<Slot> {
         if (opcode >= Opcodes.ISTORE && opcode <= Opcodes.ASTORE) {
             int variable = ((VarInsnNode) instruction).var;
             forget(variable, variable + getLocal(variable).size());
+        } else if (instruction instanceof IincInsnNode step) {
+            forget(step.var, step.var + 1);
         }
     }
 

@@ -61,8 +61,8 @@ final class SlotInterpreter extends Interpreter<Slot> implements Opcodes {
     @Override
     public Slot copyOperation(AbstractInsnNode instruction, Slot value) {
         return switch (instruction.getOpcode()) {
-            case ALOAD -> value.at(((VarInsnNode) instruction).var);
-            case ASTORE -> value.at(Slot.NOWHERE);
+            case ALOAD, ILOAD -> value.at(((VarInsnNode) instruction).var);
+            case ASTORE, ISTORE -> value.at(Slot.NOWHERE);
             default -> value;
         };
     }

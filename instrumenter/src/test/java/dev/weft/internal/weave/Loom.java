@@ -10,10 +10,13 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.InsnList;
+import org.objectweb.asm.tree.JumpInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 
@@ -57,6 +60,20 @@ final class Loom extends ClassLoader implements ClassSource {
 
     /** Returns the calls of the methods whose names start as given, in order, as {@code Class.method}. */
     static List<String> calls(Woven woven, String method) {
+        return calls(woven, method, false);
+    }
+
+    /** Returns those of the {@link #calls} that a backward jump spans. */
+    static List<String> callsInLoops(Woven woven, String method) {
+        return calls(woven, method, true);
+    }
+
+    private static boolean isInLoop(InsnList code, int index) {
+        return IntStream.range(index, code.size())
+                .anyMatch(later -> code.get(later) instanceof JumpInsnNode jump && code.indexOf(jump.label) < index);
+    }
+
+    private static List<String> calls(Woven woven, String method, boolean inLoops) {
         var node = new ClassNode();
         new ClassReader(woven.bytes()).accept(node, 0);
         List<MethodNode> methods = node.methods.stream()
@@ -66,7 +83,9 @@ final class Loom extends ClassLoader implements ClassSource {
         var calls = new ArrayList<String>();
         for (MethodNode each : methods) {
             for (AbstractInsnNode instruction : each.instructions) {
-                if (instruction instanceof MethodInsnNode call && !call.name.equals("context")) {
+                if (instruction instanceof MethodInsnNode call
+                        && !call.name.equals("context")
+                        && (!inLoops || isInLoop(each.instructions, each.instructions.indexOf(call)))) {
                     calls.add(
                             call.name.startsWith("weft$")
                                     ? call.name

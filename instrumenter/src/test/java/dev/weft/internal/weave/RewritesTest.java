@@ -6,8 +6,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.DoubleSupplier;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
@@ -80,6 +83,70 @@ class RewritesTest {
             return sum;
         }
 
+        static long sumsTwice(long[] values) {
+            long sum = 0;
+            for (int round = 0; round < 2; round++) {
+                for (long value : values) {
+                    sum += value;
+                }
+            }
+            return sum;
+        }
+
+        static long sumsRows(long[][] rows, int column) {
+            long sum = 0;
+            long[] row = rows[0];
+            for (int i = 1; i < rows.length; i++) {
+                sum += row[column];
+                row = rows[i];
+            }
+            return sum;
+        }
+
+        static void rampsUp(int[] values, int from, int to) {
+            for (int i = from; i < to; i++) {
+                values[i] += i;
+            }
+        }
+
+        static void fillsGap(int[] values) {
+            for (int i = 0; i < values.length; i++) {
+                if (values[i] == 0) {
+                    values[i] = 1;
+                }
+            }
+        }
+
+        static void fillsUntil(int[] values, int last) {
+            for (int i = 0; i < values.length; i++) {
+                values[i] = 1;
+                if (i == last) {
+                    break;
+                }
+            }
+        }
+
+        static void fillsAhead(int[] values, int n) {
+            for (int i = 0; i < n; i++) {
+                values[i + 1] = 1;
+            }
+        }
+
+        static void fillsGrowing(int[] values, int n) {
+            for (int i = 0; i < n; i++) {
+                values[i] = 1;
+                n += i & 1;
+            }
+        }
+
+        static void copiesList(List<Object> from, List<Object> to) {
+            to.addAll(from);
+        }
+
+        static void copiesSet(List<Object> from, Set<Object> to) {
+            to.addAll(from);
+        }
+
         static void locksBlock(Object lock) {
             synchronized (lock) {
                 lock = null;
@@ -133,6 +200,28 @@ class RewritesTest {
     void elementsAreSavedUnlessTheArrayIsNew() {
         assertThat(calls("writesElement")).containsExactly("ArrayBarriers.write");
         assertThat(calls("fillsFresh")).containsExactly("ArrayBarriers.made");
+    }
+
+    @Test
+    void aLoopThatKeepsItsArrayHasTheReadBarrierBeforeIt() {
+        assertThat(Loom.callsInLoops(WOVEN, "sumsTwice"))
+                .as("the inner loop copies the variable")
+                .containsExactly("ArrayBarriers.read", "Barriers.poll");
+        assertThat(Loom.callsInLoops(WOVEN, "sumsRows")).containsExactly("ArrayBarriers.read");
+        assertThat(calls("rampsUp")).containsExactly("ArrayBarriers.read", "ArrayBarriers.writeRange");
+        assertThat(Loom.callsInLoops(WOVEN, "rampsUp")).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"fillsGap", "fillsUntil", "fillsAhead", "fillsGrowing"})
+    void aLoopThatMayWriteOtherElementsThanItCountsSavesThemSingly(String method) {
+        assertThat(Loom.callsInLoops(WOVEN, method)).containsExactly("ArrayBarriers.write");
+    }
+
+    @Test
+    void onlyASetLooksInsideWhatItCopies() {
+        assertThat(calls("copiesList")).doesNotContain("Calls.renders").contains("Calls.reads");
+        assertThat(calls("copiesSet")).contains("Calls.renders");
     }
 
     @Test

@@ -5,7 +5,6 @@ package dev.weft.internal.flight;
  * is slow, and the JVM may lack it.
  */
 public final class Flight {
-    private static final int SYSTEM_THREADS = 64;
 
     private static volatile boolean on;
 
@@ -34,9 +33,9 @@ public final class Flight {
         while (system.getParent() != null) {
             system = system.getParent();
         }
-        Thread[] threads = new Thread[SYSTEM_THREADS];
-        for (int i = system.enumerate(threads, false) - 1; i >= 0; i--) {
-            if (threads[i].getName().equals("JFR Recorder Thread")) {
+        Thread[] threads = new Thread[2 * system.activeCount()];
+        for (int i = system.enumerate(threads) - 1; i >= 0; i--) {
+            if (threads[i].getName().equals("JFR Periodic Tasks")) {
                 return true;
             }
         }

@@ -2,6 +2,7 @@ package dev.weft.internal.kernel;
 
 import dev.weft.internal.options.Options;
 import dev.weft.internal.report.Findings;
+import dev.weft.internal.report.Machine;
 import java.util.Arrays;
 
 /**
@@ -17,13 +18,13 @@ final class Governor {
     private static final long FIRST_REVIEW_NANOS = 200_000_000;
     private static final int FIRST_RETRY_REVIEWS = 10;
 
-    /** A probe has several slices, because the first ones run code that the JIT compiler has yet to compile for it. */
-    private static final long PROBE_SLICE_NANOS = 40_000_000;
-
-    private static final int PROBE_SLICES = 6;
-
     /** A probe that loses costs its own time and a recompilation, about a tenth of this. */
     private static final long FIRST_ROUTINE_PROBE_NANOS = 4_000_000_000L;
+
+    /** The compiler is done when it has worked for under a quarter of this time. */
+    private static final long QUIET_NANOS = 1_000_000_000;
+
+    private static final long LONGEST_WAIT_NANOS = 12_000_000_000L;
 
     /** No barriers cost so much that one thread could beat this many useful cores. */
     private static final double SAFE_CORES = 5;
@@ -41,13 +42,11 @@ final class Governor {
     private final Findings findings;
     private final boolean automatic;
     private final boolean stressed;
+    private final Contest contest = new Contest();
     private long phaseStartNanos;
     private long stretchNanos;
     private long reviewNanos = FIRST_REVIEW_NANOS;
     private Progress reviewed;
-
-    /** The committed events a nanosecond that the last review found doubtful, or 0. */
-    private double doubtfulRate;
 
     /** The number of workers to go on with. */
     int workers;
@@ -57,12 +56,14 @@ final class Governor {
 
     private double formerRate;
     private double lastRate;
-    private int probeSlicesLeft;
 
     /** The speculation left until one thread is tried, however well the workers seem to do. */
     private long untilProbeNanos = FIRST_ROUTINE_PROBE_NANOS;
 
     private long routineProbeNanos = FIRST_ROUTINE_PROBE_NANOS;
+    private long compiledNanos = -1;
+    private long quietSinceNanos;
+
     private int doubtfulReviews;
     private int retryReviews = FIRST_RETRY_REVIEWS;
     private int reviewsUntilRetry;
@@ -78,8 +79,8 @@ final class Governor {
 
     /** @param fresh whether the measures so far no longer apply */
     void phaseStarts(boolean fresh) {
+        contest.workersStart();
         phaseStartNanos = System.nanoTime();
-        doubtfulRate = 0;
         if (fresh) {
             reviewed = Progress.of(crew);
         }
@@ -101,17 +102,35 @@ final class Governor {
         double usefulCores =
                 onCore * Arrays.stream(now.usefulNanosSince(reviewed)).sum() / nanos;
         reviewed = now;
+        if (!contest.isSettled()) {
+            contest.workersRan(rate, (long) nanos);
+            judge();
+            return contest.aloneNanos() > 0;
+        }
         // While the JIT compiler has one of the cores, a good model looks doubtful too.
         doubtfulReviews = usefulCores < DOUBTFUL_CORES ? doubtfulReviews + 1 : 0;
         untilProbeNanos -= usefulCores < SAFE_CORES ? (long) nanos : 0;
-        boolean doubtful = doubtfulReviews >= REVIEWS_TO_DOUBT || usefulCores < HOPELESS_CORES || untilProbeNanos <= 0;
+        boolean doubtful = doubtfulReviews >= REVIEWS_TO_DOUBT || usefulCores < HOPELESS_CORES || isProbeDue();
         if (!resize(rate, usefulCores) && doubtful) {
             // The better of two reviews, as a collection may have spoilt one.
-            doubtfulRate = Math.max(rate, lastRate);
-            probeSlicesLeft = PROBE_SLICES;
+            contest.begin(Math.max(rate, lastRate));
         }
         lastRate = rate;
-        return workers != crew.active || doubtfulRate > 0;
+        return workers != crew.active || contest.aloneNanos() > 0;
+    }
+
+    /** While the compiler is busy it takes a core from the workers but not from one thread, so the probe waits for it. */
+    private boolean isProbeDue() {
+        if (untilProbeNanos > QUIET_NANOS) {
+            return false;
+        }
+        long now = System.nanoTime();
+        long compiled = Machine.compilationNanos();
+        if (compiledNanos < 0 || compiled - compiledNanos > QUIET_NANOS / 4) {
+            compiledNanos = compiled;
+            quietSinceNanos = now;
+        }
+        return untilProbeNanos <= (now - quietSinceNanos >= QUIET_NANOS ? 0 : -LONGEST_WAIT_NANOS);
     }
 
     /** Returns whether the number of workers changes. */
@@ -148,8 +167,8 @@ final class Governor {
      * @param lasting whether the pause had a cause that is likely to come again
      */
     long stretchAfterPause(boolean lasting) {
-        if (doubtfulRate > 0) {
-            return PROBE_SLICE_NANOS;
+        if (contest.aloneNanos() > 0) {
+            return contest.aloneNanos();
         } else if (stressed || !lasting) {
             return 0;
         } else if (System.nanoTime() - phaseStartNanos < SHORT_PHASE_NANOS) {
@@ -161,23 +180,25 @@ final class Governor {
 
     /** Takes the rate of the stretch that has just run. Returns how much longer to go on one at a time. */
     long stretchAfter(double eventsPerNano) {
-        if (doubtfulRate == 0) {
-            return 0;
-        } else if (eventsPerNano > doubtfulRate) {
-            doubtfulRate = 0;
+        if (contest.aloneNanos() > 0) {
+            contest.ranAlone(eventsPerNano);
+            judge();
+        }
+        return contest.aloneNanos();
+    }
+
+    private void judge() {
+        if (contest.isSettled()) {
+            stretchNanos = 0;
+            doubtfulReviews = 0;
             lastRate = 0;
-            untilProbeNanos = 0;
+            reviewNanos *= 2;
+            routineProbeNanos *= 4;
+            untilProbeNanos = routineProbeNanos;
+        } else if (contest.aloneNanos() > Contest.SLICE_NANOS) {
             findings.note(
                     "events ran one at a time where that was faster: they depend on each other too closely, or tracking their state costs more than the other cores give");
-            return lengthen(FIRST_REVIEW_NANOS) * 4;
-        } else if (--probeSlicesLeft > 0) {
-            return PROBE_SLICE_NANOS;
         }
-        stretchNanos = 0;
-        reviewNanos *= 2;
-        routineProbeNanos *= 4;
-        untilProbeNanos = routineProbeNanos;
-        return 0;
     }
 
     private long lengthen(long least) {

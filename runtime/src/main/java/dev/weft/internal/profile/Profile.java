@@ -2,6 +2,7 @@ package dev.weft.internal.profile;
 
 import dev.weft.internal.event.ProcessDomain;
 import dev.weft.internal.event.Timeline;
+import dev.weft.internal.report.Machine;
 import dev.weft.internal.report.Reading;
 import dev.weft.internal.report.SlowPath;
 import java.util.ArrayList;

@@ -45,6 +45,7 @@ public final class Segregation {
 
     record Household(int group, double income) {
         /** Adds up its likeness to others: 0 for another group, and else the lower income over the higher. */
+        @SuppressWarnings("ReferenceEquality")
         double likeness(Household[] others) {
             double sum = 0;
             for (Household other : others) {

@@ -3,6 +3,7 @@ package dev.weft.samples.tuberculosis;
 import dev.weft.Approximation;
 import dev.weft.Sim;
 import java.util.Arrays;
+import java.util.function.ToDoubleFunction;
 
 /** A district's people of one status that carries the bacillus. Their number is core, and who they are need not be. */
 final class Ward {
@@ -22,6 +23,15 @@ final class Ward {
 
     Person get(int index) {
         return people[index];
+    }
+
+    double[] map(ToDoubleFunction<Person> figure) {
+        Person[] all = people;
+        double[] figures = new double[size];
+        for (int index = 0; index < figures.length; index++) {
+            figures[index] = figure.applyAsDouble(all[index]);
+        }
+        return figures;
     }
 
     void add(Person person) {

@@ -2,6 +2,7 @@ package dev.weft.toolkit.agents;
 
 import dev.weft.Event;
 import dev.weft.Sim;
+import dev.weft.toolkit.topology.Grid;
 import dev.weft.toolkit.topology.Topology;
 import java.util.Arrays;
 import java.util.function.Consumer;
@@ -53,8 +54,15 @@ final class Journeys<R extends Region<R, A>, A> {
         Topology topology = region.space().topology();
         RandomGenerator random = Sim.random();
         long[] picks = roster.draw(chance);
+        // A grid draws evenly, but would work out its neighbours anew for each agent.
+        int[] around = new int[topology instanceof Grid ? topology.degree(region.place()) : 0];
+        for (int index = 0; index < around.length; index++) {
+            around[index] = topology.neighbour(region.place(), index);
+        }
         for (int i = 0; i < picks.length; i++) {
-            int place = topology.randomNeighbour(region.place(), random);
+            int place = around.length > 0
+                    ? around[random.nextInt(around.length)]
+                    : topology.randomNeighbour(region.place(), random);
             if (place == Topology.NONE) {
                 return;
             }

@@ -89,7 +89,7 @@ final class Roster<A> extends AbstractCollection<A> {
         double meanGap = -1 / Math.log1p(-chance);
         long[] picks = new long[Math.min(count, (int) (1.25 * chance * count) + SPARE)];
         int picked = 0;
-        for (int slot = 0, end = slots.end; chance > 0; slot++) {
+        for (int slot = 0, end = chance > 0 ? slots.end : 0; slot < end; slot++) {
             double gap = meanGap * random.nextExponential();
             if (!(gap < end - slot)) {
                 break;

@@ -1,7 +1,6 @@
 package dev.weft.toolkit.agents;
 
 import java.util.IdentityHashMap;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,7 +24,7 @@ final class Slots {
 
     private @Nullable Itinerary<?> @Nullable [] itineraries;
 
-    private @Nullable Map<Object, Integer> index;
+    private @Nullable IdentityHashMap<Object, Integer> index;
     private int searches;
 
     int warmed;

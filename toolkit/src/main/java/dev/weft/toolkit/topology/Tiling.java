@@ -1,6 +1,7 @@
 package dev.weft.toolkit.topology;
 
 /** The shape of a grid's places, as the set of directions in which they have neighbours. */
+@SuppressWarnings("EnumOrdinal")
 enum Tiling {
     ONE_WAY(0b0000_0001),
     TWO_WAY(0b0001_0001),

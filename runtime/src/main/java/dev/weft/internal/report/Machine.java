@@ -1,5 +1,6 @@
-package dev.weft.internal.profile;
+package dev.weft.internal.report;
 
+import java.lang.management.CompilationMXBean;
 import java.lang.management.GarbageCollectorMXBean;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
@@ -14,8 +15,13 @@ public final class Machine {
     private Machine() {}
 
     /** Returns how long the garbage collector has stopped all threads. */
-    static long collectionNanos() {
+    public static long collectionNanos() {
         return MANAGED ? Beans.collectionNanos() : 0;
+    }
+
+    /** Returns how long the JIT compiler has worked. */
+    public static long compilationNanos() {
+        return MANAGED ? Beans.compilationNanos() : 0;
     }
 
     /** Returns the time that the current thread has had a core, or the wall clock if that is not known. */
@@ -44,6 +50,13 @@ public final class Machine {
                 millis += Math.max(0, collector.getCollectionTime());
             }
             return millis * 1_000_000;
+        }
+
+        static long compilationNanos() {
+            CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
+            return compiler != null && compiler.isCompilationTimeMonitoringSupported()
+                    ? compiler.getTotalCompilationTime() * 1_000_000
+                    : 0;
         }
 
         static long threadNanos() {
