@@ -23,11 +23,12 @@ record SampleCases(Pairs pairs, double scale) {
     void addTo(Map<String, Consumer<String>> all) {
         all.put("sample-phold", speedUp(Model.of(Phold.class, length("end", 140))));
         all.put("sample-phold-buffers", speedUp(Model.of(BufferPhold.class, length("end", 10_000))));
-        all.put("sample-traffic", speedUp(Model.of(Traffic.class, length("hours", 48))));
+        all.put("sample-traffic", speedUp(Model.of(Traffic.class, length("hours", 96))));
         all.put("sample-rescue", speedUp(Model.of(Rescue.class)));
         all.put("sample-datagrid", speedUp(Model.of(DataGrid.class, length("seconds", 60))));
         all.put("sample-stupid-model", speedUp(Model.of(StupidModel.class, "size=1000", length("days", 300))));
-        all.put("sample-segregation", speedUp(Model.of(Segregation.class, length("years", 100))));
+        all.put("sample-segregation", speedUp(Model.of(Segregation.class, length("years", 150))));
+        all.put("sample-restless", speedUp(Model.of(Segregation.class, "restless=0.02", length("years", 150))));
         all.put("sample-sugarscape", speedUp(Model.of(Sugarscape.class, length("days", 500))));
         all.put("sample-tcar", speedUp(Model.of(Tcar.class, length("hours", 120))));
         all.put(

@@ -34,7 +34,7 @@ public final class Segregation {
             @Parameter(value = "0.35", max = 1, help = "mean likeness of those around that satisfies a household")
             double wanted,
 
-            @Parameter(value = "0.02", max = 1, help = "chance a year that a satisfied household moves all the same")
+            @Parameter(value = "0", max = 1, help = "chance a year that a satisfied household moves all the same")
             double restless,
 
             @Parameter(value = "40", min = 1, help = "simulated years to run")

@@ -41,13 +41,27 @@ final class EdgeList {
 
     private static Names names(CsvTable table, String from, String to) {
         Map<String, String> spellings = new LinkedHashMap<>();
+        Map<String, String> byStem = new HashMap<>();
         for (CsvRow row : table.rows()) {
             for (String name : List.of(row.text(from), row.text(to))) {
-                spellings.putIfAbsent(Names.key(name), name);
+                String key = Names.key(name);
+                String alike = spellings.putIfAbsent(key, name) == null ? byStem.putIfAbsent(stem(key), name) : null;
+                if (alike != null) {
+                    throw row.error("'" + name + "' and '" + alike
+                            + "' differ only in a full stop or a hidden character at the end: spell one place one way");
+                }
             }
         }
         boolean numbered =
                 IntStream.range(0, spellings.size()).allMatch(i -> spellings.containsKey(Integer.toString(i)));
         return numbered ? Names.numbers(spellings.size()) : new Names(List.copyOf(spellings.values()));
+    }
+
+    private static String stem(String key) {
+        int end = key.length();
+        while (end > 0 && (key.charAt(end - 1) == '.' || Character.isIdentifierIgnorable(key.charAt(end - 1)))) {
+            end--;
+        }
+        return key.substring(0, end);
     }
 }

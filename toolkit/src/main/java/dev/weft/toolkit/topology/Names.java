@@ -31,7 +31,7 @@ final class Names {
         for (int i = 0; i < name.length(); i++) {
             ascii &= name.charAt(i) < 0x80;
         }
-        String composed = ascii ? name : Normalizer.normalize(name, Normalizer.Form.NFC);
+        String composed = ascii ? name : Normalizer.normalize(name, Normalizer.Form.NFKC);
         return composed.strip().toUpperCase(Locale.ROOT);
     }
 

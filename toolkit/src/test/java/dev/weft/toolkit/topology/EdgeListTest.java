@@ -77,6 +77,8 @@ class EdgeListTest {
             from,to,weight/a,b,12,5                 => line 2: the row has 4 cells and the header 3
             from,to,weight/a,b                      => line 2: weight is empty
             from,to,weight/a,,1                     => line 2: to is empty
+            from,to,weight/a,b,1/b,A.,1             => line 3: 'A.' and 'a' differ only in a full stop
+            from,to,weight/a,\uff21,1               => line 2: the edge leads from 'a' to itself
             from,to,weight/a,A,1                    => line 2: the edge leads from 'a' to itself
             from,to,weight/a,b,1/A,B,2              => line 3: line 2 already has an edge from 'a' to 'b'
             from,to,weight/"a/b",c,1/"c,d,1/d,e,1   => line 4: a quotation mark is unclosed
