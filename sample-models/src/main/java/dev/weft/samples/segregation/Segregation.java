@@ -14,6 +14,7 @@ import dev.weft.toolkit.topology.Topology;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 
 /** Households that only want some of those around to be like them still end up apart (Schelling, 1978). */
@@ -139,11 +140,8 @@ public final class Segregation {
             if (sum >= settings.wanted() * around && Sim.random().nextDouble() >= settings.restless()) {
                 return this;
             }
-            return residents
-                    .best(
-                            them -> them.size() < settings.homes(),
-                            them -> household.likeness(them.toArray(new Household[0])))
-                    .orElse(this);
+            ToDoubleFunction<List<Household>> alike = them -> household.likeness(them.toArray(new Household[0]));
+            return residents.best(them -> them.size() < settings.homes(), alike).orElse(this);
         }
     }
 }
