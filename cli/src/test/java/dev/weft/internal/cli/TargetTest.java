@@ -91,7 +91,7 @@ class TargetTest {
     void refusesBadClasses() throws IOException {
         String jar = jar("library.jar", "", Library.class).toString();
 
-        assertRefused("neither a sample (phold, pcs, robots", "pcz");
+        assertRefused("neither a sample (phold, phold-buffers, pcs", "pcz");
         assertRefused("is a file name", "Model.java", jar);
         assertRefused("class " + MODEL + " is not on the class path", MODEL, jar);
         assertRefused("class Phold is not on the class path", "Phold", jar);
