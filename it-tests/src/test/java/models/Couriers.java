@@ -9,20 +9,25 @@ import dev.weft.toolkit.agents.Space;
 import dev.weft.toolkit.agents.Visit;
 import dev.weft.toolkit.topology.Topology;
 
-/** Crowds of mutable agents that all set out at once, and then keep changing their visits and times of leaving. */
+/** Crowds of mutable agents that all set out at the argument's time, and then keep changing their visits and times of leaving. */
 public final class Couriers extends Region<Couriers, Couriers.Courier> {
     static final class Courier {
         long parcels;
     }
 
-    private Couriers(Site<Couriers> site) {
+    private final double crowdTime;
+
+    private Couriers(Site<Couriers> site, double crowdTime) {
         super(site);
+        this.crowdTime = crowdTime;
     }
 
     public static void main(String[] args) {
         Simulation simulation = new Simulation();
-        Space<Couriers> depots = new Space<>(simulation, Topology.twoWayRing(6), 0.25, Couriers::new);
-        simulation.runUntil(60);
+        double crowdTime = Double.parseDouble(args[0]);
+        Space<Couriers> depots =
+                new Space<>(simulation, Topology.twoWayRing(6), 0.25, site -> new Couriers(site, crowdTime));
+        simulation.runUntil(crowdTime + 60);
         for (Couriers depot : depots) {
             for (Courier courier : depot.agents()) {
                 System.out.println(depot.idOf(courier) + " " + courier.parcels + " "
@@ -33,8 +38,11 @@ public final class Couriers extends Region<Couriers, Couriers.Courier> {
 
     @Override
     protected void start() {
-        populate(150, Courier::new);
-        schedule(0.1, () -> scatter(1));
+        populate(5, Courier::new);
+        schedule(crowdTime, () -> {
+            populate(145, Courier::new);
+            scatter(1);
+        });
         schedule(1, this::dispatch);
     }
 

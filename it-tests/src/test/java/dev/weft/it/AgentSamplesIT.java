@@ -47,7 +47,13 @@ class AgentSamplesIT {
 
     @Test
     void crowdsOfMutableAgentsWithVisitListsAndChangingPlans() {
-        assertHandedOver(stressed(Fork.of(Couriers.class)));
+        assertHandedOver(stressed(Fork.of(Couriers.class, "200")));
+    }
+
+    /** How many of these are met in place depends on whether a rollback happens to repeat their setting out. */
+    @Test
+    void crowdsThatSetOutBeforeWeftKnowsHowTheyTravel() {
+        assertThat(stressed(Fork.of(Couriers.class, "0.1")).count("rendezvous")).isPositive();
     }
 
     /** An agent that can change is met by rendezvous only until Weft has learnt how it travels. */

@@ -148,7 +148,7 @@ class ReplicationsIT {
             Outcome outcome = child.await();
 
             assertThat(outcome.stderr())
-                    .contains("seed 1: exit code 2: unknown parameter 'cels'", "given up")
+                    .contains("seed 1 failed: exit code 2: unknown parameter 'cels'", "given up")
                     .doesNotContain("seed 5");
             assertThat(outcome.exitCode()).isEqualTo(2);
             assertThat(folder).isEmptyDirectory();
