@@ -88,10 +88,12 @@ public final class ArrayTracker {
     }
 
     @OutOfLine
-    public void writeRange(Object array, int from, int to) {
+    public void writeRange(Object array, int start, int to) {
         int length = ArrayCells.length(array);
+        // A loop may start before the array, catch what that throws, and go on into it.
+        int from = Math.max(0, start);
         int count = Math.min(to, length) - from;
-        if (from >= 0 && count > 0) {
+        if (to > from && count > 0) {
             int slot = open(array, length);
             if (count == length && saved[slot] != COVERED) {
                 cover(slot, array, length);
