@@ -11,12 +11,20 @@ import dev.weft.internal.flow.Flow;
 final class ElementBarriers {
     private ElementBarriers() {}
 
+    static boolean isNeeded(Site site) {
+        boolean reads = Flow.isArrayLoad(site.opcode());
+        return (reads || Flow.isArrayStore(site.opcode()))
+                && !site.guarded
+                && !site.operand(0).access().covers(reads ? Access.READ : Access.FRESH);
+    }
+
     static void apply(Site site) {
-        if (site.guarded) {
+        if (!isNeeded(site)) {
             return;
-        } else if (Flow.isArrayLoad(site.opcode())) {
-            read(site, 0);
-        } else if (Flow.isArrayStore(site.opcode()) && site.operand(0).access() != Access.FRESH) {
+        }
+        if (Flow.isArrayLoad(site.opcode())) {
+            site.before.load(0).call(Hook.ARRAY_READ);
+        } else {
             site.before.load(0).load(1).call(Hook.ARRAY_WRITE);
         }
     }

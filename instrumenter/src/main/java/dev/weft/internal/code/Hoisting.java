@@ -1,6 +1,5 @@
 package dev.weft.internal.code;
 
-import dev.weft.internal.flow.Access;
 import dev.weft.internal.flow.Flow;
 import dev.weft.internal.flow.Slot;
 import java.util.HashSet;
@@ -38,7 +37,7 @@ final class Hoisting implements Opcodes {
         Hoisting hoisting = new Hoisting(body);
         List<Loop> loops = null;
         for (Site site : sites) {
-            if (needsBarrier(site) && site.operand(0).local() != Slot.NOWHERE) {
+            if (ElementBarriers.isNeeded(site) && site.operand(0).local() != Slot.NOWHERE) {
                 loops = loops == null ? Loop.all(body.method) : loops;
                 site.guarded = hoisting.hoist(site, loops);
             }
@@ -46,12 +45,6 @@ final class Hoisting implements Opcodes {
         for (Map.Entry<Loop, InsnList> prelude : hoisting.preludes.entrySet()) {
             body.method.instructions.insertBefore(prelude.getKey().head, prelude.getValue());
         }
-    }
-
-    private static boolean needsBarrier(Site site) {
-        boolean reads = Flow.isArrayLoad(site.opcode());
-        return (reads || Flow.isArrayStore(site.opcode()))
-                && !site.operand(0).access().covers(reads ? Access.READ : Access.FRESH);
     }
 
     private boolean hoist(Site site, List<Loop> loops) {

@@ -50,10 +50,11 @@ final class Loop implements Opcodes {
             if (instruction.getOpcode() == JSR) {
                 return List.of();
             }
-            for (LabelNode target : targets(instruction)) {
-                if (jumps.isEmpty() || jumps.get(jumps.size() - 1) != instruction) {
-                    jumps.add(instruction);
-                }
+            List<LabelNode> targets = targets(instruction);
+            if (!targets.isEmpty()) {
+                jumps.add(instruction);
+            }
+            for (LabelNode target : targets) {
                 if (code.indexOf(target) < code.indexOf(instruction)) {
                     endsByHead.put(code.indexOf(target), instruction);
                 }

@@ -104,6 +104,6 @@ public final class DataGrid {
         Figures.measure("mean response (ms)", 1000 * response.mean());
         Figures.measure("longest response (ms)", 1000 * response.max());
         Figures.measure("server use (%)", 100 * busy / (endTime * servers.size()));
-        System.out.printf("%-22s %14x%n", "checksum", checksum());
+        Figures.checksum(Integer.toUnsignedLong(checksum()));
     }
 }

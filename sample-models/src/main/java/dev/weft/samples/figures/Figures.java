@@ -16,4 +16,9 @@ public final class Figures {
         System.out.printf(Locale.ROOT, "%-22s %,14.4f%n", name, value);
         Results.record(name, value);
     }
+
+    /** A checksum is no result, as its mean says nothing. */
+    public static void checksum(long value) {
+        System.out.printf("%-22s %14x%n", "checksum", value);
+    }
 }

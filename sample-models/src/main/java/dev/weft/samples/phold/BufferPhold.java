@@ -80,9 +80,8 @@ public final class BufferPhold {
         Figures.count("buffers moved", total(node -> node.received));
         Figures.count("buffers on their way", total(node -> node.sent - node.received));
         Figures.count("buffers held", total(node -> node.buffers.size()));
-        long checksum =
-                total(node -> node.buffers.stream().mapToLong(Arrays::hashCode).sum());
-        System.out.printf("%-22s %14x%n", "checksum", checksum);
+        Figures.checksum(
+                total(node -> node.buffers.stream().mapToLong(Arrays::hashCode).sum()));
     }
 
     /** The list of buffers is core, and what is in them is not. */

@@ -27,6 +27,7 @@ final class Slots {
     private @Nullable IdentityHashMap<Object, Integer> index;
     private int searches;
 
+    /** Written so that the JIT compiler keeps the loads of {@link #warm}. */
     int warmed;
 
     Slots(@Nullable Object[] agents, long[] ids, int end) {
