@@ -25,6 +25,7 @@
     <module>agent</module>
     <module>toolkit</module>
     <module>sample-models</module>
+    <module>cluster</module>
     <module>cli</module>
     <module>dist</module>
     <module>maven-plugin</module>
@@ -77,6 +78,11 @@
       <dependency>
         <groupId>dev.weft</groupId>
         <artifactId>weft-cli</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.weft</groupId>
+        <artifactId>weft-cluster</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

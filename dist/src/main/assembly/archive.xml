@@ -37,6 +37,11 @@
       <fileMode>0644</fileMode>
     </file>
     <file>
+      <source>../cluster/target/weft-cluster.jar</source>
+      <outputDirectory>lib</outputDirectory>
+      <fileMode>0644</fileMode>
+    </file>
+    <file>
       <source>../cli/target/weft-cli.jar</source>
       <outputDirectory>lib</outputDirectory>
       <fileMode>0644</fileMode>
@@ -70,6 +75,12 @@
     </fileSet>
     <fileSet>
       <directory>../toolkit/src/main/resources/META-INF/licenses</directory>
+      <outputDirectory>licenses</outputDirectory>
+      <fileMode>0644</fileMode>
+      <directoryMode>0755</directoryMode>
+    </fileSet>
+    <fileSet>
+      <directory>../cluster/src/main/resources/META-INF/licenses</directory>
       <outputDirectory>licenses</outputDirectory>
       <fileMode>0644</fileMode>
       <directoryMode>0755</directoryMode>

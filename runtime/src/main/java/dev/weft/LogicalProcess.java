@@ -4,6 +4,7 @@ import dev.weft.internal.event.Clock;
 import dev.weft.internal.event.ProcessDomain;
 import dev.weft.internal.event.Scheduler;
 import dev.weft.internal.event.Timeline;
+import dev.weft.internal.state.Dispersal;
 import dev.weft.internal.trace.Recorder;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -116,11 +117,19 @@ public abstract class LogicalProcess {
         if (domain != null) {
             throw new IllegalStateException(getClass().getName() + " was already added to a simulation, with id " + id);
         }
-        Runnable start = this::start;
+        Runnable start = Dispersal.ON ? new Start(this) : this::start;
         domain = joined.add(this, tracing == null ? start : tracing.start(this, start));
         recorder = tracing;
         timeline = joined;
         id = domain.id;
+    }
+
+    /** Unlike a lambda of Weft's own, this can cross to another node. */
+    private record Start(LogicalProcess process) implements Runnable {
+        @Override
+        public void run() {
+            process.start();
+        }
     }
 
     static ProcessDomain domainOf(LogicalProcess process) {

@@ -39,6 +39,7 @@ public final class Simulation {
     public <P extends LogicalProcess> P add(P process) {
         Scope.runAlone("calls Simulation.add");
         Objects.requireNonNull(process, "the process to add is null").joinTimeline(driver.timeline(), recorder);
+        driver.added();
         return process;
     }
 

@@ -16,10 +16,14 @@ public final class ArrayBarriers {
 
     /** Before elements are read. */
     public static void read(@Nullable Object array, @Nullable Context context) {
+        readRange(array, 0, Integer.MAX_VALUE, context);
+    }
+
+    static void readRange(@Nullable Object array, int from, int to, @Nullable Context context) {
         if (context != null && array != null) {
             int length = ArrayCells.length(array);
             if (SideTable.mayGuardReads(length) && array != ((Tracker) context).covered) {
-                ((Tracker) context).arrays.read(array, length);
+                ((Tracker) context).arrays.read(array, length, from, Math.min(to, length));
             }
         }
     }
@@ -50,7 +54,7 @@ public final class ArrayBarriers {
             ((Tracker) context).arrays.shift(source, from, at, count);
             return;
         }
-        read(source, context);
+        readRange(source, from, from + count, context);
         writeRange(target, at, at + count, context);
     }
 

@@ -6,6 +6,7 @@ import dev.weft.internal.jdk.Kinds;
 import dev.weft.internal.jdk.WovenClasses;
 import dev.weft.internal.sharing.StaticRoots;
 import dev.weft.internal.state.ArrayFields;
+import dev.weft.internal.state.Dispersal;
 import dev.weft.internal.state.HashSequence;
 import dev.weft.internal.state.Initialisers;
 import dev.weft.internal.state.Scope;
@@ -50,13 +51,15 @@ public final class Barriers {
             return HashSequence.spread(drawn);
         }
         Scope.seal();
-        return System.identityHashCode(object);
+        return Dispersal.ON && object != null ? Remote.identityHash(object) : System.identityHashCode(object);
     }
 
     /** Stands in for {@link Objects#hashCode}. An enum's own is final, and depends on the thread that first asks. */
     public static int stableHashCode(@Nullable Object object) {
         if (object instanceof Integer || object instanceof String || object instanceof Long) {
             return object.hashCode();
+        } else if (Dispersal.ON && object != null) {
+            return Remote.hash(object);
         } else if (object != null
                 && (object.getClass().isArray() || object.getClass().isHidden())) {
             Scope.seal();
@@ -92,6 +95,7 @@ public final class Barriers {
             ((Tracker) context).save(tracked);
         } else {
             runAlone("writes a field of a class that is not woven", context);
+            Remote.reflected(object, context);
         }
     }
 
@@ -148,7 +152,11 @@ public final class Barriers {
 
     /** Notes that a static field of {@code type} may now refer to objects that every process reaches. */
     public static void staticWritten(Class<?> type) {
-        StaticRoots.add(type);
+        if (Dispersal.ON) {
+            Dispersal.heap().staticsChange(type);
+        } else {
+            StaticRoots.add(type);
+        }
     }
 
     /**
@@ -165,6 +173,14 @@ public final class Barriers {
     /** Starts a class initialiser, with the barriers off. Returns what {@link #initialised} takes. */
     public static @Nullable Context initialising(Class<?> type) {
         Initialisers.started(type);
+        if (Dispersal.ON) {
+            Dispersal.heap().staticsChange(type);
+            Tracker tracker = Scope.tracker();
+            if (tracker != null && tracker.forGood) {
+                // It may use objects that are on other nodes.
+                return tracker;
+            }
+        }
         return Scope.swapTracker(null);
     }
 

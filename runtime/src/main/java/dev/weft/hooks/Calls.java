@@ -105,6 +105,7 @@ public final class Calls {
             return format;
         }
         Scope.seal();
+        ((Tracker) context).jdk.checkResidence(format);
         Object copy = ((DecimalFormat) format).clone();
         made(copy, context);
         return copy;

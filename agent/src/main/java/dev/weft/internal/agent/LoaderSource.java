@@ -1,6 +1,8 @@
 package dev.weft.internal.agent;
 
 import dev.weft.internal.classes.ClassSource;
+import dev.weft.internal.classes.Venue;
+import dev.weft.internal.state.Dispersal;
 import dev.weft.internal.stored.Imprint;
 import java.io.IOException;
 import java.io.InputStream;
@@ -49,5 +51,10 @@ final class LoaderSource implements ClassSource {
         return selection.staysUnwoven(name)
                 || unreadable.contains(name)
                 || ClassLoader.getPlatformClassLoader().getResource(name + ".class") != null;
+    }
+
+    @Override
+    public Venue venue() {
+        return Venue.ofRank(Dispersal.RANK);
     }
 }

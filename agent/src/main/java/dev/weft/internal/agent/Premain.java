@@ -3,6 +3,7 @@ package dev.weft.internal.agent;
 import dev.weft.internal.jdk.StoredClasses;
 import dev.weft.internal.jdk.WovenClasses;
 import dev.weft.internal.options.Options;
+import dev.weft.internal.state.Dispersal;
 import java.lang.instrument.Instrumentation;
 import org.jspecify.annotations.Nullable;
 
@@ -32,11 +33,17 @@ public final class Premain {
             Unweaver.install(instrumentation);
         } else if (!installed) {
             installed = true;
+            if (Dispersal.ON) {
+                NodeStart.prepare(instrumentation);
+            }
             Class<?>[] loaded = instrumentation.getAllLoadedClasses();
             SerialEditor.install(instrumentation, loaded);
             Selection selection = new Selection(options, loaded);
             instrumentation.addTransformer(new Transformer(selection, instrumentation));
             WovenClasses.beginWeaving();
+            if (Dispersal.ON) {
+                NodeStart.join();
+            }
         }
     }
 }

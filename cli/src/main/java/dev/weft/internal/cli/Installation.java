@@ -15,6 +15,11 @@ record Installation(Path java, Path agentJar, Path toolkitJar, Path samplesJar) 
                 jar("sample-models", "weft-samples.jar"));
     }
 
+    /** Only a run on a cluster needs it. */
+    static Path clusterJar() {
+        return jar("cluster", "weft-cluster.jar");
+    }
+
     /** Puts Weft's API before {@code classPath}. */
     ClassPath before(ClassPath classPath) {
         return classPath.withFirst(toolkitJar).withFirst(agentJar);

@@ -40,6 +40,12 @@ final class OptionFlags {
             description = "Off keeps a model exact that asks to be approximate.")
     private @Nullable String approximate;
 
+    @Option(
+            names = "--prefetch",
+            paramLabel = "MODE",
+            description = "On a cluster: auto, none, clustered or scattered.")
+    private @Nullable String prefetch;
+
     @Option(names = "--stats", paramLabel = "FILE", description = "Writes the run's totals as JSON.")
     private @Nullable String stats;
 
@@ -69,6 +75,7 @@ final class OptionFlags {
         put(settings, "interval", interval);
         put(settings, "groups", groups);
         put(settings, "approximate", approximate);
+        put(settings, "prefetch", prefetch);
         put(settings, "stats", stats);
         put(settings, "report", report);
         put(settings, "include", include.isEmpty() ? null : String.join(":", include));

@@ -32,6 +32,9 @@ final class RunCommand implements Callable<Integer> {
     @Mixin
     private final ModelFlags model = new ModelFlags();
 
+    @Mixin
+    private final ClusterFlags cluster = new ClusterFlags();
+
     @Option(names = "--unwoven", description = "Runs the classes as compiled, on the sequential engine.")
     private boolean unwoven;
 
@@ -54,6 +57,10 @@ final class RunCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException, InterruptedException {
         Map<String, String> settings = flags.settings(model.jvmFlags());
+        ClusterFlags.Part part = cluster.part(System.getenv());
+        if (part != null) {
+            checkForCluster(settings, part);
+        }
         Options options = OptionFlags.validate(settings);
         if (unwoven && options.engine() == Options.Engine.PARALLEL) {
             throw new Refusal("--engine parallel needs the agent, which --unwoven leaves out");
@@ -64,12 +71,29 @@ final class RunCommand implements Callable<Integer> {
         Recipe recipe = new Recipe(model.launcher(Installation.find()), unwoven, settings, model.words());
         try (Supervisor supervisor = new Supervisor();
                 Scratch scratch = Scratch.create()) {
-            if (seeds == null) {
-                return runOnce(recipe, supervisor, scratch, csv == null ? null : Destination.claim(csv));
+            Nodes nodes = part == null ? null : new Nodes(part, recipe, supervisor);
+            if (nodes != null && part.rank() > 0) {
+                return nodes.run(new StatsWatch(null, scratch), new ResultsWatch(scratch.file("results")));
+            } else if (seeds == null) {
+                return runOnce(recipe, nodes, supervisor, scratch, csv == null ? null : Destination.claim(csv));
             }
             Harvest harvest = new Harvest(seeds, Destination.claim(csv), System.out, System.err);
             new Study(recipe, supervisor, scratch, harvest).run(seeds);
             return harvest.finish();
+        }
+    }
+
+    private void checkForCluster(Map<String, String> settings, ClusterFlags.Part part) {
+        if (part.rank() > 0) {
+            // Only node 0 writes it, and its folder may be on that host alone.
+            settings.remove("stats");
+        }
+        boolean sequential = OptionFlags.validate(settings).engine() == Options.Engine.SEQUENTIAL;
+        String clash = unwoven
+                ? "--unwoven"
+                : sequential ? "--engine sequential" : replications != null ? "--replications" : "--report";
+        if (!clash.equals("--report") || settings.containsKey("report")) {
+            throw new Refusal(clash + " is for one machine, and cannot go with several nodes");
         }
     }
 
@@ -86,13 +110,20 @@ final class RunCommand implements Callable<Integer> {
         }
     }
 
-    private int runOnce(Recipe recipe, Supervisor supervisor, Scratch scratch, @Nullable Destination destination)
+    private int runOnce(
+            Recipe recipe,
+            @Nullable Nodes nodes,
+            Supervisor supervisor,
+            Scratch scratch,
+            @Nullable Destination destination)
             throws IOException, InterruptedException {
         PrintWriter err = spec.commandLine().getErr();
         Consumer<String> warnings = warning -> err.println("weft: " + warning);
         StatsWatch stats = new StatsWatch(recipe.options().stats(), scratch);
         ResultsWatch watch = new ResultsWatch(scratch.file("results"));
-        int exitCode = supervisor.run(recipe.jvm(stats, watch).inheritIO());
+        int exitCode = nodes != null
+                ? nodes.run(stats, watch)
+                : supervisor.run(recipe.jvm(stats, watch).inheritIO());
         Optional<Summary> summary = stats.read();
         summary.ifPresent(totals -> totals.lines().forEach(err::println));
         Optional<List<Result>> recorded = watch.read();

@@ -13,6 +13,8 @@ import java.util.Optional;
 record Summary(
         String engine,
         int workers,
+        int nodes,
+        long remoteRendezvous,
         long committedEvents,
         long processedEvents,
         long rollbacks,
@@ -48,7 +50,11 @@ record Summary(
         double percent = processedEvents == 0 ? 100 : Math.floor(1000.0 * committedEvents / processedEvents) / 10;
         List<String> lines = new ArrayList<>();
         lines.add("weft: the run ended at time " + time + ": " + ended);
-        lines.add(row("engine", engine.equals("parallel") ? "parallel, " + count(workers, "worker") : engine));
+        lines.add(row(
+                "engine",
+                engine.equals("parallel")
+                        ? "parallel, " + count(workers, "worker") + (nodes > 1 ? " on " + nodes + " nodes" : "")
+                        : engine));
         lines.add(row("events", String.format(Locale.ROOT, "%,d in %.2f s", committedEvents, wallSeconds)));
         lines.add(row(
                 "rate", count(wallSeconds > 0 ? Math.round(committedEvents / wallSeconds) : 0, "event") + " a second"));
@@ -56,7 +62,13 @@ record Summary(
                 "efficiency",
                 String.format(Locale.ROOT, "%.1f%% (%,d undone)", percent, processedEvents - committedEvents)));
         lines.add(row("rollbacks", String.format(Locale.ROOT, "%,d", rollbacks)));
-        lines.add(row("rendezvous", String.format(Locale.ROOT, "%,d", rendezvous)));
+        lines.add(row(
+                "rendezvous",
+                String.format(
+                        Locale.ROOT,
+                        nodes > 1 ? "%,d within nodes, %,d across" : "%,d",
+                        rendezvous,
+                        remoteRendezvous)));
         if (approximate) {
             lines.add(row(
                     "approximate",

@@ -28,6 +28,9 @@ public final class ClassInfo {
     /** Whether it declares a field that needs a tag: one that can change, or that holds an array. */
     final boolean hasState;
 
+    /** Whether it is no record and declares any instance field. In a cluster that needs a tag too. */
+    final boolean hasFields;
+
     /** Whether it has an instance method with code, which for an interface means being initialised with its classes. */
     final boolean hasConcreteMethod;
 
@@ -48,10 +51,12 @@ public final class ClassInfo {
         this.superName = superName;
         this.interfaces = List.copyOf(node.interfaces);
         boolean state = false;
+        boolean fields = false;
         boolean plain = true;
         for (FieldNode field : node.fields) {
             members.put(field.name + ":" + field.desc, field.access);
             state |= (field.access & Opcodes.ACC_STATIC) == 0 && isGuarded(field.access, field.desc);
+            fields |= (field.access & Opcodes.ACC_STATIC) == 0;
             plain &= (field.access & Opcodes.ACC_STATIC) == 0
                     || (field.access & Opcodes.ACC_ENUM) != 0
                     || field.desc.length() == 1
@@ -64,6 +69,7 @@ public final class ClassInfo {
             concrete |= (method.access & (Opcodes.ACC_STATIC | Opcodes.ACC_ABSTRACT)) == 0;
         }
         hasState = state && !isRecord();
+        hasFields = fields && !isRecord();
         hasConcreteMethod = concrete;
         hasPlainStatics = plain;
     }

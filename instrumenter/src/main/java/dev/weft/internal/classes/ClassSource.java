@@ -19,4 +19,8 @@ public interface ClassSource {
     default boolean mayExtendTwin(String name) {
         return true;
     }
+
+    default Venue venue() {
+        return Venue.ONE_MACHINE;
+    }
 }

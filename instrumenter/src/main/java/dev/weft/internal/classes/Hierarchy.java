@@ -82,6 +82,14 @@ public final class Hierarchy {
         return !source.watched() && !Untouched.isJdk(name);
     }
 
+    public Venue venue() {
+        return source.venue();
+    }
+
+    public boolean clustered() {
+        return source.venue() != Venue.ONE_MACHINE;
+    }
+
     public boolean watched() {
         return source.watched();
     }
@@ -163,7 +171,7 @@ public final class Hierarchy {
     public @Nullable ClassInfo tagHolder(ClassInfo info) {
         ClassInfo holder = null;
         for (ClassInfo at = info; at != null && at.origin.woven(); at = parent(at)) {
-            holder = at.hasState ? at : holder;
+            holder = at.hasState || (at.hasFields && clustered()) ? at : holder;
         }
         return holder;
     }

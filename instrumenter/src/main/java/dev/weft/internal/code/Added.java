@@ -9,6 +9,7 @@ public final class Added {
     public static final String READ = PREFIX + "read";
     public static final String WRITE = PREFIX + "write";
     public static final String BRIDGE = PREFIX + "bridge";
+    public static final String LAMBDA = PREFIX + "lambda";
 
     /** The barriers take an Object, so that verifying a caller loads no class that it would not have loaded. */
     public static final String BARRIER = "(Ljava/lang/Object;L" + Hook.CONTEXT_CLASS + ";)V";

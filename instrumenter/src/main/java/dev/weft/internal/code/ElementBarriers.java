@@ -22,7 +22,9 @@ final class ElementBarriers {
         if (!isNeeded(site)) {
             return;
         }
-        if (Flow.isArrayLoad(site.opcode())) {
+        if (Flow.isArrayLoad(site.opcode()) && site.subject.clustered()) {
+            site.before.load(0).load(1).call(Hook.ELEMENT);
+        } else if (Flow.isArrayLoad(site.opcode())) {
             site.before.load(0).call(Hook.ARRAY_READ);
         } else {
             site.before.load(0).load(1).call(Hook.ARRAY_WRITE);

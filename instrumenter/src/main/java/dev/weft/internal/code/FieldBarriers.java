@@ -25,7 +25,10 @@ final class FieldBarriers implements Flow.Grants, Opcodes {
     @Override
     public Access after(AbstractInsnNode instruction) {
         int opcode = instruction.getOpcode();
-        if (Flow.isArrayLoad(opcode) || Flow.isArrayStore(opcode)) {
+        if (subject.clustered()) {
+            // On node 0 any barrier may drop the copies that earlier ones fetched.
+            return Access.NONE;
+        } else if (Flow.isArrayLoad(opcode) || Flow.isArrayStore(opcode)) {
             return Access.READ;
         } else if (instruction instanceof FieldInsnNode field && opcode >= GETFIELD) {
             Declaration target = subject.hierarchy.field(field.owner, field.name, field.desc);
@@ -36,10 +39,18 @@ final class FieldBarriers implements Flow.Grants, Opcodes {
         return Access.NONE;
     }
 
+    /** A call may run a simulation, which takes objects to other nodes. */
+    @Override
+    public boolean endAtCalls() {
+        return subject.clustered();
+    }
+
+    private static boolean hasTag(Declaration target) {
+        return target.origin().woven() && !target.owner().isRecord();
+    }
+
     private static boolean isTagged(Declaration target, FieldInsnNode field) {
-        return target.origin().woven()
-                && !target.owner().isRecord()
-                && ClassInfo.isGuarded(target.access(), field.desc);
+        return hasTag(target) && ClassInfo.isGuarded(target.access(), field.desc);
     }
 
     static void apply(Site site) {
@@ -54,17 +65,29 @@ final class FieldBarriers implements Flow.Grants, Opcodes {
         Declaration target = site.subject.hierarchy.field(field.owner, field.name, field.desc);
         if (target == null) {
             site.before.load(0).call(write ? Hook.WRITE : Hook.READ);
+        } else if (write
+                && site.subject.clustered()
+                && site.operand(0).self()
+                && site.body.method.name.equals("<init>")) {
+            if (hasTag(target)) {
+                callBarrier(site, field, Added.WRITE);
+            }
         } else if (write && (target.is(ACC_FINAL) || !target.origin().woven())) {
             site.runAlone(
                     "writes " + target.owner().name.replace('/', '.') + "." + field.name + ", which is not tracked");
         } else if (isTagged(target, field)) {
             if (!held.covers(write ? Access.WRITE : Access.READ)) {
-                site.before.load(0).add(site.body.loadContext());
-                site.before.add(
-                        new MethodInsnNode(INVOKESTATIC, field.owner, write ? Added.WRITE : Added.READ, Added.BARRIER));
+                callBarrier(site, field, write ? Added.WRITE : Added.READ);
             }
+        } else if (site.subject.clustered() && hasTag(target)) {
+            site.before.load(0).call(Hook.FIXED);
         } else if (target.origin() == Origin.FOREIGN && ClassInfo.isGuarded(target.access(), field.desc)) {
             site.before.load(0).call(Hook.READS).op(POP);
         }
+    }
+
+    private static void callBarrier(Site site, FieldInsnNode field, String barrier) {
+        site.before.load(0).add(site.body.loadContext());
+        site.before.add(new MethodInsnNode(INVOKESTATIC, field.owner, barrier, Added.BARRIER));
     }
 }

@@ -34,6 +34,7 @@ final class ForeignCalls implements Opcodes {
         boolean direct = site.opcode() == INVOKESTATIC || call.name.equals("<init>");
         if (target != null && origin.woven() && target.is(ACC_NATIVE)) {
             site.runAlone("calls the native method " + call.name);
+            UnseenUses.ofNative(site);
         } else if (call.owner.charAt(0) == '[') {
             ElementBarriers.read(site, 0);
         } else if (direct && origin == Origin.FOREIGN) {
@@ -63,6 +64,7 @@ final class ForeignCalls implements Opcodes {
             return;
         } else if (!isPure(site, call, owner)) {
             site.runAlone(describe(call));
+            UnseenUses.ofArguments(site, call);
             return;
         }
         ForeignArguments.guard(site, call, false);
@@ -91,6 +93,7 @@ final class ForeignCalls implements Opcodes {
     private static void guardVirtual(Site site, MethodInsnNode call) {
         if (CallTable.matches(JdkTables.ALONE, call)) {
             site.runAlone(describe(call));
+            UnseenUses.ofArguments(site, call);
             return;
         }
         boolean judged = !substituteReceiver(site, call) && needsJudging(site, call);

@@ -61,6 +61,11 @@ public enum Hook {
     FORMAT("Calls", "format", "(OX)O"),
     READS_CLOCK("Calls", "readsClock", "()V"),
 
+    FIXED("Remote", "fixed", "(OX)V"),
+    ELEMENT("Remote", "element", "(OIX)V"),
+    HANDED("Remote", "handed", "(OX)V"),
+    REFLECTED("Remote", "reflected", "(OX)V"),
+    SERIALISED("Remote", "serialised", "(OX)V"),
     RANDOM("Chance", "random", "()D"),
     SEED("Chance", "seed", "()J"),
     SHUFFLE("Chance", "shuffle", "(Ljava/util/List;)V"),

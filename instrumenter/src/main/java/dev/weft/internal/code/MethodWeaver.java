@@ -22,17 +22,20 @@ public final class MethodWeaver {
     /** Weaves a method in full. */
     public static void weave(Subject subject, MethodNode method) throws AnalyzerException {
         boolean initialiser = method.name.equals("<clinit>");
-        rewrite(new Body(subject, method, !initialiser));
+        rewrite(new Body(subject, method, !initialiser || (subject.clustered() && subject.initialisesActively())));
     }
 
     /**
      * Weaves a method so that an event which calls it runs alone. It still reports where it stores arrays.
      *
      * @param cause completes "the event ..."
+     * @param fetching whether it keeps the barriers, which in a cluster fetch what it touches
      */
-    public static void weaveToRunAlone(Subject subject, MethodNode method, String cause) throws AnalyzerException {
-        Body body = new Body(subject, method, false);
-        if (!method.name.equals("<clinit>")) {
+    public static void weaveToRunAlone(Subject subject, MethodNode method, String cause, boolean fetching)
+            throws AnalyzerException {
+        boolean initialiser = method.name.equals("<clinit>");
+        Body body = new Body(subject, method, fetching && (!initialiser || subject.initialisesActively()));
+        if (!initialiser) {
             body.entry.add(new LdcInsnNode(cause));
             body.entry.add(Hook.CONTEXT.call());
             body.entry.add(Hook.RUN_ALONE.call());
@@ -81,7 +84,7 @@ public final class MethodWeaver {
                 TwinSubstitution.findPlainCreation(site);
             }
         }
-        if (body.speculative) {
+        if (body.speculative && !body.subject.clustered()) {
             Hoisting.apply(body, sites);
         }
         for (Site site : sites) {
@@ -110,6 +113,7 @@ public final class MethodWeaver {
             Monitors.apply(site);
             ForeignCalls.apply(site);
             DynamicCalls.apply(site);
+            UnseenUses.apply(site);
         }
         ArrayHolders.apply(site);
         UnwovenNeighbours.apply(site);

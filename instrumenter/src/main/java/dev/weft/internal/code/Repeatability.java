@@ -60,7 +60,9 @@ final class Repeatability implements Opcodes {
 
     /** Whether no JDK class has to agree with the hash codes that this class computes. */
     private static boolean definesOwnHash(Site site) {
-        if (site.subject.isTwin() || !site.body.method.name.equals("hashCode")) {
+        if (site.subject.clustered()) {
+            return true;
+        } else if (site.subject.isTwin() || !site.body.method.name.equals("hashCode")) {
             return false;
         }
         for (ClassInfo type : site.subject.hierarchy.supertypes(site.subject.info)) {
@@ -78,6 +80,15 @@ final class Repeatability implements Opcodes {
             if (target != null && target.owner().name.equals("java/lang/Object")) {
                 redirect(call, Hook.IDENTITY_HASH);
             }
+        } else if (site.subject.clustered()
+                && (call.owner.startsWith("java/lang/") || call.owner.equals("java/util/List"))
+                && !ForeignArguments.isValue(call.owner)) {
+            // The call of getClass refuses null, as that of hashCode would.
+            site.before
+                    .load(0)
+                    .add(new MethodInsnNode(INVOKEVIRTUAL, "java/lang/Object", "getClass", "()Ljava/lang/Class;"))
+                    .op(POP);
+            hashStably(site, call, Hook.STABLE_HASH, true);
         } else if (site.subject.isTwin()) {
             // Where a table places a key is its own affair, unlike the hash code that it gives out.
             hashStably(

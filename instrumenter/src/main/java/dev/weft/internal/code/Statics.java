@@ -46,7 +46,7 @@ final class Statics implements Opcodes {
         boolean reference = site.types[0].getSort() >= Type.ARRAY
                 && !field.desc.equals("Ljava/lang/String;")
                 && !ClassInfo.isCompilersTable(field.name);
-        if (reference && !site.subject.isTwin()) {
+        if ((reference || site.subject.clustered()) && !site.subject.isTwin()) {
             site.after.constant(Type.getObjectType(field.owner)).call(Hook.STATIC_WRITTEN);
         }
     }

@@ -30,6 +30,15 @@ public final class Subject {
         initialised = hierarchy.initialisers(info);
     }
 
+    public boolean clustered() {
+        return hierarchy.clustered();
+    }
+
+    /** Whether the class has an initialiser that only ever runs for good. */
+    public boolean initialisesActively() {
+        return !isTwin() && hierarchy.hasActiveInitialiser(info);
+    }
+
     public boolean isTwin() {
         return info.origin == Origin.TWIN;
     }

@@ -30,6 +30,11 @@ public final class Flow implements Opcodes {
     /** Tells what the barrier before an instruction allows on its first operand. */
     public interface Grants {
         Access after(AbstractInsnNode instruction);
+
+        /** Whether even an object that the method made may need barriers again once it has made a call. */
+        default boolean endAtCalls() {
+            return false;
+        }
     }
 
     private Flow() {}

@@ -60,6 +60,10 @@ public record Slot(
         return access.covers(granted) ? this : new Slot(size, dimensions, disguised, granted, local, creator, self);
     }
 
+    Slot ungranted() {
+        return access == Access.NONE ? this : new Slot(size, dimensions, disguised, Access.NONE, local, creator, self);
+    }
+
     Slot at(int variable) {
         return new Slot(size, dimensions, disguised, access, variable, null, self);
     }

@@ -5,6 +5,7 @@ import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.IincInsnNode;
 import org.objectweb.asm.tree.LabelNode;
+import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.VarInsnNode;
 import org.objectweb.asm.tree.analysis.AnalyzerException;
 import org.objectweb.asm.tree.analysis.Frame;
@@ -24,6 +25,10 @@ final class SlotFrame extends Frame<Slot> {
         Access granted = grants.after(instruction);
         if (granted != Access.NONE) {
             grant(getStack(getStackSize() - Flow.operands(instruction).length).local(), granted);
+        }
+        if (grants.endAtCalls() && instruction instanceof MethodInsnNode call) {
+            revoke(call.name.equals("<init>")
+                    && getStack(getStackSize() - Flow.operands(call).length).self());
         }
         super.execute(instruction, interpreter);
         int opcode = instruction.getOpcode();
@@ -49,6 +54,24 @@ final class SlotFrame extends Frame<Slot> {
                     setStack(i, getStack(i).with(granted));
                 }
             }
+        }
+    }
+
+    /** No barrier may see {@code this} before its superclass's constructor has. */
+    private void revoke(boolean constructed) {
+        for (int i = 0; i < getLocals(); i++) {
+            setLocal(
+                    i,
+                    getLocal(i).self() && !constructed
+                            ? getLocal(i)
+                            : getLocal(i).ungranted());
+        }
+        for (int i = 0; i < getStackSize(); i++) {
+            setStack(
+                    i,
+                    getStack(i).self() && !constructed
+                            ? getStack(i)
+                            : getStack(i).ungranted());
         }
     }
 

@@ -1,6 +1,8 @@
 package dev.weft.internal.link;
 
 import dev.weft.internal.classes.ClassSource;
+import dev.weft.internal.classes.Venue;
+import dev.weft.internal.state.Dispersal;
 import dev.weft.internal.weave.TwinLibrary;
 import java.io.IOException;
 import java.io.InputStream;
@@ -22,6 +24,11 @@ public final class LiveTwins {
             } catch (IOException unreadable) {
                 throw new UncheckedIOException(unreadable);
             }
+        }
+
+        @Override
+        public Venue venue() {
+            return Venue.ofRank(Dispersal.RANK);
         }
 
         @Override

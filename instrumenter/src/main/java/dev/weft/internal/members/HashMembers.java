@@ -35,7 +35,7 @@ public final class HashMembers implements Opcodes {
 
     /**
      * Spells out the {@code hashCode} of a record with an enum component, as the JDK computes it, so that weaving can
-     * make the enum's part repeatable.
+     * make the enum's part repeatable. In a cluster any component's hash code may need that.
      */
     public static void expandRecordHash(Subject subject) {
         for (MethodNode method : subject.info.isRecord() ? subject.node.methods : List.<MethodNode>of()) {
@@ -43,7 +43,7 @@ public final class HashMembers implements Opcodes {
                 if (instruction instanceof InvokeDynamicInsnNode call
                         && call.bsm.getOwner().equals("java/lang/runtime/ObjectMethods")
                         && call.name.equals("hashCode")
-                        && hasEnum(subject, call)) {
+                        && (subject.clustered() || hasEnum(subject, call))) {
                     method.instructions.insert(call, hashOfComponents(call));
                     method.instructions.remove(call);
                     method.maxStack += 4;

@@ -45,7 +45,7 @@ public final class SaveMembers implements Opcodes {
     /** Must come before the other fields are added. */
     public static void add(Subject subject) {
         SaveMembers saver = new SaveMembers(subject);
-        if (!subject.info.isRecord() && !(saver.mutable.isEmpty() && saver.arrays.isEmpty())) {
+        if (subject.holdsTag() || (!subject.info.isRecord() && !(saver.mutable.isEmpty() && saver.arrays.isEmpty()))) {
             saver.addPutter(SAVE, saver.mutable);
             saver.addPutter(Added.PREFIX + "arrays", saver.arrays);
             saver.addPutter(Added.PREFIX + "references", saver.references);

@@ -1,6 +1,7 @@
 package dev.weft.internal.weave;
 
 import dev.weft.internal.classes.ClassSource;
+import dev.weft.internal.classes.Venue;
 import dev.weft.internal.twin.Templates;
 import dev.weft.internal.twin.TwinNames;
 import dev.weft.internal.twin.Twins;
@@ -42,6 +43,11 @@ public final class TwinLibrary {
             @Override
             public boolean staysUnwoven(String name) {
                 return !TwinNames.isTwin(name) && source.staysUnwoven(name);
+            }
+
+            @Override
+            public Venue venue() {
+                return source.venue();
             }
 
             @Override

@@ -6,6 +6,7 @@ import dev.weft.internal.code.MethodWeaver;
 import dev.weft.internal.code.Subject;
 import dev.weft.internal.flow.Flow;
 import dev.weft.internal.members.Bridges;
+import dev.weft.internal.members.ClusterMembers;
 import dev.weft.internal.members.HashMembers;
 import dev.weft.internal.members.InheritedMethods;
 import dev.weft.internal.members.SaveMembers;
@@ -72,6 +73,8 @@ public final class Weaver {
     private Woven weave(ClassReader reader, boolean excluded, Set<String> tooLarge) throws AnalyzerException {
         Subject subject = read(reader);
         List<String> warnings = new ArrayList<>();
+        String failure = null;
+        ClusterMembers.dropInitialiser(subject);
         HashMembers.expandRecordHash(subject);
         InheritedMethods.add(subject);
         Bridges.add(subject);
@@ -79,12 +82,15 @@ public final class Weaver {
             if (method.instructions.size() == 0 || Flow.isCoverage(method.name)) {
                 continue;
             }
-            if (excluded) {
-                MethodWeaver.weaveToRunAlone(
-                        subject, method, "calls " + describe(subject, method) + ", which is excluded");
+            if (excluded && !tooLarge.contains(method.name + method.desc)) {
+                String cause = "calls " + describe(subject, method) + ", which is excluded";
+                MethodWeaver.weaveToRunAlone(subject, method, cause, subject.clustered());
             } else if (tooLarge.contains(method.name + method.desc)) {
                 String cause = "calls " + describe(subject, method) + ", which is too long to weave";
-                MethodWeaver.weaveToRunAlone(subject, method, cause);
+                MethodWeaver.weaveToRunAlone(subject, method, cause, false);
+                if (subject.clustered() && !method.name.equals("<clinit>")) {
+                    failure = "its method " + method.name + " has no room for the barriers that a cluster needs";
+                }
             } else {
                 boolean compiled = size(method) <= JIT_LIMIT_BYTES && !method.name.equals("<clinit>");
                 MethodWeaver.weave(subject, method);
@@ -94,7 +100,8 @@ public final class Weaver {
                 }
             }
         }
-        return write(subject, reader, warnings, null);
+        ClusterMembers.nameLambdas(subject);
+        return write(subject, reader, warnings, failure);
     }
 
     /** Other woven classes expect the tag and the superclass, even when the code cannot be woven. */

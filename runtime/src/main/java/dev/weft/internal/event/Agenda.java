@@ -19,4 +19,9 @@ public interface Agenda {
 
     /** Visits every event, in no order. */
     void forEach(Consumer<Occurrence> visitor);
+
+    /** Cancels an event for good. Returns whether it was still to run. */
+    default boolean cancel(Occurrence event) {
+        return event.cancelForGood();
+    }
 }

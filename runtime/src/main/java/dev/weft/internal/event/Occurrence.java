@@ -4,7 +4,7 @@ import dev.weft.Event;
 import org.jspecify.annotations.Nullable;
 
 /** A scheduled event. Its key (time, depth, priority, sender, sequence) never changes, so any thread may compare it. */
-public final class Occurrence implements Event {
+public class Occurrence implements Event {
     public final double time;
     public final int depth;
     public final byte priority;
@@ -43,7 +43,7 @@ public final class Occurrence implements Event {
     }
 
     /** Whether this event runs strictly before {@code other}. */
-    public boolean before(Occurrence other) {
+    public final boolean before(Occurrence other) {
         return time < other.time || (time == other.time && beforeAtSameTime(other));
     }
 
@@ -53,7 +53,27 @@ public final class Occurrence implements Event {
         } else if (priority != other.priority) {
             return priority > other.priority;
         }
-        return sender != other.sender ? sender < other.sender : sequence < other.sequence;
+        if (sender != other.sender) {
+            return sender < other.sender;
+        }
+        return sequence != other.sequence ? sequence < other.sequence : step() < other.step();
+    }
+
+    /**
+     * In a cluster, the work that an event causes on other nodes has that event's key, and runs right after it in the
+     * order of this number. It is 0 for the event itself.
+     */
+    public int step() {
+        return 0;
+    }
+
+    /** Whether this is the same event as {@code other}, or a step of it, or a step of the same. */
+    public final boolean sharesKey(Occurrence other) {
+        return time == other.time
+                && depth == other.depth
+                && priority == other.priority
+                && sender == other.sender
+                && sequence == other.sequence;
     }
 
     /** The order of execution, as a comparator gives it. */

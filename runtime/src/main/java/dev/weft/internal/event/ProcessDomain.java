@@ -62,6 +62,12 @@ public final class ProcessDomain extends Domain {
         return chance;
     }
 
+    /** Draws from now on from the streams that the process has on its own node. */
+    public void borrow(SplitMix theirRandom, SplitMix theirChance) {
+        random = theirRandom;
+        chance = theirChance;
+    }
+
     @Override
     public String toString() {
         return "process " + id + " (" + process.getClass().getName() + ")";

@@ -54,6 +54,13 @@ public final class Timeline implements Scheduler {
         return domain;
     }
 
+    /** Returns a domain of its own for work that is no event of the model's. It goes to the worker of {@code like}. */
+    public ProcessDomain annex(ProcessDomain like) {
+        ProcessDomain annex = new ProcessDomain(this, like.id, like.process);
+        annex.worker = like.worker;
+        return annex;
+    }
+
     /** Closes the set of processes. Only now can the agenda place events, so those made before enter it here. */
     public void begin() {
         begun = true;
@@ -116,6 +123,6 @@ public final class Timeline implements Scheduler {
 
     @Override
     public boolean cancel(Occurrence event) {
-        return event.cancelForGood();
+        return agenda.cancel(event);
     }
 }

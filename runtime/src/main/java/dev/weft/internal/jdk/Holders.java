@@ -2,6 +2,7 @@ package dev.weft.internal.jdk;
 
 import dev.weft.hooks.Journal;
 import dev.weft.internal.state.Commons;
+import dev.weft.internal.state.Dispersal;
 import dev.weft.internal.state.Scope;
 import dev.weft.internal.state.SideTable;
 import dev.weft.internal.state.Tag;
@@ -22,7 +23,10 @@ public final class Holders {
         if (tag.weft$stamp() == tracker.stamp()) {
             return;
         }
-        if (enumMapsPinned && holder instanceof EnumMap) {
+        if (tracker.forGood) {
+            tracker.acquire(tag, true);
+            return;
+        } else if (enumMapsPinned && holder instanceof EnumMap) {
             tracker.runAlone("writes an EnumMap after a view of one was wrapped by java.util.Collections");
         }
         Journal journal = tracker.write(tag, tag.weft$owner());
@@ -43,8 +47,11 @@ public final class Holders {
         } else if (kind == Kind.HOLDER) {
             Tag tag = SideTable.intern(object, null, 0);
             if (tag.weft$owner() != Commons.PINNED) {
-                if (tracker != null && !tracker.jdk.isFresh(object)) {
+                if (tracker != null && (Dispersal.ON || !tracker.jdk.isFresh(object))) {
                     tracker.runAlone("wraps a " + object.getClass().getName());
+                }
+                if (Dispersal.ON) {
+                    Dispersal.heap().keep(object);
                 }
                 tag.weft$owner(Commons.PINNED);
             }

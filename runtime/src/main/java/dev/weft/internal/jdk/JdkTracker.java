@@ -2,6 +2,7 @@ package dev.weft.internal.jdk;
 
 import dev.weft.hooks.ArrayBarriers;
 import dev.weft.internal.jit.OutOfLine;
+import dev.weft.internal.state.Dispersal;
 import dev.weft.internal.state.SideTable;
 import dev.weft.internal.state.Tracker;
 import java.util.Enumeration;
@@ -33,7 +34,7 @@ public final class JdkTracker {
     @OutOfLine
     private void reads(Object object, Kind kind) {
         switch (kind) {
-            case PLAIN, CONTAINER, READABLE -> {}
+            case PLAIN, CONTAINER, READABLE -> checkResidence(object);
             case ARRAY -> ArrayBarriers.read(object, tracker);
             case HOLDER -> {
                 if (adoptions.sourceOf(object) == null) {
@@ -73,6 +74,7 @@ public final class JdkTracker {
     public Tracker writes(Object object, int part) {
         Kind kind = Kinds.of(object.getClass());
         if (kind == Kind.PLAIN || kind == Kind.CONTAINER) {
+            checkResidence(object);
             return tracker;
         } else if (kind == Kind.ARRAY) {
             ArrayBarriers.writeAll(object, tracker);
@@ -97,8 +99,25 @@ public final class JdkTracker {
     @OutOfLine
     public void made(Object object) {
         Kind kind = Kinds.of(object.getClass());
-        if (kind != Kind.PLAIN && kind != Kind.CONTAINER) {
+        if (Dispersal.ON && isOftenKept(object, kind)) {
+            tracker.runAlone("makes a " + object.getClass().getName() + ", which cannot leave its node");
+        }
+        if (kind != Kind.PLAIN && kind != Kind.CONTAINER && !tracker.forGood) {
             adopt(object, object);
+        }
+    }
+
+    /** Such objects are made on node 0, where the events that change them run. */
+    private static boolean isOftenKept(Object object, Kind kind) {
+        return kind == Kind.READABLE
+                ? !(object instanceof Throwable)
+                : object instanceof java.util.Date || object instanceof java.text.Format;
+    }
+
+    /** Before the use of an object that may only stand for one on another node. */
+    public void checkResidence(Object object) {
+        if (Dispersal.ON && tracker.leases != null) {
+            tracker.leases.use(object);
         }
     }
 
@@ -117,7 +136,9 @@ public final class JdkTracker {
         Kind kind = Kinds.of(result.getClass());
         Object holder = from == Kind.HOLDER ? source : from == Kind.PLAIN ? null : adoptions.sourceOf(source);
         boolean ofHolder = holder != null && Kinds.of(holder.getClass()) == Kind.HOLDER;
-        if (source instanceof Iterator || source instanceof Enumeration) {
+        if (tracker.forGood && !ofHolder) {
+            return;
+        } else if (source instanceof Iterator || source instanceof Enumeration) {
             // Only an EnumMap's iterator makes what it returns.
             if (holder != null && ofHolder && result.getClass().getEnclosingClass() == source.getClass()) {
                 adopt(result, holder);
@@ -135,8 +156,11 @@ public final class JdkTracker {
     }
 
     private void runAlone(Object object, Kind kind) {
-        Class<?> type = object.getClass();
-        String name = type.getName();
+        checkResidence(object);
+        if (tracker.forGood) {
+            return;
+        }
+        String name = object.getClass().getName();
         if (kind == Kind.CURSOR || kind == Kind.VIEW || kind == Kind.TEMPORARY) {
             tracker.runAlone("uses a " + name + " that it did not make");
         } else if (isOutput(name)) {

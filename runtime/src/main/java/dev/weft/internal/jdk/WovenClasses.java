@@ -1,5 +1,6 @@
 package dev.weft.internal.jdk;
 
+import dev.weft.internal.state.Dispersal;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.WeakHashMap;
@@ -49,9 +50,13 @@ public final class WovenClasses {
     }
 
     /** Reports that a class runs with no barriers at all, after which nothing may be speculative. */
-    public static synchronized void fail(String reason) {
-        if (failure == null) {
-            failure = reason;
+    public static void fail(String reason) {
+        if (Dispersal.ON) {
+            // Such code would take a stub for the object that it stands for.
+            Dispersal.heap().refuse("a cluster cannot run this model, because " + reason);
+        }
+        synchronized (WovenClasses.class) {
+            failure = failure == null ? reason : failure;
         }
     }
 

@@ -10,11 +10,13 @@ import dev.weft.internal.history.Effects;
 import dev.weft.internal.report.SlowPath;
 import dev.weft.internal.state.Arbiter;
 import dev.weft.internal.state.Commons;
+import dev.weft.internal.state.Leases;
 import dev.weft.internal.state.Scope;
 import dev.weft.internal.state.Tracker;
 import dev.weft.internal.state.UndoLog;
 import java.io.PrintStream;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,7 +26,11 @@ import org.jspecify.annotations.Nullable;
 final class Committer implements Arbiter {
     private final Crew crew;
     private final Timeline timeline;
-    private final Settlement settlement;
+    private final Consumer<Occurrence> settler;
+
+    /** In a cluster, what an effect fetches through once it has settled the state. */
+    private final @Nullable Leases leases;
+
     private long stamp;
     private @Nullable Tracker tracker;
     private @Nullable Occurrence event;
@@ -39,10 +45,12 @@ final class Committer implements Arbiter {
     /** Whether the last process said that it is done. */
     boolean done;
 
-    Committer(Crew crew, Timeline timeline, Settlement settlement) {
+    /** @param settler pauses all workers, and commits the state as it is after the given event */
+    Committer(Crew crew, Timeline timeline, Consumer<Occurrence> settler, @Nullable Leases leases) {
         this.crew = crew;
         this.timeline = timeline;
-        this.settlement = settlement;
+        this.settler = settler;
+        this.leases = leases;
     }
 
     void reset() {
@@ -59,17 +67,18 @@ final class Committer implements Arbiter {
         }
         Scope scope = Scope.current();
         Runner outer = scope.enter(null);
+        Tracker outerGuard = Scope.tracker();
         try {
             for (int count = 0; effects != null && !settled; effects = crew.effects.firstBefore(gvt)) {
                 if (count++ % Tracker.CAPACITY == 0) {
-                    tracker = new Tracker(this, crew.effectsDomain, stamp, new UndoLog());
+                    tracker = new Tracker(this, crew.effectsDomain, stamp, new UndoLog(), leases);
                     Scope.swapTracker(tracker);
                 }
                 run(effects, Objects.requireNonNull(tracker));
                 crew.effects.removeFirst();
             }
         } finally {
-            Scope.swapTracker(null);
+            Scope.swapTracker(outerGuard);
             scope.enter(outer);
         }
     }
@@ -99,10 +108,12 @@ final class Committer implements Arbiter {
         if (!settled) {
             settled = true;
             Tracker guard = Scope.swapTracker(null);
-            crew.pause();
-            settlement.deliverAll();
-            settlement.settleAfter(Objects.requireNonNull(event));
+            settler.accept(Objects.requireNonNull(event));
             Scope.swapTracker(guard);
+            if (guard != null && leases != null) {
+                guard.forGood = true;
+                guard.renew();
+            }
         }
     }
 
@@ -118,7 +129,7 @@ final class Committer implements Arbiter {
             path = SlowPath.here(cause);
             settle();
         }
-        if (contested != null) {
+        if (contested != null && leases == null) {
             Commons.reconsider(contested, timeline);
         }
     }

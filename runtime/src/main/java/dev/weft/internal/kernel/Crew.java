@@ -24,6 +24,9 @@ final class Crew {
     final Gvt gvt;
     final Directory directory;
 
+    /** Null outside a cluster. */
+    final @Nullable Peers peers;
+
     /** The owner of objects that only {@code onCommit} effects use. */
     final Domain effectsDomain;
 
@@ -41,7 +44,7 @@ final class Crew {
     /** Whether a stressed worker has asked for a pause to rebind at random. */
     volatile boolean scrambleDue;
 
-    private final Partition partition;
+    final Partition partition;
     private final List<Thread> threads = new ArrayList<>();
     private Phaser gate = new Phaser();
     private Thread coordinator = Thread.currentThread();
@@ -50,10 +53,11 @@ final class Crew {
     private volatile boolean coordinatorCalled;
     private volatile @Nullable Throwable failure;
 
-    Crew(Options options, Timeline timeline, Partition partition) {
+    Crew(Options options, Timeline timeline, Partition partition, @Nullable Peers peers) {
+        this.peers = peers;
         this.partition = partition;
         effectsDomain = new Domain(timeline);
-        gvt = new Gvt(options.workers(), timeline.processes.get(0), effects);
+        gvt = new Gvt(options.workers(), timeline.processes.get(0), effects, peers);
         active = options.workers();
         directory = new Directory(active);
         inboxes = new Inbox[options.workers()];

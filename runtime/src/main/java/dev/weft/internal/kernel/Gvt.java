@@ -7,6 +7,7 @@ import dev.weft.internal.jit.OutOfLine;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Global virtual time, found in rounds that stop no worker (after Fujimoto and Hybinette, 1997). A worker that sees a new
@@ -22,7 +23,11 @@ final class Gvt {
 
     private int workers;
     private final EffectQueue effects;
+    private final @Nullable Peers peers;
     private volatile Round round;
+
+    /** In a cluster, what all nodes have agreed on. The workers' rounds only find this node's part of it. */
+    private volatile Round agreed;
 
     /** A round, with what the one before it found. */
     static final class Round {
@@ -43,18 +48,31 @@ final class Gvt {
         }
     }
 
-    Gvt(int workers, ProcessDomain anyProcess, EffectQueue effects) {
+    Gvt(int workers, ProcessDomain anyProcess, EffectQueue effects, @Nullable Peers peers) {
+        this.peers = peers;
         this.workers = workers;
         this.effects = effects;
         dawn = new Occurrence(Double.NEGATIVE_INFINITY, 0, 0, 0, anyProcess, () -> {});
         dusk = new Occurrence(Double.POSITIVE_INFINITY, 0, 0, 0, anyProcess, () -> {});
         round = new Round(dawn, dawn, dusk, workers);
+        agreed = round;
     }
 
     /** Forgets all reports. The workers must be paused. */
     void restart(int active) {
         workers = active;
         round = new Round(dawn, dawn, dusk, workers);
+        agreed = round;
+    }
+
+    void agree(Occurrence gvt, Occurrence horizon) {
+        agreed = new Round(gvt, horizon, dusk, 0);
+    }
+
+    /** Returns {@code gvt}, or an earlier event whose effects wait. */
+    Occurrence horizon(Occurrence gvt) {
+        Effects waiting = effects.firstBefore(gvt);
+        return waiting == null ? gvt : waiting.event;
     }
 
     Round round() {
@@ -72,8 +90,13 @@ final class Gvt {
             return false;
         }
         Occurrence gvt = Objects.requireNonNull(open.earliest.get());
-        Effects waiting = effects.firstBefore(gvt);
-        round = new Round(gvt, waiting == null ? gvt : waiting.event, dusk, workers);
+        if (peers == null) {
+            round = new Round(gvt, horizon(gvt), dusk, workers);
+        } else {
+            peers.roundClosed(gvt);
+            Round latest = agreed;
+            round = new Round(latest.gvt, latest.horizon, dusk, workers);
+        }
         return true;
     }
 }

@@ -68,9 +68,9 @@ public final class Kernel {
         this.timeline = timeline;
         this.sequential = sequential;
         this.totals = totals;
-        crew = new Crew(options, timeline, partition);
+        crew = new Crew(options, timeline, partition, null);
         settlement = new Settlement(crew, timeline, totals);
-        committer = new Committer(crew, timeline, settlement);
+        committer = new Committer(crew, timeline, settlement::pauseAndSettleAfter, null);
         governor = new Governor(crew, options, timeline.findings);
         this.options = options;
         this.partition = partition;

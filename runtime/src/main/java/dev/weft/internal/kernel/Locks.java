@@ -50,7 +50,8 @@ final class Locks {
     @OutOfLine
     boolean take(Domain domain, Occurrence as) {
         if (unneeded) {
-            if (domain instanceof ProcessDomain process && process.worker == worker.index) {
+            if (worker.crew.active == 1
+                    || (domain instanceof ProcessDomain process && process.worker == worker.index)) {
                 return true;
             }
             worker.crew.locking = true;

@@ -20,6 +20,9 @@ import org.jspecify.annotations.Nullable;
 /** The events that one worker's running execution has scheduled, which are held back until it has ended. */
 @Isolated
 final class Outgoing implements Consumer<Tracked> {
+    /** The target of an event that an {@link Envoy} sends. */
+    static final int ELSEWHERE = -1;
+
     private final Worker worker;
     private final Speculation speculation;
     private final Partition partition;
@@ -50,7 +53,7 @@ final class Outgoing implements Consumer<Tracked> {
             targets = Arrays.copyOf(targets, 2 * count);
         }
         targets[count++] = target;
-        if (leaves && Luggage.exists()) {
+        if (leaves && target != ELSEWHERE && Luggage.exists()) {
             laden.add(action);
         }
     }
@@ -109,10 +112,11 @@ final class Outgoing implements Consumer<Tracked> {
     void dispatch(Page page, int index, double now) {
         for (int position = page.linksStart(index) + 1, sent = 0; sent < count; position++) {
             if (page.ownLink(position) instanceof Occurrence event) {
-                int destination = partition.workerOf(targets[sent++]);
+                int target = targets[sent++];
+                int destination = target == ELSEWHERE ? ELSEWHERE : partition.workerOf(target);
                 if (destination == worker.index) {
                     queue.add(event);
-                } else {
+                } else if (destination != ELSEWHERE) {
                     worker.mail.send(event, destination);
                     // One for the present moment is probably late already, so it does not wait.
                     worker.urgentMail |= event.time == now;

@@ -10,9 +10,11 @@ import dev.weft.internal.jit.Isolated;
 import dev.weft.internal.jit.OutOfLine;
 import dev.weft.internal.report.SlowPath;
 import dev.weft.internal.saving.Checkpointing;
+import dev.weft.internal.state.Abroad;
 import dev.weft.internal.state.Arbiter;
 import java.io.PrintStream;
 import java.util.Objects;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Decides the fate of one worker's running event when it leaves the fast path: rendezvous, abort, or running alone. */
@@ -64,7 +66,7 @@ final class Referee implements Arbiter {
         if (domain instanceof ProcessDomain) {
             worker.luggage.met(speculation.action(), object);
         }
-        if (worker.readMostly.met(object, speculation.process().id)) {
+        if (speculation.envoy == null && worker.readMostly.met(object, speculation.process().id)) {
             worker.crew.requestPause();
         }
     }
@@ -89,7 +91,7 @@ final class Referee implements Arbiter {
             if (guest.phase != null) {
                 Rebuild.ifLost(guest, event.time);
             }
-        } else {
+        } else if (!(domain instanceof Abroad)) {
             worker.counters.handOvers++;
         }
     }
@@ -167,13 +169,46 @@ final class Referee implements Arbiter {
     public void attend() {
         involved = true;
         Occurrence event = speculation.event();
-        if (aborted || event.annihilated || worker.shouldGiveWay(event, ++attendances > patience)) {
+        if (isDoomed(event) || worker.shouldGiveWay(event, ++attendances > patience)) {
             throw abort();
         } else if (speculation.tracker().retainedBytes() > MAX_BYTES) {
             runAlone("writes or allocates more than can be kept for a rollback", null);
         } else if (Integer.bitCount(attendances) == 1 && isDeep()) {
             runAlone("recurses very deeply", null);
         }
+    }
+
+    private boolean isDoomed(Occurrence event) {
+        return aborted || event.annihilated || (speculation.envoy != null && speculation.envoy.misled());
+    }
+
+    /** Keeps the worker's duties until another node has answered, and gives way to any earlier work. */
+    void await(BooleanSupplier answered) {
+        Occurrence event = speculation.event();
+        long startNanos = System.nanoTime();
+        try {
+            for (worker.idler.reset(); !isDoomed(event); worker.idler.idle()) {
+                worker.waiting = true;
+                boolean givesWay = worker.shouldGiveWay(event, true);
+                if (answered.getAsBoolean()) {
+                    return;
+                } else if (givesWay) {
+                    break;
+                }
+            }
+            throw abort();
+        } finally {
+            worker.waiting = false;
+            worker.idleNanos += System.nanoTime() - startNanos;
+        }
+    }
+
+    void retry() {
+        throw abort();
+    }
+
+    boolean isAborted() {
+        return aborted;
     }
 
     private static boolean isDeep() {

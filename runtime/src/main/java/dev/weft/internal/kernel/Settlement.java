@@ -39,12 +39,18 @@ final class Settlement {
                 moved |= worker.mail.flush();
             }
         }
-        Occurrence earliest = timeline.agenda.peek();
+        Occurrence earliest = crew.partition.peek();
         while (earliest != null && earliest.dead()) {
-            timeline.agenda.remove(earliest);
-            earliest = timeline.agenda.peek();
+            crew.partition.remove(earliest);
+            earliest = crew.partition.peek();
         }
         return earliest == null ? crew.gvt.dusk : earliest;
+    }
+
+    void pauseAndSettleAfter(Occurrence last) {
+        crew.pause();
+        deliverAll();
+        settleAfter(last);
     }
 
     /** Undoes every execution after {@code last}, and commits the others. Their effects must have been run. */

@@ -20,6 +20,7 @@ import dev.weft.internal.options.Options;
 import dev.weft.internal.placement.Partition;
 import dev.weft.internal.saving.Saver;
 import dev.weft.internal.sequential.Runaway;
+import dev.weft.internal.state.Dispersal;
 import dev.weft.internal.state.Scope;
 import dev.weft.internal.state.Tracker;
 import dev.weft.internal.state.Undo;
@@ -38,6 +39,9 @@ final class Speculation implements Runner {
     private final Saver saver;
     private final Outgoing outgoing;
     final Referee referee;
+
+    /** Null outside a cluster. */
+    final @Nullable Envoy envoy;
 
     private Tracker tracker;
     private int stampsLeft;
@@ -63,7 +67,8 @@ final class Speculation implements Runner {
         referee = new Referee(worker, this, options.groups());
         outgoing = new Outgoing(worker, this, partition);
         page = history.page();
-        tracker = new Tracker(referee, new Domain(timeline), 0, page.log);
+        envoy = worker.crew.peers == null ? null : worker.crew.peers.envoy(new Seat(worker));
+        tracker = new Tracker(referee, new Domain(timeline), 0, page.log, envoy);
     }
 
     /** Makes the next event start with a new tracker. */
@@ -135,15 +140,40 @@ final class Speculation implements Runner {
         } else {
             runAction(action, home);
         }
+        boolean abroad = Dispersal.ON && conclude(event);
         if (referee.involved && !referee.release()) {
             abandon(home);
             return false;
         }
         outgoing.pack();
         record(home);
+        if (abroad) {
+            Objects.requireNonNull(envoy).dispatch();
+        }
         if (timing) {
             sample(home, action, System.nanoTime() - startNanos, page.log.work() - startWork);
         }
+        return true;
+    }
+
+    /** Lets the envoy end its part in the running event. Returns whether it had one. */
+    private boolean conclude(Occurrence event) {
+        flags |= event.step() > 0 ? Page.SKIPPED : 0;
+        if (envoy == null) {
+            return false;
+        }
+        Effects sent = effects != null && effects.ordered() && envoy.sendsEffects() ? effects : null;
+        if (sent == null && !envoy.engaged()) {
+            return false;
+        }
+        try {
+            if (!referee.isAborted()) {
+                envoy.conclude(sent);
+            }
+        } catch (Abort aborted) {
+            // The referee knows.
+        }
+        envoy.release(referee.isAborted());
         return true;
     }
 
@@ -152,7 +182,7 @@ final class Speculation implements Runner {
         Page next = history.page();
         if (stampsLeft < 0) {
             stampsLeft = Tracker.CAPACITY - 1;
-            tracker = new Tracker(referee, home, tracker.lastIssued(), next.log);
+            tracker = new Tracker(referee, home, tracker.lastIssued(), next.log, envoy);
             Scope.swapTracker(tracker);
         }
         if (next != page) {
@@ -207,7 +237,7 @@ final class Speculation implements Runner {
                 joint.domain().latestTime = now;
             }
         }
-        if (effects != null && effects.ordered()) {
+        if (effects != null && effects.ordered() && (envoy == null || !envoy.sendsEffects())) {
             worker.crew.effects.add(effects);
         }
         effects = null;
@@ -291,7 +321,9 @@ final class Speculation implements Runner {
         ProcessDomain sender = process();
         Occurrence event =
                 new Occurrence(time, time > now ? 0 : depth + 1, priority, sender.id, sender.sequence, target, action);
-        outgoing.add(id, action, target != sender);
+        boolean elsewhere = Dispersal.ON && envoy != null && envoy.isElsewhere(id);
+        event = elsewhere ? Objects.requireNonNull(envoy).post(event) : event;
+        outgoing.add(elsewhere ? Outgoing.ELSEWHERE : id, action, target != sender);
         page.link(event);
         sender.sequence++;
         tracker.sealed |= target != sender;
@@ -310,6 +342,8 @@ final class Speculation implements Runner {
         if (!running.before(event)) {
             // It has run or been cancelled by now, or will have unless it is annihilated with this very event.
             return false;
+        } else if (envoy != null && envoy.isElsewhere(event.target.id)) {
+            return envoy.cancel(event);
         }
         for (ProcessDomain target = event.target;
                 target != running.target && target.joinedBy != tracker.stamp();

@@ -38,7 +38,7 @@ final class Stress {
             if (oneIn(EVENTS_PER_ROLLBACK) && !event.before(floor)) {
                 worker.rollback.rewind(event.target, pickEarlier(event, floor, worker.crew.directory));
             }
-            if (oneIn(EVENTS_PER_PLAN)) {
+            if (oneIn(EVENTS_PER_PLAN) && worker.crew.peers == null) {
                 worker.saver.scramble(event.target, oneIn(3), oneIn(3) ? 1 : 1 + random.nextInt(MAX_INTERVAL));
             }
             if (oneIn(EVENTS_PER_MOVE) && !event.target.grouped && !worker.locks.unneeded) {

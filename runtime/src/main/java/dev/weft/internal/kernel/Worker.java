@@ -63,7 +63,12 @@ final class Worker implements Runnable {
 
     private final LadderQueue queue;
     private final Pace pace = new Pace();
-    private final IdleStrategy idler;
+
+    /** Whether the running event waits for another node. */
+    boolean waiting;
+
+    final IdleStrategy idler;
+    private final @Nullable Peers peers;
     private final @Nullable Stress stress;
 
     private volatile @Nullable Thread thread;
@@ -75,6 +80,7 @@ final class Worker implements Runnable {
     Worker(int index, Crew crew, Options options, Timeline timeline, Partition partition) {
         this.index = index;
         this.crew = crew;
+        peers = crew.peers;
         queue = partition.queue(index);
         throttle = new Throttle(options.workers());
         mail = new Mail(index, partition, crew.inboxes, counters);
@@ -120,7 +126,9 @@ final class Worker implements Runnable {
             executed += events;
             long nowNanos = System.nanoTime();
             pace.beat(events, nowNanos);
+            waiting = events == 0 || urgentMail;
             boolean news = exchange(null, !urgentMail || ++urgentBeats % URGENT_BEATS_PER_REPORT == 0);
+            waiting = false;
             collectFossils(events == 0);
             if (events > 0 || news) {
                 idler.reset();
@@ -179,7 +187,7 @@ final class Worker implements Runnable {
                 break;
             }
             count++;
-            if (stress != null) {
+            if (stress != null && event.step() <= 1) {
                 stress.after(event, this);
             }
         }
@@ -187,20 +195,24 @@ final class Worker implements Runnable {
     }
 
     private boolean mayRun(Occurrence event) {
-        return (event.time < crew.limit && blocked == null && throttle.allows(history)) || mayRunAfterAll(event);
+        return (event.time < crew.limit
+                        && blocked == null
+                        && throttle.allows(history)
+                        && (peers == null || !peers.holds(event)))
+                || mayRunAfterAll(event);
     }
 
     @OutOfLine
     @SuppressWarnings("ReferenceEquality")
     private boolean mayRunAfterAll(Occurrence event) {
-        if (event.time >= crew.limit) {
+        if (event.time >= crew.limit || (peers != null && peers.holds(event))) {
             return false;
         } else if (blocked != null && blocked.holds(event)) {
-            if (!known.gvt.before(event)) {
+            if (isEarliest(event)) {
                 crew.requestPause();
             }
             return false;
-        } else if (throttle.allows(history)) {
+        } else if (throttle.allows(history) || event.step() > 0) {
             return true;
         }
         throttle.held();
@@ -209,7 +221,11 @@ final class Worker implements Runnable {
             return false;
         }
         // The earliest event of all must run, or nothing would ever be committed.
-        return !known.gvt.before(event);
+        return isEarliest(event);
+    }
+
+    private boolean isEarliest(Occurrence event) {
+        return !known.gvt.before(event) || known.gvt.sharesKey(event);
     }
 
     /** Exchanges mail, and reports to a new GVT round if asked to. Returns whether mail came. */
@@ -217,7 +233,8 @@ final class Worker implements Runnable {
     private boolean exchange(@Nullable Occurrence running, boolean report) {
         Gvt.Round round = crew.gvt.round();
         mail.flush();
-        boolean news = mail.receive();
+        boolean news = peers != null && peers.exchange(waiting);
+        news |= mail.receive();
         if (report && round != reported) {
             Occurrence earliest = Occurrence.earlier(mail.earliestWork(), running);
             earliest = Occurrence.earlier(earliest, mail.takeEarliestSent());

@@ -30,6 +30,7 @@ public record Options(
         int interval,
         boolean groups,
         boolean approximate,
+        Prefetch prefetch,
         @Nullable Path stats,
         @Nullable Path report,
         List<String> include,
@@ -44,6 +45,7 @@ public record Options(
             "interval",
             "groups",
             "approximate",
+            "prefetch",
             "stats",
             "report",
             "include",
@@ -76,6 +78,14 @@ public record Options(
         FULL
     }
 
+    /** The values of the {@code prefetch} option. */
+    public enum Prefetch {
+        AUTO,
+        NONE,
+        CLUSTERED,
+        SCATTERED
+    }
+
     private enum Switch {
         ON,
         OFF
@@ -83,6 +93,15 @@ public record Options(
 
     /** Returns the options of the agent's argument, overridden by system properties. */
     public static Options current() {
+        return parse(settings());
+    }
+
+    /** Whether the user has given an option. */
+    public static boolean isSet(String key) {
+        return settings().containsKey(key);
+    }
+
+    private static Map<String, String> settings() {
         Map<String, String> settings = new HashMap<>(agentSettings);
         for (String name : System.getProperties().stringPropertyNames()) {
             if (name.regionMatches(true, 0, PREFIX, 0, PREFIX.length())) {
@@ -90,7 +109,43 @@ public record Options(
             }
         }
         settings.keySet().removeAll(MAVENS);
-        return parse(settings);
+        return settings;
+    }
+
+    /** Returns these options with a checkpoint for every event. */
+    public Options savingEveryEvent() {
+        return new Options(
+                engine,
+                workers,
+                seed,
+                stress,
+                Saving.INCREMENTAL,
+                1,
+                groups,
+                approximate,
+                prefetch,
+                stats,
+                report,
+                include,
+                exclude);
+    }
+
+    /** Returns these options with the choices that node 0 of a cluster makes for all. */
+    public Options following(long theirSeed, @Nullable Long theirStress, Prefetch theirPrefetch) {
+        return new Options(
+                engine,
+                workers,
+                theirSeed,
+                theirStress,
+                saving,
+                interval,
+                groups,
+                approximate,
+                theirPrefetch,
+                stats,
+                report,
+                include,
+                exclude);
     }
 
     /** Takes the text after {@code -javaagent:weft-agent.jar=}, which is {@code KEY=VALUE,KEY=VALUE}. */
@@ -144,6 +199,7 @@ public record Options(
                         : count("interval", interval, MAX_INTERVAL, "auto or "),
                 choice("groups", settings, Switch.values()) == Switch.ON,
                 choice("approximate", settings, Switch.values()) == Switch.ON,
+                choice("prefetch", settings, Prefetch.values()),
                 stats == null ? null : file("stats", stats),
                 report == null ? null : file("report", report),
                 patterns("include", settings),

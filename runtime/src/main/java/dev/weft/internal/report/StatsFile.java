@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
@@ -21,6 +22,11 @@ public final class StatsFile {
 
     public StatsFile put(String key, Number number) {
         members.add(quote(key) + ": " + number);
+        return this;
+    }
+
+    public StatsFile put(String key, int[] numbers) {
+        members.add(quote(key) + ": " + Arrays.toString(numbers));
         return this;
     }
 

@@ -30,7 +30,15 @@ public final class Ledger {
 
     /** Returns the effect that enters {@code result}. */
     public static Runnable entry(Result result) {
-        return () -> SHARED.enter(result);
+        return new Entry(result);
+    }
+
+    /** A class and no lambda, so that it can cross to node 0 of a cluster. */
+    private record Entry(Result result) implements Runnable {
+        @Override
+        public void run() {
+            SHARED.enter(result);
+        }
     }
 
     synchronized void enter(Result result) {

@@ -11,6 +11,7 @@ import dev.weft.internal.report.Counters;
 import dev.weft.internal.report.StatsFile;
 import dev.weft.internal.sequential.Runaway;
 import dev.weft.internal.sequential.SequentialEngine;
+import dev.weft.internal.state.Dispersal;
 import dev.weft.internal.state.Scope;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
@@ -25,6 +26,7 @@ public final class Driver {
     private final Counters counters = new Counters();
     private final Watch watch;
 
+    private final @Nullable Venture venture;
     private @Nullable Kernel kernel;
     private boolean begun;
     private double endTime;
@@ -38,10 +40,15 @@ public final class Driver {
             throw new IllegalArgumentException(
                     "weft.engine=parallel needs woven classes: add -javaagent:weft-agent.jar, or build with weft-maven-plugin");
         }
-        partition = wantsParallel(options) ? new Partition(options.workers()) : null;
-        timeline = new Timeline(options.seed(), partition != null ? partition : new LadderQueue());
+        venture = Dispersal.ON && options.engine() != Options.Engine.SEQUENTIAL
+                ? Objects.requireNonNull(Venture.MAKER.get()).apply(options, counters)
+                : null;
+        partition = venture == null && wantsParallel(options) ? new Partition(options.workers()) : null;
+        timeline = venture != null
+                ? venture.timeline()
+                : new Timeline(options.seed(), partition != null ? partition : new LadderQueue());
         timeline.approximations.allowed = partition != null && options.approximate();
-        watch = new Watch(options, timeline, counters);
+        watch = new Watch(options, timeline, counters, venture);
         sequential = new SequentialEngine(timeline, watch.timing());
         Scope.current().favour().beginSetUp(options.seed());
     }
@@ -56,6 +63,13 @@ public final class Driver {
 
     public Timeline timeline() {
         return timeline;
+    }
+
+    /** Follows the adding of a process. */
+    public void added() {
+        if (venture != null) {
+            venture.added();
+        }
     }
 
     /** The end time of the last run. */
@@ -97,6 +111,8 @@ public final class Driver {
             begun = true;
             if (partition != null) {
                 partition.place(timeline.processes);
+            } else if (venture != null) {
+                venture.place();
             }
             timeline.begin();
             if (partition != null && !timeline.processes.isEmpty()) {
@@ -105,7 +121,7 @@ public final class Driver {
             }
         }
         timeline.forgetDone();
-        Ending ending = kernel != null ? kernel.run(limit) : null;
+        Ending ending = kernel != null ? kernel.run(limit) : venture != null ? venture.run(sequential, limit) : null;
         return ending != null ? ending : Objects.requireNonNull(sequential.run(limit, Long.MAX_VALUE));
     }
 
@@ -133,13 +149,16 @@ public final class Driver {
         if (options.stats() == null) {
             return;
         }
-        boolean parallel = kernel != null && kernel.speculated();
+        int workers = watch.workers();
         long nanos = wallNanos + (timeline.running ? System.nanoTime() - runStartNanos : 0);
         StatsFile file = new StatsFile()
-                .put("engine", parallel ? "parallel" : "sequential")
-                .put("workers", parallel ? options.workers() : 1)
+                .put("engine", workers > 0 ? "parallel" : "sequential")
+                .put("workers", Math.max(1, workers))
                 .put("committedEvents", timeline.committedEvents)
                 .put("processedEvents", timeline.committedEvents + counters.undoneEvents);
+        if (venture != null) {
+            venture.writeTo(file);
+        }
         timeline.approximations
                 .writeTo(counters.writeTo(file))
                 .put("wallSeconds", nanos / 1e9)

@@ -32,6 +32,7 @@ final class Watch {
     private final Options options;
     private final Timeline timeline;
     private final Counters totals;
+    private final @Nullable Venture venture;
     private final @Nullable Screen screen = Screen.find();
 
     // Of the run under way. Guarded by this, as the shutdown may end it from another thread.
@@ -43,7 +44,8 @@ final class Watch {
     private volatile Ending lastEnding = Ending.EXHAUSTED;
     private volatile double endTime;
 
-    Watch(Options options, Timeline timeline, Counters totals) {
+    Watch(Options options, Timeline timeline, Counters totals, @Nullable Venture venture) {
+        this.venture = venture;
         this.options = options;
         this.timeline = timeline;
         this.totals = totals;
@@ -97,19 +99,23 @@ final class Watch {
         flightRun = null;
         Reading reading = read();
         event.time = endTime;
-        event.workers = speculated() ? options.workers() : 0;
+        event.workers = workers();
         event.committedEvents = reading.committed();
         event.undoneEvents = reading.undone();
         event.ended = ending.phrase();
         event.commit();
     }
 
-    private boolean speculated() {
+    /** The workers that have run, on all nodes. */
+    int workers() {
         Kernel running = kernel;
-        return running != null && running.speculated();
+        return venture != null ? venture.workers() : running != null && running.speculated() ? options.workers() : 0;
     }
 
     private Reading read() {
+        if (venture != null) {
+            return venture.read();
+        }
         Kernel running = kernel;
         return running != null
                 ? running.read()

@@ -189,7 +189,7 @@ public final class SequentialEngine implements Runner {
 
     @Override
     public boolean cancel(Occurrence event) {
-        return event.cancelForGood();
+        return agenda.cancel(event);
     }
 
     @Override

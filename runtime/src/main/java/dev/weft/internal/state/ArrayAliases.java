@@ -48,6 +48,26 @@ public final class ArrayAliases {
         }
     }
 
+    /**
+     * Gives an array and its rows a tag, as another node is about to learn of it. The caller has acquired its holder.
+     *
+     * @return whether it had none
+     */
+    public static boolean exported(Object array, Tracked holder) {
+        if (ArrayCells.length(array) == 0 || SideTable.find(array) != null) {
+            return false;
+        }
+        if (array instanceof Object[] rows && rows.getClass().getComponentType().isArray()) {
+            for (Object row : rows) {
+                if (row != null) {
+                    exported(row, holder);
+                }
+            }
+        }
+        SideTable.intern(array, new HeldBy(holder), 0);
+        return true;
+    }
+
     private static boolean takeLoose(Object array, @Nullable Tracker tracker) {
         return (tracker == null ? Scope.current().loose : tracker.loose).remove(array);
     }
@@ -66,8 +86,8 @@ public final class ArrayAliases {
                 }
             }
         }
-        if (tracker == null || fresh) {
-            SideTable.intern(array, null, tracker == null ? 0 : tracker.stamp());
+        if (tracker == null || tracker.forGood || fresh) {
+            SideTable.intern(array, null, tracker == null || tracker.forGood ? 0 : tracker.stamp());
             return;
         }
         Tag tag = SideTable.intern(array, tracker.home(), 0);

@@ -130,7 +130,8 @@ public final class ArrayCells {
         }
     }
 
-    private static long bits(Object array, int index) {
+    /** Returns the raw bits of an element of an array of primitives. */
+    public static long bits(Object array, int index) {
         if (array instanceof int[] ints) {
             return ints[index];
         } else if (array instanceof double[] doubles) {

@@ -66,8 +66,8 @@ public final class ArrayTracker {
     }
 
     @OutOfLine
-    public void read(Object array, int length) {
-        if (find(array) < 0 && SideTable.mayGuardReads(array, length)) {
+    public void read(Object array, int length, int from, int to) {
+        if (!isLeased(array, length, from, to, false) && find(array) < 0 && SideTable.mayGuardReads(array, length)) {
             Tag tag = SideTable.find(array);
             if (tag != null) {
                 tracker.read(tag);
@@ -79,7 +79,7 @@ public final class ArrayTracker {
     @OutOfLine
     public void write(Object array, int index) {
         int length = ArrayCells.length(array);
-        if (index >= 0 && index < length) {
+        if (index >= 0 && index < length && !isLeased(array, length, index, index + 1, true)) {
             int slot = open(array, length);
             if (!coverIfDense(slot, array, length, 1)) {
                 ArrayCells.saveElement(array, index, tracker.log);
@@ -93,7 +93,7 @@ public final class ArrayTracker {
         // A loop may start before the array, catch what that throws, and go on into it.
         int from = Math.max(0, start);
         int count = Math.min(to, length) - from;
-        if (to > from && count > 0) {
+        if (to > from && count > 0 && !isLeased(array, length, from, from + count, true)) {
             int slot = open(array, length);
             if (count == length && saved[slot] != COVERED) {
                 cover(slot, array, length);
@@ -111,12 +111,17 @@ public final class ArrayTracker {
             return;
         }
         int distance = Math.abs(to - from);
-        if (count < COPY_ADVANTAGE || distance > count / 4) {
+        if (isLeased(array, length, from, from + count, false) || count < COPY_ADVANTAGE || distance > count / 4) {
             writeRange(array, to, to + count);
         } else if (!coverIfDense(open(array, length), array, length, 2 + distance / COPY_ADVANTAGE)) {
             ArrayCells.saveRange(array, to < from ? to : from + count, distance, tracker.log);
             ArrayCells.saveShift(array, from, to, count, tracker.log);
         }
+    }
+
+    private boolean isLeased(Object array, int length, int from, int to, boolean writing) {
+        ArrayWindows windows = tracker.windows;
+        return Dispersal.ON && windows != null && windows.cover(array, length, from, to, writing);
     }
 
     private boolean coverIfDense(int slot, Object array, int length, int cost) {

@@ -36,6 +36,16 @@ public final class Scope {
         this.thread = thread;
     }
 
+    /** Gives every thread that is no worker a tracker, on node 0 of a cluster. */
+    static void guardAll() {
+        Scope scope = current();
+        scope.guard = Dispersal.guard(scope.hashes);
+        synchronized (Scope.class) {
+            // So many that suspending trackers never brings the count to zero.
+            guardedThreads += 1 << 30;
+        }
+    }
+
     public static Scope current() {
         Scope scope = favourite;
         return scope.thread == Thread.currentThread() ? scope : lookUp();
@@ -46,6 +56,9 @@ public final class Scope {
         if (scope == null) {
             scope = new Scope(Thread.currentThread());
             LOCAL.set(scope);
+            if (Dispersal.ON) {
+                scope.guard = Dispersal.guard(scope.hashes);
+            }
         }
         return scope;
     }

@@ -120,9 +120,10 @@ public final class SplitMix implements RandomGenerator.SplittableGenerator, Trac
     public Stream<SplittableGenerator> splits(long count, SplittableGenerator source) {
         // The JDK draws a salt from the generator that is asked. A real one in the same state shows how many draws it
         // takes.
+        long state = step() - gamma;
         long gammaSource =
                 unshift(unshift(gamma, 33) * inverse(0xC4CEB9FE1A85EC53L), 33) * inverse(0xFF51AFD7ED558CCDL);
-        SplittableGenerator real = split(new Splitter(step() - gamma, unshift(gammaSource, 33)));
+        SplittableGenerator real = split(new Splitter(state, unshift(gammaSource, 33)));
         Stream<SplittableGenerator> splits = real.splits(count, source);
         seed = unmix(real.nextLong()) - gamma;
         return splits;

@@ -5,9 +5,11 @@ import dev.weft.hooks.Journal;
 import dev.weft.hooks.Tracked;
 import dev.weft.internal.approximate.Marks;
 import dev.weft.internal.event.Domain;
+import dev.weft.internal.event.Timeline;
 import dev.weft.internal.event.Transit;
 import dev.weft.internal.jdk.JdkTracker;
 import dev.weft.internal.jit.OutOfLine;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,13 +27,21 @@ public final class Tracker extends Context {
 
     public final Arbiter arbiter;
 
-    public final HashSequence hashes = new HashSequence();
+    public final HashSequence hashes;
     public final ArrayTracker arrays = new ArrayTracker(this);
     public final JdkTracker jdk = new JdkTracker(this);
     public final Arrivals arrivals = new Arrivals();
     final LooseArrays loose = new LooseArrays();
 
     public UndoLog log;
+
+    /** Both are null outside a cluster. */
+    public final @Nullable Leases leases;
+
+    public final @Nullable ArrayWindows windows;
+
+    /** Whether nothing is speculative, so that the barriers only fetch from other nodes and note what is written. */
+    public boolean forGood;
 
     /** Whether the event has done something that could not be done again by coasting forward. */
     public boolean sealed;
@@ -61,11 +71,39 @@ public final class Tracker extends Context {
 
     /** Makes a tracker whose stamps follow {@code lastStamp}. */
     public Tracker(Arbiter arbiter, Domain home, long lastStamp, UndoLog log) {
+        this(arbiter, home, lastStamp, log, null);
+    }
+
+    /** The same on a node of a cluster, unless {@code leases} is null. */
+    public Tracker(Arbiter arbiter, Domain home, long lastStamp, UndoLog log, @Nullable Leases leases) {
+        this(arbiter, home, lastStamp, log, leases, new HashSequence());
+    }
+
+    private Tracker(
+            Arbiter arbiter, Domain home, long lastStamp, UndoLog log, @Nullable Leases leases, HashSequence hashes) {
+        this.hashes = hashes;
+        this.leases = leases;
+        windows = leases == null ? null : new ArrayWindows(this, leases);
         this.arbiter = arbiter;
         this.home = home;
         guest = home;
         this.issued = Stamps.reserve(lastStamp, CAPACITY);
         this.log = log;
+    }
+
+    static Tracker forGood(HashSequence hashes, Leases leases, Timeline timeline) {
+        Domain nowhere = new Domain(timeline);
+        Tracker tracker = new Tracker(new ForGood(), nowhere, 0, new UndoLog(), leases, hashes);
+        tracker.forGood = true;
+        tracker.renew();
+        return tracker;
+    }
+
+    /** Makes a tracker that is {@link #forGood} ask again for all that it has used. */
+    public void renew() {
+        issued = Stamps.reserve(issued, 1) + 1;
+        stamp = issued;
+        tidy();
     }
 
     /** Starts an execution, which holds the lock of {@code domain}. */
@@ -113,6 +151,9 @@ public final class Tracker extends Context {
         jdk.reset();
         loose.clear();
         arrivals.clear();
+        if (windows != null) {
+            windows.reset();
+        }
     }
 
     /** Estimates the memory that keeping this execution in the history holds on to. */
@@ -171,7 +212,9 @@ public final class Tracker extends Context {
     @OutOfLine
     public Object monitor(Object object) {
         sealed = true;
-        if (Scope.severalSimulate()) {
+        if (forGood) {
+            return object;
+        } else if (Scope.severalSimulate()) {
             if (object instanceof Tracked tracked) {
                 read(tracked);
             }
@@ -234,17 +277,28 @@ public final class Tracker extends Context {
         }
     }
 
-    /** Returns once this event holds the lock of the object's owner, or needs none. */
+    /** Returns once this event may use the object. */
     @OutOfLine
     public void acquire(Tracked object, boolean writing) {
-        while (true) {
+        reach(object, writing);
+        if (leases != null && (forGood || object.weft$owner() instanceof Abroad)) {
+            if (forGood && writing) {
+                log.truncate(0);
+            }
+            leases.lease(object, writing);
+        }
+    }
+
+    /** Returns once this event holds the lock of the object's owner, or needs none. It may be a stub. */
+    public void reach(Tracked object, boolean writing) {
+        while (!forGood) {
             Object owner = object.weft$owner();
             if (owner == home) {
                 return;
             } else if (owner instanceof Domain domain && domain.timeline == home.timeline) {
                 if (domain.joinedBy == stamp) {
                     if (!(domain instanceof Transit)) {
-                        guest = domain;
+                        guest = domain instanceof Abroad ? guest : domain;
                     } else if (!arrivals.add(object)) {
                         transfer(object, home);
                     }
@@ -254,6 +308,10 @@ public final class Tracker extends Context {
                 untidy = true;
                 // Joining may undo a change of owner, so look again.
                 arbiter.join(domain, object);
+            } else if (owner instanceof Abroad earlier) {
+                Ownership.claim(object, owner, new Abroad(home.timeline, earlier.node, earlier.process));
+            } else if (owner instanceof HeldBy held) {
+                follow(object, held);
             } else if (Ownership.readOnly(owner)) {
                 if (writing) {
                     arbiter.runAlone(Ownership.describeWrite(object), object);
@@ -265,6 +323,16 @@ public final class Tracker extends Context {
             } else if (Ownership.claim(object, owner, home)) {
                 return;
             }
+        }
+    }
+
+    @OutOfLine
+    private void follow(Tracked array, HeldBy held) {
+        reach(held.holder(), false);
+        Object owner = held.holder().weft$owner();
+        boolean joined = owner instanceof Domain domain && !(owner instanceof Abroad) && domain.joinedBy == stamp;
+        if (Ownership.claim(array, held, joined ? Objects.requireNonNull(owner) : home)) {
+            log.putReference((Undo) () -> array.weft$owner(held));
         }
     }
 }

@@ -33,6 +33,7 @@ class OptionsTest {
                         Options.AUTO_INTERVAL,
                         true,
                         true,
+                        Options.Prefetch.AUTO,
                         null,
                         null,
                         List.of(),
@@ -55,6 +56,7 @@ class OptionsTest {
                 "exclude", "c.*"));
         settings.put("report", folder.resolve("run.html").toString());
         settings.put("approximate", "off");
+        settings.put("prefetch", "scattered");
         assertThat(settings.keySet()).containsExactlyInAnyOrderElementsOf(Options.KEYS);
         assertThat(Options.parse(settings))
                 .isEqualTo(new Options(
@@ -66,6 +68,7 @@ class OptionsTest {
                         20,
                         false,
                         false,
+                        Options.Prefetch.SCATTERED,
                         stats,
                         folder.resolve("run.html"),
                         List.of("a.*", "b.C$D"),

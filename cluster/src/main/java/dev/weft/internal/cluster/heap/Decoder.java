@@ -1,0 +1,334 @@
+package dev.weft.internal.cluster.heap;
+
+import dev.weft.hooks.Tracked;
+import dev.weft.internal.cluster.wire.BadMessage;
+import dev.weft.internal.cluster.wire.In;
+import dev.weft.internal.event.ProcessDomain;
+import dev.weft.internal.state.Abroad;
+import dev.weft.internal.state.ArrayCells;
+import dev.weft.internal.state.SideTable;
+import dev.weft.internal.state.SplitMix;
+import java.lang.reflect.Modifier;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.agrona.UnsafeApi;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads what an {@link Encoder} wrote. It runs no constructor and no method of the model's, checks every value against its
+ * field, and fills only objects whose {@link Form} allows that. The node's lock guards it.
+ */
+public final class Decoder {
+    private static final Mark[] MARKS = Mark.values();
+
+    private final Setting setting;
+    private final Registry registry;
+    private final Catalogue catalogue;
+    private final long maxStubBytes;
+
+    /** Keeps the objects of one message alive, as later parts of it name them by id. */
+    private final List<Object> held = new ArrayList<>();
+
+    private final Deque<Deferred> deferred = new ArrayDeque<>();
+    private In in = new In(new byte[0]);
+    private int sender;
+    private long stubBytes;
+    private @Nullable Abroad lastOwner;
+
+    /** An object whose open references follow. They are set only if it is new here. */
+    private record Deferred(Object object, Shape shape, boolean isNew) {}
+
+    /** @param maxStubBytes the most memory that the arrays named in one message may take */
+    public Decoder(Setting setting, Registry registry, Catalogue catalogue, long maxStubBytes) {
+        this.setting = setting;
+        this.registry = registry;
+        this.catalogue = catalogue;
+        this.maxStubBytes = maxStubBytes;
+    }
+
+    /** Starts a message. */
+    public Decoder begin(int from, In message) {
+        end();
+        in = message;
+        sender = from;
+        return this;
+    }
+
+    public void end() {
+        held.clear();
+        deferred.clear();
+        stubBytes = 0;
+        lastOwner = null;
+    }
+
+    public Class<?> type() {
+        return catalogue.read(sender, in).type;
+    }
+
+    public @Nullable Object object() {
+        Object object = reference();
+        drain();
+        return object;
+    }
+
+    public <T> T object(Class<T> type) {
+        Object object = object();
+        if (!type.isInstance(object)) {
+            throw new BadMessage("a " + type.getSimpleName() + " is missing");
+        }
+        return type.cast(object);
+    }
+
+    /** Reads an object that can be leased. */
+    public Object mutable() {
+        return requireMutable(object());
+    }
+
+    private Object requireMutable(@Nullable Object object) {
+        Entry entry = object == null ? null : registry.find(object);
+        if (object == null || entry == null || !entry.form.isMutable()) {
+            throw new BadMessage("it has state for an object that takes none");
+        }
+        return object;
+    }
+
+    public List<Image> images() {
+        List<Image> images = new ArrayList<>();
+        for (int left = in.count(); left > 0; left--) {
+            images.add(image());
+        }
+        return images;
+    }
+
+    public Image image() {
+        Object target = requireMutable(reference());
+        Shape shape = Shape.of(target.getClass());
+        Image image;
+        if (shape.form == Form.ARRAY) {
+            int length = ArrayCells.length(target);
+            int from = in.number(0, length);
+            image = Image.ofElements(target, from, elements(shape.type, length - from));
+        } else {
+            long[] bits = Image.bitsFor(shape);
+            for (int i = 0; i < bits.length; i++) {
+                bits[i] = in.number();
+            }
+            @Nullable Object[] references = Image.referencesFor(shape);
+            for (int i = 0; i < references.length; i++) {
+                references[i] = field(shape.references[i]);
+            }
+            image = new Image(target, shape, 0, bits, references);
+        }
+        drain();
+        return image;
+    }
+
+    private void drain() {
+        for (Deferred next = deferred.poll(); next != null; next = deferred.poll()) {
+            if (next.object() instanceof SplittableRandom) {
+                if (!(reference() instanceof SplitMix shadow)) {
+                    throw new BadMessage("a generator has no state");
+                }
+                SideTable.intern(next.object(), null, 0).shadow = shadow;
+            }
+            for (Slot slot : next.shape().openReferences) {
+                Object value = field(slot);
+                if (next.isNew()) {
+                    slot.set(next.object(), value);
+                }
+            }
+        }
+    }
+
+    private @Nullable Object field(Slot slot) {
+        return slot.checked(!slot.inline ? reference() : in.flag() ? elements(slot.type, Integer.MAX_VALUE) : null);
+    }
+
+    private Object elements(Class<?> type, int most) {
+        int length = in.count();
+        Class<?> component = type.getComponentType();
+        if (length > most) {
+            throw new BadMessage("it has more elements than their array");
+        } else if (component.isPrimitive()) {
+            return in.elements(type, length);
+        }
+        @Nullable Object[] elements = (Object[]) java.lang.reflect.Array.newInstance(component, length);
+        for (int i = 0; i < length; i++) {
+            Object element = reference();
+            if (element != null && !component.isInstance(element)) {
+                throw new BadMessage("a " + type.getTypeName() + " cannot hold a "
+                        + element.getClass().getTypeName());
+            }
+            elements[i] = element;
+        }
+        return elements;
+    }
+
+    private @Nullable Object reference() {
+        Mark mark = in.choice(MARKS);
+        return switch (mark) {
+            case NULL -> null;
+            case KNOWN -> known(in.number());
+            case INTERNED -> in.text().intern();
+            case SIMPLE -> simple(shape(Form.SIMPLE).type);
+            case CONSTANT -> Constants.get(type(), in.number(0, Integer.MAX_VALUE));
+            case UNIQUE -> {
+                Object[] uniques = shape(Form.UNIQUE).uniques();
+                yield uniques[in.number(0, uniques.length - 1)];
+            }
+            case OUT -> System.out;
+            case ERR -> System.err;
+            case OBJECT -> named(Form.OBJECT);
+            case ARRAY -> named(Form.ARRAY);
+            case VALUE -> named(Form.VALUE);
+            case TEXTUAL -> named(Form.TEXTUAL);
+            case RESIDENT -> named(Form.RESIDENT);
+            case EVENT -> named(Form.EVENT);
+        };
+    }
+
+    private Object known(long id) {
+        Object object = registry.get(id);
+        if (object == null) {
+            throw new BadMessage("object " + id + " is unknown");
+        }
+        return object;
+    }
+
+    private Shape shape(Form form) {
+        Shape shape = catalogue.read(sender, in);
+        boolean permitted = shape.form == form
+                || (form == Form.VALUE && shape.form == Form.ARRAY)
+                || (form == Form.RESIDENT && (shape.form == Form.VALUE || shape.form == Form.EVENT));
+        if (!permitted || (form == Form.RESIDENT && Modifier.isAbstract(shape.type.getModifiers()))) {
+            throw new BadMessage("class " + shape.type.getTypeName() + " is not permitted as " + form);
+        }
+        return shape;
+    }
+
+    private Object simple(Class<?> type) {
+        if (type == Class.class) {
+            return type();
+        } else if (type == Double.class) {
+            return in.real();
+        }
+        long bits = in.number();
+        return switch (type.getSimpleName()) {
+            case "Integer" -> Integer.valueOf((int) bits);
+            case "Long" -> Long.valueOf(bits);
+            case "Float" -> Float.valueOf(Float.intBitsToFloat((int) bits));
+            case "Boolean" -> Boolean.valueOf(bits != 0);
+            case "Character" -> Character.valueOf((char) bits);
+            case "Short" -> Short.valueOf((short) bits);
+            default -> Byte.valueOf((byte) bits);
+        };
+    }
+
+    private Object named(Form form) {
+        long id = in.number();
+        Shape shape = shape(form);
+        int hash = in.word();
+        boolean anchored = form.isMutable() || form == Form.RESIDENT;
+        int node = anchored ? in.number(0, setting.size() - 1) : -1;
+        int process = anchored ? in.number(-1, Integer.MAX_VALUE) : -1;
+        Object known = registry.get(id);
+        if (known != null && known.getClass() != shape.type && form != Form.EVENT && form != Form.RESIDENT) {
+            throw new BadMessage("object " + id + " has another class here");
+        }
+        Object object = switch (form) {
+            case ARRAY -> array(shape, in.number(1, Integer.MAX_VALUE), known);
+            case TEXTUAL -> {
+                String text = in.text();
+                yield known != null ? known : Texts.read(shape.type, text);
+            }
+            case EVENT -> event(id, known);
+            default -> instance(shape, form, known);
+        };
+        if (known == null && registry.find(object) == null) {
+            Entry entry = registry.add(object, id, shape, form, hash);
+            entry.node = node;
+            entry.process = process;
+            stand(object, entry);
+        }
+        held.add(object);
+        return object;
+    }
+
+    private Object array(Shape shape, int length, @Nullable Object known) {
+        if (known != null) {
+            return known;
+        }
+        stubBytes += (long) length * UnsafeApi.arrayIndexScale(shape.type);
+        if (stubBytes > maxStubBytes) {
+            throw new BadMessage("its arrays need more than the " + (maxStubBytes >> 20)
+                    + " MB that this node's heap can give them");
+        }
+        return java.lang.reflect.Array.newInstance(shape.type.getComponentType(), length);
+    }
+
+    private Object instance(Shape shape, Form form, @Nullable Object known) {
+        if (shape.type.isArray()) {
+            return known != null ? known : java.lang.reflect.Array.newInstance(shape.type.getComponentType(), 0);
+        }
+        Object object = known != null ? known : allocate(shape);
+        if (form != Form.RESIDENT) {
+            for (Slot slot : shape.openBits) {
+                long bits = in.number();
+                if (known == null) {
+                    slot.setBits(object, bits);
+                }
+            }
+            if (shape.openReferences.length > 0 || object instanceof SplittableRandom) {
+                deferred.add(new Deferred(object, shape, known == null));
+            }
+        }
+        return object;
+    }
+
+    private static Object allocate(Shape shape) {
+        try {
+            Catalogue.requireStarted(shape.type);
+            return shape.allocate();
+        } catch (LinkageError unusable) {
+            throw new BadMessage("class " + shape.type.getName() + " cannot be initialised", unusable);
+        }
+    }
+
+    private Object event(long id, @Nullable Object known) {
+        Key key = Key.read(in);
+        ProcessDomain target = setting.process(in.integer(), in.integer());
+        int phase = in.integer();
+        if (known != null) {
+            return known;
+        } else if (target == null) {
+            throw new BadMessage("an event has no process");
+        }
+        Post handle = new Post(key, target, Key.NOTHING, id, phase);
+        handle.action = null;
+        return setting.resolve(handle);
+    }
+
+    /** Makes a new object a stub. */
+    private void stand(Object object, Entry entry) {
+        if (entry.form == Form.RESIDENT) {
+            entry.shape.strangers = true;
+        }
+        if (entry.form.isMutable() || (entry.form == Form.RESIDENT && object instanceof Tracked)) {
+            Abroad owner = lastOwner;
+            if (owner == null || owner.node != entry.node || owner.process != entry.process) {
+                owner = new Abroad(setting.timeline(), entry.node, entry.process);
+                lastOwner = owner;
+            }
+            if (object instanceof Tracked tracked) {
+                tracked.weft$owner(owner);
+                tracked.weft$stamp(Abroad.HOLLOW);
+            } else {
+                SideTable.intern(object, owner, 0);
+            }
+            registry.weigh(entry, object);
+        }
+    }
+}

@@ -1,0 +1,142 @@
+package dev.weft.internal.cluster.heap;
+
+import dev.weft.LogicalProcess;
+import dev.weft.internal.state.ArrayCells;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Chooses what else to send with an object or chunk that another node has asked for (after Principe, 2022). It remembers
+ * what it has sent, and where a search left off, for the rest of one rendezvous.
+ */
+public final class Prefetcher {
+    private static final long MAX_BYTES = 1 << 20;
+
+    /** The asker allocates every array that the answer names. */
+    private static final long MAX_NAMED_BYTES = Runtime.getRuntime().maxMemory() / 64;
+
+    /** A scattered choice is made from so many times as many. */
+    private static final int CANDIDATES_PER_CHOICE = 4;
+
+    private final Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+    private final Deque<Part> frontier = new ArrayDeque<>();
+    private final SplittableRandom random = new SplittableRandom();
+    private long bytes;
+    private long namedBytes;
+
+    /** Copies what may be sent unasked. */
+    public interface Source {
+        /** Returns null if the object is not to be had without waiting, or is not worth sending. */
+        @Nullable
+        Image copy(Object object, int from, int to);
+
+        /** Whether the asker is sure to have this value already. */
+        boolean isEverywhere(Object value);
+    }
+
+    /** An object, or the chunk of an array that starts at {@code from}. */
+    private record Part(Object object, int from) {}
+
+    /** Adds up to {@code count} parts that follow the last of the images in its array, or are reached from it. */
+    public void clustered(List<Image> images, int count, Source source) {
+        Image asked = images.get(images.size() - 1);
+        seen.add(asked.target);
+        List<Part> earlier = new ArrayList<>(frontier);
+        earlier.removeIf(part -> part.object() == asked.target);
+        frontier.clear();
+        bytes = 0;
+        namedBytes = 0;
+        follow(asked);
+        int most = images.size() + count;
+        search(images, most, source);
+        frontier.addAll(earlier);
+        search(images, most, source);
+    }
+
+    /** Adds an object that lies next to those sent so far, to be taken once all that they reach has been. */
+    public void suggest(Object object) {
+        offer(object);
+    }
+
+    /** Goes on with the last search. */
+    public void search(List<Image> images, int most, Source source) {
+        while (images.size() < most && bytes < MAX_BYTES && namedBytes < MAX_NAMED_BYTES && !frontier.isEmpty()) {
+            Part part = frontier.remove();
+            Shape shape = Shape.of(part.object().getClass());
+            if (shape.form == Form.VALUE) {
+                if (!source.isEverywhere(part.object())) {
+                    shape.forEachReference(part.object(), (value, slot) -> reach(value));
+                }
+                continue;
+            }
+            int to = shape.form == Form.ARRAY
+                    ? (int) Math.min(ArrayCells.length(part.object()), (long) part.from() + Image.CHUNK)
+                    : 0;
+            Image image = source.copy(part.object(), part.from(), to);
+            if (image != null) {
+                images.add(image);
+                bytes += image.bytes();
+                follow(image);
+            }
+        }
+    }
+
+    private void follow(Image image) {
+        if (image.shape.form == Form.ARRAY && image.to() < ArrayCells.length(image.target)) {
+            frontier.add(new Part(image.target, image.to()));
+        }
+        image.forEachReference((value, slot) -> reach(value));
+    }
+
+    private void reach(Object object) {
+        if (!(object instanceof LogicalProcess)) {
+            offer(object);
+        }
+    }
+
+    private void offer(Object object) {
+        Shape shape = Shape.of(object.getClass());
+        boolean empty = shape.form == Form.ARRAY && ArrayCells.length(object) == 0;
+        if ((shape.form.isMutable() || shape.form == Form.VALUE) && !empty && seen.add(object)) {
+            frontier.add(new Part(object, 0));
+            namedBytes += shape.form == Form.ARRAY ? shape.bytes(object) : 0;
+        }
+    }
+
+    /** Adds about {@code count} parts of what {@code root} reaches, at random, from each class by its share of that memory. */
+    public void scattered(List<Image> images, Object root, int count, Source source) {
+        Prefetcher survey = new Prefetcher();
+        List<Image> candidates = new ArrayList<>();
+        survey.offer(root);
+        survey.offer(images.get(0).target);
+        survey.search(candidates, CANDIDATES_PER_CHOICE * count, source);
+        seen.add(images.get(0).target);
+        Map<Shape, List<Image>> buckets = new LinkedHashMap<>();
+        double total = 0;
+        for (Image candidate : candidates) {
+            if (candidate.shape.form == Form.ARRAY || !seen.contains(candidate.target)) {
+                buckets.computeIfAbsent(candidate.shape, shape -> new ArrayList<>())
+                        .add(candidate);
+                total += candidate.bytes();
+            }
+        }
+        for (List<Image> bucket : buckets.values()) {
+            double weight = bucket.stream().mapToLong(Image::bytes).sum() / total;
+            for (double left = Math.ceil(count * weight); left > 0 && !bucket.isEmpty(); left--) {
+                Collections.swap(bucket, random.nextInt(bucket.size()), bucket.size() - 1);
+                Image chosen = bucket.remove(bucket.size() - 1);
+                seen.add(chosen.target);
+                images.add(chosen);
+            }
+        }
+    }
+}

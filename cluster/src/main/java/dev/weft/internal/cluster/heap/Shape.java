@@ -1,0 +1,216 @@
+package dev.weft.internal.cluster.heap;
+
+import dev.weft.LogicalProcess;
+import dev.weft.internal.event.ProcessDomain;
+import dev.weft.internal.jdk.Kinds;
+import dev.weft.internal.jdk.WovenClasses;
+import dev.weft.internal.state.ArrayCells;
+import dev.weft.internal.state.SplitMix;
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import org.agrona.UnsafeApi;
+import org.jspecify.annotations.Nullable;
+
+/** What is known of a class whose objects cross. */
+public final class Shape {
+    private static final int OBJECT_BYTES = 32;
+    private static final Set<String> TAG = Set.of("weft$owner", "weft$stamp");
+
+    /** Fields of the JDK that only cache a view or a hash code. */
+    private static final Set<String> CACHES = Set.of("keySet", "values", "entrySet", "cells", "cellsBusy");
+
+    private static final ClassValue<Shape> SHAPES = new ClassValue<>() {
+        @Override
+        protected Shape computeValue(Class<?> type) {
+            try {
+                return new Shape(type, Forms.of(type));
+            } catch (LinkageError fieldOfMissingType) {
+                return new Shape(type, Form.RESIDENT);
+            }
+        }
+    };
+
+    public final Class<?> type;
+    public final Form form;
+
+    /** The fields that are read with no barrier, and so cross with the object's name. */
+    final Slot[] openBits;
+
+    final Slot[] openReferences;
+
+    /** The fields that a lease fetches. */
+    final Slot[] bits;
+
+    public final Slot[] references;
+
+    /** Whether a lease fetches only what never changes. */
+    public final boolean frozen;
+
+    /** Whether a resident of this class on another node has a stand-in here. */
+    public volatile boolean strangers;
+
+    /** How often events have written shared objects of this class. */
+    public int sharedWrites;
+
+    /** For a twin, the fields of the real class and an empty real object to copy them from. */
+    private final List<Slot> realFields = new ArrayList<>();
+
+    private @Nullable Object real;
+    private Object @Nullable [] uniques;
+    private Slot @Nullable [] hidden;
+
+    public static Shape of(Class<?> type) {
+        return SHAPES.get(type);
+    }
+
+    private Shape(Class<?> type, Form form) {
+        this.type = type;
+        this.form = form;
+        List<Slot> open = new ArrayList<>();
+        List<Slot> leased = new ArrayList<>();
+        boolean twin = false;
+        for (Class<?> at = type; at != null && (form == Form.OBJECT || form == Form.VALUE); at = at.getSuperclass()) {
+            twin |= Kinds.isTwin(at);
+            boolean jdk = WovenClasses.isJdk(at);
+            if (twin && jdk && real == null && !Modifier.isAbstract(at.getModifiers())) {
+                real = emptyOf(at);
+            }
+            for (Field field : at == LogicalProcess.class ? List.<Field>of() : Slot.declared(at, false)) {
+                if (twin && jdk) {
+                    realFields.add(new Slot(field));
+                } else if (crosses(field)) {
+                    boolean guarded = form == Form.OBJECT
+                            && jdk == WovenClasses.isJdk(type)
+                            && !field.getName().equals("weft$hash");
+                    (guarded ? leased : open).add(new Slot(field));
+                }
+            }
+        }
+        openBits = select(open, true);
+        openReferences = select(open, false);
+        bits = select(leased, true);
+        references = select(leased, false);
+        frozen = form == Form.OBJECT
+                && !WovenClasses.isJdk(type)
+                && leased.stream().allMatch(slot -> slot.fixed && !slot.type.isArray());
+    }
+
+    private static boolean crosses(Field field) {
+        Class<?> owner = field.getDeclaringClass();
+        String name = field.getName();
+        if (WovenClasses.isJdk(owner)) {
+            boolean cache = CACHES.contains(name) && !Modifier.isFinal(field.getModifiers());
+            return !cache && !(owner == Enum.class && name.equals("hash"));
+        }
+        return !TAG.contains(name)
+                && !(owner == SplitMix.class && TAG.contains("weft$" + name))
+                // A cluster never gives an event to another of its candidates.
+                && field.getType() != ProcessDomain[].class;
+    }
+
+    private static @Nullable Object emptyOf(Class<?> type) {
+        try {
+            return type.getConstructor().newInstance();
+        } catch (ReflectiveOperationException hasNoEmptyState) {
+            return null;
+        }
+    }
+
+    private static Slot[] select(List<Slot> slots, boolean primitive) {
+        return slots.stream()
+                .filter(slot -> slot.type.isPrimitive() == primitive)
+                .toArray(Slot[]::new);
+    }
+
+    /** Returns an object on which no constructor of the model has run. */
+    Object allocate() {
+        Object object = UnsafeApi.allocateInstance(type);
+        if (real != null) {
+            for (Slot slot : realFields) {
+                slot.copy(real, object);
+            }
+        }
+        return object;
+    }
+
+    /** Returns the objects of a class whose form is {@link Form#UNIQUE}. */
+    Object[] uniques() {
+        if (uniques == null) {
+            uniques = type.isHidden()
+                    ? new Object[] {Lambdas.sample(type)}
+                    : Objects.requireNonNull((type.isEnum() ? type : type.getSuperclass()).getEnumConstants());
+        }
+        return uniques;
+    }
+
+    /** Estimates the memory of one object. */
+    public long bytes(Object object) {
+        return type.isArray()
+                ? OBJECT_BYTES + (long) ArrayCells.length(object) * UnsafeApi.arrayIndexScale(type)
+                : OBJECT_BYTES + 8L * bits.length + 4L * references.length;
+    }
+
+    /** Visits what an object refers to, and the field that does, which is null for an element. */
+    public void forEachReference(Object object, BiConsumer<Object, @Nullable Slot> visitor) {
+        if (object instanceof Object[] elements) {
+            visitElements(elements, visitor);
+        } else if (object instanceof SplittableRandom random) {
+            visitor.accept(SplitMix.shadowOf(random), null);
+        }
+        visit(object, openReferences, visitor);
+        visit(object, references, visitor);
+    }
+
+    private static void visit(Object object, Slot[] slots, BiConsumer<Object, @Nullable Slot> visitor) {
+        for (Slot slot : slots) {
+            visitValue(slot.get(object), slot, visitor);
+        }
+    }
+
+    static void visitValue(@Nullable Object value, Slot slot, BiConsumer<Object, @Nullable Slot> visitor) {
+        if (slot.inline && value instanceof Object[] elements) {
+            visitElements(elements, visitor);
+        } else if (!slot.inline && value != null) {
+            visitor.accept(value, slot);
+        }
+    }
+
+    static void visitElements(@Nullable Object[] elements, BiConsumer<Object, @Nullable Slot> visitor) {
+        for (Object element : elements) {
+            if (element != null) {
+                visitor.accept(element, null);
+            }
+        }
+    }
+
+    /** Visits what a resident of the JDK's holds, and may use with no barrier. */
+    public void forEachHidden(Object object, Consumer<Object> visitor) {
+        if (hidden == null) {
+            List<Slot> slots = new ArrayList<>();
+            boolean machinery = object instanceof ClassLoader
+                    || object instanceof Thread
+                    || object instanceof Module
+                    || object instanceof java.lang.ref.Reference
+                    || type.getName().startsWith("java.lang.invoke.");
+            for (Class<?> at = type; at != null && !machinery; at = at.getSuperclass()) {
+                for (Field field : WovenClasses.isJdk(at) ? Slot.declared(at, false) : List.<Field>of()) {
+                    slots.add(new Slot(field));
+                }
+            }
+            hidden = select(slots, false);
+        }
+        for (Slot slot : hidden) {
+            Object value = slot.get(object);
+            if (value != null) {
+                visitor.accept(value);
+            }
+        }
+    }
+}

@@ -1,0 +1,122 @@
+package dev.weft.internal.cluster.net;
+
+import io.aeron.Aeron;
+import io.aeron.ExclusivePublication;
+import io.aeron.Subscription;
+import io.aeron.driver.MediaDriver;
+import io.aeron.driver.ThreadingMode;
+import io.aeron.driver.ext.DebugReceiveChannelEndpoint;
+import io.aeron.driver.ext.RandomLossGenerator;
+import io.aeron.logbuffer.FragmentHandler;
+import java.net.InetAddress;
+import java.util.concurrent.TimeUnit;
+import org.agrona.IoUtil;
+import org.agrona.concurrent.AgentInvoker;
+import org.agrona.concurrent.NoOpLock;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One node's embedded Aeron driver and client. They have no threads, which would take cores from the workers: whoever
+ * wants to send or receive runs them for a moment.
+ */
+final class Medium implements AutoCloseable {
+    private static final int STREAM = 1;
+    private static final int TERM_BYTES = 1 << 20;
+    private static final int LOOPBACK_MTU = 16 << 10;
+    private static final int MAX_CYCLES = 32;
+
+    /** The mesh decides when a node is dead, and a pause for garbage collection must not. */
+    private static final long NEVER_NANOS = TimeUnit.DAYS.toNanos(1);
+
+    private static final long STATUS_NANOS = TimeUnit.MILLISECONDS.toNanos(20);
+
+    private final Roster roster;
+    private final MediaDriver driver;
+    private final AgentInvoker cycle;
+    private final Aeron aeron;
+    private final Subscription subscription;
+
+    /** The last thing that went wrong. Most such things pass, so it is only told if a node falls silent. */
+    @Nullable
+    Throwable trouble;
+
+    Medium(Roster roster) {
+        this.roster = roster;
+        boolean local =
+                roster.addresses().stream().allMatch(peer -> peer.getAddress().isLoopbackAddress());
+        MediaDriver.Context context = new MediaDriver.Context()
+                .aeronDirectoryName(roster.folder().toString())
+                .dirDeleteOnStart(true)
+                .threadingMode(ThreadingMode.INVOKER)
+                .asyncTaskExecutorThreads(0)
+                .termBufferSparseFile(true)
+                .performStorageChecks(false)
+                .publicationTermBufferLength(TERM_BYTES)
+                .statusMessageTimeoutNs(STATUS_NANOS)
+                .imageLivenessTimeoutNs(NEVER_NANOS)
+                .publicationConnectionTimeoutNs(NEVER_NANOS)
+                .clientLivenessTimeoutNs(NEVER_NANOS)
+                .publicationUnblockTimeoutNs(2 * NEVER_NANOS)
+                .streamSessionLimit(4 * roster.size())
+                .errorHandler(error -> trouble = error);
+        if (local) {
+            context.mtuLength(LOOPBACK_MTU);
+        }
+        if (roster.lossRate() > 0) {
+            long seed = 2 * (roster.lossSeed() * roster.size() + roster.rank());
+            context.receiveChannelEndpointSupplier(
+                    (channel, dispatcher, status, own) -> new DebugReceiveChannelEndpoint(
+                            channel,
+                            dispatcher,
+                            status,
+                            own,
+                            new RandomLossGenerator(roster.lossRate(), seed),
+                            new RandomLossGenerator(roster.lossRate(), seed + 1)));
+        }
+        driver = MediaDriver.launch(context);
+        cycle = driver.sharedAgentInvoker();
+        aeron = Aeron.connect(new Aeron.Context()
+                .aeronDirectoryName(roster.folder().toString())
+                .useConductorAgentInvoker(true)
+                .driverAgentInvoker(cycle)
+                .clientLock(NoOpLock.INSTANCE)
+                .awaitingIdleStrategy(org.agrona.concurrent.YieldingIdleStrategy.INSTANCE)
+                .driverTimeoutMs(TimeUnit.NANOSECONDS.toMillis(NEVER_NANOS))
+                .errorHandler(error -> trouble = error));
+        subscription = aeron.addSubscription("aeron:udp?endpoint=" + roster.endpoint(roster.rank()), STREAM);
+    }
+
+    /** Opens the way to a node, from a socket on this node's own address. */
+    ExclusivePublication publish(int node) {
+        InetAddress own = roster.addresses().get(roster.rank()).getAddress();
+        // No interface lists the other addresses of 127.0.0.0/8.
+        String from = own instanceof java.net.Inet4Address && own.isLoopbackAddress() ? "127.0.0.1" : Roster.host(own);
+        return aeron.addExclusivePublication(
+                "aeron:udp?endpoint=" + roster.endpoint(node) + "|interface=" + from, STREAM);
+    }
+
+    /** Sends what was offered, and hands on what has come. */
+    void work(FragmentHandler handler) {
+        for (int i = 0; i < MAX_CYCLES && cycle.invoke() > 0; i++) {
+            subscription.poll(handler, Integer.MAX_VALUE);
+        }
+        subscription.poll(handler, Integer.MAX_VALUE);
+    }
+
+    /** Lets the client learn of new connections. */
+    void conduct() {
+        aeron.conductorAgentInvoker().invoke();
+    }
+
+    /** Deletes the shared-memory files. They stay mapped, and so not even a killed node leaves them behind. */
+    void unlink() {
+        IoUtil.delete(roster.folder().toFile(), true);
+    }
+
+    @Override
+    public void close() {
+        aeron.close();
+        driver.close();
+        unlink();
+    }
+}

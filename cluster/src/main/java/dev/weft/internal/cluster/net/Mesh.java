@@ -1,0 +1,232 @@
+package dev.weft.internal.cluster.net;
+
+import dev.weft.internal.cluster.wire.BadMessage;
+import dev.weft.internal.cluster.wire.In;
+import dev.weft.internal.cluster.wire.Out;
+import dev.weft.internal.cluster.wire.Topic;
+import io.aeron.logbuffer.FragmentHandler;
+import io.aeron.logbuffer.Header;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.StringJoiner;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import org.agrona.DirectBuffer;
+import org.jspecify.annotations.Nullable;
+
+/** One node's links to all others. Messages between two nodes arrive once and in order. One thread uses it at a time. */
+public final class Mesh implements AutoCloseable {
+    /** The length and the topic. */
+    public static final int MESSAGE_HEAD_BYTES = Integer.BYTES + 1;
+
+    private static final int MAX_FRAME_BYTES = 1 << 16;
+    private static final long CONDUCT_NANOS = 50_000_000;
+    private static final long MEETING_POLL_NANOS = 1_000_000;
+
+    /** Nodes may start at different times, so they wait so many timeouts for each other. */
+    private static final int TIMEOUTS_TO_MEET = 3;
+
+    private static final long LINGER_NANOS = 300_000_000;
+
+    private final Roster roster;
+    private final Greeting own;
+    private final Medium medium;
+    private final @Nullable Link[] links;
+    private final byte[] frame = new byte[MAX_FRAME_BYTES];
+    private final FragmentHandler handler = this::take;
+    private @Nullable String fault;
+    private long conductedNanos;
+    private int stranger = -1;
+
+    /** Takes whole messages. */
+    public interface Receiver {
+        void receive(int from, Topic topic, In message);
+    }
+
+    /** @throws Broken if this node cannot take its address */
+    public Mesh(Roster roster, Greeting own) {
+        this.roster = roster;
+        this.own = own;
+        links = new Link[roster.size()];
+        Seal secret = new Seal(roster.secret().getBytes(StandardCharsets.UTF_8));
+        try {
+            medium = new Medium(roster);
+            for (int node = 0; node < links.length; node++) {
+                links[node] = node == roster.rank() ? null : new Link(roster.rank(), own, secret, medium.publish(node));
+            }
+        } catch (io.aeron.exceptions.AeronException refused) {
+            org.agrona.IoUtil.delete(roster.folder().toFile(), true);
+            throw new Broken(roster.describe(roster.rank()) + " cannot use its address: " + refused.getMessage());
+        }
+    }
+
+    /**
+     * Waits for the greetings of all nodes.
+     *
+     * @throws Broken if one does not come, or shows that its node differs from this one
+     */
+    public List<Greeting> meet() {
+        long deadlineNanos = System.nanoTime() + TIMEOUTS_TO_MEET * roster.timeoutNanos();
+        List<Greeting> greetings = new ArrayList<>();
+        while (greetings.size() < links.length) {
+            int node = greetings.size();
+            Link link = links[node];
+            if (link == null || link.isOpen()) {
+                greetings.add(link == null ? own : Objects.requireNonNull(link.theirs));
+            } else if (stranger >= 0) {
+                throw refuse(roster.describe(stranger) + " has another secret than " + roster.describe(roster.rank()));
+            } else if (System.nanoTime() - deadlineNanos > 0) {
+                throw refuse(roster.describe(node) + " did not answer within " + TIMEOUTS_TO_MEET * seconds()
+                        + " s of the start" + trouble());
+            } else {
+                checkObituary();
+                poll();
+            }
+        }
+        for (int node = 1; node < links.length; node++) {
+            compare(greetings.get(0), node, greetings.get(node));
+        }
+        medium.unlink();
+        return greetings;
+    }
+
+    private void compare(Greeting first, int node, Greeting other) {
+        first.terms().forEach((name, value) -> {
+            if (!value.equals(other.terms().get(name))) {
+                throw refuse(roster.describe(node) + " differs from node 0 in its " + name + ": "
+                        + other.terms().get(name) + " against " + value);
+            }
+        });
+    }
+
+    private void poll() {
+        medium.conduct();
+        move();
+        LockSupport.parkNanos(MEETING_POLL_NANOS);
+    }
+
+    /** Stays long enough for the others to get this node's greeting, and so to find the same fault. */
+    private Broken refuse(String reason) {
+        for (long startNanos = System.nanoTime(); System.nanoTime() - startNanos < LINGER_NANOS; ) {
+            poll();
+        }
+        return new Broken(reason);
+    }
+
+    /** Adds a message to the next batch for a node. */
+    public void send(int node, Topic topic, Out message) {
+        Objects.requireNonNull(links[node]).outbound.add(topic, message);
+    }
+
+    /** The bytes that wait to be sent to a node. */
+    public int backlog(int node) {
+        Link link = links[node];
+        return link == null ? 0 : link.outbound.size();
+    }
+
+    /** Sends the batches, and takes in frames. It never waits. */
+    public void move() {
+        long nowNanos = System.nanoTime();
+        if (nowNanos - conductedNanos > CONDUCT_NANOS) {
+            conductedNanos = nowNanos;
+            medium.conduct();
+        }
+        for (Link link : links) {
+            if (link != null) {
+                link.flush(nowNanos);
+            }
+        }
+        medium.work(handler);
+    }
+
+    /** Aeron would swallow an exception from here, and go on to the next frame. */
+    private void take(DirectBuffer buffer, int offset, int length, Header header) {
+        if (length < Link.HEAD_BYTES + Seal.BYTES || length > frame.length) {
+            return;
+        }
+        int node = buffer.getShort(offset, ByteOrder.LITTLE_ENDIAN);
+        long serial = buffer.getLong(offset + Short.BYTES, ByteOrder.LITTLE_ENDIAN);
+        Link link = node >= 0 && node < links.length ? links[node] : null;
+        buffer.getBytes(offset, frame, 0, length);
+        try {
+            if (link != null && !link.take(frame, serial, length - Seal.BYTES) && link.theirs == null && serial == 0) {
+                stranger = node;
+            }
+        } catch (BadMessage | OutOfMemoryError bad) {
+            fault = unreadable(node, bad);
+        }
+    }
+
+    /**
+     * Hands on the messages that have come.
+     *
+     * @throws Broken if one makes no sense
+     */
+    public void deliver(Receiver receiver) {
+        if (fault != null) {
+            throw new Broken(fault);
+        }
+        for (int node = 0; node < links.length; node++) {
+            try {
+                for (Link link = links[node]; link != null; ) {
+                    link = link.inbound.deliver(node, receiver) ? link : null;
+                }
+            } catch (BadMessage bad) {
+                throw new Broken(unreadable(node, bad));
+            }
+        }
+    }
+
+    private String unreadable(int node, Throwable cause) {
+        return roster.describe(roster.rank()) + " cannot read a message from " + roster.describe(node) + ": "
+                + cause.getMessage();
+    }
+
+    /** @throws Broken if a node has been silent for the timeout */
+    public void checkLiveness() {
+        checkObituary();
+        StringJoiner silent = new StringJoiner(" and ");
+        for (int node = 0; node < links.length; node++) {
+            Link link = links[node];
+            if (link != null && System.nanoTime() - link.heardNanos > roster.timeoutNanos()) {
+                silent.add(roster.describe(node));
+            }
+        }
+        if (silent.length() > 0) {
+            throw new Broken(silent + " has died or is cut off: node " + roster.rank() + " has heard nothing for "
+                    + seconds() + " s");
+        }
+    }
+
+    private void checkObituary() {
+        String obituary = roster.obituary();
+        if (obituary != null) {
+            throw new Broken(obituary);
+        }
+    }
+
+    /** Starts the timeouts anew. */
+    public void expectAll() {
+        for (Link link : links) {
+            if (link != null) {
+                link.heardNanos = System.nanoTime();
+            }
+        }
+    }
+
+    private long seconds() {
+        return TimeUnit.NANOSECONDS.toSeconds(roster.timeoutNanos());
+    }
+
+    private String trouble() {
+        return medium.trouble == null ? "" : " (" + medium.trouble.getMessage() + ")";
+    }
+
+    @Override
+    public void close() {
+        medium.close();
+    }
+}

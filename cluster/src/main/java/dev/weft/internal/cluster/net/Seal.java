@@ -1,0 +1,45 @@
+package dev.weft.internal.cluster.net;
+
+import java.nio.charset.StandardCharsets;
+import java.security.GeneralSecurityException;
+import java.security.MessageDigest;
+import java.util.Arrays;
+import javax.crypto.Mac;
+import javax.crypto.spec.SecretKeySpec;
+
+/** Signs and checks frames with HMAC-SHA256, cut to 128 bits. */
+final class Seal {
+    static final int BYTES = 16;
+
+    private static final String ALGORITHM = "HmacSHA256";
+
+    private final Mac mac;
+
+    Seal(byte[] key) {
+        try {
+            mac = Mac.getInstance(ALGORITHM);
+            mac.init(new SecretKeySpec(key, ALGORITHM));
+        } catch (GeneralSecurityException required) {
+            throw new IllegalStateException("this JVM lacks " + ALGORITHM, required);
+        }
+    }
+
+    /** Returns the seal of one direction between two nodes, which no other run or pair shares even if the secret is reused. */
+    Seal between(byte[] senderNonce, byte[] receiverNonce) {
+        mac.update("link".getBytes(StandardCharsets.US_ASCII));
+        mac.update(senderNonce);
+        return new Seal(mac.doFinal(receiverNonce));
+    }
+
+    /** Signs the first {@code length} bytes, right after them. */
+    void sign(byte[] frame, int length) {
+        mac.update(frame, 0, length);
+        System.arraycopy(mac.doFinal(), 0, frame, length, BYTES);
+    }
+
+    boolean isSigned(byte[] frame, int length) {
+        mac.update(frame, 0, length);
+        return MessageDigest.isEqual(
+                Arrays.copyOf(mac.doFinal(), BYTES), Arrays.copyOfRange(frame, length, length + BYTES));
+    }
+}

@@ -1,0 +1,107 @@
+package dev.weft.internal.cluster.node;
+
+import dev.weft.internal.cluster.heap.Post;
+import dev.weft.internal.cluster.net.Mesh;
+import dev.weft.internal.event.Agenda;
+import dev.weft.internal.event.Occurrence;
+import dev.weft.internal.event.ProcessDomain;
+import dev.weft.internal.event.Timeline;
+import dev.weft.internal.options.Options;
+import dev.weft.internal.placement.Partition;
+import dev.weft.internal.report.Counters;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicLongArray;
+import java.util.function.Function;
+import org.agrona.collections.IntArrayList;
+import org.jspecify.annotations.Nullable;
+
+/** One simulation on one node. Every node has a domain for every process, and runs those that are placed on it. */
+public final class Stage {
+    public final int number;
+    public final Options options;
+    public final Partition partition;
+    public final Timeline timeline;
+    public final Counters totals;
+
+    /** The processes that run here. */
+    public final List<ProcessDomain> own = new ArrayList<>();
+
+    private final int rank;
+    private final IntArrayList nodes = new IntArrayList();
+    private final AtomicLongArray figures = new AtomicLongArray(Figure.values().length);
+    private @Nullable Line line;
+
+    /** Takes the stage's traffic. The node's lock is held. */
+    public interface Line extends Mesh.Receiver {
+        /** Follows a batch of messages. Returns whether they brought work. */
+        boolean received();
+
+        /** Says that a message waits for the coordinating thread. */
+        void summon();
+
+        Occurrence resolve(Post handle);
+    }
+
+    /** @param agenda makes the timeline's agenda, once the partition exists */
+    public Stage(int number, int rank, Options options, Counters totals, Function<Stage, Agenda> agenda) {
+        this.number = number;
+        this.rank = rank;
+        this.options = options;
+        this.totals = totals;
+        partition = new Partition(options.workers());
+        timeline = new Timeline(options.seed(), agenda.apply(this));
+    }
+
+    public void connect(Line traffic) {
+        line = traffic;
+    }
+
+    Line line() {
+        return Objects.requireNonNull(line);
+    }
+
+    /** How many processes have been given a node. */
+    public int placed() {
+        return nodes.size();
+    }
+
+    /** Gives the next process a node. */
+    public void place(int node) {
+        if (node == rank) {
+            own.add(timeline.processes.get(nodes.size()));
+        }
+        nodes.addInt(node);
+    }
+
+    /** A process that has not been placed is on node 0. */
+    public int nodeOf(int process) {
+        return process < nodes.size() ? nodes.getInt(process) : 0;
+    }
+
+    public boolean isElsewhere(int process) {
+        return nodeOf(process) != rank;
+    }
+
+    /** Returns the process with this id if it runs here, and otherwise a domain that is no process's. */
+    public ProcessDomain host(int process) {
+        return process >= 0 && process < nodes.size() && !isElsewhere(process)
+                ? timeline.processes.get(process)
+                : timeline.annex(own.isEmpty() ? timeline.processes.get(0) : own.get(0));
+    }
+
+    /** Any thread may count. */
+    public void count(Figure figure, long amount) {
+        figures.addAndGet(figure.ordinal(), amount);
+    }
+
+    public long figure(Figure figure) {
+        return figures.get(figure.ordinal());
+    }
+
+    /** Returns a figure, and counts it anew from zero. */
+    public long take(Figure figure) {
+        return figures.getAndSet(figure.ordinal(), 0);
+    }
+}

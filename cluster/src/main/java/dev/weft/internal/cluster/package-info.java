@@ -1,0 +1,5 @@
+/** The entry points of a node. */
+@NullMarked
+package dev.weft.internal.cluster;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,178 @@
+package dev.weft.internal.cluster.pause;
+
+import dev.weft.hooks.Hashed;
+import dev.weft.internal.cluster.heap.Entry;
+import dev.weft.internal.cluster.heap.Form;
+import dev.weft.internal.cluster.heap.Registry;
+import dev.weft.internal.cluster.heap.Stubs;
+import dev.weft.internal.cluster.node.Figure;
+import dev.weft.internal.cluster.node.Letter;
+import dev.weft.internal.cluster.node.Node;
+import dev.weft.internal.cluster.node.Stage;
+import dev.weft.internal.cluster.wire.Out;
+import dev.weft.internal.cluster.wire.Topic;
+import dev.weft.internal.event.ProcessDomain;
+import dev.weft.internal.state.Abroad;
+import dev.weft.internal.state.Commons;
+import java.lang.ref.WeakReference;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.agrona.collections.Long2LongHashMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Frees copies, and the objects and ids that no other node needs any more. In a pause nothing is in transit, so each node can
+ * empty its stubs, collect its garbage and list the stubs that are left. What no list names is let go.
+ */
+public final class Reclaim {
+    private static final long MIN_BYTES = 64 << 20;
+
+    private final Node node;
+    private final Registry registry;
+
+    /** On node 0, the simulations that a program may still run. */
+    private final Map<Integer, WeakReference<Director>> directors = new java.util.concurrent.ConcurrentHashMap<>();
+
+    private long dueAt;
+
+    public Reclaim(Node node) {
+        this.node = node;
+        registry = node.registry;
+        plan();
+    }
+
+    /** The cost of a collection grows with the live heap, so the wait for the next does too. */
+    private void plan() {
+        Runtime runtime = Runtime.getRuntime();
+        dueAt = registry.weight
+                + Math.min(runtime.maxMemory() / 8, Math.max(MIN_BYTES, runtime.totalMemory() - runtime.freeMemory()));
+    }
+
+    boolean isDue() {
+        return registry.weight >= dueAt;
+    }
+
+    void follow(Stage stage, Director director) {
+        directors.put(stage.number, new WeakReference<>(director));
+    }
+
+    void lead() {
+        directors.values().removeIf(director -> director.refersTo(null));
+        node.stage().count(Figure.RECLAIMS, 1);
+        List<Integer> live = List.copyOf(directors.keySet());
+        node.tell(-1, Topic.RECLAIM, out -> live.forEach(out::number));
+        collect();
+    }
+
+    void follow(Letter order, Map<Integer, Truce> stages) {
+        node.read(order, Topic.RECLAIM, in -> {
+            Set<Integer> live = new HashSet<>();
+            while (in.hasMore()) {
+                live.add(in.integer());
+            }
+            return stages.keySet().retainAll(live);
+        });
+        collect();
+    }
+
+    private void collect() {
+        node.run(this::loosen);
+        System.gc();
+        // Held strongly from here on, so that what is listed is still there when it is pinned.
+        Map<Entry, Object> alive = new IdentityHashMap<>();
+        Long2LongHashMap listings = new Long2LongHashMap(0);
+        node.exchange(Topic.RECLAIM, out -> list(alive, out), (in, from) -> {
+            while (in.hasMore()) {
+                long id = in.number();
+                listings.put(id, listings.get(id) + 1);
+            }
+        });
+        node.exchange(
+                Topic.RECLAIM,
+                out -> alive.forEach((entry, object) -> decide(entry, object, listings.get(entry.id), out)),
+                (in, from) -> {
+                    while (in.hasMore()) {
+                        redirect(registry.find(in.number()), from, in.integer());
+                    }
+                });
+        plan();
+    }
+
+    private boolean isOwn(Entry entry, Object object) {
+        if (!entry.form.isMutable()) {
+            return entry.form == Form.RESIDENT && entry.node == node.rank();
+        }
+        Object owner = Stubs.ownerOf(object);
+        return !(owner instanceof Abroad) && (node.rank() == 0 || !(owner instanceof Commons));
+    }
+
+    private void loosen() {
+        for (Entry entry : registry.entries()) {
+            Object object = entry.get();
+            if (object != null && !isOwn(entry, object)) {
+                Object owner = entry.form.isMutable() ? Stubs.ownerOf(object) : null;
+                if (owner instanceof Abroad) {
+                    Stubs.hollow(object, entry.shape);
+                }
+                if (owner != Commons.PINNED) {
+                    entry.unpin();
+                }
+            }
+        }
+    }
+
+    private void list(Map<Entry, Object> alive, Out out) {
+        for (Entry entry : registry.entries()) {
+            Object object = entry.get();
+            if (object == null) {
+                registry.remove(entry);
+                continue;
+            }
+            alive.put(entry, object);
+            if (entry.everywhere
+                    || (!isOwn(entry, object) && (entry.form.isMutable() || entry.form == Form.RESIDENT))) {
+                out.number(entry.id);
+            }
+        }
+    }
+
+    /** Keeps what others need, and tells them where it is, so that no node has to remember where it sent anything. */
+    private void decide(Entry entry, Object object, long listings, Out out) {
+        entry.everywhere &= listings == node.size() - 1;
+        if (entry.everywhere) {
+            entry.repin(object);
+        }
+        if (!isOwn(entry, object)) {
+            return;
+        }
+        entry.node = node.rank();
+        if (listings > 0) {
+            entry.process = entry.form.isMutable() && Stubs.ownerOf(object) instanceof ProcessDomain owner
+                    ? owner.id
+                    : entry.process;
+            out.number(entry.id).number(entry.process);
+        } else if (!entry.everywhere) {
+            entry.unpin();
+            // Any other would lose the hash code that it came with.
+            if (object instanceof Hashed hashed && hashed.weft$hash() != 0 && !entry.kept) {
+                registry.remove(entry);
+            }
+        }
+    }
+
+    private void redirect(@Nullable Entry entry, int home, int process) {
+        Object object = entry == null ? null : entry.get();
+        if (entry != null && object != null) {
+            entry.node = home;
+            entry.process = process;
+            if (entry.form.isMutable()
+                    && Stubs.ownerOf(object) instanceof Abroad owner
+                    && (owner.node != home || owner.process != process || owner.timeline != node.timeline())) {
+                Stubs.tagOf(object).weft$owner(new Abroad(node.timeline(), home, process));
+            }
+        }
+    }
+}

@@ -1,0 +1,202 @@
+package dev.weft.internal.cluster.warp;
+
+import dev.weft.internal.cluster.heap.Key;
+import dev.weft.internal.cluster.heap.Post;
+import dev.weft.internal.cluster.node.Figure;
+import dev.weft.internal.cluster.node.Node;
+import dev.weft.internal.cluster.node.Stage;
+import dev.weft.internal.cluster.wire.BadMessage;
+import dev.weft.internal.cluster.wire.In;
+import dev.weft.internal.cluster.wire.Out;
+import dev.weft.internal.cluster.wire.Topic;
+import dev.weft.internal.event.Occurrence;
+import dev.weft.internal.kernel.Envoy;
+import dev.weft.internal.kernel.Outpost;
+import dev.weft.internal.kernel.Peers;
+import dev.weft.internal.kernel.Seat;
+import java.util.ArrayList;
+import java.util.List;
+import org.agrona.collections.Long2ObjectHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** One simulation's messages while the workers run. The node's lock guards it. */
+public final class Traffic implements Peers, Stage.Line {
+    /** A busy worker serves the network this often. Each time costs system calls, and lets messages gather into a batch. */
+    private static final long BATCH_NANOS = 150_000;
+
+    private static final int MIN_SWEEP = 1024;
+
+    final Node node;
+    final Stage stage;
+    final Inbound inbound;
+    final PrefetchPolicy prefetch;
+
+    /** The executions here whose rendezvous may still be restarted. */
+    final Long2ObjectHashMap<Errand> errands = new Long2ObjectHashMap<>();
+
+    public final GlobalTime time;
+
+    private final Visits visits;
+    private final List<Occurrence> deliveries = new ArrayList<>();
+    private volatile @Nullable Outpost outpost;
+    private int sweepAt = MIN_SWEEP;
+    private boolean news;
+    private boolean sent;
+
+    public Traffic(Node node, Stage stage) {
+        this.node = node;
+        this.stage = stage;
+        inbound = new Inbound(this);
+        visits = new Visits(this);
+        time = new GlobalTime(this);
+        prefetch = new PrefetchPolicy(stage.options.prefetch(), stage::count, System::nanoTime);
+        stage.connect(this);
+    }
+
+    public void serve(Outpost workers) {
+        outpost = workers;
+    }
+
+    Outpost outpost() {
+        Outpost workers = outpost;
+        if (workers == null) {
+            throw new BadMessage("the simulation has not begun");
+        }
+        return workers;
+    }
+
+    /** Before any node's workers resume. */
+    public void open() {
+        node.run(time::open);
+        prefetch.resume();
+    }
+
+    /** After this node's workers have paused. */
+    public void close() {
+        node.run(time::close);
+        prefetch.pause();
+    }
+
+    /** Follows the commitment of all events before {@code key}, and the undoing of the others. */
+    public void settled(Key key) {
+        node.run(() -> {
+            time.gvt = key;
+            sweep();
+        });
+    }
+
+    /** Returns whether anything that may cause work has been sent since the last call. */
+    public boolean takeSent() {
+        boolean any = sent;
+        sent = false;
+        return any;
+    }
+
+    /** Sends a message that may cause work at {@code key}. */
+    void send(int to, Topic topic, Key key, Out message) {
+        sent = true;
+        time.sent(key);
+        node.send(to, topic, message);
+    }
+
+    void deliver(Occurrence event) {
+        deliveries.add(event);
+    }
+
+    @Override
+    public void receive(int from, Topic topic, In in) {
+        news |= topic != Topic.MARK && topic != Topic.REPORT;
+        switch (topic) {
+            case EVENT -> inbound.event(in);
+            case EFFECTS -> inbound.effects(in);
+            case ANNUL -> visits.end(inbound.annul(in.number()));
+            case LEASE, CANCEL, UNBLOCK, CARGO -> visits.receive(from, topic, in);
+            case ANSWER -> answer(errands.get(in.number()), in);
+            case RESTART -> restart(errands.remove(in.number()));
+            case MARK, REPORT -> {
+                // A mark promises that the work which came before it is with the workers.
+                handOver();
+                time.receive(from, topic, in);
+            }
+            default -> throw new BadMessage(topic + " is out of place");
+        }
+    }
+
+    private void answer(@Nullable Errand errand, In in) {
+        if (errand != null) {
+            errand.answer = Answer.read(in, node);
+        }
+    }
+
+    private void restart(@Nullable Errand errand) {
+        if (errand != null) {
+            errand.misled = true;
+            stage.count(Figure.RESTARTS, 1);
+            // To a worker this is an annihilated event that ran at the same place, so it undoes all from there on.
+            Occurrence mark = errand.key.mark(errand.process, 0);
+            mark.started = true;
+            mark.annihilated = true;
+            deliver(mark);
+        }
+    }
+
+    private void handOver() {
+        if (!deliveries.isEmpty()) {
+            outpost().deliver(deliveries);
+            deliveries.clear();
+        }
+    }
+
+    @Override
+    public boolean received() {
+        handOver();
+        sweep();
+        boolean any = news;
+        news = false;
+        return any;
+    }
+
+    /** Forgets what GVT has passed, once there is enough of it. */
+    private void sweep() {
+        if (inbound.size() + errands.size() > sweepAt) {
+            inbound.forgetBefore(time.gvt);
+            errands.values().removeIf(errand -> errand.key.before(time.gvt));
+            sweepAt = MIN_SWEEP + 2 * (inbound.size() + errands.size());
+        }
+    }
+
+    @Override
+    public void summon() {
+        Outpost workers = outpost;
+        if (workers != null && time.isOpen()) {
+            workers.requestPause();
+        }
+    }
+
+    @Override
+    public Occurrence resolve(Post handle) {
+        return inbound.resolve(handle);
+    }
+
+    @Override
+    public boolean exchange(boolean idle) {
+        return (idle || System.nanoTime() - node.pumpedNanos > BATCH_NANOS) && node.pump();
+    }
+
+    @Override
+    public void roundClosed(Occurrence earliest) {
+        if (time.awaitsRound()) {
+            node.run(() -> time.roundClosed(Key.of(earliest)));
+        }
+    }
+
+    @Override
+    public boolean holds(Occurrence event) {
+        return visits.block(event);
+    }
+
+    @Override
+    public Envoy envoy(Seat seat) {
+        return new Courier(this, seat);
+    }
+}

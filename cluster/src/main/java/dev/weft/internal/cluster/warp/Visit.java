@@ -1,0 +1,27 @@
+package dev.weft.internal.cluster.warp;
+
+import dev.weft.internal.cluster.heap.Prefetcher;
+import dev.weft.internal.event.Occurrence;
+import dev.weft.internal.event.ProcessDomain;
+import java.util.Set;
+
+/** A rendezvous as the visited node sees it, from its start until it is unblocked or annulled. */
+final class Visit {
+    final long errand;
+    final int node;
+
+    /** Stands after all steps of the visiting event. */
+    final Occurrence end;
+
+    /** The processes whose later events wait, as running them would be wasted. */
+    final Set<ProcessDomain> blocked = java.util.concurrent.ConcurrentHashMap.newKeySet(2);
+
+    /** One step uses it at a time. */
+    final Prefetcher prefetcher = new Prefetcher();
+
+    Visit(long errand, int node, Occurrence end) {
+        this.errand = errand;
+        this.node = node;
+        this.end = end;
+    }
+}

@@ -1,0 +1,108 @@
+package dev.weft.internal.cluster.wire;
+
+import java.nio.ByteOrder;
+import java.util.Arrays;
+import org.agrona.DirectBuffer;
+import org.agrona.ExpandableArrayBuffer;
+import org.agrona.UnsafeApi;
+
+/** A message that is being written. */
+public final class Out {
+    /** The most bytes in one message. */
+    public static final int MAX_BYTES = 256 << 20;
+
+    private static final int KEPT_BYTES = 4 << 20;
+
+    private ExpandableArrayBuffer buffer = new ExpandableArrayBuffer();
+    private int size;
+
+    public Out clear() {
+        buffer = size > KEPT_BYTES ? new ExpandableArrayBuffer() : buffer;
+        size = 0;
+        return this;
+    }
+
+    public int size() {
+        return size;
+    }
+
+    public DirectBuffer buffer() {
+        return buffer;
+    }
+
+    private int take(long bytes) {
+        if (bytes > MAX_BYTES - size) {
+            throw new Untransportable(
+                    "what one event sends or reads at once is over the limit of " + (MAX_BYTES >> 20) + " MB");
+        }
+        size += (int) bytes;
+        return size - (int) bytes;
+    }
+
+    public Out octet(int value) {
+        buffer.putByte(take(1), (byte) value);
+        return this;
+    }
+
+    public Out flag(boolean value) {
+        return octet(value ? 1 : 0);
+    }
+
+    public Out choice(Enum<?> value) {
+        return octet(value.ordinal());
+    }
+
+    /** Writes a number in fewer bytes the nearer it is to zero. */
+    public Out number(long value) {
+        long rest = (value << 1) ^ (value >> 63);
+        for (; (rest & ~0x7FL) != 0; rest >>>= 7) {
+            octet((int) rest | 0x80);
+        }
+        return octet((int) rest);
+    }
+
+    public Out word(int value) {
+        buffer.putInt(take(Integer.BYTES), value, ByteOrder.LITTLE_ENDIAN);
+        return this;
+    }
+
+    public Out bits(long value) {
+        buffer.putLong(take(Long.BYTES), value, ByteOrder.LITTLE_ENDIAN);
+        return this;
+    }
+
+    public Out real(double value) {
+        return bits(Double.doubleToRawLongBits(value));
+    }
+
+    /** Char by char, as an encoding would lose lone surrogates. */
+    public Out text(String value) {
+        number(value.length());
+        for (int i = 0; i < value.length(); i++) {
+            number(value.charAt(i) - 64);
+        }
+        return this;
+    }
+
+    /** Writes all elements of an array of primitives, but not its length. Nodes have the same byte order. */
+    public Out elements(Object array) {
+        long bytes = (long) java.lang.reflect.Array.getLength(array) * UnsafeApi.arrayIndexScale(array.getClass());
+        int at = take(bytes);
+        buffer.checkLimit(size);
+        UnsafeApi.copyMemory(
+                array,
+                UnsafeApi.arrayBaseOffset(array.getClass()),
+                buffer.byteArray(),
+                buffer.addressOffset() + at,
+                bytes);
+        return this;
+    }
+
+    public Out bytes(byte[] value) {
+        return number(value.length).elements(value);
+    }
+
+    public In toIn() {
+        return new In(Arrays.copyOf(buffer.byteArray(), size));
+    }
+}

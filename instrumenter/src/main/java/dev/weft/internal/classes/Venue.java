@@ -1,0 +1,14 @@
+package dev.weft.internal.classes;
+
+/** Where woven classes run. In a cluster any object may be a stub, so they get more barriers. */
+public enum Venue {
+    ONE_MACHINE,
+    FIRST_NODE,
+    /** A node that is sent the values of static fields, and runs no class initialiser that could show. */
+    OTHER_NODE;
+
+    /** @param rank negative outside a cluster */
+    public static Venue ofRank(int rank) {
+        return rank < 0 ? ONE_MACHINE : rank == 0 ? FIRST_NODE : OTHER_NODE;
+    }
+}

@@ -1,0 +1,61 @@
+package dev.weft.internal.code;
+
+import java.util.List;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.MethodInsnNode;
+
+/**
+ * In a cluster, fetches what unknown JDK code is about to use. On one machine it is enough that the event runs alone. The
+ * stack is unchanged.
+ */
+final class UnseenUses implements Opcodes {
+    private static final List<String> REFLECTIVE = List.of(
+            "java/lang/reflect/Field",
+            "java/lang/invoke/VarHandle",
+            "java/lang/invoke/MethodHandle",
+            "sun/misc/Unsafe",
+            "java/util/concurrent/atomic/AtomicIntegerFieldUpdater",
+            "java/util/concurrent/atomic/AtomicLongFieldUpdater",
+            "java/util/concurrent/atomic/AtomicReferenceFieldUpdater");
+
+    private UnseenUses() {}
+
+    static void apply(Site site) {
+        if (!site.subject.clustered() || !(site.instruction instanceof MethodInsnNode call)) {
+            return;
+        }
+        if (REFLECTIVE.contains(call.owner) && !call.name.equals("<init>")) {
+            pass(site, 0, Hook.REFLECTED);
+        } else if (call.owner.startsWith("java/")
+                && (call.name.equals("writeObject") || call.name.equals("writeUnshared"))) {
+            pass(site, 1, Hook.SERIALISED);
+        } else if ((call.owner.startsWith("java/nio/") || call.owner.startsWith("java/awt/image/"))
+                && site.opcode() != INVOKESTATIC
+                && Type.getReturnType(call.desc).getSort() == Type.ARRAY) {
+            site.after.op(DUP).call(Hook.HANDED);
+        }
+    }
+
+    static void ofArguments(Site site, MethodInsnNode call) {
+        if (site.subject.clustered()) {
+            pass(site, call.getOpcode() == INVOKESTATIC ? 0 : 1, Hook.HANDED);
+        }
+    }
+
+    static void ofNative(Site site) {
+        if (site.subject.clustered()) {
+            pass(site, 0, Hook.HANDED);
+            pass(site, 0, Hook.REFLECTED);
+        }
+    }
+
+    private static void pass(Site site, int first, Hook hook) {
+        for (int operand = first; operand < site.types.length; operand++) {
+            Type type = site.types[operand];
+            if (type.getSort() >= Type.ARRAY && !ForeignArguments.isValue(type.getInternalName())) {
+                site.before.load(operand).call(hook);
+            }
+        }
+    }
+}

@@ -1,0 +1,112 @@
+package dev.weft.hooks;
+
+import dev.weft.internal.jdk.Contents;
+import dev.weft.internal.jdk.Kind;
+import dev.weft.internal.jdk.Kinds;
+import dev.weft.internal.jdk.WovenClasses;
+import dev.weft.internal.state.Abroad;
+import dev.weft.internal.state.Dispersal;
+import dev.weft.internal.state.Tracker;
+import java.lang.invoke.VarHandle;
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The further hooks of classes that are woven for a cluster, where any object may be a stub for one on another node. */
+public final class Remote {
+    private static final int MAX_DEPTH = 4;
+
+    private static final ClassValue<Boolean> HASHES_IDENTITY = new ClassValue<>() {
+        @Override
+        protected Boolean computeValue(Class<?> type) {
+            if (Hashed.class.isAssignableFrom(type)
+                    || (!WovenClasses.isJdk(type) && !type.isHidden() && !type.isArray())) {
+                return false;
+            }
+            try {
+                return type.getMethod("hashCode").getDeclaringClass() == Object.class;
+            } catch (NoSuchMethodException impossible) {
+                throw new LinkageError("hashCode", impossible);
+            }
+        }
+    };
+
+    private Remote() {}
+
+    /** Before a final field is read. It never changes, so only a stub that was never filled needs a lease. */
+    public static void fixed(@Nullable Object object, @Nullable Context context) {
+        if (context != null && object instanceof Tracked tracked) {
+            if (tracked.weft$stamp() == Abroad.HOLLOW) {
+                context.read(tracked);
+            }
+            // Another worker may have filled it, and holds no lock that this one takes.
+            VarHandle.acquireFence();
+        }
+    }
+
+    /** Before one element is read. */
+    public static void element(@Nullable Object array, int index, @Nullable Context context) {
+        ArrayBarriers.readRange(array, index, index + 1, context);
+    }
+
+    /** Before unknown JDK code gets an argument, and after it gives out an array that it keeps. */
+    public static void handed(@Nullable Object object, @Nullable Context context) {
+        if (context != null && object != null) {
+            handed(object, (Tracker) context, 0);
+        }
+    }
+
+    private static void handed(@Nullable Object object, Tracker tracker, int depth) {
+        Kind kind = object == null ? Kind.PLAIN : Kinds.of(object.getClass());
+        if (object == null || kind == Kind.PLAIN || depth > MAX_DEPTH) {
+            return;
+        } else if (kind == Kind.ARRAY || kind == Kind.HOLDER) {
+            tracker.runAlone("hands a " + object.getClass().getTypeName() + " to the JDK");
+            Dispersal.heap().keep(object);
+        } else {
+            tracker.jdk.checkResidence(object);
+        }
+        if (kind == Kind.ARRAY || kind == Kind.CONTAINER) {
+            Contents.forEach(object, element -> handed(element, tracker, depth + 1));
+        }
+    }
+
+    /** Before reflection or native code may use the fields of an object. The event runs alone by then. */
+    public static void reflected(@Nullable Object object, @Nullable Context context) {
+        if (context == null || !((Tracker) context).forGood) {
+            return;
+        } else if (object instanceof Tracked tracked) {
+            ((Tracker) context).acquire(tracked, true);
+        } else if (object instanceof Field field && Modifier.isStatic(field.getModifiers())) {
+            Dispersal.heap().staticsChange(field.getDeclaringClass());
+        }
+    }
+
+    /** Before JDK code walks through the fields of an object and of all that it reaches. */
+    public static void serialised(@Nullable Object root, @Nullable Context context) {
+        if (context != null && root != null) {
+            Barriers.runAlone("serializes an object", context);
+            Dispersal.heap().gather(root);
+        }
+    }
+
+    /** Returns a hash code that is the same on every node. */
+    static int hash(Object object) {
+        if (object instanceof Enum<?> constant) {
+            return constant.name().hashCode();
+        } else if (Kinds.isImmutableList(object.getClass())) {
+            return Barriers.stableHashCodes(((List<?>) object).toArray());
+        }
+        return !(object instanceof Hashed) && HASHES_IDENTITY.get(object.getClass())
+                ? identityHash(object)
+                : object.hashCode();
+    }
+
+    /** Returns an identity hash code that is the same on every node. */
+    static int identityHash(Object object) {
+        return object instanceof Class<?> type && !type.isHidden()
+                ? type.getName().hashCode()
+                : Dispersal.heap().identityHash(object);
+    }
+}

@@ -1,0 +1,22 @@
+package dev.weft.internal.kernel;
+
+import dev.weft.internal.event.Occurrence;
+
+/** The other nodes of a cluster, as the workers of one node see them. Any worker may call any method. */
+public interface Peers {
+    /**
+     * Sends and receives. Returns whether work came.
+     *
+     * @param idle whether the caller has nothing else to do
+     */
+    boolean exchange(boolean idle);
+
+    /** Takes the earliest work of this node's workers, which a round of theirs has found. */
+    void roundClosed(Occurrence earliest);
+
+    /** Whether an event must wait, because an earlier one on another node is using its process. */
+    boolean holds(Occurrence event);
+
+    /** Returns what acts for one worker. */
+    Envoy envoy(Seat seat);
+}

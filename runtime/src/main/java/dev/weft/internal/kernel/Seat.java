@@ -1,0 +1,39 @@
+package dev.weft.internal.kernel;
+
+import dev.weft.internal.event.Domain;
+import dev.weft.internal.event.Occurrence;
+import dev.weft.internal.state.Tracker;
+import java.util.function.BooleanSupplier;
+
+/** One worker's running event, as its {@link Envoy} sees it. */
+public final class Seat {
+    private final Worker worker;
+
+    Seat(Worker worker) {
+        this.worker = worker;
+    }
+
+    public Tracker tracker() {
+        return worker.speculation.tracker();
+    }
+
+    public Occurrence event() {
+        return worker.speculation.event();
+    }
+
+    /** Waits for another node. The event is aborted if this worker gets earlier work, which that node may be waiting for. */
+    public void await(BooleanSupplier answered) {
+        worker.speculation.referee.await(answered);
+    }
+
+    /** Aborts the event, which will be tried again. */
+    public void retry() {
+        worker.speculation.referee.retry();
+    }
+
+    /** Makes the event part of the history of a domain that it has just made. */
+    public void found(Domain domain) {
+        worker.locks.take(domain, event());
+        worker.speculation.join(domain);
+    }
+}

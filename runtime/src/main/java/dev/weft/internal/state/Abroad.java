@@ -1,0 +1,25 @@
+package dev.weft.internal.state;
+
+import dev.weft.internal.event.Domain;
+import dev.weft.internal.event.Timeline;
+
+/**
+ * The owner of stubs: objects whose state is on another node of a cluster. Its lock guards their copies, and its history
+ * holds the events that leased them or gave them away.
+ */
+public final class Abroad extends Domain {
+    /** The stamp of a stub that has never been filled, so that even its final fields are unset. */
+    public static final long HOLLOW = Long.MAX_VALUE;
+
+    /** Where to ask first. */
+    public final int node;
+
+    /** The process there that probably has them, or -1. */
+    public final int process;
+
+    public Abroad(Timeline timeline, int node, int process) {
+        super(timeline);
+        this.node = node;
+        this.process = process;
+    }
+}
