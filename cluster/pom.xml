@@ -43,6 +43,10 @@
     <finalName>weft-cluster</finalName>
     <plugins>
       <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+      </plugin>
+      <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <argLine>--add-opens java.base/jdk.internal.misc=ALL-UNNAMED -Xmx512m</argLine>

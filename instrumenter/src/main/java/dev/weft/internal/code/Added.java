@@ -11,6 +11,9 @@ public final class Added {
     public static final String BRIDGE = PREFIX + "bridge";
     public static final String LAMBDA = PREFIX + "lambda";
 
+    /** Ends the name of a method that makes lambdas which the model never holds. */
+    public static final String UNSEEN = "$unseen";
+
     /** The barriers take an Object, so that verifying a caller loads no class that it would not have loaded. */
     public static final String BARRIER = "(Ljava/lang/Object;L" + Hook.CONTEXT_CLASS + ";)V";
 

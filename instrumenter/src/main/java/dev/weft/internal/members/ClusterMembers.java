@@ -1,4 +1,8 @@
 package dev.weft.internal.members;
+import org.objectweb.asm.tree.LabelNode;
+import dev.weft.internal.classes.Declaration;
+import dev.weft.internal.classes.Origin;
+import org.objectweb.asm.tree.LineNumberNode;
 
 import dev.weft.internal.classes.Venue;
 import dev.weft.internal.code.Added;
@@ -39,7 +43,7 @@ public final class ClusterMembers implements Opcodes {
         for (MethodNode method : subject.clustered() ? List.copyOf(subject.node.methods) : List.<MethodNode>of()) {
             for (AbstractInsnNode instruction : method.instructions.toArray()) {
                 if (instruction instanceof InvokeDynamicInsnNode call && DynamicCalls.isLambda(call)) {
-                    String name = Added.LAMBDA + count++;
+                    String name = Added.LAMBDA + count++ + (isOnlyAnAction(subject, call) ? Added.UNSEEN : "");
                     method.instructions.set(
                             call,
                             new MethodInsnNode(
@@ -51,5 +55,18 @@ public final class ClusterMembers implements Opcodes {
                 }
             }
         }
+    }
+
+    /** Whether a lambda goes straight to Weft, so that the model can never ask about its identity. */
+    private static boolean isOnlyAnAction(Subject subject, InvokeDynamicInsnNode lambda) {
+        AbstractInsnNode next = lambda.getNext();
+        while (next instanceof LineNumberNode || next instanceof LabelNode) {
+            next = next.getNext();
+        }
+        if (!(next instanceof MethodInsnNode call) || !call.desc.contains("Ljava/lang/Runnable;)")) {
+            return false;
+        }
+        Declaration target = subject.hierarchy.method(call.owner, call.name, call.desc);
+        return target != null && target.origin() == Origin.WEFT && target.is(ACC_FINAL | ACC_STATIC);
     }
 }

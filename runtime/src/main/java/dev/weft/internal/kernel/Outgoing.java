@@ -116,8 +116,10 @@ final class Outgoing implements Consumer<Tracked> {
                 int destination = target == ELSEWHERE ? ELSEWHERE : partition.workerOf(target);
                 if (destination == worker.index) {
                     queue.add(event);
-                } else if (destination != ELSEWHERE) {
-                    worker.mail.send(event, destination);
+                } else {
+                    if (destination != ELSEWHERE) {
+                        worker.mail.send(event, destination);
+                    }
                     // One for the present moment is probably late already, so it does not wait.
                     worker.urgentMail |= event.time == now;
                 }

@@ -7,9 +7,9 @@ public interface Peers {
     /**
      * Sends and receives. Returns whether work came.
      *
-     * @param idle whether the caller has nothing else to do
+     * @param urgent whether the caller has nothing better to do, or should not wait for a fuller batch
      */
-    boolean exchange(boolean idle);
+    boolean exchange(boolean urgent);
 
     /** Takes the earliest work of this node's workers, which a round of theirs has found. */
     void roundClosed(Occurrence earliest);

@@ -183,6 +183,7 @@ final class Referee implements Arbiter {
     }
 
     /** Keeps the worker's duties until another node has answered, and gives way to any earlier work. */
+    @OutOfLine
     void await(BooleanSupplier answered) {
         Occurrence event = speculation.event();
         long startNanos = System.nanoTime();

@@ -157,6 +157,7 @@ final class Speculation implements Runner {
     }
 
     /** Lets the envoy end its part in the running event. Returns whether it had one. */
+    @OutOfLine
     private boolean conclude(Occurrence event) {
         flags |= event.step() > 0 ? Page.SKIPPED : 0;
         if (envoy == null) {

@@ -26,6 +26,7 @@ import org.jspecify.annotations.Nullable;
 @Isolated
 final class Worker implements Runnable {
     private static final int URGENT_BEATS_PER_REPORT = 2;
+    private static final int EXCHANGES_PER_WINDOW = 8;
     private static final int IDLE_SPINS = 200;
     private static final int IDLE_YIELDS = 400;
     private static final long MIN_PARK_NANOS = 20_000;
@@ -64,7 +65,7 @@ final class Worker implements Runnable {
     private final LadderQueue queue;
     private final Pace pace = new Pace();
 
-    /** Whether the running event waits for another node. */
+    /** Whether the network should be served at once. */
     boolean waiting;
 
     final IdleStrategy idler;
@@ -76,6 +77,7 @@ final class Worker implements Runnable {
     private Gvt.@Nullable Round reported;
     Occurrence lastReport;
     private int urgentBeats;
+    private int unsent;
 
     Worker(int index, Crew crew, Options options, Timeline timeline, Partition partition) {
         this.index = index;
@@ -126,8 +128,11 @@ final class Worker implements Runnable {
             executed += events;
             long nowNanos = System.nanoTime();
             pace.beat(events, nowNanos);
-            waiting = events == 0 || urgentMail;
+            // The narrower the window, the sooner other nodes' events come too late.
+            unsent += events;
+            waiting = events == 0 || urgentMail || unsent >= throttle.window / EXCHANGES_PER_WINDOW;
             boolean news = exchange(null, !urgentMail || ++urgentBeats % URGENT_BEATS_PER_REPORT == 0);
+            unsent = waiting ? 0 : unsent;
             waiting = false;
             collectFossils(events == 0);
             if (events > 0 || news) {

@@ -1,4 +1,5 @@
 package dev.weft.internal.cluster.heap;
+import dev.weft.internal.jit.OutOfLine;
 
 import dev.weft.internal.cluster.wire.BadMessage;
 import dev.weft.internal.cluster.wire.In;
@@ -54,6 +55,7 @@ public final class Catalogue {
         return own;
     }
 
+    @OutOfLine
     int numberOf(Shape shape) {
         Integer number = numbers.get(shape);
         if (number == null) {
@@ -88,6 +90,7 @@ public final class Catalogue {
         theirs.get(node).add(name);
     }
 
+    @OutOfLine
     Shape read(int node, In in) {
         List<Object> known = theirs.get(node);
         int number = in.number(0, known.size() - 1);

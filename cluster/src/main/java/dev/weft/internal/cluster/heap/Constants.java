@@ -1,4 +1,5 @@
 package dev.weft.internal.cluster.heap;
+import dev.weft.internal.jit.OutOfLine;
 
 import dev.weft.internal.cluster.wire.BadMessage;
 import dev.weft.internal.jdk.Kinds;
@@ -54,6 +55,7 @@ final class Constants {
         UNSCANNED.add(twin);
     }
 
+    @OutOfLine
     static @Nullable Constant find(Object object) {
         if (!MAY_BE_HELD.get(object.getClass())) {
             return null;

@@ -1,4 +1,5 @@
 package dev.weft.internal.cluster.heap;
+import dev.weft.internal.jit.OutOfLine;
 
 import dev.weft.hooks.Tracked;
 import dev.weft.internal.cluster.wire.BadMessage;
@@ -57,6 +58,7 @@ public final class Decoder {
         return this;
     }
 
+    @OutOfLine
     public void end() {
         held.clear();
         deferred.clear();
@@ -103,6 +105,7 @@ public final class Decoder {
         return images;
     }
 
+    @OutOfLine
     public Image image() {
         Object target = requireMutable(reference());
         Shape shape = Shape.of(target.getClass());
@@ -126,6 +129,7 @@ public final class Decoder {
         return image;
     }
 
+    @OutOfLine
     private void drain() {
         for (Deferred next = deferred.poll(); next != null; next = deferred.poll()) {
             if (next.object() instanceof SplittableRandom) {
@@ -167,6 +171,7 @@ public final class Decoder {
         return elements;
     }
 
+    @OutOfLine
     private @Nullable Object reference() {
         Mark mark = in.choice(MARKS);
         return switch (mark) {
@@ -179,6 +184,7 @@ public final class Decoder {
                 Object[] uniques = shape(Form.UNIQUE).uniques();
                 yield uniques[in.number(0, uniques.length - 1)];
             }
+            case ANONYMOUS -> instance(shape(Form.VALUE), Form.VALUE, null);
             case OUT -> System.out;
             case ERR -> System.err;
             case OBJECT -> named(Form.OBJECT);
@@ -209,6 +215,7 @@ public final class Decoder {
         return shape;
     }
 
+    @OutOfLine
     private Object simple(Class<?> type) {
         if (type == Class.class) {
             return type();
@@ -227,6 +234,7 @@ public final class Decoder {
         };
     }
 
+    @OutOfLine
     private Object named(Form form) {
         long id = in.number();
         Shape shape = shape(form);
@@ -269,6 +277,7 @@ public final class Decoder {
         return java.lang.reflect.Array.newInstance(shape.type.getComponentType(), length);
     }
 
+    @OutOfLine
     private Object instance(Shape shape, Form form, @Nullable Object known) {
         if (shape.type.isArray()) {
             return known != null ? known : java.lang.reflect.Array.newInstance(shape.type.getComponentType(), 0);
@@ -312,6 +321,7 @@ public final class Decoder {
     }
 
     /** Makes a new object a stub. */
+    @OutOfLine
     private void stand(Object object, Entry entry) {
         if (entry.form == Form.RESIDENT) {
             entry.shape.strangers = true;

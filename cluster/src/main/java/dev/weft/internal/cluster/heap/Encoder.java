@@ -1,4 +1,5 @@
 package dev.weft.internal.cluster.heap;
+import dev.weft.internal.jit.OutOfLine;
 
 import dev.weft.internal.cluster.wire.Out;
 import dev.weft.internal.event.Occurrence;
@@ -61,6 +62,7 @@ public final class Encoder {
         }
     }
 
+    @OutOfLine
     public void image(Image image) {
         reference(image.target);
         if (image.shape.form == Form.ARRAY) {
@@ -77,6 +79,7 @@ public final class Encoder {
         drain();
     }
 
+    @OutOfLine
     private void drain() {
         for (Object object = deferred.poll(); object != null; object = deferred.poll()) {
             if (object instanceof SplittableRandom random) {
@@ -111,6 +114,7 @@ public final class Encoder {
     }
 
     @SuppressWarnings("ReferenceEquality")
+    @OutOfLine
     private void reference(@Nullable Object object) {
         if (object == null) {
             out.choice(Mark.NULL);
@@ -119,6 +123,9 @@ public final class Encoder {
         Shape shape = Shape.of(object.getClass());
         if (shape.form == Form.SIMPLE) {
             simple(object, shape);
+        } else if (shape.anonymous) {
+            out.choice(Mark.ANONYMOUS).number(catalogue.numberOf(shape));
+            openFields(object, shape);
         } else if (shape.form == Form.UNIQUE) {
             out.choice(Mark.UNIQUE).number(catalogue.numberOf(shape));
             out.number(object instanceof Enum<?> constant ? constant.ordinal() : 0);
@@ -139,6 +146,7 @@ public final class Encoder {
         }
     }
 
+    @OutOfLine
     private void simple(Object object, Shape shape) {
         out.choice(Mark.SIMPLE).number(catalogue.numberOf(shape));
         if (object instanceof Class<?> type) {
@@ -154,6 +162,7 @@ public final class Encoder {
         }
     }
 
+    @OutOfLine
     private void named(Object object, Entry entry) {
         if (entry.everywhere || entry.message == message) {
             out.choice(Mark.KNOWN).number(entry.id);
@@ -175,15 +184,17 @@ public final class Encoder {
             case ARRAY -> out.number(ArrayCells.length(object));
             case TEXTUAL -> out.text(Texts.write(object));
             case EVENT -> event((Occurrence) object, entry, timeline);
-            case OBJECT, VALUE -> {
-                for (Slot slot : entry.shape.openBits) {
-                    out.number(slot.bits(object));
-                }
-                if (entry.shape.openReferences.length > 0 || object instanceof SplittableRandom) {
-                    deferred.add(object);
-                }
-            }
+            case OBJECT, VALUE -> openFields(object, entry.shape);
             default -> {}
+        }
+    }
+
+    private void openFields(Object object, Shape shape) {
+        for (Slot slot : shape.openBits) {
+            out.number(slot.bits(object));
+        }
+        if (shape.openReferences.length > 0 || object instanceof SplittableRandom) {
+            deferred.add(object);
         }
     }
 

@@ -1,4 +1,5 @@
 package dev.weft.internal.cluster.heap;
+import dev.weft.internal.jit.OutOfLine;
 
 import dev.weft.internal.state.ArrayCells;
 import dev.weft.internal.state.Undo;
@@ -36,6 +37,7 @@ public final class Image implements Undo {
     }
 
     /** Copies a whole object or array. */
+    @OutOfLine
     public static Image of(Object object) {
         Shape shape = Shape.of(object.getClass());
         if (shape.form == Form.ARRAY) {
@@ -58,6 +60,7 @@ public final class Image implements Undo {
         return new Image(object, shape, 0, bits, references);
     }
 
+    @OutOfLine
     public static Image of(Object array, int from, int to) {
         return ofElements(array, from, range(array, from, to));
     }
@@ -94,6 +97,7 @@ public final class Image implements Undo {
     }
 
     /** Writes the copy into its object, past all barriers. */
+    @OutOfLine
     public void apply() {
         if (shape.form == Form.ARRAY) {
             apply(from, to());
@@ -111,6 +115,7 @@ public final class Image implements Undo {
         }
     }
 
+    @OutOfLine
     void apply(int start, int end) {
         System.arraycopy(values, start - from, target, start, end - start);
     }

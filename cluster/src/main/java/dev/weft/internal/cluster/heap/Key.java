@@ -1,4 +1,5 @@
 package dev.weft.internal.cluster.heap;
+import dev.weft.internal.jit.OutOfLine;
 
 import dev.weft.internal.cluster.wire.BadMessage;
 import dev.weft.internal.cluster.wire.In;
@@ -18,6 +19,7 @@ public record Key(double time, int depth, int priority, int sender, long sequenc
         return new Key(event.time, event.depth, event.priority, event.sender, event.sequence);
     }
 
+    @OutOfLine
     public static Key read(In in) {
         double time = in.real();
         if (Double.isNaN(time)) {
@@ -26,6 +28,7 @@ public record Key(double time, int depth, int priority, int sender, long sequenc
         return new Key(time, in.integer(), in.number(Byte.MIN_VALUE, Byte.MAX_VALUE), in.integer(), in.number());
     }
 
+    @OutOfLine
     public Out write(Out out) {
         return out.real(time).number(depth).number(priority).number(sender).number(sequence);
     }

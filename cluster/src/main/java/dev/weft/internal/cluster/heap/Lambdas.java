@@ -133,6 +133,11 @@ final class Lambdas {
         return null;
     }
 
+    /** Whether the weaver has found that the model never holds a lambda of this class, which so needs no identity. */
+    static boolean isUnseen(Class<?> lambda) {
+        return String.valueOf(name(lambda)).endsWith("$unseen");
+    }
+
     static Class<?> find(Class<?> host, String maker) {
         Object sample = SAMPLES.get(host).get(maker);
         if (sample == null) {

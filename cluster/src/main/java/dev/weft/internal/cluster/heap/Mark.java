@@ -10,6 +10,8 @@ enum Mark {
     SIMPLE,
     CONSTANT,
     UNIQUE,
+    /** A value with no id. */
+    ANONYMOUS,
     /** The stand-ins for the console on a node other than 0. */
     OUT,
     ERR,

@@ -1,4 +1,5 @@
 package dev.weft.internal.cluster.heap;
+import dev.weft.internal.jit.OutOfLine;
 
 import dev.weft.LogicalProcess;
 import dev.weft.internal.state.ArrayCells;
@@ -68,6 +69,7 @@ public final class Prefetcher {
     }
 
     /** Goes on with the last search. */
+    @OutOfLine
     public void search(List<Image> images, int most, Source source) {
         while (images.size() < most && bytes < MAX_BYTES && namedBytes < MAX_NAMED_BYTES && !frontier.isEmpty()) {
             Part part = frontier.remove();
@@ -90,6 +92,7 @@ public final class Prefetcher {
         }
     }
 
+    @OutOfLine
     private void follow(Image image) {
         if (image.shape.form == Form.ARRAY && image.to() < ArrayCells.length(image.target)) {
             frontier.add(new Part(image.target, image.to()));
@@ -103,6 +106,7 @@ public final class Prefetcher {
         }
     }
 
+    @OutOfLine
     private void offer(Object object) {
         Shape shape = Shape.of(object.getClass());
         boolean empty = shape.form == Form.ARRAY && ArrayCells.length(object) == 0;

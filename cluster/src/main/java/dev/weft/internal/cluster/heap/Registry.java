@@ -1,4 +1,5 @@
 package dev.weft.internal.cluster.heap;
+import dev.weft.internal.jit.OutOfLine;
 
 import java.lang.ref.Reference;
 import java.lang.ref.ReferenceQueue;
@@ -34,6 +35,7 @@ public final class Registry {
         return issued.incrementAndGet() * MAX_NODES + rank;
     }
 
+    @OutOfLine
     public @Nullable Entry find(Object object) {
         Entry entry = byHash.get(System.identityHashCode(object));
         while (entry != null && !entry.refersTo(object)) {
@@ -43,6 +45,7 @@ public final class Registry {
     }
 
     /** Its object may have died. */
+    @OutOfLine
     public @Nullable Entry find(long id) {
         return byId.get(id);
     }
@@ -53,6 +56,7 @@ public final class Registry {
     }
 
     /** Returns the entry of an object, which is at home here if the entry is new. */
+    @OutOfLine
     public Entry enter(Object object) {
         Entry entry = find(object);
         if (entry == null) {
@@ -64,6 +68,7 @@ public final class Registry {
         return entry;
     }
 
+    @OutOfLine
     public Entry add(Object object, long id, Shape shape, Form form, int hash) {
         for (Reference<?> gone = dead.poll(); gone != null; gone = dead.poll()) {
             remove((Entry) gone);
@@ -74,6 +79,7 @@ public final class Registry {
         return entry;
     }
 
+    @OutOfLine
     public void remove(Entry entry) {
         if (byId.get(entry.id) == entry) {
             byId.remove(entry.id);

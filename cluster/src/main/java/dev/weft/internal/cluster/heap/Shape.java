@@ -1,4 +1,5 @@
 package dev.weft.internal.cluster.heap;
+import dev.weft.internal.jit.OutOfLine;
 
 import dev.weft.LogicalProcess;
 import dev.weft.internal.event.ProcessDomain;
@@ -53,6 +54,9 @@ public final class Shape {
     /** Whether a lease fetches only what never changes. */
     public final boolean frozen;
 
+    /** Whether it is a value that crosses without an id. */
+    public final boolean anonymous;
+
     /** Whether a resident of this class on another node has a stand-in here. */
     public volatile boolean strangers;
 
@@ -66,6 +70,7 @@ public final class Shape {
     private Object @Nullable [] uniques;
     private Slot @Nullable [] hidden;
 
+    @OutOfLine
     public static Shape of(Class<?> type) {
         return SHAPES.get(type);
     }
@@ -73,6 +78,7 @@ public final class Shape {
     private Shape(Class<?> type, Form form) {
         this.type = type;
         this.form = form;
+        anonymous = form == Form.VALUE && type.isHidden() && Lambdas.isUnseen(type);
         List<Slot> open = new ArrayList<>();
         List<Slot> leased = new ArrayList<>();
         boolean twin = false;
@@ -158,6 +164,7 @@ public final class Shape {
     }
 
     /** Visits what an object refers to, and the field that does, which is null for an element. */
+    @OutOfLine
     public void forEachReference(Object object, BiConsumer<Object, @Nullable Slot> visitor) {
         if (object instanceof Object[] elements) {
             visitElements(elements, visitor);

@@ -1,4 +1,5 @@
 package dev.weft.internal.cluster.heap;
+import dev.weft.internal.jit.OutOfLine;
 
 import dev.weft.internal.cluster.wire.BadMessage;
 import dev.weft.internal.jdk.Kinds;
@@ -64,6 +65,7 @@ public final class Slot {
         UnsafeApi.putReference(holder, offset, checked(value));
     }
 
+    @OutOfLine
     long bits(Object holder) {
         return switch (sort) {
             case 'J', 'D' -> UnsafeApi.getLong(holder, offset);
@@ -73,6 +75,7 @@ public final class Slot {
         };
     }
 
+    @OutOfLine
     void setBits(Object holder, long bits) {
         switch (sort) {
             case 'J', 'D' -> UnsafeApi.putLong(holder, offset, bits);

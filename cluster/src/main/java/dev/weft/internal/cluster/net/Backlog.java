@@ -1,4 +1,5 @@
 package dev.weft.internal.cluster.net;
+import dev.weft.internal.jit.OutOfLine;
 
 import dev.weft.internal.cluster.wire.BadMessage;
 import dev.weft.internal.cluster.wire.In;
@@ -21,6 +22,7 @@ final class Backlog {
         return end - start;
     }
 
+    @OutOfLine
     void add(Topic topic, Out message) {
         compact();
         buffer.putInt(end, message.size(), ByteOrder.LITTLE_ENDIAN);
@@ -29,6 +31,7 @@ final class Backlog {
         end += HEAD_BYTES + message.size();
     }
 
+    @OutOfLine
     void add(byte[] bytes, int from, int count) {
         compact();
         buffer.putBytes(end, bytes, from, count);
@@ -55,6 +58,7 @@ final class Backlog {
     }
 
     /** Hands on the first message if all of it is here. Its bytes last until the next {@code add}. */
+    @OutOfLine
     boolean deliver(int from, Mesh.Receiver receiver) {
         if (size() < HEAD_BYTES) {
             return false;

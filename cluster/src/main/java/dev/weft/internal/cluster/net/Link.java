@@ -1,4 +1,5 @@
 package dev.weft.internal.cluster.net;
+import dev.weft.internal.jit.OutOfLine;
 
 import dev.weft.internal.cluster.wire.BadMessage;
 import dev.weft.internal.cluster.wire.In;
@@ -56,6 +57,7 @@ final class Link {
     }
 
     /** Offers as much as Aeron takes. */
+    @OutOfLine
     void flush(long nowNanos) {
         if (sent == 0) {
             Out greeting = own.write();
@@ -82,6 +84,7 @@ final class Link {
         }
     }
 
+    @OutOfLine
     private boolean offer(Seal seal, int count) {
         framed.putShort(0, (short) rank, ByteOrder.LITTLE_ENDIAN);
         framed.putLong(Short.BYTES, sent, ByteOrder.LITTLE_ENDIAN);
@@ -97,6 +100,7 @@ final class Link {
      * @param length that of all but the seal
      * @return false if it is forged or replayed, and so was dropped
      */
+    @OutOfLine
     boolean take(byte[] bytes, long serial, int length) {
         Seal seal = serial == 0 ? secret : receiving;
         if (serial < received || seal == null || !seal.isSigned(bytes, length)) {

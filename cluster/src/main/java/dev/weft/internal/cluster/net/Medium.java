@@ -1,4 +1,5 @@
 package dev.weft.internal.cluster.net;
+import dev.weft.internal.jit.OutOfLine;
 
 import io.aeron.Aeron;
 import io.aeron.ExclusivePublication;
@@ -96,6 +97,7 @@ final class Medium implements AutoCloseable {
     }
 
     /** Sends what was offered, and hands on what has come. */
+    @OutOfLine
     void work(FragmentHandler handler) {
         for (int i = 0; i < MAX_CYCLES && cycle.invoke() > 0; i++) {
             subscription.poll(handler, Integer.MAX_VALUE);
@@ -104,6 +106,7 @@ final class Medium implements AutoCloseable {
     }
 
     /** Lets the client learn of new connections. */
+    @OutOfLine
     void conduct() {
         aeron.conductorAgentInvoker().invoke();
     }

@@ -1,4 +1,5 @@
 package dev.weft.internal.cluster.net;
+import dev.weft.internal.jit.OutOfLine;
 
 import dev.weft.internal.cluster.wire.BadMessage;
 import dev.weft.internal.cluster.wire.In;
@@ -117,6 +118,7 @@ public final class Mesh implements AutoCloseable {
     }
 
     /** Adds a message to the next batch for a node. */
+    @OutOfLine
     public void send(int node, Topic topic, Out message) {
         Objects.requireNonNull(links[node]).outbound.add(topic, message);
     }
@@ -128,6 +130,7 @@ public final class Mesh implements AutoCloseable {
     }
 
     /** Sends the batches, and takes in frames. It never waits. */
+    @OutOfLine
     public void move() {
         long nowNanos = System.nanoTime();
         if (nowNanos - conductedNanos > CONDUCT_NANOS) {
@@ -143,6 +146,7 @@ public final class Mesh implements AutoCloseable {
     }
 
     /** Aeron would swallow an exception from here, and go on to the next frame. */
+    @OutOfLine
     private void take(DirectBuffer buffer, int offset, int length, Header header) {
         if (length < Link.HEAD_BYTES + Seal.BYTES || length > frame.length) {
             return;
@@ -165,6 +169,7 @@ public final class Mesh implements AutoCloseable {
      *
      * @throws Broken if one makes no sense
      */
+    @OutOfLine
     public void deliver(Receiver receiver) {
         if (fault != null) {
             throw new Broken(fault);

@@ -1,4 +1,5 @@
 package dev.weft.internal.cluster.net;
+import dev.weft.internal.jit.OutOfLine;
 
 import java.nio.charset.StandardCharsets;
 import java.security.GeneralSecurityException;
@@ -32,11 +33,13 @@ final class Seal {
     }
 
     /** Signs the first {@code length} bytes, right after them. */
+    @OutOfLine
     void sign(byte[] frame, int length) {
         mac.update(frame, 0, length);
         System.arraycopy(mac.doFinal(), 0, frame, length, BYTES);
     }
 
+    @OutOfLine
     boolean isSigned(byte[] frame, int length) {
         mac.update(frame, 0, length);
         return MessageDigest.isEqual(

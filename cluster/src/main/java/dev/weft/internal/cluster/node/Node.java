@@ -1,4 +1,5 @@
 package dev.weft.internal.cluster.node;
+import dev.weft.internal.jit.OutOfLine;
 
 import dev.weft.internal.cluster.heap.Catalogue;
 import dev.weft.internal.cluster.heap.Decoder;
@@ -125,6 +126,7 @@ public final class Node implements Setting {
     }
 
     /** Like {@link #run}. A fault in the traffic ends the run of the whole cluster. */
+    @OutOfLine
     public <T extends @Nullable Object> T call(Supplier<T> work) {
         Tracker suspended = Scope.swapTracker(null);
         lock.lock();
@@ -143,6 +145,7 @@ public final class Node implements Setting {
     }
 
     /** Adds a message to the next batch for a node. The lock must be held. */
+    @OutOfLine
     public void send(int node, Topic topic, Out message) {
         for (List<String> names = catalogue.names(); classesSent[node] < names.size(); classesSent[node]++) {
             mesh.send(node, Topic.CLASS, definition.clear().text(names.get(classesSent[node])));
@@ -164,6 +167,7 @@ public final class Node implements Setting {
     }
 
     /** Sends and receives, unless another thread is at it. Returns whether work came. */
+    @OutOfLine
     public boolean pump() {
         if (!lock.tryLock()) {
             return false;
@@ -180,6 +184,7 @@ public final class Node implements Setting {
         }
     }
 
+    @OutOfLine
     private boolean pumpLocked() {
         if (demise.isOver()) {
             return false;
@@ -192,6 +197,7 @@ public final class Node implements Setting {
         return current != null && current.line().received();
     }
 
+    @OutOfLine
     private void receive(int from, Topic topic, In message) {
         Stage current = stage;
         if (topic.waitsForCoordinator()) {

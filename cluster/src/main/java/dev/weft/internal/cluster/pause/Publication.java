@@ -179,7 +179,7 @@ final class Publication {
     private void assign(Object object, int process) {
         Shape shape = Shape.of(object.getClass());
         if (!Forms.of(object, shape).isMutable()) {
-            if (process == Placement.SHARED) {
+            if (process == Placement.SHARED && !shape.anonymous) {
                 values.add(object);
             }
         } else if (process == Placement.SHARED) {

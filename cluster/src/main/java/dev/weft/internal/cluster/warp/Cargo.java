@@ -1,4 +1,5 @@
 package dev.weft.internal.cluster.warp;
+import dev.weft.internal.jit.OutOfLine;
 
 import dev.weft.LogicalProcess;
 import dev.weft.hooks.Tracked;
@@ -82,6 +83,7 @@ final class Cargo {
         }
     }
 
+    @OutOfLine
     void addAction(Object action) {
         Shape shape = Shape.of(action.getClass());
         if (shape.form == Form.VALUE) {
@@ -97,6 +99,7 @@ final class Cargo {
         image.forEachReference((value, slot) -> add(value, slot, holder, true));
     }
 
+    @OutOfLine
     private void add(Object object, @Nullable Slot via, @Nullable Tracked holder, boolean newHolder) {
         if (object instanceof LogicalProcess) {
             return;
@@ -112,6 +115,7 @@ final class Cargo {
     }
 
     /** Finds the objects and gives them away, to the domain that {@code taker} makes. It may abort the event. */
+    @OutOfLine
     void load(Supplier<Abroad> taker) {
         List<Item> roots = List.copyOf(items);
         List<Item> leaving = search();
@@ -134,6 +138,7 @@ final class Cargo {
     }
 
     /** Returns what is to change hands, or null if that would be too much. */
+    @OutOfLine
     private @Nullable List<Item> search() {
         List<Item> leaving = new ArrayList<>(0);
         long bytes = 0;
@@ -190,6 +195,7 @@ final class Cargo {
                                 || (owner instanceof Transit transit && transit.joinedBy == tracker.stamp())));
     }
 
+    @OutOfLine
     private void give(List<Item> leaving, Abroad taker) {
         List<Item> had = new ArrayList<>();
         for (Item item : leaving) {

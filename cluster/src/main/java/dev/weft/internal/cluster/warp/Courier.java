@@ -1,4 +1,5 @@
 package dev.weft.internal.cluster.warp;
+import dev.weft.internal.jit.OutOfLine;
 
 import dev.weft.hooks.Tracked;
 import dev.weft.internal.cluster.heap.Key;
@@ -54,6 +55,7 @@ final class Courier implements Envoy {
         return (Courier) Objects.requireNonNull(Objects.requireNonNull(Scope.tracker()).leases);
     }
 
+    @OutOfLine
     private Errand errand() {
         if (errand == null) {
             errand = new Errand(traffic, seat.event());
@@ -63,11 +65,13 @@ final class Courier implements Envoy {
     }
 
     @Override
+    @OutOfLine
     public void lease(Tracked object, boolean writing) {
         rendezvous.lease(object);
     }
 
     @Override
+    @OutOfLine
     public long lease(Tag array, int from, int to, boolean writing) {
         return rendezvous.lease(array, from, to, writing);
     }
@@ -85,6 +89,7 @@ final class Courier implements Envoy {
     }
 
     @Override
+    @OutOfLine
     public Occurrence post(Occurrence event) {
         Post post = new Post(
                 Key.of(event), event.target, Objects.requireNonNull(event.action), node.registry.newId(), node.phase);
@@ -127,6 +132,7 @@ final class Courier implements Envoy {
     }
 
     @Override
+    @OutOfLine
     public void conclude(@Nullable Effects effects) {
         BitSet visited = errand == null ? null : errand.visited;
         for (int to = visited == null ? -1 : visited.nextSetBit(0);
@@ -148,6 +154,7 @@ final class Courier implements Envoy {
         return owner;
     }
 
+    @OutOfLine
     private void unblock(Rendezvous.Leaving leaving) {
         Errand sender = errand();
         Cargo cargo = new Cargo(node, seat.tracker(), lent, Cargo.Reach.NEW);
@@ -168,6 +175,7 @@ final class Courier implements Envoy {
         });
     }
 
+    @OutOfLine
     private void send(Post post) {
         Errand sender = errand();
         Runnable action = post.action == null ? Key.NOTHING : post.action;
@@ -201,6 +209,7 @@ final class Courier implements Envoy {
         });
     }
 
+    @OutOfLine
     private void send(Effects effects) {
         Errand sender = errand();
         List<Console.Piece> output = Console.takeDown(effects.output);
@@ -219,6 +228,7 @@ final class Courier implements Envoy {
     }
 
     @Override
+    @OutOfLine
     public void release(boolean aborted) {
         rendezvous.release(aborted);
         posts.clear();
@@ -229,6 +239,7 @@ final class Courier implements Envoy {
     }
 
     @Override
+    @OutOfLine
     public void dispatch() {
         boolean urgent = errand == null || !errand.visited.isEmpty();
         int process = ((ProcessDomain) seat.tracker().home()).id;

@@ -1,4 +1,5 @@
 package dev.weft.internal.cluster.warp;
+import dev.weft.internal.jit.OutOfLine;
 
 import dev.weft.internal.cluster.heap.Key;
 import dev.weft.internal.cluster.wire.Out;
@@ -43,12 +44,14 @@ final class Errand implements Undo {
     }
 
     /** Sends a message that an undoing must annul. The node's lock must be held. */
+    @OutOfLine
     void send(int node, Topic topic, long message, Key time, Out out) {
         sent.add(new Sent(node, message, time));
         traffic.send(node, topic, time, out);
     }
 
     @Override
+    @OutOfLine
     public void undo() {
         traffic.node.run(() -> {
             traffic.errands.remove(id);

@@ -1,4 +1,5 @@
 package dev.weft.internal.cluster.warp;
+import dev.weft.internal.jit.OutOfLine;
 
 import dev.weft.hooks.Tracked;
 import dev.weft.internal.cluster.heap.Image;
@@ -12,6 +13,7 @@ final class Exports {
     private Exports() {}
 
     /** The range only matters for an array. */
+    @OutOfLine
     static Image copy(Object object, Tracked tag, int from, int to, Tracker tracker) {
         Image image = object.getClass().isArray() ? Image.of(object, from, to) : Image.of(object);
         tagArrays(image, tag, tracker);
@@ -19,6 +21,7 @@ final class Exports {
     }
 
     /** The other node will be a second holder of the arrays in an image, so they can no longer do without a tag. */
+    @OutOfLine
     static void tagArrays(Image image, Tracked holder, Tracker tracker) {
         if (image.shape.references.length > 0) {
             image.forEachReference((value, slot) -> {
@@ -30,6 +33,7 @@ final class Exports {
     }
 
     /** Gives an acquired object to another node, until the running event is undone. */
+    @OutOfLine
     static void give(Image image, Tracked tag, Abroad taker, Tracker tracker) {
         // Until then, leases may write into the object as into any stub.
         tracker.log.putReference(image);

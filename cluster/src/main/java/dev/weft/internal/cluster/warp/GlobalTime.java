@@ -1,4 +1,5 @@
 package dev.weft.internal.cluster.warp;
+import dev.weft.internal.jit.OutOfLine;
 
 import dev.weft.internal.cluster.heap.Key;
 import dev.weft.internal.cluster.node.Figure;
@@ -71,6 +72,7 @@ public final class GlobalTime {
         earliestSent = earliestSent.min(key);
     }
 
+    @OutOfLine
     private void mark() {
         round++;
         marks = 0;
@@ -82,6 +84,7 @@ public final class GlobalTime {
         node.broadcast(Topic.MARK, node.rank() == 0 ? horizon.write(gvt.write(out)) : out);
     }
 
+    @OutOfLine
     void receive(int from, Topic topic, In in) {
         if (!open) {
             return;
@@ -106,6 +109,7 @@ public final class GlobalTime {
         return roundsAwaited > 0;
     }
 
+    @OutOfLine
     void roundClosed(Key earliest) {
         int left = roundsAwaited - 1;
         roundsAwaited = Math.max(0, left);
@@ -123,6 +127,7 @@ public final class GlobalTime {
         }
     }
 
+    @OutOfLine
     private void tally(Key report) {
         earliestReported = earliestReported.min(report);
         if (++reports == node.size()) {
@@ -133,6 +138,7 @@ public final class GlobalTime {
         }
     }
 
+    @OutOfLine
     private void agree(Key found, Key kept) {
         if (!found.equals(gvt) || !kept.equals(horizon)) {
             Occurrence mark = at(found);

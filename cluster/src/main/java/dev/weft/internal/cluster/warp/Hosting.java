@@ -1,4 +1,5 @@
 package dev.weft.internal.cluster.warp;
+import dev.weft.internal.jit.OutOfLine;
 
 import dev.weft.hooks.Tracked;
 import dev.weft.internal.cluster.heap.Entry;
@@ -43,6 +44,7 @@ final class Hosting implements Prefetcher.Source {
         node = traffic.node;
     }
 
+    @OutOfLine
     void lease(Request request) {
         Object object = request.object();
         Tracked tag = object == null ? null : Stubs.tagOf(object);
@@ -71,6 +73,7 @@ final class Hosting implements Prefetcher.Source {
     }
 
     @Override
+    @OutOfLine
     public @Nullable Image copy(Object object, int from, int to) {
         Tracked tag = Stubs.tagOf(object);
         if (tag.weft$owner() == null) {
@@ -92,6 +95,7 @@ final class Hosting implements Prefetcher.Source {
     }
 
     /** Nothing that could abort the step may follow this. */
+    @OutOfLine
     private void answer(Answer answer) {
         Visit visit = Objects.requireNonNull(step.visit);
         tracker.log.putReference((Undo) () -> restart(visit));
@@ -120,6 +124,7 @@ final class Hosting implements Prefetcher.Source {
         take(moved, transit);
     }
 
+    @OutOfLine
     private void take(List<Image> moved, Domain taker) {
         for (Image image : moved) {
             Tracked tag = Stubs.tagOf(image.target);
@@ -143,6 +148,7 @@ final class Hosting implements Prefetcher.Source {
         });
     }
 
+    @OutOfLine
     void writeBack(List<Image> written, List<Image> moved, List<Object> recalled, int visitorsNode, int visitor) {
         take(moved, tracker.home());
         for (Image image : written) {

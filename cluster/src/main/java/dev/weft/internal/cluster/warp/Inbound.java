@@ -1,4 +1,5 @@
 package dev.weft.internal.cluster.warp;
+import dev.weft.internal.jit.OutOfLine;
 
 import dev.weft.internal.cluster.heap.Key;
 import dev.weft.internal.cluster.heap.Post;
@@ -14,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 final class Inbound {
     private final Traffic traffic;
     private final Node node;
-    private final Long2ObjectHashMap<Post> posts = new Long2ObjectHashMap<>();
+    private Long2ObjectHashMap<Post> posts = new Long2ObjectHashMap<>();
     private final Long2ObjectHashMap<Effects> effects = new Long2ObjectHashMap<>();
 
     Inbound(Traffic traffic) {
@@ -26,6 +27,7 @@ final class Inbound {
         return posts.size() + effects.size();
     }
 
+    @OutOfLine
     void event(In in) {
         long id = in.number();
         Key key = Key.read(in);
@@ -50,11 +52,13 @@ final class Inbound {
         admit(event);
     }
 
+    @OutOfLine
     void admit(Post post) {
         posts.put(post.id, post);
         traffic.deliver(post);
     }
 
+    @OutOfLine
     void effects(In in) {
         long id = in.number();
         Effects sent = new Effects(Key.read(in).mark(traffic.stage.timeline.processes.get(0), 0));
@@ -70,6 +74,7 @@ final class Inbound {
 
     /** Annihilates what was sent under an id. Returns the rendezvous that it was part of, if any. */
     @Nullable
+    @OutOfLine
     Visit annul(long id) {
         Effects undone = effects.remove(id);
         Post post = posts.remove(id);
@@ -97,10 +102,16 @@ final class Inbound {
         return handle;
     }
 
+    @OutOfLine
     void forgetBefore(Key gvt) {
-        posts.values()
-                .removeIf(post -> post.time < gvt.time()
-                        || (post.time == gvt.time() && Key.of(post).before(gvt)));
+        // A new table, because the collector makes stores into an old one dear.
+        Long2ObjectHashMap<Post> pending = new Long2ObjectHashMap<>(2 * posts.size(), org.agrona.collections.Hashing.DEFAULT_LOAD_FACTOR);
+        for (Post post : posts.values()) {
+            if (post.time > gvt.time() || !Key.of(post).before(gvt)) {
+                pending.put(post.id, post);
+            }
+        }
+        posts = pending;
         effects.values().removeIf(sent -> Key.of(sent.event).before(gvt));
     }
 }

@@ -1,4 +1,5 @@
 package dev.weft.internal.cluster.warp;
+import dev.weft.internal.jit.OutOfLine;
 
 import dev.weft.hooks.Tracked;
 import dev.weft.internal.cluster.heap.Entry;
@@ -78,6 +79,7 @@ final class Rendezvous {
         return Objects.requireNonNull(arrays.get(array)).open(from, to, writing);
     }
 
+    @OutOfLine
     private void fetch(Tracked tag, int from, int to) {
         Object object = Stubs.objectOf(tag);
         Entry entry = node.call(() -> Objects.requireNonNull(node.registry.find(object)));
@@ -118,6 +120,7 @@ final class Rendezvous {
     }
 
     /** Sends a request as a step of the running event, and waits for its answer. */
+    @OutOfLine
     Answer ask(int to, int process, Topic topic, Consumer<Out> request) {
         Errand errand = errands.get();
         Step.Head head = errand.nextStep(process);
@@ -138,6 +141,7 @@ final class Rendezvous {
         return Objects.requireNonNull(errand.answer);
     }
 
+    @OutOfLine
     private void install(Image image, Answer answer) {
         Tracker tracker = seat.tracker();
         Tracked tag = Stubs.tagOf(image.target);
@@ -187,6 +191,7 @@ final class Rendezvous {
     }
 
     /** Returns what goes back to one node. */
+    @OutOfLine
     Leaving leave(int visited) {
         Tracker tracker = seat.tracker();
         List<Image> written = new ArrayList<>(0);
@@ -215,6 +220,7 @@ final class Rendezvous {
     }
 
     /** Makes the leased objects stubs again. */
+    @OutOfLine
     void release(boolean aborted) {
         lent = null;
         if (faults == 0) {

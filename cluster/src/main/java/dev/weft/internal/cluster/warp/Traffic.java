@@ -1,4 +1,5 @@
 package dev.weft.internal.cluster.warp;
+import dev.weft.internal.jit.OutOfLine;
 
 import dev.weft.internal.cluster.heap.Key;
 import dev.weft.internal.cluster.heap.Post;
@@ -22,7 +23,10 @@ import org.jspecify.annotations.Nullable;
 /** One simulation's messages while the workers run. The node's lock guards it. */
 public final class Traffic implements Peers, Stage.Line {
     /** A busy worker serves the network this often. Each time costs system calls, and lets messages gather into a batch. */
-    private static final long BATCH_NANOS = 150_000;
+    private static final long BATCH_NANOS = 500_000;
+
+    /** For so long after a request for a lease, it looks at every beat instead, as visitors wait for each answer. */
+    private static final long ALERT_NANOS = 5_000_000;
 
     private static final int MIN_SWEEP = 1024;
 
@@ -42,6 +46,7 @@ public final class Traffic implements Peers, Stage.Line {
     private int sweepAt = MIN_SWEEP;
     private boolean news;
     private boolean sent;
+    private volatile long visitedNanos = System.nanoTime() - ALERT_NANOS;
 
     public Traffic(Node node, Stage stage) {
         this.node = node;
@@ -93,6 +98,7 @@ public final class Traffic implements Peers, Stage.Line {
     }
 
     /** Sends a message that may cause work at {@code key}. */
+    @OutOfLine
     void send(int to, Topic topic, Key key, Out message) {
         sent = true;
         time.sent(key);
@@ -104,13 +110,18 @@ public final class Traffic implements Peers, Stage.Line {
     }
 
     @Override
+    @OutOfLine
     public void receive(int from, Topic topic, In in) {
         news |= topic != Topic.MARK && topic != Topic.REPORT;
         switch (topic) {
             case EVENT -> inbound.event(in);
             case EFFECTS -> inbound.effects(in);
             case ANNUL -> visits.end(inbound.annul(in.number()));
-            case LEASE, CANCEL, UNBLOCK, CARGO -> visits.receive(from, topic, in);
+            case UNBLOCK, CARGO -> visits.receive(from, topic, in);
+            case LEASE, CANCEL -> {
+                visitedNanos = node.pumpedNanos;
+                visits.receive(from, topic, in);
+            }
             case ANSWER -> answer(errands.get(in.number()), in);
             case RESTART -> restart(errands.remove(in.number()));
             case MARK, REPORT -> {
@@ -140,6 +151,7 @@ public final class Traffic implements Peers, Stage.Line {
         }
     }
 
+    @OutOfLine
     private void handOver() {
         if (!deliveries.isEmpty()) {
             outpost().deliver(deliveries);
@@ -148,6 +160,7 @@ public final class Traffic implements Peers, Stage.Line {
     }
 
     @Override
+    @OutOfLine
     public boolean received() {
         handOver();
         sweep();
@@ -157,6 +170,7 @@ public final class Traffic implements Peers, Stage.Line {
     }
 
     /** Forgets what GVT has passed, once there is enough of it. */
+    @OutOfLine
     private void sweep() {
         if (inbound.size() + errands.size() > sweepAt) {
             inbound.forgetBefore(time.gvt);
@@ -179,11 +193,13 @@ public final class Traffic implements Peers, Stage.Line {
     }
 
     @Override
-    public boolean exchange(boolean idle) {
-        return (idle || System.nanoTime() - node.pumpedNanos > BATCH_NANOS) && node.pump();
+    public boolean exchange(boolean urgent) {
+        long nowNanos = System.nanoTime();
+        return (urgent || nowNanos - node.pumpedNanos > BATCH_NANOS || nowNanos - visitedNanos < ALERT_NANOS) && node.pump();
     }
 
     @Override
+    @OutOfLine
     public void roundClosed(Occurrence earliest) {
         if (time.awaitsRound()) {
             node.run(() -> time.roundClosed(Key.of(earliest)));

@@ -1,4 +1,5 @@
 package dev.weft.internal.cluster.warp;
+import dev.weft.internal.jit.OutOfLine;
 
 import dev.weft.internal.cluster.heap.Image;
 import dev.weft.internal.cluster.node.Node;
@@ -37,6 +38,7 @@ final class Visits {
         return false;
     }
 
+    @OutOfLine
     void end(@Nullable Visit visit) {
         if (visit != null && open.contains(visit)) {
             open = open.stream().filter(other -> other != visit).toList();
@@ -52,6 +54,7 @@ final class Visits {
         return null;
     }
 
+    @OutOfLine
     private Visit start(int from, Step.Head head, ProcessDomain home) {
         Visit visit = find(head.errand());
         if (visit == null) {
@@ -64,6 +67,7 @@ final class Visits {
         return visit;
     }
 
+    @OutOfLine
     void receive(int from, Topic topic, In in) {
         Step.Head head = Step.Head.read(in);
         ProcessDomain home = traffic.stage.host(head.process());
@@ -91,6 +95,7 @@ final class Visits {
         }
     }
 
+    @OutOfLine
     private void unblock(int from, Step step, In in) {
         int visitor = in.integer();
         List<Image> written = node.decoder.images();

@@ -1,4 +1,5 @@
 package dev.weft.internal.cluster.wire;
+import dev.weft.internal.jit.OutOfLine;
 
 import java.nio.ByteOrder;
 import java.util.Arrays;
@@ -60,7 +61,8 @@ public final class In {
         return choices[index];
     }
 
-    public long number() {
+    @OutOfLine
+ public long number() {
         long value = 0;
         for (int shift = 0; shift < Long.SIZE; shift += 7) {
             int next = octet();
@@ -90,10 +92,12 @@ public final class In {
         return number(0, end - position);
     }
 
+    @OutOfLine
     public int word() {
         return buffer.getInt(take(Integer.BYTES), ByteOrder.LITTLE_ENDIAN);
     }
 
+    @OutOfLine
     public long bits() {
         return buffer.getLong(take(Long.BYTES), ByteOrder.LITTLE_ENDIAN);
     }
@@ -102,6 +106,7 @@ public final class In {
         return Double.longBitsToDouble(bits());
     }
 
+    @OutOfLine
     public String text() {
         char[] chars = new char[count()];
         for (int i = 0; i < chars.length; i++) {
@@ -111,6 +116,7 @@ public final class In {
     }
 
     /** Reads what {@link Out#elements} wrote for an array of primitives of this class. */
+    @OutOfLine
     public Object elements(Class<?> type, int length) {
         long count = (long) length * UnsafeApi.arrayIndexScale(type);
         int at = take(count);

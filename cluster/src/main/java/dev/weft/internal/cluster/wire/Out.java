@@ -1,4 +1,5 @@
 package dev.weft.internal.cluster.wire;
+import dev.weft.internal.jit.OutOfLine;
 
 import java.nio.ByteOrder;
 import java.util.Arrays;
@@ -39,6 +40,7 @@ public final class Out {
         return size - (int) bytes;
     }
 
+    @OutOfLine
     public Out octet(int value) {
         buffer.putByte(take(1), (byte) value);
         return this;
@@ -53,19 +55,26 @@ public final class Out {
     }
 
     /** Writes a number in fewer bytes the nearer it is to zero. */
+    @OutOfLine
     public Out number(long value) {
         long rest = (value << 1) ^ (value >> 63);
-        for (; (rest & ~0x7FL) != 0; rest >>>= 7) {
-            octet((int) rest | 0x80);
+        int at = take((Long.SIZE - Long.numberOfLeadingZeros(rest | 1) + 6) / 7);
+        buffer.checkLimit(size);
+        byte[] bytes = buffer.byteArray();
+        for (; at < size - 1; rest >>>= 7) {
+            bytes[at++] = (byte) (rest | 0x80);
         }
-        return octet((int) rest);
+        bytes[at] = (byte) rest;
+        return this;
     }
 
+    @OutOfLine
     public Out word(int value) {
         buffer.putInt(take(Integer.BYTES), value, ByteOrder.LITTLE_ENDIAN);
         return this;
     }
 
+    @OutOfLine
     public Out bits(long value) {
         buffer.putLong(take(Long.BYTES), value, ByteOrder.LITTLE_ENDIAN);
         return this;
@@ -76,6 +85,7 @@ public final class Out {
     }
 
     /** Char by char, as an encoding would lose lone surrogates. */
+    @OutOfLine
     public Out text(String value) {
         number(value.length());
         for (int i = 0; i < value.length(); i++) {
@@ -85,6 +95,7 @@ public final class Out {
     }
 
     /** Writes all elements of an array of primitives, but not its length. Nodes have the same byte order. */
+    @OutOfLine
     public Out elements(Object array) {
         long bytes = (long) java.lang.reflect.Array.getLength(array) * UnsafeApi.arrayIndexScale(array.getClass());
         int at = take(bytes);
