@@ -23,7 +23,8 @@ public final class ClusterMembers implements Opcodes {
 
     /** Only node 0 runs an initialiser that could show. The others are sent the values that it left. */
     public static void dropInitialiser(Subject subject) {
-        if (subject.hierarchy.venue() == Venue.OTHER_NODE && subject.initialisesActively()) {
+        boolean proxy = subject.node.superName.equals("java/lang/reflect/Proxy");
+        if (subject.hierarchy.venue() == Venue.OTHER_NODE && subject.initialisesActively() && !proxy) {
             subject.node.methods.removeIf(method -> method.name.equals("<clinit>"));
             for (FieldNode field : subject.node.fields) {
                 // The JIT compiler would take the value that it finds before the real one comes for a constant.

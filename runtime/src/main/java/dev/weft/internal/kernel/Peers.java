@@ -1,4 +1,6 @@
 package dev.weft.internal.kernel;
+import org.agrona.concurrent.IdleStrategy;
+import org.agrona.concurrent.BackoffIdleStrategy;
 
 import dev.weft.internal.event.Occurrence;
 
@@ -19,4 +21,9 @@ public interface Peers {
 
     /** Returns what acts for one worker. */
     Envoy envoy(Seat seat);
+
+    /** Each look at the network costs system calls, so a thread that went on looking would starve the nodes that it waits for. */
+    static IdleStrategy idler() {
+        return new BackoffIdleStrategy(0, 20, 1000, 250_000);
+    }
 }

@@ -93,7 +93,9 @@ final class Worker implements Runnable {
         speculation = new Speculation(this, timeline, partition, options);
         stress = options.stress() == null ? null : new Stress(options.stress(), index, partition);
         boolean ownCore = options.workers() <= Runtime.getRuntime().availableProcessors();
-        idler = new BackoffIdleStrategy(ownCore ? IDLE_SPINS : 0, IDLE_YIELDS, MIN_PARK_NANOS, MAX_PARK_NANOS);
+        idler = peers != null
+                ? Peers.idler()
+                : new BackoffIdleStrategy(ownCore ? IDLE_SPINS : 0, IDLE_YIELDS, MIN_PARK_NANOS, MAX_PARK_NANOS);
         known = crew.gvt.round();
         lastReport = crew.gvt.dawn;
     }

@@ -1,4 +1,5 @@
 package dev.weft.internal.cluster.heap;
+import dev.weft.hooks.Mirror;
 import dev.weft.internal.jit.OutOfLine;
 
 import dev.weft.internal.cluster.wire.BadMessage;
@@ -71,7 +72,7 @@ public final class Catalogue {
             String name = type.isHidden() ? Lambdas.name(type) : null;
             return name != null
                     ? name
-                    : Arrays.stream(type.getInterfaces())
+                    : Arrays.stream(Mirror.interfaces(type.getInterfaces()))
                             .filter(shown -> Modifier.isPublic(shown.getModifiers()) || !WovenClasses.isJdk(shown))
                             .map(this::nameOf)
                             .collect(Collectors.joining(" ", STAND_IN, ""));
@@ -114,7 +115,7 @@ public final class Catalogue {
                 interfaces.add(load(shown));
             }
             return java.lang.reflect.Proxy.newProxyInstance(
-                            loader, interfaces.toArray(new Class<?>[0]), (proxy, method, arguments) -> null)
+                            loader, interfaces.toArray(new Class<?>[0]), Shape.STAND_IN)
                     .getClass();
         } else if (separator >= 0) {
             return Lambdas.find(requireStarted(load(name.substring(0, separator))), name.substring(separator + 1));

@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Prefetcher {
     private static final long MAX_BYTES = 1 << 20;
+    private static final int MAX_PASSED = 1 << 12;
 
     /** The asker allocates every array that the answer names. */
     private static final long MAX_NAMED_BYTES = Runtime.getRuntime().maxMemory() / 64;
@@ -30,6 +31,10 @@ public final class Prefetcher {
 
     private final Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
     private final Deque<Part> frontier = new ArrayDeque<>();
+    
+    /** What was not to be had. The next fault may change that, by rolling its owner back. */
+    private final List<Part> passed = new ArrayList<>();
+
     private final SplittableRandom random = new SplittableRandom();
     private long bytes;
     private long namedBytes;
@@ -51,7 +56,9 @@ public final class Prefetcher {
     public void clustered(List<Image> images, int count, Source source) {
         Image asked = images.get(images.size() - 1);
         seen.add(asked.target);
-        List<Part> earlier = new ArrayList<>(frontier);
+        List<Part> earlier = new ArrayList<>(passed);
+        earlier.addAll(frontier);
+        passed.clear();
         earlier.removeIf(part -> part.object() == asked.target);
         frontier.clear();
         bytes = 0;
@@ -88,6 +95,8 @@ public final class Prefetcher {
                 images.add(image);
                 bytes += image.bytes();
                 follow(image);
+            } else if (passed.size() < MAX_PASSED) {
+                passed.add(part);
             }
         }
     }

@@ -1,4 +1,7 @@
 package dev.weft.internal.cluster.heap;
+import dev.weft.internal.state.Scope;
+import dev.weft.internal.state.Dispersal;
+import dev.weft.hooks.Mirror;
 import dev.weft.internal.jit.OutOfLine;
 
 import dev.weft.LogicalProcess;
@@ -26,6 +29,13 @@ public final class Shape {
 
     /** Fields of the JDK that only cache a view or a hash code. */
     private static final Set<String> CACHES = Set.of("keySet", "values", "entrySet", "cells", "cellsBusy");
+
+    /** Stands in for the handler of a proxy, or for a lambda that cannot be named. */
+    static final java.lang.reflect.InvocationHandler STAND_IN = (proxy, method, arguments) -> {
+        Scope.runAlone("calls a proxy or function that is on another node");
+        Dispersal.heap().use(proxy);
+        throw new IllegalStateException("a stand-in was called");
+    };
 
     private static final ClassValue<Shape> SHAPES = new ClassValue<>() {
         @Override
@@ -137,6 +147,9 @@ public final class Shape {
 
     /** Returns an object on which no constructor of the model has run. */
     Object allocate() {
+        if (type.getSuperclass() == java.lang.reflect.Proxy.class) {
+            return java.lang.reflect.Proxy.newProxyInstance(type.getClassLoader(), Mirror.interfaces(type.getInterfaces()), STAND_IN);
+        }
         Object object = UnsafeApi.allocateInstance(type);
         if (real != null) {
             for (Slot slot : realFields) {

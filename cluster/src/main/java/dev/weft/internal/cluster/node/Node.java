@@ -43,8 +43,8 @@ import org.jspecify.annotations.Nullable;
 
 /** This JVM in its cluster. One lock guards the mesh, the registry and both codecs, and no thread waits while it holds it. */
 public final class Node implements Setting {
-    private static final int IDLE_YIELDS = 200;
-    private static final long MIN_PARK_NANOS = 20_000;
+    private static final int IDLE_YIELDS = 20;
+    private static final long MIN_PARK_NANOS = 1000;
     private static final long MAX_PARK_NANOS = 1_000_000;
 
     /** A long stream of messages waits for the network when so much is unsent. */

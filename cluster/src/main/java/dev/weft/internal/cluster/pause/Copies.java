@@ -104,7 +104,7 @@ public final class Copies implements Dispersal.Heap {
         if (!known.contains(type) && known.add(type)) {
             if (Kinds.isTwin(type)) {
                 Statics.ofTwin(type);
-            } else if (WovenClasses.contains(type)) {
+            } else if (WovenClasses.contains(type) && type.getSuperclass() != java.lang.reflect.Proxy.class) {
                 classes.add(type);
             }
         }

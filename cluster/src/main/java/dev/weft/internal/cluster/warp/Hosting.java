@@ -76,7 +76,9 @@ final class Hosting implements Prefetcher.Source {
     @OutOfLine
     public @Nullable Image copy(Object object, int from, int to) {
         Tracked tag = Stubs.tagOf(object);
-        if (tag.weft$owner() == null) {
+        // Only if that rolls nothing back. The time is read without the owner's lock: either answer is safe.
+        if (tag.weft$owner() == null
+                || (tag.weft$owner() instanceof Domain owner && !(owner instanceof Abroad) && owner.latestTime <= step.time)) {
             tracker.reach(tag, false);
         }
         boolean had = tag.weft$owner() instanceof Domain owner
