@@ -31,6 +31,13 @@
       <artifactId>aeron-driver</artifactId>
       <version>1.49.3</version>
       <optional>true</optional>
+      <!-- It registers an annotation processor with every compiler that finds it. -->
+      <exclusions>
+        <exclusion>
+          <groupId>io.aeron</groupId>
+          <artifactId>aeron-annotations</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.agrona</groupId>
@@ -67,6 +74,14 @@
               <goal>shade</goal>
             </goals>
             <configuration>
+              <filters combine.children="append">
+                <filter>
+                  <artifact>io.aeron:*</artifact>
+                  <excludes>
+                    <exclude>*.properties</exclude>
+                  </excludes>
+                </filter>
+              </filters>
               <artifactSet>
                 <includes>
                   <include>io.aeron:*</include>

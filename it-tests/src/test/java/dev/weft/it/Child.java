@@ -1,4 +1,5 @@
 package dev.weft.it;
+import java.util.stream.Stream;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -81,7 +82,9 @@ final class Child implements AutoCloseable {
     /** A hang is rarely repeatable, so its failure carries the stacks. A JVM prints them on SIGQUIT. */
     private void dumpThreads() {
         try {
-            new ProcessBuilder("sh", "-c", "kill -QUIT " + process.pid()).start();
+            for (ProcessHandle jvm : Stream.concat(Stream.of(handle()), process.descendants()).toList()) {
+                new ProcessBuilder("sh", "-c", "kill -QUIT " + jvm.pid()).start();
+            }
             endsWithin(TimeUnit.SECONDS.toNanos(2));
         } catch (IOException noShell) {
             // The failure is reported without stacks.

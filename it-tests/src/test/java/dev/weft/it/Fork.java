@@ -24,6 +24,7 @@ final class Fork {
     private final List<String> jvmFlags = new ArrayList<>();
     private final List<Path> classPath = new ArrayList<>();
     private final Map<String, String> options = new LinkedHashMap<>();
+    private final List<String> clusterFlags = new ArrayList<>();
     private String agentFlag = "";
     private Duration deadline = Child.DEFAULT_DEADLINE;
 
@@ -58,6 +59,18 @@ final class Fork {
         return (agentFlag.isEmpty() ? woven() : this)
                 .option("engine", "parallel")
                 .option("workers", workers);
+    }
+
+    /** Started by {@code weft run}, on a cluster that the flags describe. */
+    Fork clustered(String... flags) {
+        Fork fork = copy();
+        fork.clusterFlags.addAll(List.of(flags));
+        return fork;
+    }
+
+    /** On a cluster of this machine. Most runs are too short for the optimising compiler to do more than take cores. */
+    Fork onNodes(int nodes) {
+        return clustered("--nodes", "" + nodes).jvmFlags("-XX:TieredStopAtLevel=1");
     }
 
     /** Sets {@code -Dweft.KEY=VALUE}. */
@@ -117,11 +130,16 @@ final class Fork {
     List<String> command() {
         List<String> command = new ArrayList<>();
         command.add(Project.JAVA_HOME.resolve("bin/java").toString());
-        command.addAll(jvmFlags);
-        if (!agentFlag.isEmpty()) {
+        String prefix = clusterFlags.isEmpty() ? "" : "-J";
+        if (!clusterFlags.isEmpty()) {
+            command.addAll(List.of("-XX:TieredStopAtLevel=1", "-jar", Project.ROOT.resolve("cli/target/weft-cli.jar").toString(), "run"));
+            command.addAll(clusterFlags);
+        }
+        jvmFlags.forEach(flag -> command.add(prefix + flag));
+        if (!agentFlag.isEmpty() && clusterFlags.isEmpty()) {
             command.add(agentFlag);
         }
-        options.forEach((key, value) -> command.add("-Dweft." + key + "=" + value));
+        options.forEach((key, value) -> command.add(prefix + "-Dweft." + key + "=" + value));
         command.add("-cp");
         command.add(classPath.stream().map(Path::toString).collect(Collectors.joining(File.pathSeparator)));
         command.add(mainClass);
@@ -134,6 +152,7 @@ final class Fork {
         fork.jvmFlags.addAll(jvmFlags);
         fork.classPath.addAll(classPath);
         fork.options.putAll(options);
+        fork.clusterFlags.addAll(clusterFlags);
         fork.agentFlag = agentFlag;
         fork.deadline = deadline;
         return fork;

@@ -39,6 +39,12 @@ final class ModelBatch {
         return compare(Fork::woven);
     }
 
+    /** The same, on a cluster. */
+    Map<String, Double> assertSameOnNodes(int nodes) throws IOException {
+        compile();
+        return compare(fork -> fork.onNodes(nodes).deadline(Duration.ofSeconds(120 + 5L * models.size())));
+    }
+
     /** The same, woven beforehand and with no agent. */
     Map<String, Double> assertSameWhenStored() throws IOException {
         compile();

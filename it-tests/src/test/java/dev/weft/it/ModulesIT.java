@@ -19,10 +19,11 @@ class ModulesIT {
     @ParameterizedTest
     @CsvSource(delimiter = ';', textBlock = """
             runtime;       org.agrona.* | jdk.jfr
-            instrumenter;  org.objectweb.asm.* | dev.weft.(hooks|twin) | dev.weft.internal.jdk
+            instrumenter;  org.objectweb.asm.* | dev.weft.(hooks|twin) | dev.weft.internal.(jdk|state)
             agent;         net.bytebuddy.* | dev.weft.hooks | dev.weft.internal.(classes|weave|link|stored|options|jdk|state)
             toolkit;       dev.weft | de.siegmar.fastcsv.(reader|writer) | org.apache.commons.(rng|statistics).*
             sample-models; dev.weft | dev.weft.toolkit.[a-z]+
+            cluster;       io.aeron.* | org.agrona.* | dev.weft | dev.weft.hooks | dev.weft.internal.[a-z]+
             cli;           picocli | com.google.gson.* | dev.weft.samples.* | de.siegmar.fastcsv.* | org.apache.commons.statistics.* | com.sun.management | dev.weft.internal.(jdk|options|results|trace)
             """)
     void aModuleUsesOnly(String module, String allowed) {

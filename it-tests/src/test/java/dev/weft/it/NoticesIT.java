@@ -32,7 +32,8 @@ class NoticesIT {
                         "agent/target/weft-agent",
                         "toolkit/target/weft-toolkit",
                         "sample-models/target/weft-samples",
-                        "cli/target/weft-cli")
+                        "cluster/target/weft-cluster",
+ "cli/target/weft-cli")
                 .map(jar -> Project.ROOT.resolve(jar + ".jar"));
     }
 

@@ -89,7 +89,7 @@ class RacesIT {
         return proofs(Oracle.of(model).assertSame(underRules(model, scene)));
     }
 
-    private static Fork underRules(Fork model, String... scripts) {
+    static Fork underRules(Fork model, String... scripts) {
         Path byteman = Jars.of(Main.class);
         var agent = new StringBuilder("-javaagent:" + byteman + "=listener:false");
         for (String script : scripts) {

@@ -1,4 +1,5 @@
 package dev.weft.internal.state;
+import org.jspecify.annotations.Nullable;
 
 import dev.weft.internal.event.Domain;
 import dev.weft.internal.event.Timeline;
@@ -16,6 +17,9 @@ public final class Abroad extends Domain {
 
     /** The process there that probably has them, or -1. */
     public final int process;
+
+    /** During a search for cycles of garbage, what the objects reach on other nodes. */
+    public @Nullable Object shadow;
 
     public Abroad(Timeline timeline, int node, int process) {
         super(timeline);

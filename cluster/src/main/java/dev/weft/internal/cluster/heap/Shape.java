@@ -210,7 +210,7 @@ public final class Shape {
         }
     }
 
-    /** Visits what a resident of the JDK's holds, and may use with no barrier. */
+    /** Visits what a resident holds, and may use with no barrier. */
     public void forEachHidden(Object object, Consumer<Object> visitor) {
         if (hidden == null) {
             List<Slot> slots = new ArrayList<>();
@@ -218,11 +218,13 @@ public final class Shape {
                     || object instanceof Thread
                     || object instanceof Module
                     || object instanceof java.lang.ref.Reference
-                    || type.getName().startsWith("java.lang.invoke.");
+                    || type.getName().startsWith("java.lang.invoke.") || WovenClasses.isWefts(type);
             for (Class<?> at = type; at != null && !machinery; at = at.getSuperclass()) {
-                for (Field field : WovenClasses.isJdk(at) ? Slot.declared(at, false) : List.<Field>of()) {
-                    slots.add(new Slot(field));
-                }
+                for (Field field : at == LogicalProcess.class ? List.<Field>of() : Slot.declared(at, false)) {
+ if (!TAG.contains(field.getName())) {
+ slots.add(new Slot(field));
+}
+}
             }
             hidden = select(slots, false);
         }

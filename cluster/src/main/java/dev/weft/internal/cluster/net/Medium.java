@@ -105,6 +105,11 @@ final class Medium implements AutoCloseable {
         subscription.poll(handler, Integer.MAX_VALUE);
     }
 
+    /** How often this node has sent lost packets again. */
+    long retransmits() {
+        return driver.context().systemCounters().get(io.aeron.driver.status.SystemCounterDescriptor.RETRANSMITS_SENT).get();
+    }
+
     /** Lets the client learn of new connections. */
     @OutOfLine
     void conduct() {

@@ -41,6 +41,7 @@ public final class Mesh implements AutoCloseable {
     private @Nullable String fault;
     private long conductedNanos;
     private int stranger = -1;
+    private long retransmits;
 
     /** Takes whole messages. */
     public interface Receiver {
@@ -211,6 +212,13 @@ public final class Mesh implements AutoCloseable {
         if (obituary != null) {
             throw new Broken(obituary);
         }
+    }
+
+    /** Returns how often this node has sent lost packets again since the last call. */
+    public long takeRetransmits() {
+        long before = retransmits;
+        retransmits = medium.retransmits();
+        return retransmits - before;
     }
 
     /** Starts the timeouts anew. */

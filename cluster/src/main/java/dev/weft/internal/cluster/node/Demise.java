@@ -40,6 +40,8 @@ public final class Demise {
             while (!over) {
                 LockSupport.parkNanos(WATCH_NANOS);
                 if (launcher.isPresent() && !launcher.get().isAlive()) {
+                    // It would have removed the folder that it made, which is empty by now.
+                    node.roster.folder().resolve("..").normalize().toFile().delete();
                     throw fail("the command that started node " + node.rank() + " has gone");
                 } else if (System.nanoTime() - node.pumpedNanos > WATCH_NANOS) {
                     node.pump();

@@ -11,6 +11,7 @@ public enum Figure {
     MOVED("movedObjects"),
     MESSAGES("networkMessages"),
     BYTES("networkBytes"),
+    RETRANSMITS("retransmits"),
     GVT_ROUNDS("clusterGvtRounds"),
     PAUSES("pauses"),
     RECLAIMS("reclaims"),

@@ -58,8 +58,7 @@ public final class Node implements Setting {
     public final Decoder decoder;
     public final Demise demise;
 
-    /** Counts the pauses. */
-    public int phase;
+    private int phase;
 
     /** When the network was last served. Any thread may ask, for an estimate. */
     public volatile long pumpedNanos;
@@ -115,6 +114,14 @@ public final class Node implements Setting {
             run(() -> stages.put(entered.number, new WeakReference<>(entered)));
             stage = entered;
         }
+    }
+
+    /** Follows a pause in which all nodes have settled their state. */
+    public void nextPhase() {
+        run(() -> {
+            phase++;
+            stage().count(Figure.RETRANSMITS, mesh.takeRetransmits());
+        });
     }
 
     /** Runs something under the lock, with the calling thread's barriers off. */
@@ -324,13 +331,14 @@ public final class Node implements Setting {
         return phase;
     }
 
-    private @Nullable Stage stageOf(Timeline timeline) {
+    /** Returns the simulations that this node has had state of, and that something still refers to. The lock must be held. */
+    public List<Stage> stages() {
         stages.values().removeIf(known -> known.refersTo(null));
-        return stages.values().stream()
-                .map(WeakReference::get)
-                .filter(known -> known != null && known.timeline == timeline)
-                .findAny()
-                .orElse(null);
+        return stages.values().stream().map(WeakReference::get).filter(Objects::nonNull).toList();
+    }
+
+    private @Nullable Stage stageOf(Timeline timeline) {
+        return stages().stream().filter(known -> known.timeline == timeline).findAny().orElse(null);
     }
 
     @Override

@@ -28,6 +28,9 @@ public final class Stage {
     /** The processes that run here. */
     public final List<ProcessDomain> own = new ArrayList<>();
 
+    /** During a search for cycles of garbage, what the simulation reaches on other nodes. */
+    public @Nullable Object shadow;
+
     private final int rank;
     private final IntArrayList nodes = new IntArrayList();
     private final AtomicLongArray figures = new AtomicLongArray(Figure.values().length);

@@ -1,4 +1,5 @@
 package dev.weft.internal.cluster.pause;
+import java.util.SplittableRandom;
 
 import dev.weft.internal.cluster.heap.Key;
 import dev.weft.internal.cluster.node.Figure;
@@ -40,6 +41,9 @@ public final class Director implements Venture {
 
     private static final int MAX_STRETCH = 4096;
 
+    /** A stressed run reclaims this often. */
+    private static final int PUBLICATIONS_PER_STRESS = 24;
+
     private final Node node;
     private final Copies copies;
     private final Reclaim reclaim;
@@ -49,6 +53,7 @@ public final class Director implements Venture {
     private final Truce truce;
     private final Crowding crowding = new Crowding();
     private final int fixedWorkers;
+    private final SplittableRandom stressRandom;
     private @Nullable CoreShares shares;
     private int published;
     private boolean begun;
@@ -71,24 +76,14 @@ public final class Director implements Venture {
         this.copies = copies;
         this.reclaim = reclaim;
         this.fixedWorkers = fixedWorkers;
+        stressRandom = new SplittableRandom(Objects.requireNonNullElse(options.stress(), 0L));
         stage = new Stage(STAGES.incrementAndGet(), 0, options, totals, made -> new FarAgenda(node, made));
         timeline = stage.timeline;
         agenda = (FarAgenda) timeline.agenda;
-        truce = new Truce(node, stage, new Settler(this));
-        reclaim.follow(stage, this);
+        truce = new Truce(node, stage, last -> settle(Key.of(last), true));
     }
 
-    /** Holds its director weakly, so that the stage does not keep a simulation from being found dead. */
-    private static final class Settler extends java.lang.ref.WeakReference<Director> implements Consumer<Occurrence> {
-        Settler(Director director) {
-            super(director);
-        }
-
-        @Override
-        public void accept(Occurrence last) {
-            Objects.requireNonNull(get()).settle(Key.of(last), true);
-        }
-    }
+    
 
     @Override
     public Timeline timeline() {
@@ -118,6 +113,7 @@ public final class Director implements Venture {
         copies.turn.lock();
         try {
             List<ProcessDomain> processes = List.copyOf(timeline.processes.subList(published, stage.placed()));
+            boolean first = published == 0;
             published = stage.placed();
             new Publication(node, stage, copies).publish(processes, agenda.takeOutbound(), shipment -> {
                 agenda.returnCounts(shipment);
@@ -129,9 +125,11 @@ public final class Director implements Venture {
                 }
                 forgotDone &= !running;
             });
-            if (crowded || reclaim.isDue()) {
+            boolean stressed = stage.options.stress() != null && running && stressRandom.nextInt(PUBLICATIONS_PER_STRESS) == 0;
+            boolean thorough = stressed || (first && stage.number > 1 && (reclaim.filling || Reclaim.isFilling()));
+            if (crowded || thorough || reclaim.isDue()) {
                 crowded = false;
-                reclaim.lead();
+                reclaim.lead(thorough);
             }
         } finally {
             copies.turn.unlock();
@@ -248,6 +246,7 @@ public final class Director implements Venture {
             Totals totals = Totals.read(stage, in);
             halt = totals.halt() != null ? totals.halt() : halt;
             crowded |= totals.crowded();
+            reclaim.filling |= totals.filling();
         });
         agenda.know(truce.heads);
         stage.count(Figure.PAUSES, 1);

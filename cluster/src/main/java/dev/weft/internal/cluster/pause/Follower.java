@@ -67,9 +67,25 @@ public final class Follower {
                 }
                 case RECLAIM -> {
                     lender.forget();
-                    reclaim.follow(letter, stages);
+                    reclaim.follow(letter, this::drop);
                 }
                 default -> node.read(letter, Topic.RESUME, this::readResume).run();
+            }
+        }
+    }
+
+    /** Objects that outlive a simulation may still refer to its timeline, which is therefore emptied. */
+    private void drop(int number) {
+        Truce truce = stages.remove(number);
+        if (truce != null) {
+            if (truce == lastRun) {
+                truce.outpost().dismiss();
+                lastRun = null;
+            }
+            truce.stage.timeline.processes.clear();
+            truce.stage.own.clear();
+            for (int worker = 0; worker < truce.stage.options.workers(); worker++) {
+                truce.stage.partition.queue(worker).drain(event -> {});
             }
         }
     }
@@ -110,7 +126,7 @@ public final class Follower {
         Key next = settling.get();
         Runaway.check(truce.stage.timeline);
         Totals totals =
-                new Totals(truce.outpost().halt(next.mark(truce.stage.timeline.processes.get(0), 0)), reclaim.isDue());
+                new Totals(truce.outpost().halt(next.mark(truce.stage.timeline.processes.get(0), 0)), reclaim.isDue(), Reclaim.isFilling());
         node.tell(0, Topic.TOTALS, out -> totals.write(truce.stage, out));
     }
 

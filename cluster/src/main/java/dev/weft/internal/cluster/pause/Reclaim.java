@@ -1,4 +1,6 @@
 package dev.weft.internal.cluster.pause;
+import java.util.Comparator;
+import dev.weft.internal.cluster.wire.In;
 
 import dev.weft.hooks.Hashed;
 import dev.weft.internal.cluster.heap.Entry;
@@ -25,7 +27,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Frees copies, and the objects and ids that no other node needs any more. In a pause nothing is in transit, so each node can
- * empty its stubs, collect its garbage and list the stubs that are left. What no list names is let go.
+ * empty its stubs, collect its garbage and list the stubs that are left. What no list names is let go. Garbage that
+ * keeps itself listed is left to {@link Cycles}, which runs when a heap has grown.
  */
 public final class Reclaim {
     private static final long MIN_BYTES = 64 << 20;
@@ -33,8 +36,14 @@ public final class Reclaim {
     private final Node node;
     private final Registry registry;
 
-    /** On node 0, the simulations that a program may still run. */
-    private final Map<Integer, WeakReference<Director>> directors = new java.util.concurrent.ConcurrentHashMap<>();
+    /** The heap in use after the last search for cycles. */
+    private long searchedAt;
+
+    /** Whether some node's heap has grown enough since then for another. All nodes agree on it. */
+    private boolean grown;
+
+    /** On node 0, whether another node has said since the last reclaim that its heap is filling. */
+    boolean filling;
 
     private long dueAt;
 
@@ -46,45 +55,72 @@ public final class Reclaim {
 
     /** The cost of a collection grows with the live heap, so the wait for the next does too. */
     private void plan() {
-        Runtime runtime = Runtime.getRuntime();
-        dueAt = registry.weight
-                + Math.min(runtime.maxMemory() / 8, Math.max(MIN_BYTES, runtime.totalMemory() - runtime.freeMemory()));
+        dueAt = registry.weight + Math.min(Runtime.getRuntime().maxMemory() / 8, Math.max(MIN_BYTES, used()));
+    }
+
+    private static long used() {
+        return Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
+    }
+
+    /** Whether so much of the heap is in use that an earlier simulation should be looked for before the next one grows. */
+    static boolean isFilling() {
+        return used() > Runtime.getRuntime().maxMemory() / 4;
     }
 
     boolean isDue() {
         return registry.weight >= dueAt;
     }
 
-    void follow(Stage stage, Director director) {
-        directors.put(stage.number, new WeakReference<>(director));
-    }
-
-    void lead() {
-        directors.values().removeIf(director -> director.refersTo(null));
+    /** @param thorough whether to search for cycles even if no heap has grown */
+    void lead(boolean thorough) {
+        filling = false;
         node.stage().count(Figure.RECLAIMS, 1);
-        List<Integer> live = List.copyOf(directors.keySet());
-        node.tell(-1, Topic.RECLAIM, out -> live.forEach(out::number));
+        node.tell(-1, Topic.RECLAIM, out -> out.flag(thorough));
         collect();
+        if (thorough || grown) {
+            List<Long> garbage = new Cycles(node).find();
+            node.tell(-1, Topic.RECLAIM, out -> garbage.forEach(out::number));
+            collect();
+            searchedAt = used();
+        }
     }
 
-    void follow(Letter order, Map<Integer, Truce> stages) {
-        node.read(order, Topic.RECLAIM, in -> {
-            Set<Integer> live = new HashSet<>();
-            while (in.hasMore()) {
-                live.add(in.integer());
-            }
-            return stages.keySet().retainAll(live);
-        });
+    /** @param drop forgets the simulation with a number */
+    void follow(Letter order, java.util.function.IntConsumer drop) {
+        boolean thorough = node.read(order, Topic.RECLAIM, In::flag);
         collect();
+        if (thorough || grown) {
+            node.tell(0, Topic.RECLAIM, out -> new Outline(registry, this::isOwn, out)
+                    .write(node.stages().stream().sorted(Comparator.comparingInt(stage -> -stage.number)).toList()));
+            node.await(0, Topic.RECLAIM, in -> {
+                while (in.hasMore()) {
+                    release(in.number(), drop);
+                }
+                return in;
+            });
+            collect();
+            searchedAt = used();
+        }
+    }
+
+    private void release(long vertex, java.util.function.IntConsumer drop) {
+        Entry entry = registry.find(vertex);
+        if (vertex < 0) {
+            drop.accept((int) -vertex);
+        } else if (entry != null) {
+            entry.unpin();
+        }
     }
 
     private void collect() {
         node.run(this::loosen);
         System.gc();
+        grown = used() > 1.5 * searchedAt + Math.min(MIN_BYTES, Runtime.getRuntime().maxMemory() / 8);
         // Held strongly from here on, so that what is listed is still there when it is pinned.
         Map<Entry, Object> alive = new IdentityHashMap<>();
         Long2LongHashMap listings = new Long2LongHashMap(0);
-        node.exchange(Topic.RECLAIM, out -> list(alive, out), (in, from) -> {
+        node.exchange(Topic.RECLAIM, out -> list(alive, out.flag(grown)), (in, from) -> {
+            grown |= in.flag();
             while (in.hasMore()) {
                 long id = in.number();
                 listings.put(id, listings.get(id) + 1);

@@ -10,12 +10,16 @@ import dev.weft.internal.report.SlowPath;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What a node tells node 0 after each pause: all that it has counted since the last, and why it stopped. */
-record Totals(Outpost.@Nullable Halt halt, boolean crowded) {
+/** What a node tells node 0 after each pause: all that it has counted since the last, and why it stopped.
+ *
+ * @param crowded whether it needs a {@link Reclaim}
+ * @param filling whether much of its heap is in use
+ */
+record Totals(Outpost.@Nullable Halt halt, boolean crowded, boolean filling) {
     void write(Stage stage, Out out) {
         out.number(stage.timeline.committedEvents)
                 .real(stage.timeline.now)
-                .flag(crowded)
+                .flag(crowded).flag(filling)
                 .flag(halt != null);
         stage.timeline.committedEvents = 0;
         SlowPath path = halt == null ? null : halt.path();
@@ -47,6 +51,7 @@ record Totals(Outpost.@Nullable Halt halt, boolean crowded) {
         stage.timeline.committedEvents += in.number();
         stage.timeline.now = Math.max(stage.timeline.now, in.real());
         boolean crowded = in.flag();
+        boolean filling = in.flag();
         boolean halted = in.flag();
         SlowPath path = in.flag() ? new SlowPath(in.text(), in.text()) : null;
         Counters counted = new Counters();
@@ -66,6 +71,6 @@ record Totals(Outpost.@Nullable Halt halt, boolean crowded) {
         for (int left = in.count(); left > 0; left--) {
             stage.timeline.findings.note(in.text());
         }
-        return new Totals(halted ? new Outpost.Halt(path) : null, crowded);
+        return new Totals(halted ? new Outpost.Halt(path) : null, crowded, filling);
     }
 }

@@ -105,7 +105,7 @@ final class Truce {
         outpost().settleAfter(key.mark(stage.timeline.processes.get(0), inclusive ? Integer.MAX_VALUE : -1));
         Key next = drain();
         traffic.settled(key);
-        node.run(() -> node.phase++);
+        node.nextPhase();
         return next;
     }
 }

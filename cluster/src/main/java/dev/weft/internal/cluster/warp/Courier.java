@@ -92,7 +92,7 @@ final class Courier implements Envoy {
     @OutOfLine
     public Occurrence post(Occurrence event) {
         Post post = new Post(
-                Key.of(event), event.target, Objects.requireNonNull(event.action), node.registry.newId(), node.phase);
+                Key.of(event), event.target, Objects.requireNonNull(event.action), node.registry.newId(), node.phase());
         posts.add(post);
         return post;
     }

@@ -43,7 +43,7 @@ final class Inbound {
         // Its handle may have come first, by way of a third node.
         Post event = posts.get(id);
         if (event == null) {
-            event = new Post(key, traffic.stage.timeline.processes.get(process), action, id, node.phase);
+            event = new Post(key, traffic.stage.timeline.processes.get(process), action, id, node.phase());
         }
         event.action = action;
         if (cancelled) {
@@ -92,7 +92,7 @@ final class Inbound {
         Post event = posts.get(handle.id);
         if (event != null) {
             return event;
-        } else if (handle.phase == node.phase
+        } else if (handle.phase == node.phase()
                 && !(traffic.time.isOpen() && Key.of(handle).before(traffic.time.gvt))) {
             // It is still on its way.
             posts.put(handle.id, handle);

@@ -125,7 +125,6 @@ final class Rendezvous {
         Errand errand = errands.get();
         Step.Head head = errand.nextStep(process);
         long startNanos = System.nanoTime();
-        errand.answer = null;
         node.run(() -> {
             if (errand.visited.isEmpty()) {
                 traffic.errands.put(errand.id, errand);
@@ -138,7 +137,9 @@ final class Rendezvous {
         });
         seat.await(() -> errand.answer != null);
         waitedNanos += System.nanoTime() - startNanos;
-        return Objects.requireNonNull(errand.answer);
+        Answer answer = Objects.requireNonNull(errand.answer);
+        errand.answer = null;
+        return answer;
     }
 
     @OutOfLine

@@ -1,0 +1,108 @@
+package dev.weft.internal.cluster.pause;
+import java.util.ArrayList;
+import dev.weft.internal.cluster.heap.Registry;
+import java.util.List;
+import dev.weft.hooks.Tracked;
+import java.util.Objects;
+import dev.weft.internal.state.Abroad;
+import java.util.HashMap;
+import dev.weft.internal.cluster.node.Stage;
+import java.util.Map;
+import dev.weft.internal.cluster.wire.Topic;
+import dev.weft.internal.cluster.wire.In;
+import dev.weft.internal.cluster.heap.Entry;
+import dev.weft.internal.cluster.node.Node;
+
+import java.lang.ref.WeakReference;
+
+/**
+ * Finds garbage that spans nodes, such as a whole simulation that the program has dropped. Only node 0's collector knows what
+ * {@code main} still refers to. So node 0 builds a shadow of the other nodes' {@link Outline}s out of ordinary objects, hangs it
+ * on its stubs, lets go of all that it keeps for them, and sees what a collection leaves.
+ */
+final class Cycles {
+    private final Node node;
+    private final Registry registry;
+    private final List<Object> roots = new ArrayList<>();
+    private final Map<Long, WeakReference<List<Object>>> watched = new HashMap<>();
+    private final List<Entry> released = new ArrayList<>();
+
+    /** Each vertex as the list of what it leads to. All nodes share that of a simulation. */
+    private Map<Long, List<Object>> shadows = new HashMap<>();
+
+    Cycles(Node node) {
+        this.node = node;
+        registry = node.registry;
+        shadows.put(Outline.ROOT, roots);
+    }
+
+    /** Returns the vertices that are garbage. */
+    List<Long> find() {
+        node.gather(Topic.RECLAIM, (in, from) -> read(in));
+        node.run(this::attach);
+        System.gc();
+        node.run(this::detach);
+        java.lang.ref.Reference.reachabilityFence(roots);
+        return watched.keySet().stream().filter(vertex -> Objects.requireNonNull(watched.get(vertex)).refersTo(null)).toList();
+    }
+
+    private List<Object> shadow(long vertex) {
+        return shadows.computeIfAbsent(vertex, key -> new ArrayList<>(0));
+    }
+
+    private void read(In in) {
+        while (in.hasMore()) {
+            long vertex = in.number();
+            List<Object> shadow = shadow(vertex);
+            watched.put(vertex, new WeakReference<>(shadow));
+            for (int left = in.count(); left > 0; left--) {
+                long target = in.number();
+                shadow.add(shadow(target));
+                Object here = registry.get(target);
+                if (here != null) {
+                    shadow.add(here);
+                }
+            }
+        }
+    }
+
+    private void attach() {
+        for (Stage stage : node.stages()) {
+            stage.shadow = shadow(-stage.number);
+            // Whatever keeps a simulation on another node keeps it here.
+            shadow(-stage.number).add(stage);
+        }
+        for (Entry entry : registry.entries()) {
+            Object object = entry.get();
+            List<Object> shadow = shadows.get(entry.id);
+            if (object instanceof Tracked stub && shadow != null && stub.weft$owner() instanceof Abroad owner) {
+                Abroad own = new Abroad(node.timeline(), owner.node, owner.process);
+                own.shadow = shadow;
+                stub.weft$owner(own);
+            } else if (object != null && shadow != null && watched.containsKey(entry.id)) {
+                // An array or a holder has no field to hang it on.
+                roots.add(shadow);
+            }
+            if (entry.isPinned()) {
+                released.add(entry);
+                entry.unpin();
+            }
+        }
+        shadows = Map.of();
+    }
+
+    private void detach() {
+        node.stages().forEach(stage -> stage.shadow = null);
+        for (Entry entry : released) {
+            Object object = entry.get();
+            if (object != null) {
+                entry.repin(object);
+            }
+        }
+        for (Entry entry : registry.entries()) {
+            if (entry.get() instanceof Tracked stub && stub.weft$owner() instanceof Abroad owner) {
+                owner.shadow = null;
+            }
+        }
+    }
+}

@@ -1,0 +1,135 @@
+package dev.weft.internal.cluster.pause;
+import dev.weft.internal.cluster.wire.Out;
+import dev.weft.internal.event.ProcessDomain;
+import dev.weft.internal.cluster.heap.Shape;
+import dev.weft.internal.cluster.heap.Registry;
+import java.util.ArrayDeque;
+import java.util.List;
+import java.util.Objects;
+import java.util.Collections;
+import org.jspecify.annotations.Nullable;
+import dev.weft.internal.cluster.heap.Form;
+import dev.weft.internal.cluster.node.Stage;
+import java.util.IdentityHashMap;
+import java.util.Deque;
+import java.util.Map;
+import java.util.Set;
+import dev.weft.internal.event.Occurrence;
+import dev.weft.internal.cluster.heap.Entry;
+import java.util.function.BiPredicate;
+
+/**
+ * What the objects that a node keeps for others lead to, as a graph for {@link Cycles}. A vertex is such an object, or one of
+ * the node's simulations. Its edges go to the vertices and stubs that it reaches through objects that only this node knows.
+ */
+final class Outline {
+    /** The vertex of all that is alive for reasons that cannot be followed. A simulation's is minus its number. */
+    static final long ROOT = 0;
+
+    private final Registry registry;
+    private final Out out;
+
+    /** The vertex from which each private object was first reached. A later one gets an edge to that, which errs on the safe side. */
+    private final Map<Object, Long> reachedFrom = new IdentityHashMap<>();
+
+    private final Set<Entry> met = Collections.newSetFromMap(new IdentityHashMap<>());
+    private final Deque<Entry> vertices = new ArrayDeque<>();
+    private final Deque<Object> open = new ArrayDeque<>();
+    private final org.agrona.collections.LongHashSet edges = new org.agrona.collections.LongHashSet();
+    private final BiPredicate<Entry, Object> isOwn;
+    private Long vertex = ROOT;
+
+    Outline(Registry registry, BiPredicate<Entry, Object> isOwn, Out out) {
+        this.registry = registry;
+        this.isOwn = isOwn;
+        this.out = out;
+    }
+
+    /** @param stages the newest first, so that the living have few edges to the dead */
+    void write(List<Stage> stages) {
+        for (Stage stage : stages) {
+            vertex = (long) -stage.number;
+            stage.timeline.processes.forEach(process -> reach(process.process));
+            for (ProcessDomain process : stage.own) {
+                reach(process.random());
+                reach(process.chance());
+            }
+            stage.partition.forEach(event -> reach(event.action));
+            finishAll();
+        }
+        List<Entry> entries = registry.entries();
+        for (Entry entry : entries) {
+            Object object = entry.get();
+            if (object != null && isVertex(entry, object) && met.add(entry)) {
+                vertices.add(entry);
+                finishAll();
+            }
+        }
+        vertex = ROOT;
+        for (Entry entry : entries) {
+            Object object = entry.get();
+            if (object != null && isStub(entry, object) && !met.contains(entry)) {
+                edges.add(entry.id);
+            }
+        }
+        finish();
+    }
+
+    private boolean isVertex(Entry entry, Object object) {
+        return entry.isPinned() && isOwn.test(entry, object);
+    }
+
+    private boolean isStub(Entry entry, Object object) {
+        return (entry.form.isMutable() || entry.form == Form.RESIDENT) && !isOwn.test(entry, object);
+    }
+
+    private void finishAll() {
+        if (vertex != ROOT) {
+            finish();
+        }
+        for (Entry entry = vertices.poll(); entry != null; entry = vertices.poll()) {
+            vertex = entry.id;
+            open.add(Objects.requireNonNull(entry.get()));
+            finish();
+        }
+    }
+
+    private void finish() {
+        for (Object object = open.poll(); object != null; object = open.poll()) {
+            Shape shape = Shape.of(object.getClass());
+            if (object instanceof Occurrence event) {
+                reach(event.target.process);
+            } else if (shape.form == Form.RESIDENT) {
+                shape.forEachHidden(object, this::reach);
+            } else {
+                shape.forEachReference(object, (value, slot) -> reach(value));
+            }
+        }
+        out.number(vertex).number(edges.size());
+        edges.forEachLong(out::number);
+        edges.clear();
+        edges.compact();
+        vertex = ROOT;
+    }
+
+    private void reach(@Nullable Object object) {
+        Form form = object == null ? Form.SIMPLE : Shape.of(object.getClass()).form;
+        if (object == null || form == Form.SIMPLE || form == Form.TEXTUAL || form == Form.UNIQUE) {
+            return;
+        }
+        Entry entry = registry.find(object);
+        if (entry != null && (isVertex(entry, object) || isStub(entry, object))) {
+            edges.add(entry.id);
+            if (met.add(entry) && isVertex(entry, object)) {
+                vertices.add(entry);
+            }
+        } else if (form != Form.ARRAY || object instanceof Object[]) {
+            Long first = reachedFrom.putIfAbsent(object, vertex);
+            if (first == null) {
+                open.add(object);
+            } else {
+                edges.add(first.longValue());
+            }
+        }
+    }
+}

@@ -1,0 +1,132 @@
+package dev.weft.internal.cluster.heap;
+import static org.assertj.core.api.Assertions.assertThat;
+import java.util.List;
+import java.util.BitSet;
+import dev.weft.internal.cluster.wire.BadMessage;
+import java.util.Locale;
+import dev.weft.internal.cluster.wire.In;
+import java.util.Optional;
+import java.util.UUID;
+import org.junit.jupiter.params.provider.MethodSource;
+import java.util.stream.IntStream;
+import java.util.EnumMap;
+import dev.weft.internal.state.Abroad;
+import org.junit.jupiter.api.Test;
+import java.util.Map;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.util.EnumSet;
+import java.util.stream.Stream;
+import java.util.Set;
+import dev.weft.internal.cluster.wire.Out;
+import java.util.Collections;
+import org.junit.jupiter.params.provider.ValueSource;
+
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.math.BigDecimal;
+import java.time.DayOfWeek;
+import java.time.ZoneId;
+import java.time.ZonedDateTime;
+import java.util.concurrent.atomic.LongAdder;
+
+class CodecTest {
+    private final Side home = new Side(0);
+    private final Side away = new Side(1);
+
+    static Stream<Object> values() {
+        return Stream.of(
+                -0.0, Float.NaN, Long.MIN_VALUE, '\uFFFF', (byte) -1, true, "lone \uD800", int[].class, void.class, DayOfWeek.SUNDAY,
+                new BigDecimal("1e-400").pow(3), ZonedDateTime.of(2026, 3, 29, 2, 30, 0, 0, ZoneId.of("Europe/Rome")), Locale.CANADA_FRENCH,
+                Optional.empty(), List.of(), List.of(1), Set.of("a", "b", "c"), Map.of(1, List.of(2, 3, 4), 5, "six"), new UUID(1, 2),
+                new Side.Pair("outer", new Side.Pair("inner", null, 2), -1));
+    }
+
+    @ParameterizedTest
+    @MethodSource("values")
+    void aValueArrivesEqual(Object value) {
+        assertThat(home.send(value, away)).isEqualTo(value);
+    }
+
+    @Test
+    void whatComesBackIsTheSameObject() {
+        for (Object object : List.of(new Side.Cell(), new Side.Pair("a", null, 0), new int[0], new long[9], new StringBuilder(), new Thread())) {
+            Object copy = home.send(object, away);
+            assertThat(copy).isNotSameAs(object).hasSameClassAs(object).isSameAs(home.send(object, away));
+            assertThat(away.send(copy, home)).isSameAs(object);
+        }
+    }
+
+    @Test
+    void anObjectCrossesAsAStubThatALeaseFills() {
+        var cell = new Side.Cell();
+        cell.link = cell;
+        cell.weight = 2.5;
+        var stub = (Side.Cell) home.send(cell, away);
+        assertThat(stub.weft$stamp()).isEqualTo(Abroad.HOLLOW);
+        assertThat(stub.link).isNull();
+        assertThat(home.lend(cell, away)).isSameAs(stub);
+        assertThat(stub.link).isSameAs(stub);
+        assertThat(stub.weight).isEqualTo(2.5);
+        assertThat(Stubs.ownerOf(stub.counts)).isInstanceOf(Abroad.class);
+    }
+
+    @Test
+    void holdersAreLeasedWhole() {
+        var adder = new LongAdder();
+        IntStream.range(0, 100_000).parallel().forEach(adder::add);
+        for (Object holder : List.of(adder, new StringBuilder("caf\u00E9 \u20AC"), BitSet.valueOf(new long[] {5, 9}), EnumSet.of(DayOfWeek.MONDAY), new EnumMap<>(Map.of(DayOfWeek.FRIDAY, 1)))) {
+            assertThat(home.lend(holder, away)).isNotSameAs(holder).hasToString(holder.toString());
+        }
+    }
+
+    @Test
+    void aChainOfAnyDepthNeedsNoStack() {
+        Side.Pair chain = null;
+        for (int i = 0; i < 200_000; i++) {
+            chain = new Side.Pair("link", chain, i);
+        }
+        long sum = 0;
+        for (var at = (Side.Pair) home.send(chain, away); at != null; at = (Side.Pair) at.rest()) {
+            sum += at.count();
+        }
+        assertThat(sum).isEqualTo(199_999L * 100_000);
+    }
+
+    @Test
+    void aWrapperOfWhatCannotCrossStaysHome() {
+        Object wrapper = Collections.unmodifiableMap(new java.util.concurrent.ConcurrentHashMap<>());
+        assertThat(away.registry.find(home.send(wrapper, away)).form).isEqualTo(Form.RESIDENT);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"java.lang.ProcessBuilder", "java.util.HashMap", "java.io.File", "dev.weft.internal.cluster.heap.CodecTest"})
+    void noOtherClassIsEverFilled(String name) {
+        away.catalogue.learn(0, name);
+        for (Mark mark : List.of(Mark.OBJECT, Mark.VALUE, Mark.TEXTUAL)) {
+            In message = new Out().choice(mark).number(1024).number(0).word(0).number(0).number(0).toIn();
+            assertThatThrownBy(() -> away.decoder.begin(0, message).object()).isInstanceOf(BadMessage.class).hasMessageContaining(name + " is not permitted");
+        }
+    }
+
+    @Test
+    void aStubPastTheLimitIsRefusedBeforeItIsAllocated() {
+        away.catalogue.learn(0, "[J");
+        In message = new Out().choice(Mark.ARRAY).number(1024).number(0).word(0).number(0).number(0).number(Integer.MAX_VALUE).toIn();
+        assertThatThrownBy(() -> away.decoder.begin(0, message).object()).isInstanceOf(BadMessage.class).hasMessageContaining("need more than the 1 MB");
+    }
+
+    @Test
+    void onlyTheElementsThatChangedGoBack() {
+        long[] original = new long[3 * Image.CHUNK];
+        long[] stub = (long[]) home.send(original, away);
+        var loan = new Loan(stub, Stubs.tagOf(stub), 0, 0);
+        assertThat(Loan.missing(loan, stub, 600, 601)).isEqualTo(Loan.range(512, 1024));
+        loan.fill(Image.of(stub, 512, 1024));
+        assertThat(Loan.missing(loan, stub, 600, 1025)).isEqualTo(Loan.range(1024, 1536));
+        loan.open(600, 901, true);
+        stub[600] = 1;
+        stub[602] = 1;
+        stub[900] = 1;
+        assertThat(loan.changes()).extracting(image -> image.from + "-" + image.to()).containsExactly("600-603", "900-901");
+    }
+}

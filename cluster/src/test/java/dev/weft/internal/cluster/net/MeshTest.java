@@ -1,0 +1,119 @@
+package dev.weft.internal.cluster.net;
+import static org.assertj.core.api.Assertions.assertThat;
+import java.util.List;
+import dev.weft.internal.cluster.wire.BadMessage;
+import java.net.InetSocketAddress;
+import dev.weft.internal.cluster.wire.Topic;
+import java.net.InetAddress;
+import java.io.IOException;
+import java.util.concurrent.TimeUnit;
+import java.nio.charset.StandardCharsets;
+import java.util.stream.IntStream;
+import org.agrona.concurrent.UnsafeBuffer;
+import java.util.ArrayList;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import java.util.Map;
+import org.junit.jupiter.api.io.TempDir;
+import dev.weft.internal.cluster.wire.Out;
+
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.aeron.ExclusivePublication;
+import java.net.DatagramSocket;
+import java.nio.ByteOrder;
+import java.util.concurrent.CompletableFuture;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Timeout;
+
+/** Two nodes in one JVM, on the loopback address. */
+@Timeout(120)
+class MeshTest {
+    private static final String SECRET = "a secret for tests only";
+
+    @TempDir
+    Path folder;
+
+    private final List<InetSocketAddress> addresses = new ArrayList<>();
+    private final List<Mesh> meshes = new ArrayList<>();
+    private final List<String> heard = new ArrayList<>();
+
+    private Roster roster(int rank, List<InetSocketAddress> all, double loss) {
+        return new Roster(rank, all, SECRET, folder.resolve("node" + rank + "of" + all.size()), TimeUnit.SECONDS.toNanos(30), loss, 1);
+    }
+
+    private static InetSocketAddress free() throws IOException {
+        try (var socket = new DatagramSocket(0, InetAddress.getLoopbackAddress())) {
+            return new InetSocketAddress(InetAddress.getLoopbackAddress(), socket.getLocalPort());
+        }
+    }
+
+    private void meet(double loss) throws IOException {
+        addresses.addAll(List.of(free(), free()));
+        for (int rank = 0; rank < 2; rank++) {
+            meshes.add(new Mesh(roster(rank, addresses, loss), Greeting.of("here", 1, Map.of("version", "1"))));
+        }
+        var meetings = meshes.stream().map(mesh -> CompletableFuture.supplyAsync(mesh::meet, task -> new Thread(task).start())).toList();
+        // A node that has met goes on serving the network, as the other may still need its greeting again.
+        while (!meetings.stream().allMatch(CompletableFuture::isDone)) {
+            IntStream.range(0, 2).filter(rank -> meetings.get(rank).isDone()).forEach(rank -> meshes.get(rank).move());
+        }
+        meetings.forEach(meeting -> assertThat(meeting.join()).hasSize(2));
+    }
+
+    @AfterEach
+    void close() {
+        meshes.forEach(Mesh::close);
+    }
+
+    private void awaitHeard(int count) {
+        while (heard.size() < count && !Thread.currentThread().isInterrupted()) {
+            meshes.forEach(Mesh::move);
+            meshes.get(0).deliver((from, topic, message) -> heard.add(message.text()));
+        }
+    }
+
+    @Test
+    void messagesOfAnySizeArriveOnceAndInOrderThoughPacketsAreLost() throws IOException {
+        meet(0.1);
+        List<String> sent = IntStream.range(0, 300).mapToObj(i -> i + "x".repeat(i == 7 ? 5 << 20 : 50 * i)).toList();
+        sent.forEach(text -> meshes.get(1).send(0, Topic.EVENT, new Out().text(text)));
+        awaitHeard(sent.size());
+        assertThat(heard.equals(sent)).isTrue();
+        assertThat(meshes.get(1).takeRetransmits()).isPositive();
+        assertThat(folder).isEmptyDirectory();
+    }
+
+    @Test
+    void framesWithoutThisRunsKeyAreDropped() throws IOException {
+        meet(0);
+        try (var outsider = new Medium(roster(2, List.of(addresses.get(0), addresses.get(1), free()), 0))) {
+            ExclusivePublication publication = outsider.publish(0);
+            var forged = new Backlog();
+            forged.add(Topic.EVENT, new Out().text("forged"));
+            int length = Link.HEAD_BYTES + forged.size();
+            var frame = new UnsafeBuffer(new byte[length + Seal.BYTES]);
+            forged.peek(frame.byteArray(), Link.HEAD_BYTES, forged.size());
+            // As node 1, with every serial that it may have reached, and sealed with the secret but not the nonces.
+            for (long serial = 0; serial < 1000; ) {
+                frame.putShort(0, (short) 1, ByteOrder.LITTLE_ENDIAN);
+                frame.putLong(Short.BYTES, serial, ByteOrder.LITTLE_ENDIAN);
+                new Seal(SECRET.getBytes(StandardCharsets.UTF_8)).sign(frame.byteArray(), length);
+                serial += publication.offer(frame) > 0 ? 1 : 0;
+                outsider.conduct();
+                outsider.work((buffer, offset, size, header) -> {});
+                meshes.forEach(Mesh::move);
+            }
+        }
+        meshes.get(1).send(0, Topic.EVENT, new Out().text("real"));
+        awaitHeard(1);
+        assertThat(heard).containsExactly("real");
+    }
+
+    @Test
+    void aLengthPastTheLimitIsRefusedAtOnce() {
+        var backlog = new Backlog();
+        backlog.add(new byte[] {1, 0, 0, 16, 0}, 0, 5);
+        assertThatThrownBy(() -> backlog.deliver(1, (from, topic, message) -> heard.add("it"))).isInstanceOf(BadMessage.class).hasMessageContaining("past the limit");
+    }
+}

@@ -1,0 +1,50 @@
+package dev.weft.internal.cluster.net;
+import static org.assertj.core.api.Assertions.assertThat;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import java.util.List;
+import java.io.IOException;
+import java.util.jar.Manifest;
+import java.nio.file.Files;
+import org.junit.jupiter.api.io.TempDir;
+
+import java.util.jar.JarEntry;
+import java.util.jar.JarOutputStream;
+
+class TermsTest {
+    @TempDir
+    Path folder;
+
+    private Path classes(String name, int content) throws IOException {
+        Path model = Files.createDirectories(folder.resolve(name).resolve("model"));
+        Files.write(model.resolve("Cell.class"), new byte[] {(byte) content});
+        Files.writeString(model.resolve("notes.txt"), name);
+        return model.getParent();
+    }
+
+    @Test
+    void onlyTheNamesAndBytesOfClassesCount() throws IOException {
+        Path jar = folder.resolve("model.jar");
+        try (var out = new JarOutputStream(Files.newOutputStream(jar))) {
+            out.putNextEntry(new JarEntry("model/Cell.class"));
+            out.write(1);
+        }
+        assertThat(Terms.digest(List.of(classes("here", 1))))
+                .isEqualTo(Terms.digest(List.of(classes("there", 1))))
+                .isEqualTo(Terms.digest(List.of(jar)))
+                .isNotEqualTo(Terms.digest(List.of(classes("changed", 2))));
+    }
+
+    @Test
+    void theJarsThatAManifestNamesCount() throws IOException {
+        var manifest = new Manifest();
+        manifest.getMainAttributes().putValue("Manifest-Version", "1.0");
+        manifest.getMainAttributes().putValue("Class-Path", "library/ main.jar");
+        Path jar = folder.resolve("main.jar");
+        new JarOutputStream(Files.newOutputStream(jar), manifest).close();
+        classes("library", 1);
+        String before = Terms.digest(List.of(jar));
+        classes("library", 2);
+        assertThat(Terms.digest(List.of(jar))).isNotEqualTo(before);
+    }
+}
