@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 final class Locks {
     private static final int SPINS_BEFORE_YIELD = 256;
     private static final int YIELDS_BEFORE_PARK = 512;
+    private static final int PARKS_FOR_WINNER = 4;
     private static final long PARK_NANOS = 50_000;
 
     private final Worker worker;
@@ -116,13 +117,21 @@ final class Locks {
     }
 
     /** Whether an event before {@code running} has waited for one of this worker's locks since the last call. */
-    boolean challenged(Occurrence running) {
+    @SuppressWarnings("ReferenceEquality")
+ boolean challenged(Occurrence running) {
         Occurrence rival = challenger;
         if (rival == null) {
             return false;
         }
         challenger = null;
-        return rival.before(running);
+        if (!rival.before(running)) {
+            return false;
+        }
+        // Otherwise this worker would have the lock again before its rival had looked.
+        for (Worker other : worker.crew.workers) {
+            winner = other.locks.waitingAs == rival ? other.locks : winner;
+        }
+        return true;
     }
 
     void releaseAll() {
@@ -143,8 +152,12 @@ final class Locks {
     @OutOfLine
     @SuppressWarnings("ThreadPriorityCheck")
     void standBack() {
-        for (int i = 0; winner != null && winner.waitingAs != null && i < YIELDS_BEFORE_PARK; i++) {
-            Thread.yield();
+        for (int i = 0; winner != null && winner.waitingAs != null && i < YIELDS_BEFORE_PARK + PARKS_FOR_WINNER; i++) {
+            if (i < YIELDS_BEFORE_PARK) {
+                Thread.yield();
+            } else {
+                LockSupport.parkNanos(PARK_NANOS);
+            }
         }
         winner = null;
     }

@@ -27,7 +27,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Timeout;
 
 /** Two nodes in one JVM, on the loopback address. */
-@Timeout(120)
+@Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class MeshTest {
     private static final String SECRET = "a secret for tests only";
 
@@ -48,12 +48,15 @@ class MeshTest {
         }
     }
 
-    private void meet(double loss) throws IOException {
+    private void open(double loss) throws IOException {
         addresses.addAll(List.of(free(), free()));
         for (int rank = 0; rank < 2; rank++) {
             meshes.add(new Mesh(roster(rank, addresses, loss), Greeting.of("here", 1, Map.of("version", "1"))));
         }
-        var meetings = meshes.stream().map(mesh -> CompletableFuture.supplyAsync(mesh::meet, task -> new Thread(task).start())).toList();
+        }
+
+ private void meet() {
+ var meetings = meshes.stream().map(mesh -> CompletableFuture.supplyAsync(mesh::meet, task -> new Thread(task).start())).toList();
         // A node that has met goes on serving the network, as the other may still need its greeting again.
         while (!meetings.stream().allMatch(CompletableFuture::isDone)) {
             IntStream.range(0, 2).filter(rank -> meetings.get(rank).isDone()).forEach(rank -> meshes.get(rank).move());
@@ -75,7 +78,8 @@ class MeshTest {
 
     @Test
     void messagesOfAnySizeArriveOnceAndInOrderThoughPacketsAreLost() throws IOException {
-        meet(0.1);
+        open(0.1);
+meet();
         List<String> sent = IntStream.range(0, 300).mapToObj(i -> i + "x".repeat(i == 7 ? 5 << 20 : 50 * i)).toList();
         sent.forEach(text -> meshes.get(1).send(0, Topic.EVENT, new Out().text(text)));
         awaitHeard(sent.size());
@@ -86,9 +90,15 @@ class MeshTest {
 
     @Test
     void framesWithoutThisRunsKeyAreDropped() throws IOException {
-        meet(0);
+        open(0);
         try (var outsider = new Medium(roster(2, List.of(addresses.get(0), addresses.get(1), free()), 0))) {
             ExclusivePublication publication = outsider.publish(0);
+            // A node takes no new connection once it has met the others.
+            while (!publication.isConnected()) {
+                outsider.work((buffer, offset, size, header) -> {});
+                meshes.get(0).move();
+            }
+            meet();
             var forged = new Backlog();
             forged.add(Topic.EVENT, new Out().text("forged"));
             int length = Link.HEAD_BYTES + forged.size();
