@@ -271,6 +271,19 @@ public final class Crossings {
         Site.print(others);
     }
 
+    private static long serial;
+
+    /** Every event runs alone, so node 0 runs stretches of them, also those that it has just scheduled for other nodes. */
+    public static void stretches() {
+        Site.run(60, id -> id, (site, other) -> {
+            site.note(serial++);
+            other.schedule(0, () -> {
+                other.note(serial++ + Sim.random().nextInt(100));
+                site.schedule(0, () -> site.note(serial++));
+            });
+        });
+    }
+
     static final class Late {
         static final long BORN;
 

@@ -26,7 +26,7 @@ import models.tiers.Untracked;
 /** Runs on several nodes print what the unwoven run prints. */
 class ClusterIT {
     private static final String[] CROSSINGS = {
-        "identity", "values", "hashes", "deepValue", "handles", "chunks", "residents", "constructor", "several", "effects", "afterwards"
+        "identity", "values", "hashes", "deepValue", "handles", "chunks", "residents", "constructor", "several", "stretches", "effects", "afterwards"
     };
 
     @TempDir

@@ -80,27 +80,39 @@ final class FarAgenda implements Agenda {
     }
 
     private void borrow(int from) {
-        node.tell(from, Topic.BORROW, out -> out.number(stage.number));
+        node.tell(from, Topic.BORROW, out -> out.number(stage.number).number(-1));
         heads[from] = node.await(from, Topic.REPLY, in -> {
             if (in.flag()) {
                 Occurrence event = node.decoder.object(Occurrence.class);
                 event.action = node.decoder.object(Runnable.class);
                 event.started = false;
-                long sequence = in.number();
-                boolean done = in.flag();
-                event.target.borrow(node.decoder.object(SplitMix.class), node.decoder.object(SplitMix.class));
-                if (borrowed.add(event.target)) {
-                    event.target.sequence = sequence;
-                    event.target.done = done;
-                }
+                takeCounts(event.target, in);
                 outbound.add(event);
             }
             return Key.read(in);
         });
     }
 
+    private boolean takeCounts(ProcessDomain process, In in) {
+        long sequence = in.number();
+        boolean done = in.flag();
+        process.borrow(node.decoder.object(SplitMix.class), node.decoder.object(SplitMix.class));
+        if (borrowed.add(process)) {
+            process.sequence = sequence;
+            process.done = done;
+        }
+        return true;
+    }
+
     @Override
     public void remove(Occurrence earliest) {
+        ProcessDomain process = earliest.target;
+        if (peekedOutbound && !earliest.dead() && !borrowed.contains(process)) {
+            // It was scheduled here, and is about to run before it has been to its process.
+            int home = stage.nodeOf(process.id);
+            node.tell(home, Topic.BORROW, out -> out.number(stage.number).number(process.id));
+            node.await(home, Topic.REPLY, in -> takeCounts(process, in));
+        }
         (peekedOutbound ? outbound : stage.partition).remove(earliest);
     }
 

@@ -57,7 +57,7 @@ public final class Follower {
                 case STATE -> node.read(letter, Topic.STATE, this::takeState);
                 case FETCH -> node.tell(0, Topic.REPLY, node.read(letter, Topic.FETCH, lender::fetch));
                 case BORROW ->
-                    node.tell(0, Topic.REPLY, node.read(letter, Topic.BORROW, in -> lender.lend(truce(in).stage)));
+                    node.tell(0, Topic.REPLY, node.read(letter, Topic.BORROW, in -> lender.lend(truce(in).stage, in)));
                 case REVOKE -> {
                     boolean cancelled = node.read(
                             letter,

@@ -96,8 +96,12 @@ final class Lender implements Prefetcher.Source {
         return node.isEverywhere(value);
     }
 
-    /** Hands over the earliest event, which counts as started here unless it comes back. */
-    Consumer<Out> lend(Stage stage) {
+    /** Hands over the counts of the process that is named, or else the earliest event, which counts as started unless it comes back. */
+    Consumer<Out> lend(Stage stage, In in) {
+        int named = in.number(-1, stage.placed() - 1);
+        if (named >= 0) {
+            return out -> writeCounts(stage.timeline.processes.get(named), out);
+        }
         Occurrence event = earliest(stage);
         if (event == null) {
             return out -> Key.DUSK.write(out.flag(false));
@@ -105,18 +109,22 @@ final class Lender implements Prefetcher.Source {
         stage.partition.remove(event);
         Occurrence next = earliest(stage);
         return out -> {
-            ProcessDomain process = event.target;
-            node.encoder.process = process.id;
+            node.encoder.process = event.target.id;
             out.flag(true);
             node.encoder.object(event);
             node.encoder.object(event.action);
-            out.number(process.sequence).flag(process.done);
-            node.encoder.object(process.random());
-            node.encoder.object(process.chance());
+            writeCounts(event.target, out);
             (next == null ? Key.DUSK : Key.of(next)).write(out);
             event.action = null;
             event.started = true;
         };
+    }
+
+    private void writeCounts(ProcessDomain process, Out out) {
+        node.encoder.process = process.id;
+        out.number(process.sequence).flag(process.done);
+        node.encoder.object(process.random());
+        node.encoder.object(process.chance());
     }
 
     private static @Nullable Occurrence earliest(Stage stage) {
