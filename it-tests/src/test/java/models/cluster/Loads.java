@@ -105,6 +105,14 @@ public final class Loads {
         System.out.println(kept.stream().map(row -> row[0]).toList());
     }
 
+    /** Runs 20 simulations that each share 8 MB. */
+    public static void sharedTables() {
+        for (int i = 0; i < 20; i++) {
+            long[] table = new long[1 << 20];
+            Site.run(40, id -> table, (site, other) -> site.note(site.state.length + other.digest));
+        }
+    }
+
     /** All the work is on the last node. */
     public static void skewed() {
         var simulation = new Simulation();

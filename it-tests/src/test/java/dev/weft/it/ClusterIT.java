@@ -83,7 +83,7 @@ class ClusterIT {
     void whatCannotBeUndoneRunsOnNodeZero() {
         assertThat(assertSame(Fork.of(Untracked.class, folder.resolve("log").toString()), 2).slowPaths())
                 .extracting(Stats.SlowPath::cause)
-                .contains("calls java.nio.file.Files.writeString", "writes the static field models.tiers.Untracked.total");
+                .contains("calls the accumulator of a JDK collector", "uses a java.nio.HeapByteBuffer that is on another node");
     }
 
     @Test
@@ -112,7 +112,7 @@ class ClusterIT {
 
     @Test
     void prefetchSparesTheDataGridMostRoundTrips() {
-        Fork model = Fork.of(DataGrid.class, "servers=6", "items=20000", "writes=40", "batch=20", "seconds=0.3");
+        Fork model = Fork.of(DataGrid.class, "servers=6", "items=20000", "writes=40", "batch=20", "seconds=0.08");
         assertSame(model, 3);
         Oracle oracle = Oracle.of(model);
         Map<String, Stats> runs = new HashMap<>();

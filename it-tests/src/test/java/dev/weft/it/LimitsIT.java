@@ -1,4 +1,5 @@
 package dev.weft.it;
+import models.cluster.Loads;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -21,6 +22,11 @@ class LimitsIT {
 
     private static Fork on(boolean parallel, Fork model) {
         return parallel ? model.parallel(2).option("stress", 1) : model;
+    }
+
+    @Test
+    void aFinishedSimulationIsNotKeptByItsArrays() {
+        Oracle.of(ScenarioRun.fork(Loads.class, "sharedTables").jvmFlags("-Xmx64m")).assertSameUnderStress(2, 1);
     }
 
     @Test

@@ -1,4 +1,5 @@
 package dev.weft.hooks;
+import dev.weft.internal.state.Dispersal;
 
 import dev.weft.internal.event.Runner;
 import dev.weft.internal.jdk.Holders;
@@ -155,6 +156,7 @@ public final class Calls {
         }
         return (container, element) -> {
             Scope.runAlone("calls the accumulator of a JDK collector");
+            handOver(container);
             accumulator.accept(container, element);
         };
     }
@@ -166,8 +168,16 @@ public final class Calls {
         }
         return (left, right) -> {
             Scope.runAlone("calls the combiner of a JDK collector");
+            handOver(left);
+            handOver(right);
             return combiner.apply(left, right);
         };
+    }
+
+    private static void handOver(@Nullable Object container) {
+        if (Dispersal.ON) {
+            Remote.handed(container, Scope.tracker());
+        }
     }
 
     /** Returns what to print on: for the console, a stream that holds a speculative event's output until it commits. */

@@ -1,4 +1,5 @@
 package dev.weft.internal.kernel;
+import dev.weft.internal.event.Timeline;
 
 import dev.weft.internal.sharing.Sharing;
 import dev.weft.internal.state.ClassCache;
@@ -12,8 +13,11 @@ final class ActiveKernels {
     private ActiveKernels() {}
 
     /** Counts a kernel in, after the scan that comes before its first run, if one is given. */
-    static synchronized void enter(@Nullable Sharing firstScan) {
+    static synchronized void enter(Timeline timeline, @Nullable Sharing firstScan) {
         if (firstScan != null) {
+            if (running == 0) {
+                SideTable.disownIdle(timeline);
+            }
             firstScan.scanProcesses();
             SideTable.refreshFilter(running == 0);
         }

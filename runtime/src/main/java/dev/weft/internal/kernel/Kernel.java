@@ -107,7 +107,7 @@ public final class Kernel {
             return null;
         }
 
-        ActiveKernels.enter(speculated ? null : sharing);
+        ActiveKernels.enter(timeline, speculated ? null : sharing);
         speculated = true;
         measuresStale = true;
         try {

@@ -1,4 +1,6 @@
 package dev.weft.internal.state;
+import dev.weft.internal.event.Domain;
+import dev.weft.internal.event.Timeline;
 
 import dev.weft.internal.jit.OutOfLine;
 import java.util.Arrays;
@@ -72,6 +74,24 @@ public final class SideTable {
         }
         for (TagStripe stripe : STRIPES) {
             stripe.forEach(SideTable::admit);
+        }
+    }
+
+    /**
+     * Frees the tags of simulations that are not running for whoever claims them next. Otherwise this table would keep such a
+     * simulation alive through a tag's owner, and the simulation the tag's array. No thread may be speculating.
+     */
+    public static void disownIdle(Timeline except) {
+        for (TagStripe stripe : STRIPES) {
+            stripe.forEach(tag -> {
+                Object owner = tag.weft$owner();
+                Timeline timeline = owner instanceof Commons commons
+                        ? commons.timeline
+                        : owner instanceof Domain domain && !(owner instanceof Abroad) ? domain.timeline : null;
+                if (owner instanceof HeldBy || (timeline != null && timeline != except && !timeline.running)) {
+                    tag.weft$owner(null);
+                }
+            });
         }
     }
 

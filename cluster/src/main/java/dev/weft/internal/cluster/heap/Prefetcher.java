@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Prefetcher {
     private static final long MAX_BYTES = 1 << 20;
+    private static final long MAX_SCATTERED_BYTES = 16 << 10;
     private static final int MAX_PASSED = 1 << 12;
 
     /** The asker allocates every array that the answer names. */
@@ -143,8 +144,10 @@ public final class Prefetcher {
             }
         }
         for (List<Image> bucket : buckets.values()) {
-            double weight = bucket.stream().mapToLong(Image::bytes).sum() / total;
-            for (double left = Math.ceil(count * weight); left > 0 && !bucket.isEmpty(); left--) {
+            double size = bucket.stream().mapToLong(Image::bytes).sum();
+            // Most of a random choice is wasted, so it is kept small.
+            double most = MAX_SCATTERED_BYTES / total * bucket.size();
+            for (double left = Math.ceil(Math.min(count * size / total, most)); left > 0 && !bucket.isEmpty(); left--) {
                 Collections.swap(bucket, random.nextInt(bucket.size()), bucket.size() - 1);
                 Image chosen = bucket.remove(bucket.size() - 1);
                 seen.add(chosen.target);

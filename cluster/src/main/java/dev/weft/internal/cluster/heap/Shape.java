@@ -95,8 +95,8 @@ public final class Shape {
         for (Class<?> at = type; at != null && (form == Form.OBJECT || form == Form.VALUE); at = at.getSuperclass()) {
             twin |= Kinds.isTwin(at);
             boolean jdk = WovenClasses.isJdk(at);
-            if (twin && jdk && real == null && !Modifier.isAbstract(at.getModifiers())) {
-                real = emptyOf(at);
+            if (Kinds.isTwin(at) && WovenClasses.isJdk(at.getSuperclass())) {
+                real = emptyOf(at.getSuperclass());
             }
             for (Field field : at == LogicalProcess.class ? List.<Field>of() : Slot.declared(at, false)) {
                 if (twin && jdk) {

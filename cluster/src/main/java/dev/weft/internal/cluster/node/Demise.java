@@ -37,21 +37,29 @@ public final class Demise {
     public void watch() {
         Optional<ProcessHandle> launcher = ProcessHandle.current().parent();
         daemon("weft-watch", () -> {
-            while (!over) {
-                LockSupport.parkNanos(WATCH_NANOS);
-                if (launcher.isPresent() && !launcher.get().isAlive()) {
-                    // It would have removed the folder that it made, which is empty by now.
-                    node.roster.folder().resolve("..").normalize().toFile().delete();
-                    throw fail("the command that started node " + node.rank() + " has gone");
-                } else if (System.nanoTime() - node.pumpedNanos > WATCH_NANOS) {
-                    node.pump();
+            try {
+                while (!over) {
+                    LockSupport.parkNanos(WATCH_NANOS);
+                    look(launcher.isEmpty() || launcher.get().isAlive());
                 }
-                node.run(() -> {
-                    // Not if this JVM itself has just stood still, and has yet to hear what came meanwhile.
-                    if (!dismissed && System.nanoTime() - node.pumpedNanos < 2 * WATCH_NANOS) {
-                        node.mesh.checkLiveness();
-                    }
-                });
+            } catch (RuntimeException | Error cause) {
+ throw fail(cause);
+            }
+        });
+    }
+
+    private void look(boolean launcherLives) {
+        if (!launcherLives) {
+            // It would have removed the folder that it made, which is empty by now.
+            node.roster.folder().resolve("..").normalize().toFile().delete();
+            throw fail("the command that started node " + node.rank() + " has gone");
+        } else if (System.nanoTime() - node.pumpedNanos > WATCH_NANOS) {
+            node.pump();
+        }
+        node.run(() -> {
+            // Not if this JVM itself has just stood still, and has yet to hear what came meanwhile.
+            if (!over && !dismissed && System.nanoTime() - node.pumpedNanos < 2 * WATCH_NANOS) {
+                node.mesh.checkLiveness();
             }
         });
     }

@@ -1,4 +1,5 @@
 package dev.weft.internal.cluster.pause;
+import dev.weft.internal.cluster.heap.Shape;
 
 import dev.weft.LogicalProcess;
 import dev.weft.hooks.Tracked;
@@ -82,6 +83,7 @@ public final class Follower {
                 truce.outpost().dismiss();
                 lastRun = null;
             }
+            truce.stage.own.forEach(process -> Stubs.hollow(process.process, Shape.of(process.process.getClass())));
             truce.stage.timeline.processes.clear();
             truce.stage.own.clear();
             for (int worker = 0; worker < truce.stage.options.workers(); worker++) {

@@ -1,4 +1,5 @@
 package dev.weft.internal.cluster.pause;
+import dev.weft.internal.state.SideTable;
 import java.util.Comparator;
 import dev.weft.internal.cluster.wire.In;
 
@@ -146,6 +147,7 @@ public final class Reclaim {
     }
 
     private void loosen() {
+ SideTable.disownIdle(node.timeline());
         for (Entry entry : registry.entries()) {
             Object object = entry.get();
             if (object != null && !isOwn(entry, object)) {

@@ -87,7 +87,8 @@ final class Rendezvous {
             seat.tracker().runAlone("uses a " + object.getClass().getName() + " that is on another node");
         }
         mode = faults == 0 ? traffic.prefetch.mode() : mode;
-        int count = traffic.prefetch.count(faults++);
+        int count = traffic.prefetch.count(mode == Options.Prefetch.SCATTERED ? 0 : faults);
+ faults++;
         Abroad owner = (Abroad) Objects.requireNonNull(tag.weft$owner());
         Loan earlier = arrays.get(object);
         Answer answer = new Answer(
@@ -101,7 +102,7 @@ final class Rendezvous {
                 // The news that the object has changed hands is still on its way.
                 seat.retry();
             }
-            traffic.stage.count(Figure.LEASES, 1);
+            
             answer = ask(
                     answer.node(),
                     answer.process(),
@@ -109,8 +110,8 @@ final class Rendezvous {
                     out -> out.number(entry.id)
                             .number(from)
                             .number(to)
-                            .choice(mode)
-                            .number(count));
+                            .choice(mode).number(count));
+ traffic.stage.count(Figure.LEASES, 1);
         }
         traffic.stage.count(Figure.LEASED, answer.images().size());
         for (Image image : answer.images()) {
