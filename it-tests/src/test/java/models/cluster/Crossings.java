@@ -1,39 +1,39 @@
 package models.cluster;
-import java.util.List;
-import java.util.function.Function;
-import java.util.Locale;
-import java.util.IdentityHashMap;
-import java.util.HashMap;
-import java.util.Comparator;
-import java.util.Optional;
-import java.nio.file.Files;
-import java.util.regex.Pattern;
-import java.io.IOException;
-import java.util.Arrays;
-import java.util.concurrent.TimeUnit;
-import java.util.ArrayList;
-import java.nio.file.Path;
-import java.util.Map;
-import java.util.Set;
-import java.io.PrintWriter;
 
 import dev.weft.Event;
 import dev.weft.Results;
 import dev.weft.Sim;
 import dev.weft.Simulation;
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.io.ObjectOutputStream;
+import java.io.PrintWriter;
 import java.io.Serializable;
 import java.lang.reflect.Field;
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.Formatter;
+import java.util.HashMap;
 import java.util.Hashtable;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** The ways in which state can be seen from another node. Each scenario prints what the sequential run prints. */
 public final class Crossings {
@@ -62,7 +62,15 @@ public final class Crossings {
             ring.next.next = ring;
             ring.task = () -> ring.turns++;
             Object[] things = {
-                ring, ring.task, new Chain(1, null), new Object(), new int[0], "a" + site.id(), List.of(ring), Optional.of(ring), Sim.random()
+                ring,
+                ring.task,
+                new Chain(1, null),
+                new Object(),
+                new int[0],
+                "a" + site.id(),
+                List.of(ring),
+                Optional.of(ring),
+                Sim.random()
             };
             site.state = things;
             Object[] sent = things.clone();
@@ -90,25 +98,48 @@ public final class Crossings {
             Pattern pattern = Pattern.compile("A{" + n % 3 + "}", Pattern.CASE_INSENSITIVE);
             Set<Object> days = Set.of(DayOfWeek.MONDAY, DayOfWeek.FRIDAY, Colour.RED, "x", n);
             List<Object> values = List.of(
-                    new BigDecimal(n).movePointLeft(2).pow(20), LocalDate.ofEpochDay(n).atStartOfDay(ZoneId.of("Europe/Rome")),
-                    Locale.ITALY, -0.0, Float.NaN, 'c', (byte) n, (short) -n, (long) n << 40, int[].class, Optional.empty(), List.of(1));
+                    new BigDecimal(n).movePointLeft(2).pow(20),
+                    LocalDate.ofEpochDay(n).atStartOfDay(ZoneId.of("Europe/Rome")),
+                    Locale.ITALY,
+                    -0.0,
+                    Float.NaN,
+                    'c',
+                    (byte) n,
+                    (short) -n,
+                    (long) n << 40,
+                    int[].class,
+                    Optional.empty(),
+                    List.of(1));
             other.schedule(0.1, () -> {
                 other.note(literal == "even");
-                other.note(literal + values + order.compare("a", "b") + twice.apply(1) + pattern.matcher("a").matches());
-                other.note(days.contains(DayOfWeek.FRIDAY) + " " + days.contains(Colour.RED) + days.contains(Colour.GREEN));
+                other.note(literal
+                        + values
+                        + order.compare("a", "b")
+                        + twice.apply(1)
+                        + pattern.matcher("a").matches());
+                other.note(days.contains(DayOfWeek.FRIDAY) + " " + days.contains(Colour.RED)
+                        + days.contains(Colour.GREEN));
             });
         });
     }
 
     /** A table that one node has filled is searched on another. */
     public static void hashes() {
-        record Tables(Map<Object, Integer> plain, Map<Object, Integer> old, Map<Object, Integer> identities, Object[] keys) {}
+        record Tables(
+                Map<Object, Integer> plain, Map<Object, Integer> old, Map<Object, Integer> identities, Object[] keys) {}
         Site.run(
                 60,
                 id -> {
                     Runnable task = () -> System.out.print(id);
                     Object[] keys = {
-                        String.class, Colour.GREEN, TimeUnit.DAYS, new int[1], task, new StringBuilder(), new Topic(Ring.class, Colour.RED), List.of(Colour.RED, Ring.class)
+                        String.class,
+                        Colour.GREEN,
+                        TimeUnit.DAYS,
+                        new int[1],
+                        task,
+                        new StringBuilder(),
+                        new Topic(Ring.class, Colour.RED),
+                        List.of(Colour.RED, Ring.class)
                     };
                     return new Tables(new HashMap<>(), new Hashtable<>(), new IdentityHashMap<>(), keys);
                 },
@@ -146,13 +177,16 @@ public final class Crossings {
                 site.note(event.cancel());
             }
             site.state = event;
-            third.schedule(Sim.random().nextDouble(2), () -> third.note((site.state == event) + " " + event.cancel() + event.cancel()));
+            third.schedule(
+                    Sim.random().nextDouble(2),
+                    () -> third.note((site.state == event) + " " + event.cancel() + event.cancel()));
         });
         for (int end = 10; end <= 60; end += 10) {
             simulation.runUntil(end);
             Event outside = sites.get(5).schedule(10.5, () -> sites.get(0).note("outside"));
             simulation.runUntil(end + 1);
-            System.out.println(sites.stream().map(site -> site.state.cancel()).toList() + " " + (end % 20 == 0 && outside.cancel()));
+            System.out.println(sites.stream().map(site -> site.state.cancel()).toList() + " "
+                    + (end % 20 == 0 && outside.cancel()));
         }
         Site.print(sites);
     }
@@ -190,7 +224,9 @@ public final class Crossings {
         simulation.runUntil(10);
         count.setInt(sites.get(5).state, count.getInt(sites.get(4).state) + 100);
         simulation.runUntil(20);
-        System.out.println(sites.parallelStream().map(site -> site.state.entries + " " + site.state.log).toList());
+        System.out.println(sites.parallelStream()
+                .map(site -> site.state.entries + " " + site.state.log)
+                .toList());
         simulation.runUntil(30);
         var bytes = new ByteArrayOutputStream();
         try (var out = new ObjectOutputStream(bytes)) {
@@ -198,12 +234,19 @@ public final class Crossings {
         }
         System.out.println(Arrays.hashCode(bytes.toByteArray()));
         simulation.runUntil(40);
-        Runtime.getRuntime().addShutdownHook(new Thread(() -> System.out.println("at exit " + Arrays.toString(sites.get(5).state.sums))));
+        Runtime.getRuntime()
+                .addShutdownHook(
+                        new Thread(() -> System.out.println("at exit " + Arrays.toString(sites.get(5).state.sums))));
     }
 
     /** What the JDK holds and writes with no barrier stays where it does that. */
     public static void residents() throws IOException {
-        record Kit(byte[] bytes, ByteBuffer buffer, StringBuilder text, Formatter formatter, Map<Integer, Integer> counts) {}
+        record Kit(
+                byte[] bytes,
+                ByteBuffer buffer,
+                StringBuilder text,
+                Formatter formatter,
+                Map<Integer, Integer> counts) {}
         Path file = Files.createTempFile("weft-it", ".log");
         try (var log = new PrintWriter(Files.newBufferedWriter(file))) {
             Site.run(
@@ -211,7 +254,8 @@ public final class Crossings {
                     id -> {
                         byte[] bytes = new byte[8];
                         var text = new StringBuilder();
-                        return new Kit(bytes, ByteBuffer.wrap(bytes), text, new Formatter(text), new ConcurrentHashMap<>());
+                        return new Kit(
+                                bytes, ByteBuffer.wrap(bytes), text, new Formatter(text), new ConcurrentHashMap<>());
                     },
                     (site, other) -> {
                         Kit kit = other.state;
@@ -220,7 +264,10 @@ public final class Crossings {
                             case 1 -> kit.formatter().format("%d", site.id());
                             case 2 -> kit.counts().merge(site.id(), 1, Integer::sum);
                             case 3 -> log.println(site.id() + " " + Sim.now());
-                            default -> site.note(kit.bytes()[7]++ + kit.text().toString() + kit.counts().size());
+                            default ->
+                                site.note(kit.bytes()[7]++
+                                        + kit.text().toString()
+                                        + kit.counts().size());
                         }
                     });
         }

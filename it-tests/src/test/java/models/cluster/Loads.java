@@ -1,12 +1,12 @@
 package models.cluster;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.function.UnaryOperator;
-import java.util.Arrays;
 
 import dev.weft.LogicalProcess;
 import dev.weft.Sim;
 import dev.weft.Simulation;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.UnaryOperator;
 
 /** Models that strain a node's heap, its cores or its life. */
 public final class Loads {
@@ -39,7 +39,8 @@ public final class Loads {
                 fill();
             }
             Block next = all.get(Sim.random().nextInt(BLOCKS));
-            table[Sim.random().nextInt(ROWS)][Sim.random().nextInt(WORDS)] += steps++ % 16 == 15 ? next.table[0][0]++ : id();
+            table[Sim.random().nextInt(ROWS)][Sim.random().nextInt(WORDS)] +=
+                    steps++ % 16 == 15 ? next.table[0][0]++ : id();
             schedule(1, this::start);
         }
     }

@@ -1,13 +1,13 @@
 package models.cluster;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.function.BiConsumer;
-import java.util.Collections;
-import java.util.function.IntFunction;
 
 import dev.weft.LogicalProcess;
 import dev.weft.Sim;
 import dev.weft.Simulation;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.IntFunction;
 
 /** A process that takes one step after another, each with a partner drawn at random. */
 final class Site<S> extends LogicalProcess {

@@ -1,5 +1,4 @@
 package dev.weft.it;
-import java.util.stream.Stream;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -9,6 +8,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 
 /** A running command. Its output goes to files, so that a full pipe cannot hold it up. Closing it kills what is left. */
 final class Child implements AutoCloseable {
@@ -82,7 +82,8 @@ final class Child implements AutoCloseable {
     /** A hang is rarely repeatable, so its failure carries the stacks. A JVM prints them on SIGQUIT. */
     private void dumpThreads() {
         try {
-            for (ProcessHandle jvm : Stream.concat(Stream.of(handle()), process.descendants()).toList()) {
+            for (ProcessHandle jvm :
+                    Stream.concat(Stream.of(handle()), process.descendants()).toList()) {
                 new ProcessBuilder("sh", "-c", "kill -QUIT " + jvm.pid()).start();
             }
             endsWithin(TimeUnit.SECONDS.toNanos(2));

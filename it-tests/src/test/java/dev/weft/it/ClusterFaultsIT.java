@@ -1,23 +1,24 @@
 package dev.weft.it;
+
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.net.DatagramPacket;
+import java.net.DatagramSocket;
+import java.net.InetAddress;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
-import java.nio.file.Files;
-import java.util.regex.Pattern;
-import java.net.InetAddress;
-import java.io.IOException;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.IntStream;
 import java.util.regex.Matcher;
-import java.nio.file.Path;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import models.cluster.Crossings;
+import models.cluster.Loads;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-
-import java.net.DatagramPacket;
-import java.net.DatagramSocket;
-import models.cluster.Crossings;
-import models.cluster.Loads;
 
 /** Lost packets, stray packets, and nodes that die. */
 class ClusterFaultsIT {
@@ -28,7 +29,8 @@ class ClusterFaultsIT {
     void lostPacketsChangeNothing() {
         Fork model = ScenarioRun.fork(Crossings.class, "identity", "handles", "chunks", "effects");
         Fork lossy = model.onNodes(3).jvmFlags("-Ddev.weft.cluster.loss=0.05", "-Ddev.weft.cluster.lossSeed=7");
-        assertThat(Oracle.of(model).assertSame(lossy).stats().count("retransmits")).isPositive();
+        assertThat(Oracle.of(model).assertSame(lossy).stats().count("retransmits"))
+                .isPositive();
     }
 
     @Test
@@ -42,8 +44,11 @@ class ClusterFaultsIT {
             List<Outcome> outcomes = ranks.await();
             assertThat(outcomes.get(1).stderr()).contains("forced: node 1 dies in a rendezvous");
             for (int rank : List.of(0, 2)) {
-                assertThat(outcomes.get(rank).exitCode()).as("%s", outcomes.get(rank)).isEqualTo(3);
-                assertThat(outcomes.get(rank).stderr()).contains("node 1 (" + peers.split(",")[1] + ") has died or is cut off");
+                assertThat(outcomes.get(rank).exitCode())
+                        .as("%s", outcomes.get(rank))
+                        .isEqualTo(3);
+                assertThat(outcomes.get(rank).stderr())
+                        .contains("node 1 (" + peers.split(",")[1] + ") has died or is cut off");
             }
             assertNumbered(outcomes.get(0).stdout());
         }
@@ -56,7 +61,9 @@ class ClusterFaultsIT {
             command.awaitOutput("line 20\n");
             List<ProcessHandle> nodes = command.handle().children().toList();
             List<Path> folders = nodes.stream().map(ClusterFaultsIT::folderOf).toList();
-            nodes.stream().filter(node -> words(node).contains("-Ddev.weft.cluster.rank=" + victim)).forEach(ProcessHandle::destroyForcibly);
+            nodes.stream()
+                    .filter(node -> words(node).contains("-Ddev.weft.cluster.rank=" + victim))
+                    .forEach(ProcessHandle::destroyForcibly);
             Outcome outcome = command.await();
             assertThat(outcome.exitCode()).isNotZero();
             assertThat(outcome.stderr()).containsPattern("node " + victim + " \\(.*\\) has died");
@@ -87,7 +94,9 @@ class ClusterFaultsIT {
             List<ProcessHandle> nodes = command.handle().children().toList();
             command.handle().destroy();
             Outcome outcome = command.await();
-            assertThat(outcome.stderr()).contains("the JVM was shut down", "on 2 nodes").doesNotContain("stops:");
+            assertThat(outcome.stderr())
+                    .contains("the JVM was shut down", "on 2 nodes")
+                    .doesNotContain("stops:");
             assertThat(nodes).hasSize(2).noneMatch(ProcessHandle::isAlive);
             assertNumbered(outcome.stdout());
         }
@@ -107,7 +116,9 @@ class ClusterFaultsIT {
                 socket.send(new DatagramPacket(noise, noise.length, InetAddress.getLoopbackAddress(), port));
             }
             ranks.commands.get(0).awaitOutput("line 2000\n");
-            assertThat(ranks.commands.stream().flatMap(command -> command.handle().children()).map(node -> String.join(" ", words(node))))
+            assertThat(ranks.commands.stream()
+                            .flatMap(command -> command.handle().children())
+                            .map(node -> String.join(" ", words(node))))
                     .hasSize(2)
                     .allMatch(line -> line.contains("cluster.rank=") && !line.contains(Ranks.SECRET));
         }
@@ -118,12 +129,21 @@ class ClusterFaultsIT {
     }
 
     private static Path folderOf(ProcessHandle node) {
-        return words(node).stream().map(FOLDER::matcher).filter(Matcher::matches).map(match -> Path.of(match.group(1))).findAny().orElseThrow();
+        return words(node).stream()
+                .map(FOLDER::matcher)
+                .filter(Matcher::matches)
+                .map(match -> Path.of(match.group(1)))
+                .findAny()
+                .orElseThrow();
     }
 
     /** What was committed is there once and in order. */
     private static void assertNumbered(String output) {
         List<String> lines = Sections.of(output).get("endless");
-        assertThat(lines).isNotEmpty().isEqualTo(IntStream.rangeClosed(1, lines.size()).mapToObj(line -> "line " + line).toList());
+        assertThat(lines)
+                .isNotEmpty()
+                .isEqualTo(IntStream.rangeClosed(1, lines.size())
+                        .mapToObj(line -> "line " + line)
+                        .toList());
     }
 }

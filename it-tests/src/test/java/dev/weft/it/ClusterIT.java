@@ -1,19 +1,15 @@
 package dev.weft.it;
-import static org.junit.jupiter.api.Assertions.assertSame;
+
 import static org.assertj.core.api.Assertions.assertThat;
-import java.util.List;
-import java.util.HashMap;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Path;
-import java.util.Map;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.provider.ValueSource;
+import static org.junit.jupiter.api.Assertions.assertSame;
 
 import dev.weft.samples.datagrid.DataGrid;
 import dev.weft.samples.pcs.Pcs;
 import dev.weft.samples.robots.Robots;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import models.cluster.Crossings;
 import models.cluster.Loads;
 import models.contract.Contract;
@@ -22,11 +18,27 @@ import models.tiers.Containers;
 import models.tiers.Dice;
 import models.tiers.Language;
 import models.tiers.Untracked;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Runs on several nodes print what the unwoven run prints. */
 class ClusterIT {
     private static final String[] CROSSINGS = {
-        "identity", "values", "hashes", "deepValue", "handles", "chunks", "residents", "constructor", "several", "stretches", "effects", "afterwards"
+        "identity",
+        "values",
+        "hashes",
+        "deepValue",
+        "handles",
+        "chunks",
+        "residents",
+        "constructor",
+        "several",
+        "stretches",
+        "effects",
+        "afterwards"
     };
 
     @TempDir
@@ -34,10 +46,13 @@ class ClusterIT {
 
     /** Asserts the same output from a stressed run that did cross nodes and roll back. */
     private static Stats assertSame(Fork model, int nodes) {
-        Stats stats = Oracle.of(model).assertSame(model.onNodes(nodes).option("stress", nodes)).stats();
+        Stats stats = Oracle.of(model)
+                .assertSame(model.onNodes(nodes).option("stress", nodes))
+                .stats();
         assertThat(stats.count("nodes")).isEqualTo(nodes);
         assertThat(stats.count("rollbacks")).isPositive();
-        assertThat(stats.count("remoteEvents") + stats.count("remoteRendezvous")).isPositive();
+        assertThat(stats.count("remoteEvents") + stats.count("remoteRendezvous"))
+                .isPositive();
         return stats;
     }
 
@@ -46,7 +61,10 @@ class ClusterIT {
     void stateIsSeenFromAnyNodeAsInTheSequentialRun(int nodes, int workers) {
         ScenarioRun expected = ScenarioRun.of(folder, fork -> fork, Crossings.class, CROSSINGS);
         ScenarioRun actual = ScenarioRun.of(
-                folder, fork -> fork.onNodes(nodes).option("workers", workers).option("stress", nodes), Crossings.class, CROSSINGS);
+                folder,
+                fork -> fork.onNodes(nodes).option("workers", workers).option("stress", nodes),
+                Crossings.class,
+                CROSSINGS);
         for (String scenario : CROSSINGS) {
             assertThat(actual.lines(scenario)).as(scenario).isNotEmpty().isEqualTo(expected.lines(scenario));
         }
@@ -56,15 +74,31 @@ class ClusterIT {
         assertThat(actual.stats("hashes").count("writtenBackParts")).isPositive();
         assertThat(actual.stats("handles").count("remoteRendezvous")).isPositive();
         Stats chunks = actual.stats("chunks");
-        assertThat(chunks.count("networkBytes") / chunks.count("remoteRendezvous")).as("bytes in a rendezvous").isLessThan(200_000);
+        assertThat(chunks.count("networkBytes") / chunks.count("remoteRendezvous"))
+                .as("bytes in a rendezvous")
+                .isLessThan(200_000);
         assertThat(actual.outcome().stderr()).containsPattern("last +\\d");
     }
 
     @Test
     void theContractHolds() {
-        String[] scenarios = {"starts", "order", "cancel", "stop", "stopForGood", "done", "runUntil", "onCommit", "exception", "badCalls", "exit"};
-        ScenarioRun run = ScenarioRun.of(folder, fork -> fork.onNodes(3).option("stress", 1), Contract.class, scenarios);
-        assertThat(run.outcome().stdout()).isEqualTo(ScenarioRun.fork(Contract.class, scenarios).run().stdout());
+        String[] scenarios = {
+            "starts",
+            "order",
+            "cancel",
+            "stop",
+            "stopForGood",
+            "done",
+            "runUntil",
+            "onCommit",
+            "exception",
+            "badCalls",
+            "exit"
+        };
+        ScenarioRun run =
+                ScenarioRun.of(folder, fork -> fork.onNodes(3).option("stress", 1), Contract.class, scenarios);
+        assertThat(run.outcome().stdout())
+                .isEqualTo(ScenarioRun.fork(Contract.class, scenarios).run().stdout());
         assertThat(run.stats("cancel").count("rollbacks")).isPositive();
     }
 
@@ -81,9 +115,12 @@ class ClusterIT {
 
     @Test
     void whatCannotBeUndoneRunsOnNodeZero() {
-        assertThat(assertSame(Fork.of(Untracked.class, folder.resolve("log").toString()), 2).slowPaths())
+        assertThat(assertSame(Fork.of(Untracked.class, folder.resolve("log").toString()), 2)
+                        .slowPaths())
                 .extracting(Stats.SlowPath::cause)
-                .contains("calls the accumulator of a JDK collector", "uses a java.nio.HeapByteBuffer that is on another node");
+                .contains(
+                        "calls the accumulator of a JDK collector",
+                        "uses a java.nio.HeapByteBuffer that is on another node");
     }
 
     @Test
@@ -94,7 +131,8 @@ class ClusterIT {
 
     @Test
     void whatCannotCrossIsRefusedByName() {
-        Outcome outcome = ScenarioRun.fork(Crossings.class, "stranded").onNodes(2).run();
+        Outcome outcome =
+                ScenarioRun.fork(Crossings.class, "stranded").onNodes(2).run();
         assertThat(outcome.exitCode()).as("the exit code of %s", outcome).isEqualTo(3);
         assertThat(outcome.stderr()).contains("a java.util.regex.Matcher that was made on node 1", "Crossings.java");
     }
@@ -107,7 +145,9 @@ class ClusterIT {
 
     @Test
     void robotsMeetRegionsOnOtherNodes() {
-        assertThat(assertSame(Fork.of(Robots.class, "robots=8", "regions=25", "hours=2"), 3).count("writtenBackParts")).isPositive();
+        assertThat(assertSame(Fork.of(Robots.class, "robots=8", "regions=25", "hours=2"), 3)
+                        .count("writtenBackParts"))
+                .isPositive();
     }
 
     @Test
@@ -117,12 +157,15 @@ class ClusterIT {
         Oracle oracle = Oracle.of(model);
         Map<String, Stats> runs = new HashMap<>();
         for (String mode : List.of("none", "clustered", "scattered", "auto")) {
-            runs.put(mode, oracle.assertSame(model.onNodes(2).option("prefetch", mode)).stats());
+            runs.put(
+                    mode,
+                    oracle.assertSame(model.onNodes(2).option("prefetch", mode)).stats());
         }
         long unaided = runs.get("none").count("leaseRoundTrips");
         assertThat(runs.get("none").count("leasedParts")).isLessThanOrEqualTo(unaided);
         assertThat(runs.get("clustered").count("leaseRoundTrips")).isLessThan(unaided / 5);
-        assertThat(runs.get("scattered").count("leasedParts")).isGreaterThan(2 * runs.get("scattered").count("leaseRoundTrips"));
+        assertThat(runs.get("scattered").count("leasedParts"))
+                .isGreaterThan(2 * runs.get("scattered").count("leaseRoundTrips"));
         assertThat(runs.get("scattered").number("prefetchClusteredSeconds")).isZero();
         assertThat(runs.get("auto").number("prefetchNoneSeconds")).isPositive();
         assertThat(runs.get("auto").number("prefetchClusteredSeconds")).isPositive();
@@ -138,7 +181,12 @@ class ClusterIT {
 
     @Test
     void oneMachineLoadsNoClusterCode() {
-        String classes = Fork.of(Everyday.class).clustered("--nodes", "1").jvmFlags("-verbose:class").run().assertSuccess().stdout();
+        String classes = Fork.of(Everyday.class)
+                .clustered("--nodes", "1")
+                .jvmFlags("-verbose:class")
+                .run()
+                .assertSuccess()
+                .stdout();
         assertThat(classes).contains("dev.weft.internal.kernel.Kernel").doesNotContain("dev.weft.internal.cluster");
     }
 }

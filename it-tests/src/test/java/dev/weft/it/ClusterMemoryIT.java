@@ -1,9 +1,10 @@
 package dev.weft.it;
+
 import static org.assertj.core.api.Assertions.assertThat;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 import models.cluster.Loads;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Runs that only fit because the nodes share the state out, and let go of what is dead. */
 class ClusterMemoryIT {

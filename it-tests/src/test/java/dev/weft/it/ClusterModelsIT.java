@@ -1,12 +1,14 @@
 package dev.weft.it;
+
 import static org.assertj.core.api.Assertions.assertThat;
-import java.util.List;
+
+import dev.weft.it.generator.Model;
 import java.io.IOException;
+import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.junit.jupiter.params.ParameterizedTest;
-import dev.weft.it.generator.Model;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Random models give the unwoven result on a cluster. {@code -Dweft.it.models=N} and {@code -Dweft.it.seed=S} choose them. */
 class ClusterModelsIT {
@@ -16,10 +18,20 @@ class ClusterModelsIT {
     @ParameterizedTest
     @ValueSource(ints = {2, 3})
     void nodesMatchTheUnwovenRun(int nodes) throws IOException {
-        List<Model> models = new SplittableRandom(SEED + 1000L * nodes).longs(MODELS).mapToObj(Model::of).toList();
+        List<Model> models = new SplittableRandom(SEED + 1000L * nodes)
+                .longs(MODELS)
+                .mapToObj(Model::of)
+                .toList();
         Map<String, Double> totals = new ModelBatch(models).assertSameOnNodes(nodes);
         System.out.println(models.size() + " models of seed " + SEED + " agree on " + nodes + " nodes: " + totals);
-        for (String key : List.of("rollbacks", "remoteEvents", "remoteRendezvous", "restarts", "writtenBackParts", "movedObjects", "exclusiveEvents")) {
+        for (String key : List.of(
+                "rollbacks",
+                "remoteEvents",
+                "remoteRendezvous",
+                "restarts",
+                "writtenBackParts",
+                "movedObjects",
+                "exclusiveEvents")) {
             assertThat(totals.get(key)).as(key).isPositive();
         }
     }

@@ -1,16 +1,17 @@
 package dev.weft.it;
-import static org.assertj.core.api.Assertions.assertThat;
-import java.nio.file.Path;
-import java.util.Map;
-import org.junit.jupiter.api.Test;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Files;
-import java.net.InetAddress;
-import org.junit.jupiter.api.io.TempDir;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
 import java.net.DatagramSocket;
+import java.net.InetAddress;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import models.cluster.Crossings;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** The ways to start nodes one by one, and what they check when they meet. */
 class ClusterStartIT {
@@ -21,14 +22,17 @@ class ClusterStartIT {
 
     private static void assertOutputOnNodeZero(Ranks ranks) {
         List<Outcome> outcomes = ranks.await();
-        assertThat(outcomes.get(0).assertSuccess().stdout()).isEqualTo(MODEL.run().stdout());
+        assertThat(outcomes.get(0).assertSuccess().stdout())
+                .isEqualTo(MODEL.run().stdout());
         assertThat(outcomes.get(0).stderr()).contains("on 2 nodes");
-        assertThat(outcomes.get(1).assertSuccess().stdout() + outcomes.get(1).stderr()).isEmpty();
+        assertThat(outcomes.get(1).assertSuccess().stdout() + outcomes.get(1).stderr())
+                .isEmpty();
     }
 
     @Test
     void slurmGivesTheRanksOfAHostFile() throws IOException {
-        Path hosts = Files.writeString(folder.resolve("hosts"), Ranks.freePeers(2).replace(",", "\r\n"));
+        Path hosts =
+                Files.writeString(folder.resolve("hosts"), Ranks.freePeers(2).replace(",", "\r\n"));
         Path secret = Files.writeString(folder.resolve("secret"), Ranks.SECRET + "\n");
         try (var ranks = new Ranks()) {
             for (String rank : List.of("0", "1")) {
@@ -46,7 +50,13 @@ class ClusterStartIT {
             for (String rank : List.of("0", "1")) {
                 ranks.start(
                         MODEL.clustered("--nodes", "2"),
-                        Map.of("OMPI_COMM_WORLD_RANK", rank, "OMPI_COMM_WORLD_SIZE", "2", "PMIX_NAMESPACE", folder.getFileName().toString()));
+                        Map.of(
+                                "OMPI_COMM_WORLD_RANK",
+                                rank,
+                                "OMPI_COMM_WORLD_SIZE",
+                                "2",
+                                "PMIX_NAMESPACE",
+                                folder.getFileName().toString()));
             }
             assertOutputOnNodeZero(ranks);
         }

@@ -132,7 +132,11 @@ final class Fork {
         command.add(Project.JAVA_HOME.resolve("bin/java").toString());
         String prefix = clusterFlags.isEmpty() ? "" : "-J";
         if (!clusterFlags.isEmpty()) {
-            command.addAll(List.of("-XX:TieredStopAtLevel=1", "-jar", Project.ROOT.resolve("cli/target/weft-cli.jar").toString(), "run"));
+            command.addAll(List.of(
+                    "-XX:TieredStopAtLevel=1",
+                    "-jar",
+                    Project.ROOT.resolve("cli/target/weft-cli.jar").toString(),
+                    "run"));
             command.addAll(clusterFlags);
         }
         jvmFlags.forEach(flag -> command.add(prefix + flag));

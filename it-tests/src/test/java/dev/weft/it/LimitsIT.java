@@ -1,5 +1,4 @@
 package dev.weft.it;
-import models.cluster.Loads;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -8,6 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import models.cluster.Loads;
 import models.limits.Limits;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -26,7 +26,8 @@ class LimitsIT {
 
     @Test
     void aFinishedSimulationIsNotKeptByItsArrays() {
-        Oracle.of(ScenarioRun.fork(Loads.class, "sharedTables").jvmFlags("-Xmx64m")).assertSameUnderStress(2, 1);
+        Oracle.of(ScenarioRun.fork(Loads.class, "sharedTables").jvmFlags("-Xmx64m"))
+                .assertSameUnderStress(2, 1);
     }
 
     @Test

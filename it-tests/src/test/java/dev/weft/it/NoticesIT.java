@@ -33,7 +33,7 @@ class NoticesIT {
                         "toolkit/target/weft-toolkit",
                         "sample-models/target/weft-samples",
                         "cluster/target/weft-cluster",
- "cli/target/weft-cli")
+                        "cli/target/weft-cli")
                 .map(jar -> Project.ROOT.resolve(jar + ".jar"));
     }
 

@@ -1,12 +1,12 @@
 package dev.weft.it;
-import java.util.Map;
-import java.util.List;
-import java.util.ArrayList;
-import java.io.IOException;
-import java.net.InetAddress;
-import java.util.stream.Collectors;
 
+import java.io.IOException;
 import java.net.DatagramSocket;
+import java.net.InetAddress;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 
 /** The nodes of one run, each started by a command of its own as on separate hosts. Closing kills what is left. */
 final class Ranks implements AutoCloseable {
@@ -21,14 +21,17 @@ final class Ranks implements AutoCloseable {
             while (sockets.size() < count) {
                 sockets.add(new DatagramSocket(0, InetAddress.getLoopbackAddress()));
             }
-            return sockets.stream().map(socket -> "127.0.0.1:" + socket.getLocalPort()).collect(Collectors.joining(","));
+            return sockets.stream()
+                    .map(socket -> "127.0.0.1:" + socket.getLocalPort())
+                    .collect(Collectors.joining(","));
         } finally {
             sockets.forEach(DatagramSocket::close);
         }
     }
 
     Ranks start(Fork node, Map<String, String> environment) {
-        var builder = new ProcessBuilder(node.jvmFlags("-XX:TieredStopAtLevel=1").command());
+        var builder =
+                new ProcessBuilder(node.jvmFlags("-XX:TieredStopAtLevel=1").command());
         builder.environment().putAll(environment);
         commands.add(new Child(builder, Child.DEFAULT_DEADLINE));
         return this;

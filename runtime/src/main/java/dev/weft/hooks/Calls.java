@@ -1,11 +1,11 @@
 package dev.weft.hooks;
-import dev.weft.internal.state.Dispersal;
 
 import dev.weft.internal.event.Runner;
 import dev.weft.internal.jdk.Holders;
 import dev.weft.internal.jdk.Kind;
 import dev.weft.internal.jdk.Kinds;
 import dev.weft.internal.jdk.Snapshots;
+import dev.weft.internal.state.Dispersal;
 import dev.weft.internal.state.Scope;
 import dev.weft.internal.state.Tracker;
 import java.io.PrintStream;

@@ -1,13 +1,13 @@
 package dev.weft.internal.cli;
-import static org.assertj.core.api.Assertions.assertThat;
-import org.junit.jupiter.api.Test;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.HashMap;
-import org.junit.jupiter.params.provider.CsvSource;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.HashMap;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import picocli.CommandLine;
 
 class ClusterFlagsTest {
@@ -16,7 +16,9 @@ class ClusterFlagsTest {
         for (String variable : variables == null ? new String[0] : variables.split(" ")) {
             environment.put(variable.split("=")[0], variable.split("=")[1]);
         }
-        String[] arguments = words == null ? new String[0] : words.replace("PEERS", "127.0.0.1,127.0.0.1").split(" ");
+        String[] arguments = words == null
+                ? new String[0]
+                : words.replace("PEERS", "127.0.0.1,127.0.0.1").split(" ");
         return CommandLine.populateCommand(new ClusterFlags(), arguments).part(environment);
     }
 
@@ -53,6 +55,8 @@ class ClusterFlagsTest {
         --nodes 2; SLURM_PROCID=0 SLURM_STEP_NUM_TASKS=2 SLURM_STEP_NUM_NODES=2; list them with --hosts
         """)
     void aMistakeIsNamed(String words, String variables, String message) {
-        assertThatThrownBy(() -> part(words, variables)).isInstanceOf(Refusal.class).hasMessageContaining(message);
+        assertThatThrownBy(() -> part(words, variables))
+                .isInstanceOf(Refusal.class)
+                .hasMessageContaining(message);
     }
 }

@@ -1,19 +1,19 @@
 package dev.weft.internal.cli;
-import static org.assertj.core.api.Assertions.assertThat;
-import java.nio.file.Path;
-import org.junit.jupiter.api.Test;
-import java.util.List;
-import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class HostListTest {
     @TempDir
@@ -25,12 +25,13 @@ class HostListTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "192.0.2.1|192.0.2.1|192.0.2.2:7000",
-        "\uFEFF# the rack\r|\r|192.0.2.1 slots=2 max_slots=4 # two\r|192.0.2.2 7000\r|",
-        "Host;Port|\"192.0.2.1\";5000|192.0.2.1;5001|;|192.0.2.2;7000",
-        "HOSTNAME,PORT|192.0.2.1,|192.0.2.1\t5001|192.0.2.2, 7000"
-    })
+    @ValueSource(
+            strings = {
+                "192.0.2.1|192.0.2.1|192.0.2.2:7000",
+                "\uFEFF# the rack\r|\r|192.0.2.1 slots=2 max_slots=4 # two\r|192.0.2.2 7000\r|",
+                "Host;Port|\"192.0.2.1\";5000|192.0.2.1;5001|;|192.0.2.2;7000",
+                "HOSTNAME,PORT|192.0.2.1,|192.0.2.1\t5001|192.0.2.2, 7000"
+            })
     void ordinaryFilesReadAlike(String text) throws IOException {
         for (Charset charset : List.of(StandardCharsets.UTF_8, StandardCharsets.UTF_16, StandardCharsets.UTF_16LE)) {
             assertThat(read(text, charset)).isEqualTo("192.0.2.1:5000,192.0.2.1:5001,192.0.2.2:7000");
@@ -54,11 +55,14 @@ class HostListTest {
         192.0.2.1 slots=999999999    ! more than 1024 nodes
         """)
     void aMistakeIsNamed(String text, String message) {
-        assertThatThrownBy(() -> read(text, StandardCharsets.UTF_8)).isInstanceOf(Refusal.class).hasMessageContaining(message);
+        assertThatThrownBy(() -> read(text, StandardCharsets.UTF_8))
+                .isInstanceOf(Refusal.class)
+                .hasMessageContaining(message);
     }
 
     @Test
     void aHugeFileIsRefused() {
-        assertThatThrownBy(() -> read("#".repeat(2 << 20), StandardCharsets.UTF_8)).hasMessageContaining("over the limit of 1 MB");
+        assertThatThrownBy(() -> read("#".repeat(2 << 20), StandardCharsets.UTF_8))
+                .hasMessageContaining("over the limit of 1 MB");
     }
 }

@@ -29,7 +29,8 @@ final class UnseenUses implements Opcodes {
             pass(site, 0, Hook.REFLECTED);
         } else if (call.owner.equals("java/lang/reflect/Method") && call.name.equals("invoke")) {
             pass(site, 1, Hook.HANDED);
-        } else if (call.owner.startsWith("java/") && (call.name.equals("writeObject") || call.name.equals("writeUnshared"))) {
+        } else if (call.owner.startsWith("java/")
+                && (call.name.equals("writeObject") || call.name.equals("writeUnshared"))) {
             pass(site, 1, Hook.SERIALISED);
         } else if ((call.owner.startsWith("java/nio/") || call.owner.startsWith("java/awt/image/"))
                 && site.opcode() != INVOKESTATIC

@@ -1,9 +1,7 @@
 package dev.weft.internal.members;
-import org.objectweb.asm.tree.LabelNode;
+
 import dev.weft.internal.classes.Declaration;
 import dev.weft.internal.classes.Origin;
-import org.objectweb.asm.tree.LineNumberNode;
-
 import dev.weft.internal.classes.Venue;
 import dev.weft.internal.code.Added;
 import dev.weft.internal.code.DynamicCalls;
@@ -14,6 +12,8 @@ import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.FieldNode;
 import org.objectweb.asm.tree.InvokeDynamicInsnNode;
+import org.objectweb.asm.tree.LabelNode;
+import org.objectweb.asm.tree.LineNumberNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 

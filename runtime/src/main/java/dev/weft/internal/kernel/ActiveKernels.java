@@ -1,6 +1,6 @@
 package dev.weft.internal.kernel;
-import dev.weft.internal.event.Timeline;
 
+import dev.weft.internal.event.Timeline;
 import dev.weft.internal.sharing.Sharing;
 import dev.weft.internal.state.ClassCache;
 import dev.weft.internal.state.SideTable;

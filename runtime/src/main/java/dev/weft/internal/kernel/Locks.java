@@ -118,7 +118,7 @@ final class Locks {
 
     /** Whether an event before {@code running} has waited for one of this worker's locks since the last call. */
     @SuppressWarnings("ReferenceEquality")
- boolean challenged(Occurrence running) {
+    boolean challenged(Occurrence running) {
         Occurrence rival = challenger;
         if (rival == null) {
             return false;

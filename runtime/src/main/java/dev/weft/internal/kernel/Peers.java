@@ -1,8 +1,8 @@
 package dev.weft.internal.kernel;
-import org.agrona.concurrent.IdleStrategy;
-import org.agrona.concurrent.BackoffIdleStrategy;
 
 import dev.weft.internal.event.Occurrence;
+import org.agrona.concurrent.BackoffIdleStrategy;
+import org.agrona.concurrent.IdleStrategy;
 
 /** The other nodes of a cluster, as the workers of one node see them. Any worker may call any method. */
 public interface Peers {

@@ -1,8 +1,8 @@
 package dev.weft.internal.state;
-import org.jspecify.annotations.Nullable;
 
 import dev.weft.internal.event.Domain;
 import dev.weft.internal.event.Timeline;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The owner of stubs: objects whose state is on another node of a cluster. Its lock guards their copies, and its history

@@ -1,7 +1,7 @@
 package dev.weft.internal.state;
+
 import dev.weft.internal.event.Domain;
 import dev.weft.internal.event.Timeline;
-
 import dev.weft.internal.jit.OutOfLine;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -87,9 +87,9 @@ public final class SideTable {
                 Object owner = tag.weft$owner();
                 Timeline timeline = owner instanceof Commons commons
                         ? commons.timeline
-                        : owner instanceof Domain domain && !(owner instanceof Abroad) ? domain.timeline : null;
+                        : owner instanceof Domain domain ? domain.timeline : null;
                 if (owner instanceof HeldBy || (timeline != null && timeline != except && !timeline.running)) {
-                    tag.weft$owner(null);
+                    tag.weft$owner(owner instanceof Abroad away ? new Abroad(except, away.node, away.process) : null);
                 }
             });
         }

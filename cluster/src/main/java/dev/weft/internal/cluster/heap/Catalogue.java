@@ -1,12 +1,12 @@
 package dev.weft.internal.cluster.heap;
-import dev.weft.hooks.Mirror;
-import dev.weft.internal.jit.OutOfLine;
 
+import dev.weft.hooks.Mirror;
 import dev.weft.internal.cluster.wire.BadMessage;
 import dev.weft.internal.cluster.wire.In;
 import dev.weft.internal.cluster.wire.Untransportable;
 import dev.weft.internal.jdk.StoredClasses;
 import dev.weft.internal.jdk.WovenClasses;
+import dev.weft.internal.jit.OutOfLine;
 import dev.weft.internal.state.Dispersal;
 import dev.weft.internal.state.Initialisers;
 import java.lang.reflect.Modifier;
@@ -114,8 +114,7 @@ public final class Catalogue {
                     name.length() == 1 ? new String[0] : name.substring(1).split(" ", -1)) {
                 interfaces.add(load(shown));
             }
-            return java.lang.reflect.Proxy.newProxyInstance(
-                            loader, interfaces.toArray(new Class<?>[0]), Shape.STAND_IN)
+            return java.lang.reflect.Proxy.newProxyInstance(loader, interfaces.toArray(new Class<?>[0]), Shape.STAND_IN)
                     .getClass();
         } else if (separator >= 0) {
             return Lambdas.find(requireStarted(load(name.substring(0, separator))), name.substring(separator + 1));

@@ -1,10 +1,10 @@
 package dev.weft.internal.cluster.heap;
-import dev.weft.internal.jit.OutOfLine;
 
 import dev.weft.hooks.Tracked;
 import dev.weft.internal.cluster.wire.BadMessage;
 import dev.weft.internal.cluster.wire.In;
 import dev.weft.internal.event.ProcessDomain;
+import dev.weft.internal.jit.OutOfLine;
 import dev.weft.internal.state.Abroad;
 import dev.weft.internal.state.ArrayCells;
 import dev.weft.internal.state.SideTable;

@@ -1,6 +1,6 @@
 package dev.weft.internal.cluster.heap;
-import dev.weft.internal.jit.OutOfLine;
 
+import dev.weft.internal.jit.OutOfLine;
 import dev.weft.internal.state.ArrayCells;
 import dev.weft.internal.state.Undo;
 import java.util.List;

@@ -1,11 +1,11 @@
 package dev.weft.internal.cluster.heap;
-import dev.weft.internal.jit.OutOfLine;
 
 import dev.weft.internal.cluster.wire.BadMessage;
 import dev.weft.internal.cluster.wire.In;
 import dev.weft.internal.cluster.wire.Out;
 import dev.weft.internal.event.Occurrence;
 import dev.weft.internal.event.ProcessDomain;
+import dev.weft.internal.jit.OutOfLine;
 
 /** An event's place in the order of all events. */
 public record Key(double time, int depth, int priority, int sender, long sequence) implements Comparable<Key> {

@@ -1,7 +1,7 @@
 package dev.weft.internal.cluster.heap;
-import dev.weft.internal.jit.OutOfLine;
 
 import dev.weft.LogicalProcess;
+import dev.weft.internal.jit.OutOfLine;
 import dev.weft.internal.state.ArrayCells;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -32,7 +32,7 @@ public final class Prefetcher {
 
     private final Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
     private final Deque<Part> frontier = new ArrayDeque<>();
-    
+
     /** What was not to be had. The next fault may change that, by rolling its owner back. */
     private final List<Part> passed = new ArrayList<>();
 

@@ -1,6 +1,6 @@
 package dev.weft.internal.cluster.heap;
-import dev.weft.internal.jit.OutOfLine;
 
+import dev.weft.internal.jit.OutOfLine;
 import java.lang.ref.Reference;
 import java.lang.ref.ReferenceQueue;
 import java.util.ArrayList;

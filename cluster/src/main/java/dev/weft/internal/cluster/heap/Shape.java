@@ -1,14 +1,14 @@
 package dev.weft.internal.cluster.heap;
-import dev.weft.internal.state.Scope;
-import dev.weft.internal.state.Dispersal;
-import dev.weft.hooks.Mirror;
-import dev.weft.internal.jit.OutOfLine;
 
 import dev.weft.LogicalProcess;
+import dev.weft.hooks.Mirror;
 import dev.weft.internal.event.ProcessDomain;
 import dev.weft.internal.jdk.Kinds;
 import dev.weft.internal.jdk.WovenClasses;
+import dev.weft.internal.jit.OutOfLine;
 import dev.weft.internal.state.ArrayCells;
+import dev.weft.internal.state.Dispersal;
+import dev.weft.internal.state.Scope;
 import dev.weft.internal.state.SplitMix;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
@@ -148,7 +148,8 @@ public final class Shape {
     /** Returns an object on which no constructor of the model has run. */
     Object allocate() {
         if (type.getSuperclass() == java.lang.reflect.Proxy.class) {
-            return java.lang.reflect.Proxy.newProxyInstance(type.getClassLoader(), Mirror.interfaces(type.getInterfaces()), STAND_IN);
+            return java.lang.reflect.Proxy.newProxyInstance(
+                    type.getClassLoader(), Mirror.interfaces(type.getInterfaces()), STAND_IN);
         }
         Object object = UnsafeApi.allocateInstance(type);
         if (real != null) {
@@ -218,13 +219,14 @@ public final class Shape {
                     || object instanceof Thread
                     || object instanceof Module
                     || object instanceof java.lang.ref.Reference
-                    || type.getName().startsWith("java.lang.invoke.") || WovenClasses.isWefts(type);
+                    || type.getName().startsWith("java.lang.invoke.")
+                    || WovenClasses.isWefts(type);
             for (Class<?> at = type; at != null && !machinery; at = at.getSuperclass()) {
                 for (Field field : at == LogicalProcess.class ? List.<Field>of() : Slot.declared(at, false)) {
- if (!TAG.contains(field.getName())) {
- slots.add(new Slot(field));
-}
-}
+                    if (!TAG.contains(field.getName())) {
+                        slots.add(new Slot(field));
+                    }
+                }
             }
             hidden = select(slots, false);
         }

@@ -1,9 +1,9 @@
 package dev.weft.internal.cluster.net;
-import dev.weft.internal.jit.OutOfLine;
 
 import dev.weft.internal.cluster.wire.BadMessage;
 import dev.weft.internal.cluster.wire.In;
 import dev.weft.internal.cluster.wire.Out;
+import dev.weft.internal.jit.OutOfLine;
 import io.aeron.ExclusivePublication;
 import java.nio.ByteOrder;
 import org.agrona.concurrent.UnsafeBuffer;

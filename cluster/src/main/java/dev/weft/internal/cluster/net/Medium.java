@@ -1,6 +1,6 @@
 package dev.weft.internal.cluster.net;
-import dev.weft.internal.jit.OutOfLine;
 
+import dev.weft.internal.jit.OutOfLine;
 import io.aeron.Aeron;
 import io.aeron.ExclusivePublication;
 import io.aeron.Subscription;
@@ -107,7 +107,10 @@ final class Medium implements AutoCloseable {
 
     /** How often this node has sent lost packets again. */
     long retransmits() {
-        return driver.context().systemCounters().get(io.aeron.driver.status.SystemCounterDescriptor.RETRANSMITS_SENT).get();
+        return driver.context()
+                .systemCounters()
+                .get(io.aeron.driver.status.SystemCounterDescriptor.RETRANSMITS_SENT)
+                .get();
     }
 
     /** Lets the client learn of new connections. */

@@ -43,7 +43,7 @@ public final class Demise {
                     look(launcher.isEmpty() || launcher.get().isAlive());
                 }
             } catch (RuntimeException | Error cause) {
- throw fail(cause);
+                throw fail(cause);
             }
         });
     }

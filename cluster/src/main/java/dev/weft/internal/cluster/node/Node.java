@@ -1,5 +1,4 @@
 package dev.weft.internal.cluster.node;
-import dev.weft.internal.jit.OutOfLine;
 
 import dev.weft.internal.cluster.heap.Catalogue;
 import dev.weft.internal.cluster.heap.Decoder;
@@ -22,6 +21,7 @@ import dev.weft.internal.cluster.wire.Untransportable;
 import dev.weft.internal.event.Occurrence;
 import dev.weft.internal.event.ProcessDomain;
 import dev.weft.internal.event.Timeline;
+import dev.weft.internal.jit.OutOfLine;
 import dev.weft.internal.state.Scope;
 import dev.weft.internal.state.Tracker;
 import java.lang.ref.WeakReference;
@@ -334,11 +334,17 @@ public final class Node implements Setting {
     /** Returns the simulations that this node has had state of, and that something still refers to. The lock must be held. */
     public List<Stage> stages() {
         stages.values().removeIf(known -> known.refersTo(null));
-        return stages.values().stream().map(WeakReference::get).filter(Objects::nonNull).toList();
+        return stages.values().stream()
+                .map(WeakReference::get)
+                .filter(Objects::nonNull)
+                .toList();
     }
 
     private @Nullable Stage stageOf(Timeline timeline) {
-        return stages().stream().filter(known -> known.timeline == timeline).findAny().orElse(null);
+        return stages().stream()
+                .filter(known -> known.timeline == timeline)
+                .findAny()
+                .orElse(null);
     }
 
     @Override

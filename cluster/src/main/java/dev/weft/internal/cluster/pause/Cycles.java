@@ -1,19 +1,19 @@
 package dev.weft.internal.cluster.pause;
-import java.util.ArrayList;
-import dev.weft.internal.cluster.heap.Registry;
-import java.util.List;
-import dev.weft.hooks.Tracked;
-import java.util.Objects;
-import dev.weft.internal.state.Abroad;
-import java.util.HashMap;
-import dev.weft.internal.cluster.node.Stage;
-import java.util.Map;
-import dev.weft.internal.cluster.wire.Topic;
-import dev.weft.internal.cluster.wire.In;
-import dev.weft.internal.cluster.heap.Entry;
-import dev.weft.internal.cluster.node.Node;
 
+import dev.weft.hooks.Tracked;
+import dev.weft.internal.cluster.heap.Entry;
+import dev.weft.internal.cluster.heap.Registry;
+import dev.weft.internal.cluster.node.Node;
+import dev.weft.internal.cluster.node.Stage;
+import dev.weft.internal.cluster.wire.In;
+import dev.weft.internal.cluster.wire.Topic;
+import dev.weft.internal.state.Abroad;
 import java.lang.ref.WeakReference;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 
 /**
  * Finds garbage that spans nodes, such as a whole simulation that the program has dropped. Only node 0's collector knows what
@@ -43,7 +43,9 @@ final class Cycles {
         System.gc();
         node.run(this::detach);
         java.lang.ref.Reference.reachabilityFence(roots);
-        return watched.keySet().stream().filter(vertex -> Objects.requireNonNull(watched.get(vertex)).refersTo(null)).toList();
+        return watched.keySet().stream()
+                .filter(vertex -> Objects.requireNonNull(watched.get(vertex)).refersTo(null))
+                .toList();
     }
 
     private List<Object> shadow(long vertex) {

@@ -1,5 +1,4 @@
 package dev.weft.internal.cluster.pause;
-import java.util.SplittableRandom;
 
 import dev.weft.internal.cluster.heap.Key;
 import dev.weft.internal.cluster.node.Figure;
@@ -8,7 +7,6 @@ import dev.weft.internal.cluster.node.Stage;
 import dev.weft.internal.cluster.warp.GlobalTime;
 import dev.weft.internal.cluster.wire.Topic;
 import dev.weft.internal.event.Ending;
-import dev.weft.internal.event.Occurrence;
 import dev.weft.internal.event.ProcessDomain;
 import dev.weft.internal.event.Timeline;
 import dev.weft.internal.kernel.Outpost;
@@ -23,9 +21,9 @@ import dev.weft.internal.sequential.SequentialEngine;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -83,8 +81,6 @@ public final class Director implements Venture {
         truce = new Truce(node, stage, last -> settle(Key.of(last), true));
     }
 
-    
-
     @Override
     public Timeline timeline() {
         return timeline;
@@ -104,9 +100,17 @@ public final class Director implements Venture {
     public void place() {
         int first = stage.placed();
         int count = timeline.processes.size() - first;
-        for (int i = 0; i < count; i++) {
-            stage.place(RUNNING.get() == Thread.currentThread() ? 0 : (int) ((long) i * node.size() / count));
+        int nodes = RUNNING.get() == Thread.currentThread() ? 1 : node.size();
+        for (int to = 0; to < nodes; to++) {
+            // So many more of all ids so far fall to this node if they are dealt round.
+            for (int left = dealt(first + count, to, nodes) - dealt(first, to, nodes); left > 0; left--) {
+                stage.place(to);
+            }
         }
+    }
+
+    private static int dealt(int processes, int to, int nodes) {
+        return (processes + nodes - 1 - to) / nodes;
     }
 
     private void publish(boolean running) {
@@ -125,7 +129,8 @@ public final class Director implements Venture {
                 }
                 forgotDone &= !running;
             });
-            boolean stressed = stage.options.stress() != null && running && stressRandom.nextInt(PUBLICATIONS_PER_STRESS) == 0;
+            boolean stressed =
+                    stage.options.stress() != null && running && stressRandom.nextInt(PUBLICATIONS_PER_STRESS) == 0;
             boolean thorough = stressed || (first && stage.number > 1 && (reclaim.filling || Reclaim.isFilling()));
             if (crowded || thorough || reclaim.isDue()) {
                 crowded = false;

@@ -1,5 +1,4 @@
 package dev.weft.internal.cluster.pause;
-import dev.weft.internal.cluster.heap.Shape;
 
 import dev.weft.LogicalProcess;
 import dev.weft.hooks.Tracked;
@@ -7,6 +6,7 @@ import dev.weft.internal.cluster.heap.Decoder;
 import dev.weft.internal.cluster.heap.Entry;
 import dev.weft.internal.cluster.heap.Image;
 import dev.weft.internal.cluster.heap.Key;
+import dev.weft.internal.cluster.heap.Shape;
 import dev.weft.internal.cluster.heap.Statics;
 import dev.weft.internal.cluster.heap.Stubs;
 import dev.weft.internal.cluster.node.Letter;
@@ -127,8 +127,10 @@ public final class Follower {
         });
         Key next = settling.get();
         Runaway.check(truce.stage.timeline);
-        Totals totals =
-                new Totals(truce.outpost().halt(next.mark(truce.stage.timeline.processes.get(0), 0)), reclaim.isDue(), Reclaim.isFilling());
+        Totals totals = new Totals(
+                truce.outpost().halt(next.mark(truce.stage.timeline.processes.get(0), 0)),
+                reclaim.isDue(),
+                Reclaim.isFilling());
         node.tell(0, Topic.TOTALS, out -> totals.write(truce.stage, out));
     }
 

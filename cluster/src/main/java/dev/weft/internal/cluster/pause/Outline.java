@@ -1,22 +1,23 @@
 package dev.weft.internal.cluster.pause;
-import dev.weft.internal.cluster.wire.Out;
-import dev.weft.internal.event.ProcessDomain;
-import dev.weft.internal.cluster.heap.Shape;
-import dev.weft.internal.cluster.heap.Registry;
-import java.util.ArrayDeque;
-import java.util.List;
-import java.util.Objects;
-import java.util.Collections;
-import org.jspecify.annotations.Nullable;
-import dev.weft.internal.cluster.heap.Form;
-import dev.weft.internal.cluster.node.Stage;
-import java.util.IdentityHashMap;
-import java.util.Deque;
-import java.util.Map;
-import java.util.Set;
-import dev.weft.internal.event.Occurrence;
+
 import dev.weft.internal.cluster.heap.Entry;
+import dev.weft.internal.cluster.heap.Form;
+import dev.weft.internal.cluster.heap.Registry;
+import dev.weft.internal.cluster.heap.Shape;
+import dev.weft.internal.cluster.node.Stage;
+import dev.weft.internal.cluster.wire.Out;
+import dev.weft.internal.event.Occurrence;
+import dev.weft.internal.event.ProcessDomain;
+import java.util.ArrayDeque;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.function.BiPredicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the objects that a node keeps for others lead to, as a graph for {@link Cycles}. A vertex is such an object, or one of

@@ -1,7 +1,4 @@
 package dev.weft.internal.cluster.pause;
-import dev.weft.internal.state.SideTable;
-import java.util.Comparator;
-import dev.weft.internal.cluster.wire.In;
 
 import dev.weft.hooks.Hashed;
 import dev.weft.internal.cluster.heap.Entry;
@@ -11,18 +8,17 @@ import dev.weft.internal.cluster.heap.Stubs;
 import dev.weft.internal.cluster.node.Figure;
 import dev.weft.internal.cluster.node.Letter;
 import dev.weft.internal.cluster.node.Node;
-import dev.weft.internal.cluster.node.Stage;
+import dev.weft.internal.cluster.wire.In;
 import dev.weft.internal.cluster.wire.Out;
 import dev.weft.internal.cluster.wire.Topic;
 import dev.weft.internal.event.ProcessDomain;
 import dev.weft.internal.state.Abroad;
 import dev.weft.internal.state.Commons;
-import java.lang.ref.WeakReference;
-import java.util.HashSet;
+import dev.weft.internal.state.SideTable;
+import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.agrona.collections.Long2LongHashMap;
 import org.jspecify.annotations.Nullable;
 
@@ -91,8 +87,13 @@ public final class Reclaim {
         boolean thorough = node.read(order, Topic.RECLAIM, In::flag);
         collect();
         if (thorough || grown) {
-            node.tell(0, Topic.RECLAIM, out -> new Outline(registry, this::isOwn, out)
-                    .write(node.stages().stream().sorted(Comparator.comparingInt(stage -> -stage.number)).toList()));
+            node.tell(
+                    0,
+                    Topic.RECLAIM,
+                    out -> new Outline(registry, this::isOwn, out)
+                            .write(node.stages().stream()
+                                    .sorted(Comparator.comparingInt(stage -> -stage.number))
+                                    .toList()));
             node.await(0, Topic.RECLAIM, in -> {
                 while (in.hasMore()) {
                     release(in.number(), drop);
@@ -116,7 +117,8 @@ public final class Reclaim {
     private void collect() {
         node.run(this::loosen);
         System.gc();
-        grown = used() > 1.5 * searchedAt + Math.min(MIN_BYTES, Runtime.getRuntime().maxMemory() / 8);
+        grown = used()
+                > 1.5 * searchedAt + Math.min(MIN_BYTES, Runtime.getRuntime().maxMemory() / 8);
         // Held strongly from here on, so that what is listed is still there when it is pinned.
         Map<Entry, Object> alive = new IdentityHashMap<>();
         Long2LongHashMap listings = new Long2LongHashMap(0);
@@ -147,7 +149,7 @@ public final class Reclaim {
     }
 
     private void loosen() {
- SideTable.disownIdle(node.timeline());
+        SideTable.disownIdle(node.timeline());
         for (Entry entry : registry.entries()) {
             Object object = entry.get();
             if (object != null && !isOwn(entry, object)) {

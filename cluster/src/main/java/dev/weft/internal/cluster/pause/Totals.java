@@ -19,7 +19,8 @@ record Totals(Outpost.@Nullable Halt halt, boolean crowded, boolean filling) {
     void write(Stage stage, Out out) {
         out.number(stage.timeline.committedEvents)
                 .real(stage.timeline.now)
-                .flag(crowded).flag(filling)
+                .flag(crowded)
+                .flag(filling)
                 .flag(halt != null);
         stage.timeline.committedEvents = 0;
         SlowPath path = halt == null ? null : halt.path();

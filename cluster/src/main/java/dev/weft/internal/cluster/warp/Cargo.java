@@ -1,5 +1,4 @@
 package dev.weft.internal.cluster.warp;
-import dev.weft.internal.jit.OutOfLine;
 
 import dev.weft.LogicalProcess;
 import dev.weft.hooks.Tracked;
@@ -13,6 +12,7 @@ import dev.weft.internal.cluster.node.Node;
 import dev.weft.internal.cluster.wire.BadMessage;
 import dev.weft.internal.event.ProcessDomain;
 import dev.weft.internal.event.Transit;
+import dev.weft.internal.jit.OutOfLine;
 import dev.weft.internal.state.Abroad;
 import dev.weft.internal.state.ArrayAliases;
 import dev.weft.internal.state.ArrayCells;

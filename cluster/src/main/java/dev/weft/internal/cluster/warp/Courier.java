@@ -1,5 +1,4 @@
 package dev.weft.internal.cluster.warp;
-import dev.weft.internal.jit.OutOfLine;
 
 import dev.weft.hooks.Tracked;
 import dev.weft.internal.cluster.heap.Key;
@@ -13,6 +12,7 @@ import dev.weft.internal.cluster.wire.Topic;
 import dev.weft.internal.event.Occurrence;
 import dev.weft.internal.event.ProcessDomain;
 import dev.weft.internal.history.Effects;
+import dev.weft.internal.jit.OutOfLine;
 import dev.weft.internal.kernel.Envoy;
 import dev.weft.internal.kernel.Seat;
 import dev.weft.internal.state.Abroad;

@@ -1,11 +1,11 @@
 package dev.weft.internal.cluster.warp;
-import dev.weft.internal.jit.OutOfLine;
 
 import dev.weft.internal.cluster.heap.Key;
 import dev.weft.internal.cluster.wire.Out;
 import dev.weft.internal.cluster.wire.Topic;
 import dev.weft.internal.event.Occurrence;
 import dev.weft.internal.event.ProcessDomain;
+import dev.weft.internal.jit.OutOfLine;
 import dev.weft.internal.state.Undo;
 import java.util.ArrayList;
 import java.util.BitSet;

@@ -1,9 +1,9 @@
 package dev.weft.internal.cluster.warp;
-import dev.weft.internal.jit.OutOfLine;
 
 import dev.weft.hooks.Tracked;
 import dev.weft.internal.cluster.heap.Image;
 import dev.weft.internal.cluster.heap.Stubs;
+import dev.weft.internal.jit.OutOfLine;
 import dev.weft.internal.state.Abroad;
 import dev.weft.internal.state.ArrayAliases;
 import dev.weft.internal.state.Tracker;

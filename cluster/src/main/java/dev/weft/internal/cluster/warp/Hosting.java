@@ -1,5 +1,4 @@
 package dev.weft.internal.cluster.warp;
-import dev.weft.internal.jit.OutOfLine;
 
 import dev.weft.hooks.Tracked;
 import dev.weft.internal.cluster.heap.Entry;
@@ -14,6 +13,7 @@ import dev.weft.internal.event.Domain;
 import dev.weft.internal.event.Occurrence;
 import dev.weft.internal.event.ProcessDomain;
 import dev.weft.internal.event.Transit;
+import dev.weft.internal.jit.OutOfLine;
 import dev.weft.internal.options.Options;
 import dev.weft.internal.state.Abroad;
 import dev.weft.internal.state.ArrayCells;
@@ -78,7 +78,9 @@ final class Hosting implements Prefetcher.Source {
         Tracked tag = Stubs.tagOf(object);
         // Only if that rolls nothing back. The time is read without the owner's lock: either answer is safe.
         if (tag.weft$owner() == null
-                || (tag.weft$owner() instanceof Domain owner && !(owner instanceof Abroad) && owner.latestTime <= step.time)) {
+                || (tag.weft$owner() instanceof Domain owner
+                        && !(owner instanceof Abroad)
+                        && owner.latestTime <= step.time)) {
             tracker.reach(tag, false);
         }
         boolean had = tag.weft$owner() instanceof Domain owner

@@ -1,5 +1,4 @@
 package dev.weft.internal.cluster.warp;
-import dev.weft.internal.jit.OutOfLine;
 
 import dev.weft.hooks.Tracked;
 import dev.weft.internal.cluster.heap.Entry;
@@ -12,6 +11,7 @@ import dev.weft.internal.cluster.node.Figure;
 import dev.weft.internal.cluster.node.Node;
 import dev.weft.internal.cluster.wire.Out;
 import dev.weft.internal.cluster.wire.Topic;
+import dev.weft.internal.jit.OutOfLine;
 import dev.weft.internal.kernel.Seat;
 import dev.weft.internal.options.Options;
 import dev.weft.internal.state.Abroad;
@@ -88,7 +88,7 @@ final class Rendezvous {
         }
         mode = faults == 0 ? traffic.prefetch.mode() : mode;
         int count = traffic.prefetch.count(mode == Options.Prefetch.SCATTERED ? 0 : faults);
- faults++;
+        faults++;
         Abroad owner = (Abroad) Objects.requireNonNull(tag.weft$owner());
         Loan earlier = arrays.get(object);
         Answer answer = new Answer(
@@ -102,7 +102,7 @@ final class Rendezvous {
                 // The news that the object has changed hands is still on its way.
                 seat.retry();
             }
-            
+
             answer = ask(
                     answer.node(),
                     answer.process(),
@@ -110,8 +110,9 @@ final class Rendezvous {
                     out -> out.number(entry.id)
                             .number(from)
                             .number(to)
-                            .choice(mode).number(count));
- traffic.stage.count(Figure.LEASES, 1);
+                            .choice(mode)
+                            .number(count));
+            traffic.stage.count(Figure.LEASES, 1);
         }
         traffic.stage.count(Figure.LEASED, answer.images().size());
         for (Image image : answer.images()) {

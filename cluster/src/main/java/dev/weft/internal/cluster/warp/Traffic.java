@@ -1,5 +1,4 @@
 package dev.weft.internal.cluster.warp;
-import dev.weft.internal.jit.OutOfLine;
 
 import dev.weft.internal.cluster.heap.Key;
 import dev.weft.internal.cluster.heap.Post;
@@ -11,6 +10,7 @@ import dev.weft.internal.cluster.wire.In;
 import dev.weft.internal.cluster.wire.Out;
 import dev.weft.internal.cluster.wire.Topic;
 import dev.weft.internal.event.Occurrence;
+import dev.weft.internal.jit.OutOfLine;
 import dev.weft.internal.kernel.Envoy;
 import dev.weft.internal.kernel.Outpost;
 import dev.weft.internal.kernel.Peers;
@@ -195,7 +195,8 @@ public final class Traffic implements Peers, Stage.Line {
     @Override
     public boolean exchange(boolean urgent) {
         long nowNanos = System.nanoTime();
-        return (urgent || nowNanos - node.pumpedNanos > BATCH_NANOS || nowNanos - visitedNanos < ALERT_NANOS) && node.pump();
+        return (urgent || nowNanos - node.pumpedNanos > BATCH_NANOS || nowNanos - visitedNanos < ALERT_NANOS)
+                && node.pump();
     }
 
     @Override

@@ -1,5 +1,4 @@
 package dev.weft.internal.cluster.warp;
-import dev.weft.internal.jit.OutOfLine;
 
 import dev.weft.internal.cluster.heap.Image;
 import dev.weft.internal.cluster.node.Node;
@@ -7,6 +6,7 @@ import dev.weft.internal.cluster.wire.In;
 import dev.weft.internal.cluster.wire.Topic;
 import dev.weft.internal.event.Occurrence;
 import dev.weft.internal.event.ProcessDomain;
+import dev.weft.internal.jit.OutOfLine;
 import dev.weft.internal.options.Options;
 import java.util.ArrayList;
 import java.util.List;

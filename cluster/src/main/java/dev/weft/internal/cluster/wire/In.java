@@ -1,6 +1,6 @@
 package dev.weft.internal.cluster.wire;
-import dev.weft.internal.jit.OutOfLine;
 
+import dev.weft.internal.jit.OutOfLine;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.Objects;
@@ -62,7 +62,7 @@ public final class In {
     }
 
     @OutOfLine
- public long number() {
+    public long number() {
         long value = 0;
         for (int shift = 0; shift < Long.SIZE; shift += 7) {
             int next = octet();

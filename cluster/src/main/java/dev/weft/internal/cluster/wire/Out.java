@@ -1,6 +1,6 @@
 package dev.weft.internal.cluster.wire;
-import dev.weft.internal.jit.OutOfLine;
 
+import dev.weft.internal.jit.OutOfLine;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import org.agrona.DirectBuffer;

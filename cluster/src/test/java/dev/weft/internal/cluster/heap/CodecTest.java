@@ -1,33 +1,33 @@
 package dev.weft.internal.cluster.heap;
-import static org.assertj.core.api.Assertions.assertThat;
-import java.util.List;
-import java.util.BitSet;
-import dev.weft.internal.cluster.wire.BadMessage;
-import java.util.Locale;
-import dev.weft.internal.cluster.wire.In;
-import java.util.Optional;
-import java.util.UUID;
-import org.junit.jupiter.params.provider.MethodSource;
-import java.util.stream.IntStream;
-import java.util.EnumMap;
-import dev.weft.internal.state.Abroad;
-import org.junit.jupiter.api.Test;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.EnumSet;
-import java.util.stream.Stream;
-import java.util.Set;
-import dev.weft.internal.cluster.wire.Out;
-import java.util.Collections;
-import org.junit.jupiter.params.provider.ValueSource;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.weft.internal.cluster.wire.BadMessage;
+import dev.weft.internal.cluster.wire.In;
+import dev.weft.internal.cluster.wire.Out;
+import dev.weft.internal.state.Abroad;
 import java.math.BigDecimal;
 import java.time.DayOfWeek;
 import java.time.ZoneId;
 import java.time.ZonedDateTime;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CodecTest {
     private final Side home = new Side(0);
@@ -35,9 +35,25 @@ class CodecTest {
 
     static Stream<Object> values() {
         return Stream.of(
-                -0.0, Float.NaN, Long.MIN_VALUE, '\uFFFF', (byte) -1, true, "lone \uD800", int[].class, void.class, DayOfWeek.SUNDAY,
-                new BigDecimal("1e-400").pow(3), ZonedDateTime.of(2026, 3, 29, 2, 30, 0, 0, ZoneId.of("Europe/Rome")), Locale.CANADA_FRENCH,
-                Optional.empty(), List.of(), List.of(1), Set.of("a", "b", "c"), Map.of(1, List.of(2, 3, 4), 5, "six"), new UUID(1, 2),
+                -0.0,
+                Float.NaN,
+                Long.MIN_VALUE,
+                '\uFFFF',
+                (byte) -1,
+                true,
+                "lone \uD800",
+                int[].class,
+                void.class,
+                DayOfWeek.SUNDAY,
+                new BigDecimal("1e-400").pow(3),
+                ZonedDateTime.of(2026, 3, 29, 2, 30, 0, 0, ZoneId.of("Europe/Rome")),
+                Locale.CANADA_FRENCH,
+                Optional.empty(),
+                List.of(),
+                List.of(1),
+                Set.of("a", "b", "c"),
+                Map.of(1, List.of(2, 3, 4), 5, "six"),
+                new UUID(1, 2),
                 new Side.Pair("outer", new Side.Pair("inner", null, 2), -1));
     }
 
@@ -49,7 +65,13 @@ class CodecTest {
 
     @Test
     void whatComesBackIsTheSameObject() {
-        for (Object object : List.of(new Side.Cell(), new Side.Pair("a", null, 0), new int[0], new long[9], new StringBuilder(), new Thread())) {
+        for (Object object : List.of(
+                new Side.Cell(),
+                new Side.Pair("a", null, 0),
+                new int[0],
+                new long[9],
+                new StringBuilder(),
+                new Thread())) {
             Object copy = home.send(object, away);
             assertThat(copy).isNotSameAs(object).hasSameClassAs(object).isSameAs(home.send(object, away));
             assertThat(away.send(copy, home)).isSameAs(object);
@@ -74,7 +96,12 @@ class CodecTest {
     void holdersAreLeasedWhole() {
         var adder = new LongAdder();
         IntStream.range(0, 100_000).parallel().forEach(adder::add);
-        for (Object holder : List.of(adder, new StringBuilder("caf\u00E9 \u20AC"), BitSet.valueOf(new long[] {5, 9}), EnumSet.of(DayOfWeek.MONDAY), new EnumMap<>(Map.of(DayOfWeek.FRIDAY, 1)))) {
+        for (Object holder : List.of(
+                adder,
+                new StringBuilder("caf\u00E9 \u20AC"),
+                BitSet.valueOf(new long[] {5, 9}),
+                EnumSet.of(DayOfWeek.MONDAY),
+                new EnumMap<>(Map.of(DayOfWeek.FRIDAY, 1)))) {
             assertThat(home.lend(holder, away)).isNotSameAs(holder).hasToString(holder.toString());
         }
     }
@@ -99,20 +126,45 @@ class CodecTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"java.lang.ProcessBuilder", "java.util.HashMap", "java.io.File", "dev.weft.internal.cluster.heap.CodecTest"})
+    @ValueSource(
+            strings = {
+                "java.lang.ProcessBuilder",
+                "java.util.HashMap",
+                "java.io.File",
+                "dev.weft.internal.cluster.heap.CodecTest"
+            })
     void noOtherClassIsEverFilled(String name) {
         away.catalogue.learn(0, name);
         for (Mark mark : List.of(Mark.OBJECT, Mark.VALUE, Mark.TEXTUAL)) {
-            In message = new Out().choice(mark).number(1024).number(0).word(0).number(0).number(0).toIn();
-            assertThatThrownBy(() -> away.decoder.begin(0, message).object()).isInstanceOf(BadMessage.class).hasMessageContaining(name + " is not permitted");
+            In message = new Out()
+                    .choice(mark)
+                    .number(1024)
+                    .number(0)
+                    .word(0)
+                    .number(0)
+                    .number(0)
+                    .toIn();
+            assertThatThrownBy(() -> away.decoder.begin(0, message).object())
+                    .isInstanceOf(BadMessage.class)
+                    .hasMessageContaining(name + " is not permitted");
         }
     }
 
     @Test
     void aStubPastTheLimitIsRefusedBeforeItIsAllocated() {
         away.catalogue.learn(0, "[J");
-        In message = new Out().choice(Mark.ARRAY).number(1024).number(0).word(0).number(0).number(0).number(Integer.MAX_VALUE).toIn();
-        assertThatThrownBy(() -> away.decoder.begin(0, message).object()).isInstanceOf(BadMessage.class).hasMessageContaining("need more than the 1 MB");
+        In message = new Out()
+                .choice(Mark.ARRAY)
+                .number(1024)
+                .number(0)
+                .word(0)
+                .number(0)
+                .number(0)
+                .number(Integer.MAX_VALUE)
+                .toIn();
+        assertThatThrownBy(() -> away.decoder.begin(0, message).object())
+                .isInstanceOf(BadMessage.class)
+                .hasMessageContaining("need more than the 1 MB");
     }
 
     @Test
@@ -127,6 +179,8 @@ class CodecTest {
         stub[600] = 1;
         stub[602] = 1;
         stub[900] = 1;
-        assertThat(loan.changes()).extracting(image -> image.from + "-" + image.to()).containsExactly("600-603", "900-901");
+        assertThat(loan.changes())
+                .extracting(image -> image.from + "-" + image.to())
+                .containsExactly("600-603", "900-901");
     }
 }

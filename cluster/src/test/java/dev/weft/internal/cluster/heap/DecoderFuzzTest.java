@@ -1,25 +1,26 @@
 package dev.weft.internal.cluster.heap;
+
 import static org.assertj.core.api.Assertions.assertThat;
-import java.util.List;
-import java.util.function.Function;
-import java.util.BitSet;
+
 import dev.weft.internal.cluster.wire.BadMessage;
 import dev.weft.internal.cluster.wire.In;
-import java.util.HexFormat;
-import java.util.Comparator;
-import java.util.regex.Pattern;
+import dev.weft.internal.cluster.wire.Out;
 import dev.weft.internal.event.Occurrence;
-import java.util.concurrent.TimeUnit;
-import java.util.Arrays;
+import java.lang.management.ManagementFactory;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import org.junit.jupiter.api.Test;
-import java.util.stream.Stream;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HexFormat;
+import java.util.List;
 import java.util.SplittableRandom;
-import dev.weft.internal.cluster.wire.Out;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
-
-import java.lang.management.ManagementFactory;
 
 /**
  * Damages good messages at random. Each must be read, or be refused as a {@link BadMessage}, with little allocated.
@@ -31,7 +32,8 @@ class DecoderFuzzTest {
     /** Loading the classes that a damaged name happens to give takes some of this. */
     private static final long MAX_ALLOCATED = Side.MAX_STUB_BYTES + (4 << 20);
 
-    private final com.sun.management.ThreadMXBean threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
+    private final com.sun.management.ThreadMXBean threads =
+            (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
     private final SplittableRandom random = new SplittableRandom(Long.getLong("weft.fuzz.seed", 1));
     private final Side home = new Side(0);
     private final List<Object> kept = new ArrayList<>();
@@ -39,7 +41,13 @@ class DecoderFuzzTest {
     private byte[] message(Object link) {
         var cell = new Side.Cell();
         cell.link = link;
-        List<Object> leased = List.of(cell, cell.counts, new Object[] {link, cell, null}, new boolean[] {true}, new StringBuilder("text"), new BitSet());
+        List<Object> leased = List.of(
+                cell,
+                cell.counts,
+                new Object[] {link, cell, null},
+                new boolean[] {true},
+                new StringBuilder("text"),
+                new BitSet());
         kept.add(leased);
         Out out = home.encoder.begin();
         home.encoder.images(leased.stream().map(Image::of).toList());
@@ -50,9 +58,14 @@ class DecoderFuzzTest {
     @Timeout(value = 10, unit = TimeUnit.MINUTES, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
     void badBytesGiveAnErrorAndNothingWorse() {
         Stream<Object> others = Stream.of(
-                Pattern.compile("a+"), new SplittableRandom(1), Comparator.comparing(Function.<String>identity()), new Thread(), new int[0],
+                Pattern.compile("a+"),
+                new SplittableRandom(1),
+                Comparator.comparing(Function.<String>identity()),
+                new Thread(),
+                new int[0],
                 new Occurrence(1, 0, 0, 0, home.process(1, 0), Key.NOTHING));
-        List<byte[]> corpus = Stream.concat(CodecTest.values(), others).map(this::message).toList();
+        List<byte[]> corpus =
+                Stream.concat(CodecTest.values(), others).map(this::message).toList();
         corpus.forEach(good -> assertThat(read(good, -1)).isTrue());
         int refused = 0;
         for (int run = 0; run < RUNS; run++) {
@@ -61,8 +74,14 @@ class DecoderFuzzTest {
                 bytes = damage(bytes, corpus.get(random.nextInt(corpus.size())));
             }
             long before = threads.getCurrentThreadAllocatedBytes();
-            refused += read(bytes, run % 8 == 0 ? random.nextInt(home.catalogue.names().size()) : -1) ? 0 : 1;
-            assertThat(threads.getCurrentThreadAllocatedBytes() - before).as("bytes allocated in run %d", run).isLessThan(MAX_ALLOCATED);
+            refused += read(
+                            bytes,
+                            run % 8 == 0 ? random.nextInt(home.catalogue.names().size()) : -1)
+                    ? 0
+                    : 1;
+            assertThat(threads.getCurrentThreadAllocatedBytes() - before)
+                    .as("bytes allocated in run %d", run)
+                    .isLessThan(MAX_ALLOCATED);
         }
         assertThat(refused).as("the messages refused").isBetween(RUNS / 2, RUNS - 1);
     }
@@ -73,7 +92,11 @@ class DecoderFuzzTest {
         List<String> names = home.catalogue.names();
         for (int i = 0; i < names.size(); i++) {
             byte[] name = names.get(i).getBytes(StandardCharsets.ISO_8859_1);
-            away.catalogue.learn(0, new String(i == misnamed ? damage(name, "[?#;L ".getBytes(StandardCharsets.ISO_8859_1)) : name, StandardCharsets.ISO_8859_1));
+            away.catalogue.learn(
+                    0,
+                    new String(
+                            i == misnamed ? damage(name, "[?#;L ".getBytes(StandardCharsets.ISO_8859_1)) : name,
+                            StandardCharsets.ISO_8859_1));
         }
         try {
             away.decoder.begin(0, new In(bytes)).images().forEach(Image::apply);
@@ -96,6 +119,10 @@ class DecoderFuzzTest {
             default -> new byte[0];
         };
         int rest = Math.min(good.length, at + (random.nextInt(8) == 0 ? random.nextInt(good.length + 1) : 1));
-        return java.nio.ByteBuffer.allocate(at + insert.length + good.length - rest).put(good, 0, at).put(insert).put(good, rest, good.length - rest).array();
+        return java.nio.ByteBuffer.allocate(at + insert.length + good.length - rest)
+                .put(good, 0, at)
+                .put(insert)
+                .put(good, rest, good.length - rest)
+                .array();
     }
 }

@@ -1,11 +1,12 @@
 package dev.weft.internal.cluster.heap;
-import dev.weft.internal.jdk.WovenClasses;
-import dev.weft.internal.cluster.wire.In;
-import dev.weft.internal.event.ProcessDomain;
-import dev.weft.internal.event.Occurrence;
+
 import dev.weft.hooks.Tracked;
-import dev.weft.internal.event.Timeline;
+import dev.weft.internal.cluster.wire.In;
 import dev.weft.internal.cluster.wire.Out;
+import dev.weft.internal.event.Occurrence;
+import dev.weft.internal.event.ProcessDomain;
+import dev.weft.internal.event.Timeline;
+import dev.weft.internal.jdk.WovenClasses;
 import dev.weft.internal.queue.LadderQueue;
 
 /** The registry and codecs of one of two nodes. */

@@ -1,30 +1,30 @@
 package dev.weft.internal.cluster.net;
-import static org.assertj.core.api.Assertions.assertThat;
-import java.util.List;
-import dev.weft.internal.cluster.wire.BadMessage;
-import java.net.InetSocketAddress;
-import dev.weft.internal.cluster.wire.Topic;
-import java.net.InetAddress;
-import java.io.IOException;
-import java.util.concurrent.TimeUnit;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.IntStream;
-import org.agrona.concurrent.UnsafeBuffer;
-import java.util.ArrayList;
-import java.nio.file.Path;
-import org.junit.jupiter.api.Test;
-import java.util.Map;
-import org.junit.jupiter.api.io.TempDir;
-import dev.weft.internal.cluster.wire.Out;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.weft.internal.cluster.wire.BadMessage;
+import dev.weft.internal.cluster.wire.Out;
+import dev.weft.internal.cluster.wire.Topic;
 import io.aeron.ExclusivePublication;
+import java.io.IOException;
 import java.net.DatagramSocket;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
+import org.agrona.concurrent.UnsafeBuffer;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Two nodes in one JVM, on the loopback address. */
 @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
@@ -39,7 +39,14 @@ class MeshTest {
     private final List<String> heard = new ArrayList<>();
 
     private Roster roster(int rank, List<InetSocketAddress> all, double loss) {
-        return new Roster(rank, all, SECRET, folder.resolve("node" + rank + "of" + all.size()), TimeUnit.SECONDS.toNanos(30), loss, 1);
+        return new Roster(
+                rank,
+                all,
+                SECRET,
+                folder.resolve("node" + rank + "of" + all.size()),
+                TimeUnit.SECONDS.toNanos(30),
+                loss,
+                1);
     }
 
     private static InetSocketAddress free() throws IOException {
@@ -53,13 +60,17 @@ class MeshTest {
         for (int rank = 0; rank < 2; rank++) {
             meshes.add(new Mesh(roster(rank, addresses, loss), Greeting.of("here", 1, Map.of("version", "1"))));
         }
-        }
+    }
 
- private void meet() {
- var meetings = meshes.stream().map(mesh -> CompletableFuture.supplyAsync(mesh::meet, task -> new Thread(task).start())).toList();
+    private void meet() {
+        var meetings = meshes.stream()
+                .map(mesh -> CompletableFuture.supplyAsync(mesh::meet, task -> new Thread(task).start()))
+                .toList();
         // A node that has met goes on serving the network, as the other may still need its greeting again.
         while (!meetings.stream().allMatch(CompletableFuture::isDone)) {
-            IntStream.range(0, 2).filter(rank -> meetings.get(rank).isDone()).forEach(rank -> meshes.get(rank).move());
+            IntStream.range(0, 2)
+                    .filter(rank -> meetings.get(rank).isDone())
+                    .forEach(rank -> meshes.get(rank).move());
         }
         meetings.forEach(meeting -> assertThat(meeting.join()).hasSize(2));
     }
@@ -79,8 +90,10 @@ class MeshTest {
     @Test
     void messagesOfAnySizeArriveOnceAndInOrderThoughPacketsAreLost() throws IOException {
         open(0.1);
-meet();
-        List<String> sent = IntStream.range(0, 300).mapToObj(i -> i + "x".repeat(i == 7 ? 5 << 20 : 50 * i)).toList();
+        meet();
+        List<String> sent = IntStream.range(0, 300)
+                .mapToObj(i -> i + "x".repeat(i == 7 ? 5 << 20 : 50 * i))
+                .toList();
         sent.forEach(text -> meshes.get(1).send(0, Topic.EVENT, new Out().text(text)));
         awaitHeard(sent.size());
         assertThat(heard.equals(sent)).isTrue();
@@ -124,6 +137,8 @@ meet();
     void aLengthPastTheLimitIsRefusedAtOnce() {
         var backlog = new Backlog();
         backlog.add(new byte[] {1, 0, 0, 16, 0}, 0, 5);
-        assertThatThrownBy(() -> backlog.deliver(1, (from, topic, message) -> heard.add("it"))).isInstanceOf(BadMessage.class).hasMessageContaining("past the limit");
+        assertThatThrownBy(() -> backlog.deliver(1, (from, topic, message) -> heard.add("it")))
+                .isInstanceOf(BadMessage.class)
+                .hasMessageContaining("past the limit");
     }
 }

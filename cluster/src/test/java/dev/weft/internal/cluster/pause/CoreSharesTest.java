@@ -1,14 +1,16 @@
 package dev.weft.internal.cluster.pause;
+
 import static org.assertj.core.api.Assertions.assertThat;
-import org.junit.jupiter.api.Test;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.stream.Stream;
+
 import dev.weft.internal.cluster.net.Greeting;
-import java.util.List;
 import java.util.Arrays;
-import org.junit.jupiter.params.provider.CsvSource;
 import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class CoreSharesTest {
     private static final long SECOND = 1_000_000_000;
@@ -30,12 +32,16 @@ class CoreSharesTest {
     void coresFollowTheWork(int cores, String work, String usable, String expected) {
         int[] present = new int[ints(work).length];
         Arrays.fill(present, 1);
-        assertThat(CoreShares.divide(cores, Arrays.stream(ints(work)).asDoubleStream().toArray(), ints(usable), present)).containsExactly(ints(expected));
+        assertThat(CoreShares.divide(
+                        cores, Arrays.stream(ints(work)).asDoubleStream().toArray(), ints(usable), present))
+                .containsExactly(ints(expected));
     }
 
     @Test
     void eachHostIsDividedByItselfOnceTwoPeriodsAgree() {
-        List<Greeting> nodes = Stream.of("a", "a", "b").map(host -> Greeting.of(host, 4, Map.of())).toList();
+        List<Greeting> nodes = Stream.of("a", "a", "b")
+                .map(host -> Greeting.of(host, 4, Map.of()))
+                .toList();
         var shares = new CoreShares(nodes, new int[] {10, 10, 10}, 0);
         long start = System.nanoTime();
         assertThat(shares.workers).containsExactly(2, 2, 4);
@@ -48,7 +54,8 @@ class CoreSharesTest {
     void theUsersWorkersStay() {
         var shares = new CoreShares(Collections.nCopies(2, Greeting.of("a", 4, Map.of())), new int[] {10, 10}, 3);
         for (int period = 1; period <= 3; period++) {
-            assertThat(shares.review(new long[] {0, 9L * period}, System.nanoTime() + period * SECOND)).isFalse();
+            assertThat(shares.review(new long[] {0, 9L * period}, System.nanoTime() + period * SECOND))
+                    .isFalse();
         }
         assertThat(shares.workers).containsExactly(3, 3);
     }

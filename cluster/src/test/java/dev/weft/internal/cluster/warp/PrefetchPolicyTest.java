@@ -1,13 +1,14 @@
 package dev.weft.internal.cluster.warp;
-import static org.assertj.core.api.Assertions.assertThat;
-import org.junit.jupiter.api.Test;
-import java.util.Map;
-import java.util.List;
-import java.util.concurrent.TimeUnit;
-import java.util.EnumMap;
-import dev.weft.internal.cluster.node.Figure;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.weft.internal.cluster.node.Figure;
 import dev.weft.internal.options.Options.Prefetch;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.Test;
 
 class PrefetchPolicyTest {
     private final Map<Figure, Long> times = new EnumMap<>(Figure.class);
@@ -39,7 +40,11 @@ class PrefetchPolicyTest {
         assertThat(after(policy, 3)).isEqualTo(Prefetch.SCATTERED);
         assertThat(after(policy, 4)).isEqualTo(Prefetch.NONE);
         assertThat(after(policy, 11)).as("before the period is over").isEqualTo(Prefetch.NONE);
-        assertThat(times).containsOnly(Map.entry(Figure.PREFETCH_NONE, 200L), Map.entry(Figure.PREFETCH_CLUSTERED, 200L), Map.entry(Figure.PREFETCH_SCATTERED, 200L));
+        assertThat(times)
+                .containsOnly(
+                        Map.entry(Figure.PREFETCH_NONE, 200L),
+                        Map.entry(Figure.PREFETCH_CLUSTERED, 200L),
+                        Map.entry(Figure.PREFETCH_SCATTERED, 200L));
     }
 
     @Test
