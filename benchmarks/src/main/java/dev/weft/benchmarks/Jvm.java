@@ -8,21 +8,30 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
 
 /** A model in a JVM of its own, whose flags are the defaults but for those given. */
 record Jvm(String label, Model model, List<String> flags) implements Contender {
+    static String agentJar() {
+        return Objects.requireNonNull(
+                System.getProperty("dev.weft.benchmarks.agent"), "start this with benchmarks/run");
+    }
+
     static String agentFlag() {
-        return "-javaagent:"
-                + Objects.requireNonNull(
-                        System.getProperty("dev.weft.benchmarks.agent"), "start this with benchmarks/run");
+        return "-javaagent:" + agentJar();
     }
 
     @Override
     public Outcome run() {
+        return withStats(this::command);
+    }
+
+    /** Runs a command that is given a file for its stats. */
+    static Outcome withStats(Function<Path, List<String>> command) {
         try {
             Path stats = Files.createTempFile("weft-stats", ".json");
             try {
-                Outcome outcome = Child.run(command(stats));
+                Outcome outcome = Child.run(command.apply(stats));
                 String json = Files.readString(stats);
                 return json.isEmpty()
                         ? outcome

@@ -9,6 +9,10 @@ import java.util.regex.Pattern;
 record Outcome(String output, JsonObject stats, double seconds) {
     static final String RATE = "events-per-second";
 
+    /** The lines in which {@code weft run} sums up a run. */
+    private static final Pattern SUMMARY = Pattern.compile(
+            "weft: the run ended.*|  (engine|events|rate|efficiency|rollbacks|rendezvous|ran alone) .*");
+
     /** Returns committed events a second: the model's own figure, or else that of the stats file. */
     double rate() {
         return output.contains(RATE) || stats.isEmpty() ? printed(RATE) : stat("committedEvents") / stat("wallSeconds");
@@ -16,7 +20,9 @@ record Outcome(String output, JsonObject stats, double seconds) {
 
     /** Returns the output without what differs from run to run. */
     List<String> result() {
-        return output.lines().filter(line -> !line.startsWith(RATE)).toList();
+        return output.lines()
+                .filter(line -> !line.startsWith(RATE) && !SUMMARY.matcher(line).matches())
+                .toList();
     }
 
     double stat(String key) {

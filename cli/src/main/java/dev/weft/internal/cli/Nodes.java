@@ -29,6 +29,11 @@ final class Nodes {
         this.supervisor = supervisor;
     }
 
+    /** Whether node 0, which has the output and the results, is among them. */
+    boolean includeFirst() {
+        return part.rank() <= 0;
+    }
+
     /** Returns the exit code of the lowest rank that this command starts. */
     int run(StatsWatch stats, ResultsWatch results) throws IOException, InterruptedException {
         Path memory = Path.of("/dev/shm");

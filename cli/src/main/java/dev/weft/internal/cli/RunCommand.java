@@ -72,7 +72,7 @@ final class RunCommand implements Callable<Integer> {
         try (Supervisor supervisor = new Supervisor();
                 Scratch scratch = Scratch.create()) {
             Nodes nodes = part == null ? null : new Nodes(part, recipe, supervisor);
-            if (nodes != null && part.rank() > 0) {
+            if (nodes != null && !nodes.includeFirst()) {
                 return nodes.run(new StatsWatch(null, scratch), new ResultsWatch(scratch.file("results")));
             } else if (seeds == null) {
                 return runOnce(recipe, nodes, supervisor, scratch, csv == null ? null : Destination.claim(csv));

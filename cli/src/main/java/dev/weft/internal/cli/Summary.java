@@ -64,11 +64,10 @@ record Summary(
         lines.add(row("rollbacks", String.format(Locale.ROOT, "%,d", rollbacks)));
         lines.add(row(
                 "rendezvous",
-                String.format(
-                        Locale.ROOT,
-                        nodes > 1 ? "%,d within nodes, %,d across" : "%,d",
-                        rendezvous,
-                        remoteRendezvous)));
+                String.format(Locale.ROOT, "%,d", rendezvous)
+                        + (nodes > 1
+                                ? String.format(Locale.ROOT, " within nodes, %,d across", remoteRendezvous)
+                                : "")));
         if (approximate) {
             lines.add(row(
                     "approximate",

@@ -7,7 +7,7 @@ public enum Venue {
     /** A node that is sent the values of static fields, and runs no class initialiser that could show. */
     OTHER_NODE;
 
-    /** @param rank negative outside a cluster */
+    /** Takes a negative rank to mean no cluster. */
     public static Venue ofRank(int rank) {
         return rank < 0 ? ONE_MACHINE : rank == 0 ? FIRST_NODE : OTHER_NODE;
     }

@@ -5,6 +5,8 @@ import dev.weft.internal.jit.OutOfLine;
 import dev.weft.internal.state.Dispersal;
 import dev.weft.internal.state.SideTable;
 import dev.weft.internal.state.Tracker;
+import java.text.Format;
+import java.util.Date;
 import java.util.Enumeration;
 import java.util.Iterator;
 import java.util.Spliterator;
@@ -111,7 +113,7 @@ public final class JdkTracker {
     private static boolean isOftenKept(Object object, Kind kind) {
         return kind == Kind.READABLE
                 ? !(object instanceof Throwable)
-                : object instanceof java.util.Date || object instanceof java.text.Format;
+                : object instanceof Date || object instanceof Format;
     }
 
     /** Before the use of an object that may only stand for one on another node. */

@@ -204,10 +204,6 @@ final class Referee implements Arbiter {
         }
     }
 
-    void retry() {
-        throw abort();
-    }
-
     boolean isAborted() {
         return aborted;
     }
@@ -217,7 +213,7 @@ final class Referee implements Arbiter {
                 .walk(frames -> frames.skip(MAX_FRAMES).findAny().isPresent());
     }
 
-    private Abort abort() {
+    Abort abort() {
         aborted = true;
         involved = true;
         speculation.tracker().exhaust();

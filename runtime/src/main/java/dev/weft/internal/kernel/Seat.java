@@ -26,9 +26,9 @@ public final class Seat {
         worker.speculation.referee.await(answered);
     }
 
-    /** Aborts the event, which will be tried again. */
-    public void retry() {
-        worker.speculation.referee.retry();
+    /** Returns what to throw so as to abort the event, which will be tried again. */
+    public Error retry() {
+        return worker.speculation.referee.abort();
     }
 
     /** Makes the event part of the history of a domain that it has just made. */

@@ -10,6 +10,7 @@ import dev.weft.internal.jit.OutOfLine;
 import dev.weft.internal.state.Dispersal;
 import dev.weft.internal.state.Initialisers;
 import java.lang.reflect.Modifier;
+import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
@@ -68,7 +69,7 @@ public final class Catalogue {
     }
 
     private String nameOf(Class<?> type) {
-        if (type.isHidden() || java.lang.reflect.Proxy.isProxyClass(type)) {
+        if (type.isHidden() || Proxy.isProxyClass(type)) {
             String name = type.isHidden() ? Lambdas.name(type) : null;
             return name != null
                     ? name
@@ -114,7 +115,7 @@ public final class Catalogue {
                     name.length() == 1 ? new String[0] : name.substring(1).split(" ", -1)) {
                 interfaces.add(load(shown));
             }
-            return java.lang.reflect.Proxy.newProxyInstance(loader, interfaces.toArray(new Class<?>[0]), Shape.STAND_IN)
+            return Proxy.newProxyInstance(loader, interfaces.toArray(new Class<?>[0]), Shape.STAND_IN)
                     .getClass();
         } else if (separator >= 0) {
             return Lambdas.find(requireStarted(load(name.substring(0, separator))), name.substring(separator + 1));

@@ -10,6 +10,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import org.agrona.UnsafeApi;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +22,7 @@ final class Constants {
     /** Guarded by the class. */
     private static final Map<Object, Constant> BY_OBJECT = new IdentityHashMap<>();
 
-    private static final Queue<Class<?>> UNSCANNED = new java.util.concurrent.ConcurrentLinkedQueue<>();
+    private static final Queue<Class<?>> UNSCANNED = new ConcurrentLinkedQueue<>();
 
     private static final ClassValue<List<Object>> HELD = new ClassValue<>() {
         @Override

@@ -9,6 +9,7 @@ import dev.weft.internal.state.Abroad;
 import dev.weft.internal.state.ArrayCells;
 import dev.weft.internal.state.SideTable;
 import dev.weft.internal.state.SplitMix;
+import java.lang.reflect.Array;
 import java.lang.reflect.Modifier;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -159,7 +160,7 @@ public final class Decoder {
         } else if (component.isPrimitive()) {
             return in.elements(type, length);
         }
-        @Nullable Object[] elements = (Object[]) java.lang.reflect.Array.newInstance(component, length);
+        @Nullable Object[] elements = (Object[]) Array.newInstance(component, length);
         for (int i = 0; i < length; i++) {
             Object element = reference();
             if (element != null && !component.isInstance(element)) {
@@ -274,13 +275,13 @@ public final class Decoder {
             throw new BadMessage("its arrays need more than the " + (maxStubBytes >> 20)
                     + " MB that this node's heap can give them");
         }
-        return java.lang.reflect.Array.newInstance(shape.type.getComponentType(), length);
+        return Array.newInstance(shape.type.getComponentType(), length);
     }
 
     @OutOfLine
     private Object instance(Shape shape, Form form, @Nullable Object known) {
         if (shape.type.isArray()) {
-            return known != null ? known : java.lang.reflect.Array.newInstance(shape.type.getComponentType(), 0);
+            return known != null ? known : Array.newInstance(shape.type.getComponentType(), 0);
         }
         Object object = known != null ? known : allocate(shape);
         if (form != Form.RESIDENT) {

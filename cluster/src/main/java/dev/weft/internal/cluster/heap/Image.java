@@ -3,6 +3,7 @@ package dev.weft.internal.cluster.heap;
 import dev.weft.internal.jit.OutOfLine;
 import dev.weft.internal.state.ArrayCells;
 import dev.weft.internal.state.Undo;
+import java.lang.reflect.Array;
 import java.util.List;
 import java.util.concurrent.atomic.DoubleAdder;
 import java.util.concurrent.atomic.LongAdder;
@@ -78,7 +79,7 @@ public final class Image implements Undo {
     }
 
     private static Object range(Object array, int from, int to) {
-        Object copy = java.lang.reflect.Array.newInstance(array.getClass().getComponentType(), to - from);
+        Object copy = Array.newInstance(array.getClass().getComponentType(), to - from);
         System.arraycopy(array, from, copy, 0, to - from);
         return copy;
     }

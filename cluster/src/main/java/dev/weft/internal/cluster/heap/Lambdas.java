@@ -3,8 +3,11 @@ package dev.weft.internal.cluster.heap;
 import dev.weft.internal.cluster.wire.BadMessage;
 import dev.weft.internal.jdk.Kinds;
 import dev.weft.internal.jdk.WovenClasses;
+import java.lang.reflect.Array;
+import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.lang.reflect.Proxy;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -100,14 +103,13 @@ final class Lambdas {
 
     private static @Nullable Object dummy(Class<?> type, Method maker) {
         if (type.isPrimitive()) {
-            return java.lang.reflect.Array.get(java.lang.reflect.Array.newInstance(type, 1), 0);
+            return Array.get(Array.newInstance(type, 1), 0);
         } else if (!COMBINATORS.contains(maker.getDeclaringClass())) {
             return null;
         }
         // The JDK refuses null. None of its combinators calls what it is given.
         return type.isInterface()
-                ? java.lang.reflect.Proxy.newProxyInstance(
-                        null, new Class<?>[] {type}, java.lang.reflect.InvocationHandler::invokeDefault)
+                ? Proxy.newProxyInstance(null, new Class<?>[] {type}, InvocationHandler::invokeDefault)
                 : "";
     }
 

@@ -10,8 +10,11 @@ import dev.weft.internal.state.ArrayCells;
 import dev.weft.internal.state.Dispersal;
 import dev.weft.internal.state.Scope;
 import dev.weft.internal.state.SplitMix;
+import java.lang.ref.Reference;
 import java.lang.reflect.Field;
+import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Modifier;
+import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -31,7 +34,7 @@ public final class Shape {
     private static final Set<String> CACHES = Set.of("keySet", "values", "entrySet", "cells", "cellsBusy");
 
     /** Stands in for the handler of a proxy, or for a lambda that cannot be named. */
-    static final java.lang.reflect.InvocationHandler STAND_IN = (proxy, method, arguments) -> {
+    static final InvocationHandler STAND_IN = (proxy, method, arguments) -> {
         Scope.runAlone("calls a proxy or function that is on another node");
         Dispersal.heap().use(proxy);
         throw new IllegalStateException("a stand-in was called");
@@ -147,9 +150,8 @@ public final class Shape {
 
     /** Returns an object on which no constructor of the model has run. */
     Object allocate() {
-        if (type.getSuperclass() == java.lang.reflect.Proxy.class) {
-            return java.lang.reflect.Proxy.newProxyInstance(
-                    type.getClassLoader(), Mirror.interfaces(type.getInterfaces()), STAND_IN);
+        if (type.getSuperclass() == Proxy.class) {
+            return Proxy.newProxyInstance(type.getClassLoader(), Mirror.interfaces(type.getInterfaces()), STAND_IN);
         }
         Object object = UnsafeApi.allocateInstance(type);
         if (real != null) {
@@ -218,7 +220,7 @@ public final class Shape {
             boolean machinery = object instanceof ClassLoader
                     || object instanceof Thread
                     || object instanceof Module
-                    || object instanceof java.lang.ref.Reference
+                    || object instanceof Reference
                     || type.getName().startsWith("java.lang.invoke.")
                     || WovenClasses.isWefts(type);
             for (Class<?> at = type; at != null && !machinery; at = at.getSuperclass()) {

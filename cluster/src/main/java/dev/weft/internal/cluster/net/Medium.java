@@ -8,12 +8,15 @@ import io.aeron.driver.MediaDriver;
 import io.aeron.driver.ThreadingMode;
 import io.aeron.driver.ext.DebugReceiveChannelEndpoint;
 import io.aeron.driver.ext.RandomLossGenerator;
+import io.aeron.driver.status.SystemCounterDescriptor;
 import io.aeron.logbuffer.FragmentHandler;
+import java.net.Inet4Address;
 import java.net.InetAddress;
 import java.util.concurrent.TimeUnit;
 import org.agrona.IoUtil;
 import org.agrona.concurrent.AgentInvoker;
 import org.agrona.concurrent.NoOpLock;
+import org.agrona.concurrent.YieldingIdleStrategy;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -81,7 +84,7 @@ final class Medium implements AutoCloseable {
                 .useConductorAgentInvoker(true)
                 .driverAgentInvoker(cycle)
                 .clientLock(NoOpLock.INSTANCE)
-                .awaitingIdleStrategy(org.agrona.concurrent.YieldingIdleStrategy.INSTANCE)
+                .awaitingIdleStrategy(YieldingIdleStrategy.INSTANCE)
                 .driverTimeoutMs(TimeUnit.NANOSECONDS.toMillis(NEVER_NANOS))
                 .errorHandler(error -> trouble = error));
         subscription = aeron.addSubscription("aeron:udp?endpoint=" + roster.endpoint(roster.rank()), STREAM);
@@ -91,7 +94,7 @@ final class Medium implements AutoCloseable {
     ExclusivePublication publish(int node) {
         InetAddress own = roster.addresses().get(roster.rank()).getAddress();
         // No interface lists the other addresses of 127.0.0.0/8.
-        String from = own instanceof java.net.Inet4Address && own.isLoopbackAddress() ? "127.0.0.1" : Roster.host(own);
+        String from = own instanceof Inet4Address && own.isLoopbackAddress() ? "127.0.0.1" : Roster.host(own);
         return aeron.addExclusivePublication(
                 "aeron:udp?endpoint=" + roster.endpoint(node) + "|interface=" + from, STREAM);
     }
@@ -109,7 +112,7 @@ final class Medium implements AutoCloseable {
     long retransmits() {
         return driver.context()
                 .systemCounters()
-                .get(io.aeron.driver.status.SystemCounterDescriptor.RETRANSMITS_SENT)
+                .get(SystemCounterDescriptor.RETRANSMITS_SENT)
                 .get();
     }
 

@@ -5,6 +5,7 @@ import dev.weft.internal.cluster.wire.In;
 import dev.weft.internal.cluster.wire.Out;
 import dev.weft.internal.cluster.wire.Topic;
 import dev.weft.internal.jit.OutOfLine;
+import io.aeron.exceptions.AeronException;
 import io.aeron.logbuffer.FragmentHandler;
 import io.aeron.logbuffer.Header;
 import java.nio.ByteOrder;
@@ -16,6 +17,7 @@ import java.util.StringJoiner;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.agrona.DirectBuffer;
+import org.agrona.IoUtil;
 import org.jspecify.annotations.Nullable;
 
 /** One node's links to all others. Messages between two nodes arrive once and in order. One thread uses it at a time. */
@@ -59,8 +61,8 @@ public final class Mesh implements AutoCloseable {
             for (int node = 0; node < links.length; node++) {
                 links[node] = node == roster.rank() ? null : new Link(roster.rank(), own, secret, medium.publish(node));
             }
-        } catch (io.aeron.exceptions.AeronException refused) {
-            org.agrona.IoUtil.delete(roster.folder().toFile(), true);
+        } catch (AeronException refused) {
+            IoUtil.delete(roster.folder().toFile(), true);
             throw new Broken(roster.describe(roster.rank()) + " cannot use its address: " + refused.getMessage());
         }
     }

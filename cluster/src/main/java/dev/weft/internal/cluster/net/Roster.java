@@ -2,6 +2,7 @@ package dev.weft.internal.cluster.net;
 
 import dev.weft.internal.state.Dispersal;
 import java.io.IOException;
+import java.net.Inet6Address;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
@@ -62,9 +63,7 @@ public record Roster(
     }
 
     static String host(InetAddress address) {
-        return address instanceof java.net.Inet6Address
-                ? "[" + address.getHostAddress() + "]"
-                : address.getHostAddress();
+        return address instanceof Inet6Address ? "[" + address.getHostAddress() + "]" : address.getHostAddress();
     }
 
     public String describe(int node) {

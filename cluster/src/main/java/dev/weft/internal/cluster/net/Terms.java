@@ -4,8 +4,13 @@ import dev.weft.internal.options.Options;
 import java.io.IOException;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.FileSystemNotFoundException;
+import java.nio.file.FileVisitOption;
+import java.nio.file.FileVisitResult;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.SimpleFileVisitor;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Comparator;
@@ -18,6 +23,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.jar.JarFile;
 import java.util.jar.Manifest;
+import java.util.zip.CRC32;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 
@@ -77,7 +83,7 @@ public final class Terms {
     private static void addNamed(Path jar, String url, MessageDigest digest, Set<Path> seen) throws IOException {
         try {
             add(Path.of(jar.toUri().resolve(url)), digest, seen);
-        } catch (IllegalArgumentException | java.nio.file.FileSystemNotFoundException noFile) {
+        } catch (IllegalArgumentException | FileSystemNotFoundException noFile) {
             // The JVM passes over it too.
         }
     }
@@ -85,26 +91,22 @@ public final class Terms {
     private static void addFolder(Path folder, MessageDigest digest) throws IOException {
         Map<String, Path> classes = new TreeMap<>();
         Files.walkFileTree(
-                folder,
-                Set.of(java.nio.file.FileVisitOption.FOLLOW_LINKS),
-                Integer.MAX_VALUE,
-                new java.nio.file.SimpleFileVisitor<Path>() {
+                folder, Set.of(FileVisitOption.FOLLOW_LINKS), Integer.MAX_VALUE, new SimpleFileVisitor<Path>() {
                     @Override
-                    public java.nio.file.FileVisitResult visitFile(
-                            Path file, java.nio.file.attribute.BasicFileAttributes attributes) {
+                    public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
                         if (attributes.isRegularFile() && file.toString().endsWith(".class")) {
                             classes.put(folder.relativize(file).toString().replace('\\', '/'), file);
                         }
-                        return java.nio.file.FileVisitResult.CONTINUE;
+                        return FileVisitResult.CONTINUE;
                     }
 
                     @Override
-                    public java.nio.file.FileVisitResult visitFileFailed(Path file, IOException unreadable) {
-                        return java.nio.file.FileVisitResult.CONTINUE;
+                    public FileVisitResult visitFileFailed(Path file, IOException unreadable) {
+                        return FileVisitResult.CONTINUE;
                     }
                 });
         for (Map.Entry<String, Path> file : classes.entrySet()) {
-            java.util.zip.CRC32 crc = new java.util.zip.CRC32();
+            CRC32 crc = new CRC32();
             crc.update(Files.readAllBytes(file.getValue()));
             add(file.getKey(), crc.getValue(), digest);
         }

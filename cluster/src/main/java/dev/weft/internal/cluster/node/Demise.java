@@ -3,6 +3,7 @@ package dev.weft.internal.cluster.node;
 import dev.weft.internal.cluster.wire.In;
 import dev.weft.internal.cluster.wire.Out;
 import dev.weft.internal.cluster.wire.Topic;
+import java.io.PrintStream;
 import java.util.BitSet;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
@@ -22,7 +23,7 @@ public final class Demise {
     private static final long HOOKS_NANOS = 6_000_000_000L;
 
     private final Node node;
-    private final java.io.PrintStream err = System.err;
+    private final PrintStream err = System.err;
     private final AtomicReference<@Nullable String> failure = new AtomicReference<>();
     private final BitSet departed = new BitSet();
     private volatile boolean dismissed;

@@ -31,12 +31,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.agrona.concurrent.BackoffIdleStrategy;
 import org.agrona.concurrent.IdleStrategy;
 import org.jspecify.annotations.Nullable;
@@ -89,7 +91,7 @@ public final class Node implements Setting {
         decoder = new Decoder(this, registry, catalogue, Runtime.getRuntime().maxMemory());
         classesSent = new int[roster.size()];
         for (int node = 0; node < roster.size(); node++) {
-            letters.add(new java.util.concurrent.ConcurrentLinkedQueue<>());
+            letters.add(new ConcurrentLinkedQueue<>());
         }
         demise = new Demise(this);
     }
@@ -283,8 +285,7 @@ public final class Node implements Setting {
                 send(node, topic, out);
             }
         });
-        await(() -> call(
-                () -> java.util.stream.IntStream.range(0, size()).allMatch(to -> mesh.backlog(to) <= MAX_BACKLOG)));
+        await(() -> call(() -> IntStream.range(0, size()).allMatch(to -> mesh.backlog(to) <= MAX_BACKLOG)));
     }
 
     /** Sends a message to all others, and reads the one that each of them sends. */

@@ -25,6 +25,7 @@ import dev.weft.internal.state.Dispersal;
 import dev.weft.internal.state.Scope;
 import dev.weft.internal.state.Tag;
 import dev.weft.internal.state.Tracker;
+import java.lang.reflect.Proxy;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -37,6 +38,8 @@ import java.util.Objects;
 import java.util.Queue;
 import java.util.Set;
 import java.util.WeakHashMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -63,8 +66,8 @@ public final class Copies implements Dispersal.Heap {
     private final Node node;
     private final Timeline nowhere = new Timeline(0, new LadderQueue());
     private final Map<Tracker, Boolean> trackers = Collections.synchronizedMap(new WeakHashMap<>());
-    private final Set<Class<?>> known = java.util.concurrent.ConcurrentHashMap.newKeySet();
-    private final Queue<Class<?>> classes = new java.util.concurrent.ConcurrentLinkedQueue<>();
+    private final Set<Class<?>> known = ConcurrentHashMap.newKeySet();
+    private final Queue<Class<?>> classes = new ConcurrentLinkedQueue<>();
     private final Deque<Object> lastWritten = new ArrayDeque<>();
     private Map<Object, Loan> loans = new IdentityHashMap<>();
     private Map<Object, Loan> sharedWrites = new IdentityHashMap<>();
@@ -104,7 +107,7 @@ public final class Copies implements Dispersal.Heap {
         if (!known.contains(type) && known.add(type)) {
             if (Kinds.isTwin(type)) {
                 Statics.ofTwin(type);
-            } else if (WovenClasses.contains(type) && type.getSuperclass() != java.lang.reflect.Proxy.class) {
+            } else if (WovenClasses.contains(type) && type.getSuperclass() != Proxy.class) {
                 classes.add(type);
             }
         }

@@ -6,6 +6,7 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Divides each host's cores among its nodes by their committed work (Vitali, Pellegrini and Quaglia's load sharing). */
 final class CoreShares {
@@ -27,7 +28,7 @@ final class CoreShares {
         this.nodes = nodes;
         this.processes = processes.clone();
         fixed = fixedWorkers > 0;
-        hosts = java.util.stream.IntStream.range(0, nodes.size())
+        hosts = IntStream.range(0, nodes.size())
                 .boxed()
                 .collect(Collectors.groupingBy(node -> nodes.get(node).host()))
                 .values();
@@ -92,7 +93,7 @@ final class CoreShares {
         double total = Math.max(Double.MIN_NORMAL, Arrays.stream(work).sum());
         int[] shares = new int[work.length];
         Arrays.setAll(shares, node -> Math.max(1, Math.min(usable[node], (int) (work[node] / total * cores))));
-        List<Integer> order = java.util.stream.IntStream.range(0, work.length)
+        List<Integer> order = IntStream.range(0, work.length)
                 .boxed()
                 .sorted(Comparator.comparingDouble(
                         node -> -Math.max(0, work[node] / total * cores - shares[node]) * work[node] / present[node]))

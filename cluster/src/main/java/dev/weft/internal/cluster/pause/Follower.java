@@ -23,6 +23,7 @@ import dev.weft.internal.report.Counters;
 import dev.weft.internal.sequential.Runaway;
 import dev.weft.internal.state.Abroad;
 import dev.weft.internal.state.Commons;
+import dev.weft.internal.trace.Recorder;
 import java.lang.reflect.Method;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -45,8 +46,7 @@ public final class Follower {
         this.node = node;
         this.reclaim = reclaim;
         lender = new Lender(node);
-        join = LogicalProcess.class.getDeclaredMethod(
-                "joinTimeline", Timeline.class, dev.weft.internal.trace.Recorder.class);
+        join = LogicalProcess.class.getDeclaredMethod("joinTimeline", Timeline.class, Recorder.class);
         join.setAccessible(true);
     }
 

@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiPredicate;
+import org.agrona.collections.LongHashSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,7 +37,7 @@ final class Outline {
     private final Set<Entry> met = Collections.newSetFromMap(new IdentityHashMap<>());
     private final Deque<Entry> vertices = new ArrayDeque<>();
     private final Deque<Object> open = new ArrayDeque<>();
-    private final org.agrona.collections.LongHashSet edges = new org.agrona.collections.LongHashSet();
+    private final LongHashSet edges = new LongHashSet();
     private final BiPredicate<Entry, Object> isOwn;
     private Long vertex = ROOT;
 
@@ -121,8 +122,13 @@ final class Outline {
         Entry entry = registry.find(object);
         if (entry != null && (isVertex(entry, object) || isStub(entry, object))) {
             edges.add(entry.id);
-            if (met.add(entry) && isVertex(entry, object)) {
+            if (!met.add(entry)) {
+                return;
+            } else if (isVertex(entry, object)) {
                 vertices.add(entry);
+            } else {
+                // What a shared object or a stale array holds is alive because of it, and must not pass for a root.
+                open.add(object);
             }
         } else if (form != Form.ARRAY || object instanceof Object[]) {
             Long first = reachedFrom.putIfAbsent(object, vertex);

@@ -16,9 +16,10 @@ import dev.weft.internal.state.Abroad;
 import dev.weft.internal.state.Commons;
 import dev.weft.internal.state.SideTable;
 import java.util.Comparator;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntConsumer;
 import org.agrona.collections.Long2LongHashMap;
 import org.jspecify.annotations.Nullable;
 
@@ -83,7 +84,7 @@ public final class Reclaim {
     }
 
     /** @param drop forgets the simulation with a number */
-    void follow(Letter order, java.util.function.IntConsumer drop) {
+    void follow(Letter order, IntConsumer drop) {
         boolean thorough = node.read(order, Topic.RECLAIM, In::flag);
         collect();
         if (thorough || grown) {
@@ -105,7 +106,7 @@ public final class Reclaim {
         }
     }
 
-    private void release(long vertex, java.util.function.IntConsumer drop) {
+    private void release(long vertex, IntConsumer drop) {
         Entry entry = registry.find(vertex);
         if (vertex < 0) {
             drop.accept((int) -vertex);
@@ -120,7 +121,7 @@ public final class Reclaim {
         grown = used()
                 > 1.5 * searchedAt + Math.min(MIN_BYTES, Runtime.getRuntime().maxMemory() / 8);
         // Held strongly from here on, so that what is listed is still there when it is pinned.
-        Map<Entry, Object> alive = new IdentityHashMap<>();
+        Map<Entry, Object> alive = new HashMap<>();
         Long2LongHashMap listings = new Long2LongHashMap(0);
         node.exchange(Topic.RECLAIM, out -> list(alive, out.flag(grown)), (in, from) -> {
             grown |= in.flag();

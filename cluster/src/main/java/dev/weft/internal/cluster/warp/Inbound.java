@@ -8,6 +8,7 @@ import dev.weft.internal.cluster.wire.In;
 import dev.weft.internal.event.Occurrence;
 import dev.weft.internal.history.Effects;
 import dev.weft.internal.jit.OutOfLine;
+import org.agrona.collections.Hashing;
 import org.agrona.collections.Long2ObjectHashMap;
 import org.jspecify.annotations.Nullable;
 
@@ -105,8 +106,7 @@ final class Inbound {
     @OutOfLine
     void forgetBefore(Key gvt) {
         // A new table, because the collector makes stores into an old one dear.
-        Long2ObjectHashMap<Post> pending =
-                new Long2ObjectHashMap<>(2 * posts.size(), org.agrona.collections.Hashing.DEFAULT_LOAD_FACTOR);
+        Long2ObjectHashMap<Post> pending = new Long2ObjectHashMap<>(2 * posts.size(), Hashing.DEFAULT_LOAD_FACTOR);
         for (Post post : posts.values()) {
             if (post.time > gvt.time() || !Key.of(post).before(gvt)) {
                 pending.put(post.id, post);

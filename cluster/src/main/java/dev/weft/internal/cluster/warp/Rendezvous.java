@@ -100,7 +100,7 @@ final class Rendezvous {
         for (int hops = 0; !answer.granted(); hops++) {
             if (answer.node() < 0 || answer.node() == node.rank() || hops == node.size()) {
                 // The news that the object has changed hands is still on its way.
-                seat.retry();
+                throw seat.retry();
             }
 
             answer = ask(

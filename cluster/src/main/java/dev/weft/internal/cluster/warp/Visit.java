@@ -4,6 +4,7 @@ import dev.weft.internal.cluster.heap.Prefetcher;
 import dev.weft.internal.event.Occurrence;
 import dev.weft.internal.event.ProcessDomain;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** A rendezvous as the visited node sees it, from its start until it is unblocked or annulled. */
 final class Visit {
@@ -14,7 +15,7 @@ final class Visit {
     final Occurrence end;
 
     /** The processes whose later events wait, as running them would be wasted. */
-    final Set<ProcessDomain> blocked = java.util.concurrent.ConcurrentHashMap.newKeySet(2);
+    final Set<ProcessDomain> blocked = ConcurrentHashMap.newKeySet(2);
 
     /** One step uses it at a time. */
     final Prefetcher prefetcher = new Prefetcher();

@@ -1,6 +1,7 @@
 package dev.weft.internal.cluster.wire;
 
 import dev.weft.internal.jit.OutOfLine;
+import java.lang.reflect.Array;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.Objects;
@@ -120,7 +121,7 @@ public final class In {
     public Object elements(Class<?> type, int length) {
         long count = (long) length * UnsafeApi.arrayIndexScale(type);
         int at = take(count);
-        Object array = java.lang.reflect.Array.newInstance(type.getComponentType(), length);
+        Object array = Array.newInstance(type.getComponentType(), length);
         for (int i = 0; type == boolean[].class && i < length; i++) {
             if ((bytes[at + i] & ~1) != 0) {
                 throw new BadMessage("a boolean is neither true nor false");

@@ -1,6 +1,7 @@
 package dev.weft.internal.cluster.wire;
 
 import dev.weft.internal.jit.OutOfLine;
+import java.lang.reflect.Array;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import org.agrona.DirectBuffer;
@@ -97,7 +98,7 @@ public final class Out {
     /** Writes all elements of an array of primitives, but not its length. Nodes have the same byte order. */
     @OutOfLine
     public Out elements(Object array) {
-        long bytes = (long) java.lang.reflect.Array.getLength(array) * UnsafeApi.arrayIndexScale(array.getClass());
+        long bytes = (long) Array.getLength(array) * UnsafeApi.arrayIndexScale(array.getClass());
         int at = take(bytes);
         buffer.checkLimit(size);
         UnsafeApi.copyMemory(

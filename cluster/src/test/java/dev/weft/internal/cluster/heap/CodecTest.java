@@ -21,6 +21,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -121,7 +122,7 @@ class CodecTest {
 
     @Test
     void aWrapperOfWhatCannotCrossStaysHome() {
-        Object wrapper = Collections.unmodifiableMap(new java.util.concurrent.ConcurrentHashMap<>());
+        Object wrapper = Collections.unmodifiableMap(new ConcurrentHashMap<>());
         assertThat(away.registry.find(home.send(wrapper, away)).form).isEqualTo(Form.RESIDENT);
     }
 

@@ -7,6 +7,7 @@ import dev.weft.internal.cluster.wire.In;
 import dev.weft.internal.cluster.wire.Out;
 import dev.weft.internal.event.Occurrence;
 import java.lang.management.ManagementFactory;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -119,7 +120,7 @@ class DecoderFuzzTest {
             default -> new byte[0];
         };
         int rest = Math.min(good.length, at + (random.nextInt(8) == 0 ? random.nextInt(good.length + 1) : 1));
-        return java.nio.ByteBuffer.allocate(at + insert.length + good.length - rest)
+        return ByteBuffer.allocate(at + insert.length + good.length - rest)
                 .put(good, 0, at)
                 .put(insert)
                 .put(good, rest, good.length - rest)
