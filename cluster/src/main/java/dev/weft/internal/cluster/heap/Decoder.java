@@ -40,6 +40,9 @@ public final class Decoder {
     private long stubBytes;
     private @Nullable Abroad lastOwner;
 
+    /** The entry that was last named by its id alone. */
+    private @Nullable Entry last;
+
     /** An object whose open references follow. They are set only if it is new here. */
     private record Deferred(Object object, Shape shape, boolean isNew) {}
 
@@ -91,7 +94,7 @@ public final class Decoder {
     }
 
     private Object requireMutable(@Nullable Object object) {
-        Entry entry = object == null ? null : registry.find(object);
+        Entry entry = last != null && last.refersTo(object) ? last : object == null ? null : registry.find(object);
         if (object == null || entry == null || !entry.form.isMutable()) {
             throw new BadMessage("it has state for an object that takes none");
         }
@@ -198,7 +201,8 @@ public final class Decoder {
     }
 
     private Object known(long id) {
-        Object object = registry.get(id);
+        last = registry.find(id);
+        Object object = last == null ? null : last.get();
         if (object == null) {
             throw new BadMessage("object " + id + " is unknown");
         }

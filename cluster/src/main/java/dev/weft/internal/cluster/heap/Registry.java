@@ -3,11 +3,9 @@ package dev.weft.internal.cluster.heap;
 import dev.weft.internal.jit.OutOfLine;
 import java.lang.ref.Reference;
 import java.lang.ref.ReferenceQueue;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import org.agrona.collections.Int2ObjectHashMap;
-import org.agrona.collections.Long2ObjectHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** One node's entries, by id and by object. The node's lock guards it. */
@@ -19,7 +17,7 @@ public final class Registry {
 
     private final int rank;
     private final ReferenceQueue<Object> dead = new ReferenceQueue<>();
-    private final Long2ObjectHashMap<Entry> byId = new Long2ObjectHashMap<>();
+    private final IdTable byId = new IdTable();
     private final Int2ObjectHashMap<Entry> byHash = new Int2ObjectHashMap<>();
     private final AtomicLong issued = new AtomicLong();
 
@@ -74,16 +72,14 @@ public final class Registry {
             remove((Entry) gone);
         }
         Entry entry = new Entry(object, dead, id, shape, form, hash);
-        byId.put(id, entry);
+        byId.put(entry);
         entry.next = byHash.put(entry.localHash, entry);
         return entry;
     }
 
     @OutOfLine
     public void remove(Entry entry) {
-        if (byId.get(entry.id) == entry) {
-            byId.remove(entry.id);
-        }
+        byId.remove(entry);
         Entry before = byHash.get(entry.localHash);
         if (before == entry) {
             if (entry.next == null) {
@@ -114,11 +110,7 @@ public final class Registry {
     }
 
     public List<Entry> entries() {
-        return new ArrayList<>(byId.values());
-    }
-
-    public int size() {
-        return byId.size();
+        return byId.all();
     }
 
     /** Returns an identity hash code that is the same on every node. */

@@ -16,6 +16,9 @@ final class PrefetchPolicy {
     /** A mode is judged after so many rendezvous, or so many faults. */
     static final int WINDOW = 32;
 
+    /** One rendezvous that measures is not left to wait for more faults than this. */
+    static final int ENOUGH_FAULTS = 128;
+
     private static final int WINDOW_FAULTS = 1024;
     private static final int DEFAULT_COUNT = 64;
     private static final int MAX_COUNT = 1 << 14;
@@ -46,6 +49,13 @@ final class PrefetchPolicy {
 
     synchronized Options.Prefetch mode() {
         return mode;
+    }
+
+    /** Returns the mode for the next fault of a rendezvous that began in {@code first}. */
+    Options.Prefetch modeAfter(Options.Prefetch first, int earlierFaults) {
+        return autonomic && first == Options.Prefetch.NONE && earlierFaults >= ENOUGH_FAULTS
+                ? Options.Prefetch.CLUSTERED
+                : first;
     }
 
     /** How many parts to ask for. It doubles with each fault of one rendezvous, which may be far above the mean. */

@@ -87,7 +87,11 @@ final class Rendezvous {
             seat.tracker().runAlone("uses a " + object.getClass().getName() + " that is on another node");
         }
         mode = faults == 0 ? traffic.prefetch.mode() : mode;
-        int count = traffic.prefetch.count(mode == Options.Prefetch.SCATTERED ? 0 : faults);
+        Options.Prefetch asked = traffic.prefetch.modeAfter(mode, faults);
+        int count = traffic.prefetch.count(
+                asked != mode
+                        ? faults - PrefetchPolicy.ENOUGH_FAULTS
+                        : mode == Options.Prefetch.SCATTERED ? 0 : faults);
         faults++;
         Abroad owner = (Abroad) Objects.requireNonNull(tag.weft$owner());
         Loan earlier = arrays.get(object);
@@ -110,7 +114,7 @@ final class Rendezvous {
                     out -> out.number(entry.id)
                             .number(from)
                             .number(to)
-                            .choice(mode)
+                            .choice(asked)
                             .number(count));
             traffic.stage.count(Figure.LEASES, 1);
         }
@@ -229,7 +233,9 @@ final class Rendezvous {
         if (faults == 0) {
             return;
         } else if (!aborted) {
-            traffic.prefetch.record(mode, faults, waitedNanos);
+            // What had to be prefetched after all would have been as many faults.
+            boolean aided = traffic.prefetch.modeAfter(mode, faults - 1) != mode;
+            traffic.prefetch.record(mode, aided ? Math.max(faults, loans.size()) : faults, waitedNanos);
         }
         for (Loan loan : loans) {
             if (aborted || recalled.isEmpty() || !recalled.contains(loan) || !loan.isWhole()) {

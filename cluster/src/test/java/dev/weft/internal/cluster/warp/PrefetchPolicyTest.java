@@ -63,6 +63,13 @@ class PrefetchPolicyTest {
     }
 
     @Test
+    void measuringDoesNotCostOneRendezvousAllItsFaults() {
+        assertThat(policy(Prefetch.AUTO).modeAfter(Prefetch.NONE, 127)).isEqualTo(Prefetch.NONE);
+        assertThat(policy(Prefetch.AUTO).modeAfter(Prefetch.NONE, 128)).isEqualTo(Prefetch.CLUSTERED);
+        assertThat(policy(Prefetch.NONE).modeAfter(Prefetch.NONE, 128)).isEqualTo(Prefetch.NONE);
+    }
+
+    @Test
     void theUsersModeStays() {
         assertThat(after(policy(Prefetch.SCATTERED), 20)).isEqualTo(Prefetch.SCATTERED);
     }

@@ -1,0 +1,58 @@
+package dev.weft.internal.cluster.heap;
+import java.util.Arrays;
+import org.agrona.collections.Long2ObjectHashMap;
+import java.util.Objects;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Entries by id. Objects that cross together have ids in a row, and here lie in a row too, which spares most cache misses. */
+final class IdTable {
+    private static final int PAGE = 32;
+
+    private final Long2ObjectHashMap<@Nullable Entry[]> pages = new Long2ObjectHashMap<>();
+
+    private static long pageOf(long id) {
+        return Math.floorDiv(id, Registry.MAX_NODES * PAGE) * Registry.MAX_NODES
+                + Math.floorMod(id, Registry.MAX_NODES);
+    }
+
+    private static int slotOf(long id) {
+        return Math.floorMod(id, Registry.MAX_NODES * PAGE) / Registry.MAX_NODES;
+    }
+
+    @Nullable
+    Entry get(long id) {
+        @Nullable Entry[] page = pages.get(pageOf(id));
+        return page == null ? null : page[slotOf(id)];
+    }
+
+    void put(Entry entry) {
+        @Nullable Entry[] page = pages.get(pageOf(entry.id));
+        if (page == null) {
+            page = new Entry[PAGE];
+            pages.put(pageOf(entry.id), page);
+        }
+        page[slotOf(entry.id)] = entry;
+    }
+
+    /** Leaves a newer entry with the same id alone. */
+    void remove(Entry entry) {
+        @Nullable Entry[] page = pages.get(pageOf(entry.id));
+        if (page != null && page[slotOf(entry.id)] == entry) {
+            page[slotOf(entry.id)] = null;
+            for (Entry other : page) {
+                if (other != null) {
+                    return;
+                }
+            }
+            pages.remove(pageOf(entry.id));
+        }
+    }
+
+    List<Entry> all() {
+        return pages.values().stream()
+                .flatMap(Arrays::stream)
+                .filter(Objects::nonNull)
+                .toList();
+    }
+}
