@@ -23,7 +23,7 @@ class ScriptIT {
         #!/bin/sh
         echo "maven's chatter"
         for jar in agent/target/weft-agent.jar toolkit/target/weft-toolkit.jar \
-            sample-models/target/weft-samples.jar cli/target/weft-cli.jar; do
+            sample-models/target/weft-samples.jar cluster/target/weft-cluster.jar cli/target/weft-cli.jar; do
           mkdir -p "$(dirname $jar)"
           cp "$REAL_ROOT/$jar" $jar
         done

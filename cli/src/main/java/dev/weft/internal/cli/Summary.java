@@ -15,6 +15,10 @@ record Summary(
         int workers,
         int nodes,
         long remoteRendezvous,
+        long leaseRoundTrips,
+        double prefetchNoneSeconds,
+        double prefetchClusteredSeconds,
+        double prefetchScatteredSeconds,
         long committedEvents,
         long processedEvents,
         long rollbacks,
@@ -68,6 +72,17 @@ record Summary(
                         + (nodes > 1
                                 ? String.format(Locale.ROOT, " within nodes, %,d across", remoteRendezvous)
                                 : "")));
+        if (leaseRoundTrips > 0) {
+            lines.add(row(
+                    "prefetch",
+                    count(leaseRoundTrips, "round trip")
+                            + String.format(
+                                    Locale.ROOT,
+                                    "; %.1f s none, %.1f s clustered, %.1f s scattered",
+                                    prefetchNoneSeconds,
+                                    prefetchClusteredSeconds,
+                                    prefetchScatteredSeconds)));
+        }
         if (approximate) {
             lines.add(row(
                     "approximate",

@@ -139,6 +139,9 @@ public final class Outpost {
     /** Tells the workers what all nodes have agreed on. Any thread may call this. */
     public void agree(Occurrence gvt, Occurrence horizon) {
         crew.gvt.agree(gvt, horizon);
+        if (horizon.before(gvt)) {
+            crew.wakeCoordinator();
+        }
     }
 
     /** Runs the effects of the events before {@code gvt}. Returns whether one of them has settled the state. */

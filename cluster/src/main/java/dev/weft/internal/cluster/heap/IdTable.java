@@ -1,8 +1,9 @@
 package dev.weft.internal.cluster.heap;
+
 import java.util.Arrays;
-import org.agrona.collections.Long2ObjectHashMap;
-import java.util.Objects;
 import java.util.List;
+import java.util.Objects;
+import org.agrona.collections.Long2ObjectHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** Entries by id. Objects that cross together have ids in a row, and here lie in a row too, which spares most cache misses. */

@@ -175,6 +175,13 @@ public final class Node implements Setting {
         }
     }
 
+    /** Sends the batches now. A worker calls it, with the lock held. */
+    public void flush() {
+        if (!demise.isOver()) {
+            mesh.move();
+        }
+    }
+
     /** Sends and receives, unless another thread is at it. Returns whether work came. */
     @OutOfLine
     public boolean pump() {

@@ -11,14 +11,17 @@ import java.util.List;
  *
  * @param node if the object is not there, the node to ask next, or -1 if that is not known yet
  */
-record Answer(int step, boolean granted, int node, int process, List<Image> images) {
+record Answer(boolean granted, int node, int process, List<Image> images) {
     static Answer read(In in, Node receiver) {
-        return new Answer(
-                in.integer(), in.flag(), in.number(-1, receiver.size() - 1), in.integer(), receiver.decoder.images());
+        return new Answer(in.flag(), in.number(-1, receiver.size() - 1), in.integer(), receiver.decoder.images());
+    }
+
+    Answer with(List<Image> others) {
+        return new Answer(granted, node, process, others);
     }
 
     void write(Encoder encoder) {
-        encoder.out().number(step).flag(granted).number(node).number(process);
+        encoder.out().flag(granted).number(node).number(process);
         encoder.images(images);
     }
 }

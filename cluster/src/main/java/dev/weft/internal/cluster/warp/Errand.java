@@ -1,5 +1,6 @@
 package dev.weft.internal.cluster.warp;
 
+import dev.weft.internal.cluster.heap.Image;
 import dev.weft.internal.cluster.heap.Key;
 import dev.weft.internal.cluster.wire.Out;
 import dev.weft.internal.cluster.wire.Topic;
@@ -25,6 +26,9 @@ final class Errand implements Undo {
     volatile boolean misled;
 
     volatile @Nullable Answer answer;
+
+    /** What has come of an answer that is not yet whole. */
+    List<Image> parts = new ArrayList<>();
 
     private final Traffic traffic;
     private final List<Sent> sent = new ArrayList<>(2);

@@ -11,7 +11,7 @@ import dev.weft.internal.jit.OutOfLine;
 import java.util.Arrays;
 
 /**
- * GVT across nodes, in rounds that stop no worker (after Mattern, 1993). A node that learns of a round marks its links. Once
+ * GVT across nodes, in rounds that stop no worker. A node that learns of a round marks its links. Once
  * it has every other node's mark, nothing that was sent before the marks is still in transit to it. It then reports the
  * earliest of its own work and of all that it has sent since its mark. Node 0's mark carries the last round's result.
  */

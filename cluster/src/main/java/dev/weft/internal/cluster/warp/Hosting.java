@@ -29,6 +29,8 @@ import org.jspecify.annotations.Nullable;
  * and none of their later ones. If a step that answered is undone, the visitor is restarted.
  */
 final class Hosting implements Prefetcher.Source {
+    private static final int IMAGES_PER_PART = 400;
+
     private final Traffic traffic;
     private final Node node;
     private final Step step;
@@ -49,12 +51,12 @@ final class Hosting implements Prefetcher.Source {
         Object object = request.object();
         Tracked tag = object == null ? null : Stubs.tagOf(object);
         if (object == null || tag == null) {
-            answer(new Answer(step.step(), false, -1, -1, List.of()));
+            answer(new Answer(false, -1, -1, List.of()));
             return;
         }
         tracker.reach(tag, false);
         if (tag.weft$owner() instanceof Abroad gone) {
-            answer(new Answer(step.step(), false, gone.node, gone.process, List.of()));
+            answer(new Answer(false, gone.node, gone.process, List.of()));
             return;
         }
         Visit visit = Objects.requireNonNull(step.visit);
@@ -69,7 +71,7 @@ final class Hosting implements Prefetcher.Source {
         } else if (request.mode() == Options.Prefetch.SCATTERED) {
             visit.prefetcher.scattered(images, host.process, request.count(), this);
         }
-        answer(new Answer(step.step(), true, node.rank(), host.id, images));
+        answer(new Answer(true, node.rank(), host.id, images));
     }
 
     @Override
@@ -95,7 +97,7 @@ final class Hosting implements Prefetcher.Source {
     }
 
     void cancel(Occurrence event) {
-        answer(new Answer(step.step(), event.cancel(), node.rank(), -1, List.of()));
+        answer(new Answer(event.cancel(), node.rank(), -1, List.of()));
     }
 
     /** Nothing that could abort the step may follow this. */
@@ -104,9 +106,18 @@ final class Hosting implements Prefetcher.Source {
         Visit visit = Objects.requireNonNull(step.visit);
         tracker.log.putReference((Undo) () -> restart(visit));
         courier.afterwards(() -> {
-            Out out = node.encoder.begin().number(visit.errand);
-            answer.write(node.encoder);
-            node.send(visit.node, Topic.ANSWER, out);
+            Out out = node.encoder.begin();
+            List<Image> images = answer.images();
+            // The visitor reads each part while the next is written. Its earlier parts keep alive what later ones name.
+            for (int from = 0; from == 0 || from < images.size(); from += IMAGES_PER_PART) {
+                int to = Math.min(images.size(), from + IMAGES_PER_PART);
+                out.clear().number(visit.errand).flag(to == images.size());
+                answer.with(images.subList(from, to)).write(node.encoder);
+                node.send(visit.node, Topic.ANSWER, out);
+                if (to < images.size()) {
+                    node.flush();
+                }
+            }
         });
     }
 

@@ -96,7 +96,6 @@ final class Rendezvous {
         Abroad owner = (Abroad) Objects.requireNonNull(tag.weft$owner());
         Loan earlier = arrays.get(object);
         Answer answer = new Answer(
-                0,
                 false,
                 earlier == null ? owner.node : earlier.node,
                 earlier == null ? owner.process : earlier.process,

@@ -135,7 +135,14 @@ public final class Traffic implements Peers, Stage.Line {
 
     private void answer(@Nullable Errand errand, In in) {
         if (errand != null) {
-            errand.answer = Answer.read(in, node);
+            boolean last = in.flag();
+            Answer part = Answer.read(in, node);
+            errand.parts.addAll(part.images());
+            if (last) {
+                Answer whole = part.with(errand.parts);
+                errand.parts = new ArrayList<>();
+                errand.answer = whole;
+            }
         }
     }
 
