@@ -22,8 +22,10 @@ final class Nodes {
     private final ClusterFlags.Part part;
     private final Recipe recipe;
     private final Supervisor supervisor;
+    private final Scratch scratch;
 
-    Nodes(ClusterFlags.Part part, Recipe recipe, Supervisor supervisor) {
+    Nodes(ClusterFlags.Part part, Recipe recipe, Supervisor supervisor, Scratch scratch) {
+        this.scratch = scratch;
         this.part = part;
         this.recipe = recipe;
         this.supervisor = supervisor;
@@ -42,14 +44,14 @@ final class Nodes {
         List<Process> nodes = new ArrayList<>();
         try (Scratch shared =
                 Files.isWritable(memory) ? new Scratch(Files.createTempDirectory(memory, "weft")) : Scratch.create()) {
-            Gathering gathering = gather(notice, shared);
+            Gathering gathering = gather(notice);
             try {
                 for (int rank = Math.max(0, part.rank());
                         rank < (part.rank() < 0 ? part.nodes() : part.rank() + 1);
                         rank++) {
                     nodes.add(supervisor.start(jvm(rank, gathering, shared, stats, results)));
                 }
-                return await(nodes, gathering, shared);
+                return await(nodes, gathering);
             } finally {
                 for (Process node : nodes) {
                     node.destroyForcibly().waitFor();
@@ -61,11 +63,11 @@ final class Nodes {
         }
     }
 
-    private Gathering gather(@Nullable Path notice, Scratch own) throws IOException, InterruptedException {
+    private Gathering gather(@Nullable Path notice) throws IOException, InterruptedException {
         if (part.given() != null) {
             return part.given();
         } else if (notice != null && part.rank() > 0) {
-            return Gathering.await(notice, Files.getOwner(own.folder()), part.timeoutSeconds());
+            return Gathering.await(notice, Files.getOwner(scratch.folder()), part.timeoutSeconds());
         }
         Gathering gathering = Gathering.local(part.nodes());
         if (notice != null) {
@@ -93,6 +95,7 @@ final class Nodes {
                         PROPERTY + "rank=" + rank,
                         PROPERTY + "peers=" + gathering.peers(),
                         PROPERTY + "folder=" + shared.file("node" + rank),
+                        PROPERTY + "notice=" + scratch.file("obituary"),
                         PROPERTY + "timeout=" + part.timeoutSeconds()));
         ProcessBuilder jvm = new Recipe(launcher, false, recipe.settings(), recipe.modelWords()).jvm(stats, results);
         jvm.environment().put(ClusterFlags.SECRET_VARIABLE, gathering.secret());
@@ -101,8 +104,7 @@ final class Nodes {
                 : jvm.redirectOutput(Redirect.DISCARD).redirectError(Redirect.INHERIT);
     }
 
-    private int await(List<Process> nodes, Gathering gathering, Scratch shared)
-            throws IOException, InterruptedException {
+    private int await(List<Process> nodes, Gathering gathering) throws IOException, InterruptedException {
         Process ended = (Process)
                 CompletableFuture.anyOf(nodes.stream().map(Process::onExit).toArray(CompletableFuture[]::new))
                         .join();
@@ -110,11 +112,11 @@ final class Nodes {
         if (ended.exitValue() != 0 && nodes.size() > 1) {
             // The others would find out by its silence, but only after the timeout.
             Path draft = Files.writeString(
-                    shared.file("draft"),
+                    scratch.file("draft"),
                     "node " + rank + " ("
                             + Gathering.endpoint(gathering.addresses().get(rank)) + ") has died with exit code "
                             + ended.exitValue());
-            Files.move(draft, shared.file("obituary"), StandardCopyOption.ATOMIC_MOVE);
+            Files.move(draft, scratch.file("obituary"), StandardCopyOption.ATOMIC_MOVE);
         }
         int exitCode = nodes.get(0).waitFor();
         long deadlineNanos = System.nanoTime() + TimeUnit.SECONDS.toNanos(PATIENCE_SECONDS);

@@ -71,7 +71,7 @@ final class RunCommand implements Callable<Integer> {
         Recipe recipe = new Recipe(model.launcher(Installation.find()), unwoven, settings, model.words());
         try (Supervisor supervisor = new Supervisor();
                 Scratch scratch = Scratch.create()) {
-            Nodes nodes = part == null ? null : new Nodes(part, recipe, supervisor);
+            Nodes nodes = part == null ? null : new Nodes(part, recipe, supervisor, scratch);
             if (nodes != null && !nodes.includeFirst()) {
                 return nodes.run(new StatsWatch(null, scratch), new ResultsWatch(scratch.file("results")));
             } else if (seeds == null) {

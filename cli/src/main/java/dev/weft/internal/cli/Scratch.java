@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.stream.Stream;
 
-/** A temporary folder that closing deletes. */
+/** A temporary folder that closing deletes, unless its users have. */
 record Scratch(Path folder) implements AutoCloseable {
     static Scratch create() throws IOException {
         return new Scratch(Files.createTempDirectory("weft"));
@@ -22,6 +22,9 @@ record Scratch(Path folder) implements AutoCloseable {
 
     @Override
     public void close() throws IOException {
+        if (Files.notExists(folder)) {
+            return;
+        }
         try (Stream<Path> files = Files.walk(folder)) {
             for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
                 Files.delete(file);

@@ -125,6 +125,8 @@ final class Medium implements AutoCloseable {
     /** Deletes the shared-memory files. They stay mapped, and so not even a killed node leaves them behind. */
     void unlink() {
         IoUtil.delete(roster.folder().toFile(), true);
+        // The last node of this command finds it empty.
+        roster.folder().resolve("..").normalize().toFile().delete();
     }
 
     @Override

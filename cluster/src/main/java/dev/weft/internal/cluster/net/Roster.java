@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
  * The nodes of a run, as {@code weft run} describes them to each.
  *
  * @param addresses where each node receives, by rank
- * @param folder for this node's shared-memory files
+ * @param folder for this node's shared-memory files, inside one that only this user can enter
+ * @param notice where the command that started all nodes says that one has ended
  * @param timeoutNanos the silence after which a node counts as dead
  * @param lossRate the share of arriving packets that are dropped, for tests
  */
@@ -26,6 +27,7 @@ public record Roster(
         List<InetSocketAddress> addresses,
         String secret,
         Path folder,
+        Path notice,
         long timeoutNanos,
         double lossRate,
         long lossSeed) {
@@ -43,6 +45,7 @@ public record Roster(
                 addresses,
                 Objects.requireNonNull(System.getenv("WEFT_SECRET"), "WEFT_SECRET"),
                 Path.of(setting("folder")),
+                Path.of(setting("notice")),
                 TimeUnit.SECONDS.toNanos(Long.parseLong(setting("timeout"))),
                 Double.parseDouble(System.getProperty(PREFIX + "loss", "0")),
                 Long.getLong(PREFIX + "lossSeed", 1));
@@ -79,7 +82,7 @@ public record Roster(
     /** Returns what the command that started all nodes has to say of one that ended, or null if none has. */
     @Nullable
     String obituary() {
-        Path notice = folder.resolveSibling("obituary");
+
         try {
             return Files.exists(notice) ? Files.readString(notice) : null;
         } catch (IOException beingRemoved) {

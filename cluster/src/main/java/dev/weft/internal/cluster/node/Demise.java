@@ -51,8 +51,7 @@ public final class Demise {
 
     private void look(boolean launcherLives) {
         if (!launcherLives) {
-            // It would have removed the folder that it made, which is empty by now.
-            node.roster.folder().resolve("..").normalize().toFile().delete();
+
             throw fail("the command that started node " + node.rank() + " has gone");
         } else if (System.nanoTime() - node.pumpedNanos > WATCH_NANOS) {
             node.pump();

@@ -43,7 +43,8 @@ class MeshTest {
                 rank,
                 all,
                 SECRET,
-                folder.resolve("node" + rank + "of" + all.size()),
+                folder.resolve("memory/node" + rank + "of" + all.size()),
+                folder.resolve("notice"),
                 TimeUnit.SECONDS.toNanos(30),
                 loss,
                 1);
