@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * make together. They belong to the node's coordinating thread, unless a method says otherwise.
  */
 public final class Outpost {
-    private static final long TICK_NANOS = 10_000_000;
+    private static final long TICK_NANOS = 25_000_000;
 
     private final Partition partition;
     private final Crew crew;

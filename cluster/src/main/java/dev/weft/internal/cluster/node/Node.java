@@ -252,7 +252,12 @@ public final class Node implements Setting {
     }
 
     public boolean hasLetters() {
-        return letters.stream().anyMatch(queue -> !queue.isEmpty());
+        for (Queue<Letter> queue : letters) {
+            if (!queue.isEmpty()) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Waits for the next letter from a node. */

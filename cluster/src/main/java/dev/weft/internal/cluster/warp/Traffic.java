@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 /** One simulation's messages while the workers run. The node's lock guards it. */
 public final class Traffic implements Peers, Stage.Line {
     /** A busy worker serves the network this often. Each time costs system calls, and lets messages gather into a batch. */
-    private static final long BATCH_NANOS = 500_000;
+    private static final long BATCH_NANOS = 1_000_000;
 
     /** For so long after a request for a lease, it looks at every beat instead, as visitors wait for each answer. */
     private static final long ALERT_NANOS = 5_000_000;
