@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertSame;
 import dev.weft.samples.datagrid.DataGrid;
 import dev.weft.samples.pcs.Pcs;
 import dev.weft.samples.robots.Robots;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -82,19 +83,7 @@ class ClusterIT {
 
     @Test
     void theContractHolds() {
-        String[] scenarios = {
-            "starts",
-            "order",
-            "cancel",
-            "stop",
-            "stopForGood",
-            "done",
-            "runUntil",
-            "onCommit",
-            "exception",
-            "badCalls",
-            "exit"
-        };
+        String[] scenarios = ContractIT.SCENARIOS;
         ScenarioRun run =
                 ScenarioRun.of(folder, fork -> fork.onNodes(3).option("stress", 1), Contract.class, scenarios);
         assertThat(run.outcome().stdout())
@@ -121,6 +110,17 @@ class ClusterIT {
                 .contains(
                         "calls the accumulator of a JDK collector",
                         "uses a java.nio.HeapByteBuffer that is on another node");
+    }
+
+    @Test
+    void classesThatThePluginWoveAreWovenAgainForTheCluster() throws IOException {
+        Fork model = Fork.of(Everyday.class);
+        Path stored = Weaving.ofModels("inexact/", folder.resolve("stored"));
+        assertThat(Oracle.of(model)
+                        .assertSame(model.classPathFirst(stored).onNodes(2).option("stress", 1))
+                        .stats()
+                        .count("rollbacks"))
+                .isPositive();
     }
 
     @Test

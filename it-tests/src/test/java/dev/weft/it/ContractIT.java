@@ -33,7 +33,7 @@ class ContractIT {
     }
 
     /** The one that ends the JVM comes last. */
-    private static final String[] SCENARIOS = {
+    static final String[] SCENARIOS = {
         "starts",
         "order",
         "cancel",
