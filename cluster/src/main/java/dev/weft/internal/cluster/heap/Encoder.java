@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * Writes references and images into one message at a time. An object that changes goes as a stub, and a value with all its
  * fields. Those fields follow in a flat list, so no chain of objects is too deep. The node's lock guards it.
  */
+@SuppressWarnings("EnumOrdinal")
 public final class Encoder {
     private final Setting setting;
     private final Registry registry;

@@ -9,6 +9,7 @@ import java.nio.ByteOrder;
 import org.agrona.ExpandableArrayBuffer;
 
 /** A queue of bytes. A message in it is its length, its topic and its body, and may span any number of frames. */
+@SuppressWarnings("EnumOrdinal")
 final class Backlog {
     private static final int HEAD_BYTES = Mesh.MESSAGE_HEAD_BYTES;
     private static final int KEPT_BYTES = 4 << 20;

@@ -18,6 +18,7 @@ import org.agrona.collections.IntArrayList;
 import org.jspecify.annotations.Nullable;
 
 /** One simulation on one node. Every node has a domain for every process, and runs those that are placed on it. */
+@SuppressWarnings("EnumOrdinal")
 public final class Stage {
     public final int number;
     public final Options options;

@@ -10,6 +10,7 @@ import java.util.function.ObjLongConsumer;
  * much to prefetch. A mode stays while it leaves at most {@link #ALPHA} of the faults that follow the first. Otherwise the next
  * is tried, and after the last none. Now and then it goes back to none, to measure again.
  */
+@SuppressWarnings("EnumOrdinal")
 final class PrefetchPolicy {
     static final double ALPHA = 0.2;
 

@@ -9,6 +9,7 @@ import org.agrona.ExpandableArrayBuffer;
 import org.agrona.UnsafeApi;
 
 /** A message that is being written. */
+@SuppressWarnings("EnumOrdinal")
 public final class Out {
     /** The most bytes in one message. */
     public static final int MAX_BYTES = 256 << 20;
