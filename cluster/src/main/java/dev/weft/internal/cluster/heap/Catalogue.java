@@ -15,7 +15,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Collectors;
 import org.agrona.UnsafeApi;
 
@@ -40,7 +39,7 @@ public final class Catalogue {
 
     private final ClassLoader loader;
     private final List<String> own = new ArrayList<>();
-    private final Map<Shape, Integer> numbers = new IdentityHashMap<>();
+    private final IdentityHashMap<Shape, Integer> numbers = new IdentityHashMap<>();
 
     /** For each node its names, each replaced by the shape once it has been used. */
     private final List<List<Object>> theirs = new ArrayList<>();

@@ -8,7 +8,6 @@ import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import org.agrona.UnsafeApi;
@@ -20,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Constants {
     /** Guarded by the class. */
-    private static final Map<Object, Constant> BY_OBJECT = new IdentityHashMap<>();
+    private static final IdentityHashMap<Object, Constant> BY_OBJECT = new IdentityHashMap<>();
 
     private static final Queue<Class<?>> UNSCANNED = new ConcurrentLinkedQueue<>();
 

@@ -193,7 +193,11 @@ public final class Mesh implements AutoCloseable {
                 + cause.getMessage();
     }
 
-    /** @throws Broken if a node has been silent for the timeout */
+    /**
+     * Looks for a node that has ended.
+     *
+     * @throws Broken if one has been silent for the timeout
+     */
     public void checkLiveness() {
         checkObituary();
         StringJoiner silent = new StringJoiner(" and ");

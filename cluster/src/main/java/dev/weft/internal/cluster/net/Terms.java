@@ -33,7 +33,7 @@ public final class Terms {
 
     private Terms() {}
 
-    /** @param classPath begins with the cluster's jar and the agent's */
+    /** Returns the terms by name. The class path begins with the cluster's jar and the agent's. */
     public static Map<String, String> of(List<Path> classPath, int nodes, Options options) throws IOException {
         Map<String, String> terms = new LinkedHashMap<>();
         terms.put("number of nodes", Integer.toString(nodes));

@@ -69,8 +69,8 @@ public final class Copies implements Dispersal.Heap {
     private final Set<Class<?>> known = ConcurrentHashMap.newKeySet();
     private final Queue<Class<?>> classes = new ConcurrentLinkedQueue<>();
     private final Deque<Object> lastWritten = new ArrayDeque<>();
-    private Map<Object, Loan> loans = new IdentityHashMap<>();
-    private Map<Object, Loan> sharedWrites = new IdentityHashMap<>();
+    private IdentityHashMap<Object, Loan> loans = new IdentityHashMap<>();
+    private IdentityHashMap<Object, Loan> sharedWrites = new IdentityHashMap<>();
     private List<Root> roots = new ArrayList<>();
     private long bytes;
     private int count = FIRST_COUNT;
@@ -218,7 +218,7 @@ public final class Copies implements Dispersal.Heap {
                     Topic.FETCH,
                     out -> out.number(node.registry.enter(object).id)
                             .number(range >>> Integer.SIZE)
-                            .number((int) range)
+                            .number(range & Integer.MAX_VALUE)
                             .number(count));
             asked = node.await(from, Topic.REPLY, in -> in.flag() ? install(from, in) : in.number(0, node.size() - 1));
         }
@@ -251,7 +251,7 @@ public final class Copies implements Dispersal.Heap {
             return;
         }
         Shipment shipment = new Shipment(node);
-        Map<Object, Loan> staying = new IdentityHashMap<>();
+        IdentityHashMap<Object, Loan> staying = new IdentityHashMap<>();
         for (Loan loan : loans.values()) {
             if (lastWritten.stream().anyMatch(written -> written == loan.object)) {
                 staying.put(loan.object, loan);

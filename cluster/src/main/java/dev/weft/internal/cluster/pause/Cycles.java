@@ -8,7 +8,6 @@ import dev.weft.internal.cluster.node.Stage;
 import dev.weft.internal.cluster.wire.In;
 import dev.weft.internal.cluster.wire.Topic;
 import dev.weft.internal.state.Abroad;
-import java.lang.ref.Reference;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -43,7 +42,7 @@ final class Cycles {
         node.run(this::attach);
         System.gc();
         node.run(this::detach);
-        Reference.reachabilityFence(roots);
+
         return watched.keySet().stream()
                 .filter(vertex -> Objects.requireNonNull(watched.get(vertex)).refersTo(null))
                 .toList();

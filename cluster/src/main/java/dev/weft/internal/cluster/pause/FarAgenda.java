@@ -63,6 +63,7 @@ final class FarAgenda implements Agenda {
     }
 
     @Override
+    @SuppressWarnings("ReferenceEquality")
     public @Nullable Occurrence peek() {
         while (true) {
             Occurrence own = stage.partition.peek();

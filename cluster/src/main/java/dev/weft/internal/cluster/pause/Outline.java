@@ -13,7 +13,6 @@ import java.util.Collections;
 import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiPredicate;
@@ -32,7 +31,7 @@ final class Outline {
     private final Out out;
 
     /** The vertex from which each private object was first reached. A later one gets an edge to that, which errs on the safe side. */
-    private final Map<Object, Long> reachedFrom = new IdentityHashMap<>();
+    private final IdentityHashMap<Object, Long> reachedFrom = new IdentityHashMap<>();
 
     private final Set<Entry> met = Collections.newSetFromMap(new IdentityHashMap<>());
     private final Deque<Entry> vertices = new ArrayDeque<>();

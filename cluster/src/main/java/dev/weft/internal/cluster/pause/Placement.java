@@ -20,7 +20,6 @@ import java.util.Collections;
 import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.ObjIntConsumer;
@@ -37,7 +36,7 @@ final class Placement {
 
     private final Node node;
     private final Stage stage;
-    private final Map<Object, Integer> places = new IdentityHashMap<>();
+    private final IdentityHashMap<Object, Integer> places = new IdentityHashMap<>();
 
     /** In the order of their finding, which keeps neighbours together. */
     private final List<Object> found = new ArrayList<>();

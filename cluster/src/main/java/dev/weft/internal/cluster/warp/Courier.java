@@ -98,6 +98,7 @@ final class Courier implements Envoy {
     }
 
     @Override
+    @SuppressWarnings("ReferenceEquality")
     public boolean cancel(Occurrence event) {
         for (Post post : posts) {
             if (post == event) {

@@ -22,7 +22,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -42,7 +41,7 @@ final class Rendezvous {
     private final List<Loan> loans = new ArrayList<>();
 
     /** The loans of arrays, whose tags stay those of stubs. */
-    private Map<Object, Loan> arrays = new IdentityHashMap<>();
+    private IdentityHashMap<Object, Loan> arrays = new IdentityHashMap<>();
 
     private @Nullable Set<Object> lent;
 
