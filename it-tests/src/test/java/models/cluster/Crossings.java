@@ -188,6 +188,10 @@ public final class Crossings {
             System.out.println(sites.stream().map(site -> site.state.cancel()).toList() + " "
                     + (end % 20 == 0 && outside.cancel()));
         }
+        Event withdrawn = sites.get(5).schedule(5, () -> sites.get(5).note("withdrawn"));
+        withdrawn.cancel();
+        sites.get(4).schedule(1, () -> sites.get(4).note(withdrawn.cancel()));
+        simulation.runUntil(70);
         Site.print(sites);
     }
 

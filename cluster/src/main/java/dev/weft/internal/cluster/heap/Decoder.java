@@ -315,6 +315,7 @@ public final class Decoder {
         Key key = Key.read(in);
         ProcessDomain target = setting.process(in.integer(), in.integer());
         int phase = in.integer();
+        boolean over = in.flag();
         if (known != null) {
             return known;
         } else if (target == null) {
@@ -322,6 +323,7 @@ public final class Decoder {
         }
         Post handle = new Post(key, target, Key.NOTHING, id, phase);
         handle.action = null;
+        handle.cancelled = over;
         return setting.resolve(handle);
     }
 

@@ -215,5 +215,7 @@ public final class Encoder {
             entry.phase = setting.phase();
         }
         Key.of(event).write(out).number(timeline).number(event.target.id).number(entry.phase);
+        // One that was cancelled or run before it left is not on its way, whatever its phase says.
+        out.flag(setting.isElsewhere(event.target) && (event.cancelled || event.started));
     }
 }
