@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 
 /** A parsed stats file. Asking for a key that it lacks fails the test. */
 record Stats(JsonObject json) {
@@ -24,6 +26,13 @@ record Stats(JsonObject json) {
 
     long undoneEvents() {
         return count("processedEvents") - count("committedEvents");
+    }
+
+    /** The events that ran on one thread, by the key of their reason. */
+    Map<String, Long> oneThreadReasons() {
+        return member("oneThreadReasons").getAsJsonArray().asList().stream()
+                .map(part -> new Stats(part.getAsJsonObject()))
+                .collect(Collectors.toMap(part -> part.text("reason"), part -> part.count("events")));
     }
 
     List<String> notes() {

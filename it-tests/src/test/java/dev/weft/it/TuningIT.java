@@ -76,6 +76,7 @@ class TuningIT {
         Outcome outcome = runUntil("chain", "too closely", fork -> fork.woven().option("workers", 2));
 
         assertThat(outcome.stats().notes()).anyMatch(note -> note.contains("depend on each other too closely"));
+        assertThat(outcome.stats().oneThreadReasons()).containsKey("faster");
     }
 
     private static Outcome assertCounts(String model, String key) {

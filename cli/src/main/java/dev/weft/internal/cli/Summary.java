@@ -21,6 +21,8 @@ record Summary(
         double prefetchScatteredSeconds,
         long committedEvents,
         long processedEvents,
+        long oneThreadEvents,
+        List<OneThreadReason> oneThreadReasons,
         long rollbacks,
         long rendezvous,
         double wallSeconds,
@@ -36,10 +38,14 @@ record Summary(
     /** A line of the model that made events run alone. The file lists the worst first. */
     record SlowPath(String cause, String where, long events) {}
 
+    /** Why some events ran on one thread. The file lists the commonest first. */
+    record OneThreadReason(String description, long events) {}
+
     /** Returns nothing for a file that is empty, or was cut short because its JVM was killed. */
     static Optional<Summary> parse(String json) {
         try {
-            return Optional.ofNullable(new Gson().fromJson(json, Summary.class)).filter(read -> read.slowPaths != null);
+            return Optional.ofNullable(new Gson().fromJson(json, Summary.class))
+                    .filter(read -> read.slowPaths != null && read.oneThreadReasons != null);
         } catch (JsonParseException cutShort) {
             return Optional.empty();
         }
@@ -54,11 +60,7 @@ record Summary(
         double percent = processedEvents == 0 ? 100 : Math.floor(1000.0 * committedEvents / processedEvents) / 10;
         List<String> lines = new ArrayList<>();
         lines.add("weft: the run ended at time " + time + ": " + ended);
-        lines.add(row(
-                "engine",
-                engine.equals("parallel")
-                        ? "parallel, " + count(workers, "worker") + (nodes > 1 ? " on " + nodes + " nodes" : "")
-                        : engine));
+        lines.addAll(engineLines());
         lines.add(row("events", String.format(Locale.ROOT, "%,d in %.2f s", committedEvents, wallSeconds)));
         lines.add(row(
                 "rate", count(wallSeconds > 0 ? Math.round(committedEvents / wallSeconds) : 0, "event") + " a second"));
@@ -97,6 +99,33 @@ record Summary(
                 .forEach(path -> lines.add(
                         row("ran alone", count(path.events, "event") + ": " + path.cause + ", at " + path.where)));
         return lines;
+    }
+
+    /** The engine, and how many events ran on one thread and why. */
+    List<String> engineLines() {
+        String manner = engine;
+        if (engine.equals("parallel")) {
+            manner += ", " + count(workers, "worker") + (nodes > 1 ? " on " + nodes + " nodes" : "");
+            manner += workers > 1 && oneThreadEvents > committedEvents / 2 ? ", but mostly on one thread" : "";
+        }
+        List<String> lines = new ArrayList<>(List.of(row("engine", manner)));
+        String share = shareOf(oneThreadEvents) + " of events";
+        if (oneThreadReasons.size() == 1) {
+            lines.add(row("one thread", share + ": " + oneThreadReasons.get(0).description));
+        } else {
+            lines.add(row("one thread", share));
+            oneThreadReasons.forEach(reason -> lines.add(row("", shareOf(reason.events) + ": " + reason.description)));
+        }
+        return lines;
+    }
+
+    /** Only none is 0%, and only all is 100%. */
+    private String shareOf(long events) {
+        if (events == 0 || events == committedEvents) {
+            return events == 0 ? "0%" : "100%";
+        }
+        long permille = Math.min(999, Math.round(1000.0 * events / committedEvents));
+        return permille == 0 ? "under 0.1%" : permille / 10 + "." + permille % 10 + "%";
     }
 
     static String row(String label, String value) {

@@ -6,13 +6,17 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class SummaryTest {
     private static final String STATS = """
         {"engine": "parallel", "workers": 2, "committedEvents": 3000000, "processedEvents": 3000001,
          "rollbacks": 1, "rendezvous": 1200, "messages": 7, "wallSeconds": 1.5, "endTime": 1800.0,
+         "oneThreadEvents": 0, "oneThreadReasons": [],
          "ended": "reached the end time", "notes": ["an event reads the wall clock"],
          "slowPaths": [{"cause": "writes a file", "where": "A.a(A.java:1)", "events": 4000},
                        {"cause": "b", "where": "B", "events": 2}, {"cause": "c", "where": "C", "events": 1},
@@ -25,6 +29,7 @@ class SummaryTest {
                 .containsExactly(
                         "weft: the run ended at time 1800: reached the end time",
                         "  engine      parallel, 2 workers",
+                        "  one thread  0% of events",
                         "  events      3,000,000 in 1.50 s",
                         "  rate        2,000,000 events a second",
                         "  efficiency  99.9% (1 undone)",
@@ -33,6 +38,35 @@ class SummaryTest {
                         "  ran alone   4,000 events: writes a file, at A.a(A.java:1)",
                         "  ran alone   2 events: b, at B",
                         "  ran alone   1 event: c, at C");
+    }
+
+    @Test
+    void saysThatAParallelRunWasMostlyOnOneThreadAndWhy() {
+        assertThat(withOneThread(2_994_001, reason("it was faster", 2_994_000) + "," + reason("one ran alone", 1)))
+                .containsExactly(
+                        "  engine      parallel, 2 workers, but mostly on one thread",
+                        "  one thread  99.8% of events",
+                        "              99.8%: it was faster",
+                        "              under 0.1%: one ran alone");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1, under 0.1%, false", "1500000, 50.0%, false", "2999999, 99.9%, true", "3000000, 100%, true"})
+    void givesASingleReasonInOneRowAndRoundsToNeitherNoneNorAll(long events, String share, boolean mostly) {
+        assertThat(withOneThread(events, reason("why", events)))
+                .containsExactly(
+                        "  engine      parallel, 2 workers" + (mostly ? ", but mostly on one thread" : ""),
+                        "  one thread  " + share + " of events: why");
+    }
+
+    private static String reason(String description, long events) {
+        return "{\"description\": \"" + description + "\", \"events\": " + events + "}";
+    }
+
+    private static List<String> withOneThread(long events, String reasons) {
+        String stats =
+                STATS.replace("0, \"oneThreadReasons\": []", events + ", \"oneThreadReasons\": [" + reasons + "]");
+        return Summary.parse(stats).orElseThrow().engineLines();
     }
 
     @Test

@@ -10,6 +10,7 @@ import dev.weft.internal.placement.Meetings;
 import dev.weft.internal.placement.Partition;
 import dev.weft.internal.profile.Profile;
 import dev.weft.internal.report.Counters;
+import dev.weft.internal.report.OneThreadReason;
 import dev.weft.internal.report.Reading;
 import dev.weft.internal.report.SlowPath;
 import dev.weft.internal.sequential.Runaway;
@@ -241,7 +242,8 @@ public final class Kernel {
         lasting |= observing;
         waiting |= observing;
         long nanos = governor.stretchAfterPause(lasting);
-        lookout.stretchStarts(path, nanos > 0 && !lasting);
+        boolean chosen = nanos > 0 && !lasting;
+        lookout.stretchStarts(path, chosen);
         if (nanos == 0 && !waiting && next.time < limit && !isEnding()) {
             // Running an event without barriers would only make the JIT compiler discard the model's code.
             Runaway.check(timeline);
@@ -253,7 +255,13 @@ public final class Kernel {
         } else if (observing && nanos > STRETCH_WORTH_TELLING_NANOS) {
             timeline.findings.note("events ran one at a time, because too few lie between two calls of an observer");
         }
-        return runStretch(limit, nanos);
+        OneThreadReason cause = path == null && observing ? OneThreadReason.OBSERVERS : OneThreadReason.RAN_ALONE;
+        timeline.findings.oneThread.stretchStarts(chosen ? OneThreadReason.FASTER : cause, timeline.committedEvents);
+        try {
+            return runStretch(limit, nanos);
+        } finally {
+            timeline.findings.oneThread.stretchEnds(timeline.committedEvents);
+        }
     }
 
     private @Nullable Ending runStretch(double limit, long firstNanos) {

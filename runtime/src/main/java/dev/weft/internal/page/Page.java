@@ -2,6 +2,7 @@ package dev.weft.internal.page;
 
 import dev.weft.internal.profile.Snapshot;
 import dev.weft.internal.report.Figures;
+import dev.weft.internal.report.OneThreadShare;
 import dev.weft.internal.report.Reading;
 import java.io.IOException;
 import java.io.InputStream;
@@ -41,6 +42,7 @@ public final class Page {
                 summary(),
                 split(),
                 findings(),
+                Tables.oneThread(story.oneThread()),
                 figures(),
                 Charts.of(measured),
                 Tables.busiest(measured),
@@ -73,7 +75,7 @@ public final class Page {
                         ? " In so short a time the JVM is still compiling, so a longer run may look different."
                         : "";
         return Html.of(
-                "{} ran {} in {}, {}, up to time {}. The {} ended: {}.{}",
+                "{} ran {} in {}, {}, up to time {}. The {} ended: {}.{}{}",
                 Figures.count(measured.processes().size(), "process"),
                 Figures.count(measured.totals().committed(), "event"),
                 Figures.duration(measured.wallNanos()),
@@ -81,7 +83,19 @@ public final class Page {
                 Figures.rounded(story.endTime(), 10),
                 measured.runs() == 1 ? "run" : "last of " + Figures.count(measured.runs(), "run"),
                 story.ended(),
+                oneThread(),
                 caveat);
+    }
+
+    private Html oneThread() {
+        OneThreadShare oneThread = story.oneThread();
+        return oneThread.parts().isEmpty()
+                ? Html.EMPTY
+                : Html.of(
+                        " <b>{} of the events ran on one thread</b>, {}because {}.",
+                        Figures.percent(oneThread.share()),
+                        oneThread.parts().size() > 1 ? "most often " : "",
+                        oneThread.parts().get(0).reason().description);
     }
 
     private Html split() {
@@ -143,7 +157,7 @@ public final class Page {
                         Html.of(figure, Figures.count(totals.undone()), "events undone"),
                         Html.of(figure, Figures.count(story.totals().rollbacks), "rollbacks"),
                         Html.of(figure, Figures.count(story.totals().rendezvous), "rendezvous"),
-                        Html.of(figure, Figures.count(measured.accounts().aloneEvents()), "events run alone")));
+                        Html.of(figure, Figures.percent(story.oneThread().share()), "of events on one thread")));
     }
 
     private Html notes() {

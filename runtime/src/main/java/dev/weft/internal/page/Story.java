@@ -3,6 +3,7 @@ package dev.weft.internal.page;
 import dev.weft.internal.options.Options;
 import dev.weft.internal.profile.Snapshot;
 import dev.weft.internal.report.Counters;
+import dev.weft.internal.report.OneThreadShare;
 import java.util.List;
 
 /**
@@ -12,4 +13,10 @@ import java.util.List;
  * @param ended why the last run ended
  */
 public record Story(
-        Options options, Snapshot measured, Counters totals, List<String> notes, String ended, double endTime) {}
+        Options options,
+        Snapshot measured,
+        Counters totals,
+        OneThreadShare oneThread,
+        List<String> notes,
+        String ended,
+        double endTime) {}

@@ -6,6 +6,7 @@ import dev.weft.internal.profile.Samples;
 import dev.weft.internal.profile.Snapshot;
 import dev.weft.internal.profile.Tally;
 import dev.weft.internal.report.Figures;
+import dev.weft.internal.report.OneThreadShare;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -14,6 +15,17 @@ final class Tables {
     private static final int ROWS = 10;
 
     private Tables() {}
+
+    static Html oneThread(OneThreadShare oneThread) {
+        List<Html> rows = new ArrayList<>();
+        for (OneThreadShare.Part part : oneThread.parts()) {
+            rows.add(row(
+                    part.reason().description, Figures.count(part.events()), bar(oneThread.shareOf(part.events()))));
+        }
+        return rows.isEmpty()
+                ? empty("No event was confined to one thread.")
+                : table(rows, "Because", "Events", "Share of committed events");
+    }
 
     static Html busiest(Snapshot measured) {
         Tally<Class<?>> classes = new Tally<>();

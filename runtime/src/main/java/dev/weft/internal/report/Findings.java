@@ -9,6 +9,8 @@ import java.util.Set;
 
 /** What a modeller should know about a simulation's runs. Any thread may add to it. */
 public final class Findings {
+    public final OneThreadEvents oneThread = new OneThreadEvents();
+
     private final Map<SlowPath, Long> slowPaths = new LinkedHashMap<>();
     private final Set<String> notes = new LinkedHashSet<>();
     private int notesTold;

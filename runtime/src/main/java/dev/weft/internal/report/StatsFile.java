@@ -35,6 +35,17 @@ public final class StatsFile {
         return this;
     }
 
+    public StatsFile put(OneThreadShare oneThread) {
+        StringJoiner reasons = new StringJoiner(", ", "[", "]");
+        for (OneThreadShare.Part part : oneThread.parts()) {
+            reasons.add("{\"reason\": " + quote(part.reason().key) + ", \"description\": "
+                    + quote(part.reason().description) + ", \"events\": " + part.events() + "}");
+        }
+        put("oneThreadEvents", oneThread.events()).put("oneThreadShare", oneThread.share());
+        members.add("\"oneThreadReasons\": " + reasons);
+        return this;
+    }
+
     public StatsFile put(Findings findings) {
         StringJoiner paths = new StringJoiner(", ", "[", "]");
         List<Map.Entry<SlowPath, Long>> all = findings.slowPaths();

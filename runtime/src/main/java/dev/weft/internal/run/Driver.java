@@ -8,6 +8,7 @@ import dev.weft.internal.options.Options;
 import dev.weft.internal.placement.Partition;
 import dev.weft.internal.queue.LadderQueue;
 import dev.weft.internal.report.Counters;
+import dev.weft.internal.report.OneThreadReason;
 import dev.weft.internal.report.StatsFile;
 import dev.weft.internal.sequential.Runaway;
 import dev.weft.internal.sequential.SequentialEngine;
@@ -48,6 +49,9 @@ public final class Driver {
                 ? venture.timeline()
                 : new Timeline(options.seed(), partition != null ? partition : new LadderQueue());
         timeline.approximations.allowed = partition != null && options.approximate();
+        if (venture == null && (partition == null || options.workers() == 1)) {
+            timeline.findings.oneThread.attributeAllTo(whyOneThread(options));
+        }
         watch = new Watch(options, timeline, counters, venture);
         sequential = new SequentialEngine(timeline, watch.timing());
         Scope.current().favour().beginSetUp(options.seed());
@@ -59,6 +63,13 @@ public final class Driver {
             case PARALLEL -> true;
             case AUTO -> WovenClasses.weaving() && (options.workers() > 1 || options.stress() != null);
         };
+    }
+
+    private static OneThreadReason whyOneThread(Options options) {
+        if (options.engine() == Options.Engine.SEQUENTIAL) {
+            return OneThreadReason.SEQUENTIAL;
+        }
+        return WovenClasses.weaving() ? OneThreadReason.ONE_WORKER : OneThreadReason.UNWOVEN;
     }
 
     public Timeline timeline() {
@@ -122,7 +133,16 @@ public final class Driver {
         }
         timeline.forgetDone();
         Ending ending = kernel != null ? kernel.run(limit) : venture != null ? venture.run(sequential, limit) : null;
-        return ending != null ? ending : Objects.requireNonNull(sequential.run(limit, Long.MAX_VALUE));
+        if (ending != null) {
+            return ending;
+        }
+        // A simulation that never had workers has given all its events a reason, which overrides this one.
+        timeline.findings.oneThread.stretchStarts(OneThreadReason.BARRED, timeline.committedEvents);
+        try {
+            return Objects.requireNonNull(sequential.run(limit, Long.MAX_VALUE));
+        } finally {
+            timeline.findings.oneThread.stretchEnds(timeline.committedEvents);
+        }
     }
 
     private void finish(Ending ending, double limit, boolean ranEvents) {
@@ -155,7 +175,8 @@ public final class Driver {
                 .put("engine", workers > 0 ? "parallel" : "sequential")
                 .put("workers", Math.max(1, workers))
                 .put("committedEvents", timeline.committedEvents)
-                .put("processedEvents", timeline.committedEvents + counters.undoneEvents);
+                .put("processedEvents", timeline.committedEvents + counters.undoneEvents)
+                .put(timeline.findings.oneThread.share(timeline.committedEvents));
         if (venture != null) {
             venture.writeTo(file);
         }

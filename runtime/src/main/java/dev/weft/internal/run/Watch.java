@@ -124,6 +124,12 @@ final class Watch {
 
     private Story story(Profile measured) {
         return new Story(
-                options, measured.snapshot(read()), totals, timeline.findings.notes(), lastEnding.phrase(), endTime);
+                options,
+                measured.snapshot(read()),
+                totals,
+                timeline.findings.oneThread.share(timeline.committedEvents),
+                timeline.findings.notes(),
+                lastEnding.phrase(),
+                endTime);
     }
 }

@@ -12,6 +12,7 @@ import dev.weft.internal.event.Timeline;
 import dev.weft.internal.kernel.Outpost;
 import dev.weft.internal.options.Options;
 import dev.weft.internal.report.Counters;
+import dev.weft.internal.report.OneThreadReason;
 import dev.weft.internal.report.Reading;
 import dev.weft.internal.report.SlowPath;
 import dev.weft.internal.report.StatsFile;
@@ -272,7 +273,13 @@ public final class Director implements Venture {
             Runaway.check(timeline);
             return null;
         }
-        return sequential.run(limit, stretch);
+        // A pause for an observer alone makes the observation, and runs no event.
+        timeline.findings.oneThread.stretchStarts(OneThreadReason.RAN_ALONE, timeline.committedEvents);
+        try {
+            return sequential.run(limit, stretch);
+        } finally {
+            timeline.findings.oneThread.stretchEnds(timeline.committedEvents);
+        }
     }
 
     @Override
