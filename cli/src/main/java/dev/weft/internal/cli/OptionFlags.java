@@ -83,6 +83,14 @@ final class OptionFlags {
         return settings;
     }
 
+    /** Returns the options of the sequential run that a run with {@code settings} must match. */
+    static Map<String, String> sequential(Map<String, String> settings) {
+        Map<String, String> sequential = new LinkedHashMap<>(settings);
+        sequential.keySet().retainAll(List.of("seed", "include", "exclude"));
+        sequential.put("engine", "sequential");
+        return sequential;
+    }
+
     /** Whether a JVM flag sets one of Weft's options. */
     static boolean isOption(String jvmFlag) {
         return jvmFlag.regionMatches(true, 0, PROPERTY, 0, PROPERTY.length());

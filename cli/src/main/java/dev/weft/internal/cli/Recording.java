@@ -6,17 +6,51 @@ import dev.weft.internal.trace.Mark;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * What one traced run of a model left behind.
+ * What one run of a model left behind.
  *
- * @param traces the folder with a file of marks for each simulation
+ * @param traces the folder with a file of marks for each simulation, which is empty if the run was not traced
+ * @param wallNanos from the start of its JVM to the end
  */
 record Recording(
-        Variant variant, int exitCode, Capture output, Capture errors, Map<String, Result> results, Path traces) {
+        Variant variant,
+        int exitCode,
+        Capture output,
+        Capture errors,
+        Map<String, Result> results,
+        Path traces,
+        long wallNanos) {
+    private static final int ERROR_LINES_SHOWN = 12;
+
+    /** Returns a row for each of the output, the results and the exit code that differs in {@code other}. */
+    List<String> contrast(Recording other) {
+        List<String> rows = new ArrayList<>();
+        if (!output.equals(other.output)) {
+            rows.add(Summary.row("output", output.contrast(other.output)));
+        }
+        contrastResults(other).ifPresent(text -> rows.add(Summary.row("result", text)));
+        if (exitCode != other.exitCode) {
+            rows.add(Summary.row("exit code", exitCode + " against " + other.exitCode));
+            rows.addAll((other.exitCode != 0 ? other : this).errorLines());
+        }
+        return rows;
+    }
+
+    /** Returns the start of standard error, as rows. */
+    List<String> errorLines() {
+        return errors.start()
+                .lines()
+                .limit(ERROR_LINES_SHOWN)
+                .map(line -> Summary.row("stderr", line))
+                .toList();
+    }
+
     /** Describes the first result that differs in {@code other}. */
     Optional<String> contrastResults(Recording other) {
         return Stream.concat(results.keySet().stream(), other.results.keySet().stream())

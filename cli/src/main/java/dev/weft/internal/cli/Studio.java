@@ -25,28 +25,42 @@ final class Studio {
     /** Runs the model with no input, to its end or to that of {@code window}. */
     Recording record(Variant variant, @Nullable Window window) throws IOException, InterruptedException {
         Path traces = scratch.subfolder().folder();
-        ResultsWatch results = new ResultsWatch(scratch.file(traces.getFileName() + ".results"));
-        List<String> flags = new ArrayList<>(variant.jvmFlags());
-        flags.add(results.jvmFlag());
+        List<String> flags = new ArrayList<>();
         flags.add("-D" + Recorder.FOLDER + "=" + traces);
         flags.add("-D" + Recorder.MAIN + "=" + launcher.target().mainClass());
         if (window != null) {
             flags.add("-D" + Recorder.WINDOW + "=" + window.format());
         }
-        Launcher traced = launcher.with(flags);
-        Process jvm = supervisor.start(
-                variant.woven() ? traced.woven(variant.settings()) : traced.unwoven(variant.settings()));
+        return run(variant, flags, traces);
+    }
+
+    /** Runs the model with no input to its end, at full speed: no events are traced. */
+    Recording time(Variant variant) throws IOException, InterruptedException {
+        return run(variant, List.of(), scratch.subfolder().folder());
+    }
+
+    private Recording run(Variant variant, List<String> traceFlags, Path traces)
+            throws IOException, InterruptedException {
+        ResultsWatch results = new ResultsWatch(scratch.file(traces.getFileName() + ".results"));
+        Launcher flagged = launcher.with(variant.jvmFlags())
+                .with(List.of(results.jvmFlag()))
+                .with(traceFlags);
+        ProcessBuilder command =
+                variant.woven() ? flagged.woven(variant.settings()) : flagged.unwoven(variant.settings());
+        long startNanos = System.nanoTime();
+        Process jvm = supervisor.start(command);
         jvm.getOutputStream().close();
         FutureTask<Capture> errors = new FutureTask<>(() -> Capture.of(jvm.getErrorStream()));
         new Thread(errors, "weft-errors").start();
         try {
             Capture output = Capture.of(jvm.getInputStream());
             int exitCode = jvm.waitFor();
-            if (supervisor.interrupted()) {
+            long wallNanos = System.nanoTime() - startNanos;
+            if (supervisor.interrupted() || supervisor.cutShort(exitCode)) {
                 throw new Refusal("interrupted");
             }
             return new Recording(
-                    variant, exitCode, output, errors.get(), results.row(0).results(), traces);
+                    variant, exitCode, output, errors.get(), results.row(0).results(), traces, wallNanos);
         } catch (ExecutionException unreadable) {
             throw new IOException("cannot read the model's standard error", unreadable);
         }

@@ -3,7 +3,7 @@ package dev.weft.internal.cli;
 import java.util.List;
 import java.util.Map;
 
-/** One way to run the model that is being verified. */
+/** One way to run the model that is being verified or compared. */
 record Variant(String name, boolean woven, Map<String, String> settings, List<String> jvmFlags) {
     /**
      * Returns this variant with another of HotSpot's generators of identity hash codes. The usual one often gives the

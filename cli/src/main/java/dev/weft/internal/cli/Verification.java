@@ -17,7 +17,6 @@ final class Verification {
     private static final int RANDOM_HASH_CODES = 0;
 
     private static final List<Integer> ODD_HASH_CODES = List.of(3, 1);
-    private static final int ERROR_LINES_SHOWN = 12;
 
     private final Studio studio;
     private final Comparison comparison;
@@ -128,18 +127,11 @@ final class Verification {
                     .lines()
                     .forEach(this::say);
         }
-        if (!expected.output().equals(actual.output())) {
-            say(Summary.row("output", expected.output().contrast(actual.output())));
-        }
-        expected.contrastResults(actual).ifPresent(text -> say(Summary.row("result", text)));
-        if (expected.exitCode() != actual.exitCode()) {
-            say(Summary.row("exit code", expected.exitCode() + " against " + actual.exitCode()));
-            showErrors(actual.exitCode() != 0 ? actual : expected);
-        }
+        expected.contrast(actual).forEach(this::say);
     }
 
     private void showErrors(Recording recording) {
-        recording.errors().start().lines().limit(ERROR_LINES_SHOWN).forEach(line -> say(Summary.row("stderr", line)));
+        recording.errorLines().forEach(this::say);
     }
 
     private void note(String text) {

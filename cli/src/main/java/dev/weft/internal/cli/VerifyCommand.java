@@ -3,7 +3,6 @@ package dev.weft.internal.cli;
 import dev.weft.internal.options.Options;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
@@ -43,9 +42,7 @@ final class VerifyCommand implements Callable<Integer> {
             throw new Refusal("--engine sequential leaves nothing to verify");
         }
         Launcher launcher = model.launcher(Installation.find());
-        Map<String, String> sequential = new LinkedHashMap<>(settings);
-        sequential.keySet().retainAll(List.of("seed", "include", "exclude"));
-        sequential.put("engine", "sequential");
+        Map<String, String> sequential = OptionFlags.sequential(settings);
         try (Supervisor supervisor = new Supervisor();
                 Scratch scratch = Scratch.create()) {
             StatsWatch stats = new StatsWatch(options.stats(), scratch);

@@ -14,7 +14,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
 @Command(
         name = "weft",
         description = "Runs plain sequential discrete-event models in parallel, with the same result.",
-        subcommands = {RunCommand.class, VerifyCommand.class, ListCommand.class},
+        subcommands = {RunCommand.class, CompareCommand.class, VerifyCommand.class, ListCommand.class},
         mixinStandardHelpOptions = true,
         versionProvider = WeftCommand.Version.class,
         scope = ScopeType.INHERIT)

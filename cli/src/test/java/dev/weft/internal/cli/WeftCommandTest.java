@@ -42,6 +42,9 @@ class WeftCommandTest {
         run --replications 99999999999 pcs  | bad value '99999999999' for --replications
         run --replications 2 --seed 9223372036854775807 pcs | --replications 2 from --seed
         run --results a --stats ./a pcs     | --results and --stats name the same file
+        compare                             | missing required parameter: 'TARGET'
+        compare --workers 0 pcs             | bad value '0' for --workers
+        compare --unwoven pcs               | unknown option '--unwoven'; see weft compare --help
         """)
     void refusesInOneLine(String commandLine, String message) {
         assertThat(weft.execute(commandLine.split(" "))).isEqualTo(2);
@@ -78,6 +81,17 @@ class WeftCommandTest {
         assertThat(run.findOption("--seed").<String>getValue()).isEqualTo("1");
         assertThat(run.positionalParameters().get(1).<List<String>>getValue())
                 .containsExactly("--seed", "2", "@pom.xml", "--", "-h", "");
+    }
+
+    @Test
+    void manualNamesEveryCommandWithItsFlags() throws IOException {
+        String manual = Files.readString(Path.of("../docs/command.md"));
+
+        assertThat(weft.getSubcommands()).containsKey("compare").allSatisfy((name, command) -> {
+            assertThat(manual).contains("| `weft " + name);
+            assertThat(command.getCommandSpec().options())
+                    .allSatisfy(flag -> assertThat(manual).contains(flag.longestName()));
+        });
     }
 
     @Test

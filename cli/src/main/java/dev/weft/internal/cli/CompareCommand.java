@@ -1,0 +1,54 @@
+package dev.weft.internal.cli;
+
+import dev.weft.internal.options.Options;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "compare",
+        description = "Runs a model unwoven and then woven, checks that the output agrees, and prints both times and"
+                + " their ratio. Exits with 4 if the runs differ.",
+        customSynopsis = "weft compare [options] TARGET [ARGUMENT...]",
+        sortOptions = false)
+final class CompareCommand implements Callable<Integer> {
+    @Mixin
+    private final OptionFlags flags = new OptionFlags();
+
+    @Mixin
+    private final ModelFlags model = new ModelFlags();
+
+    @Spec
+    @SuppressWarnings("NullAway.Init")
+    private CommandSpec spec;
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        Map<String, String> settings = flags.settings(model.jvmFlags());
+        Options options = OptionFlags.validate(settings);
+        Launcher launcher = model.launcher(Installation.find());
+        try (Supervisor supervisor = new Supervisor();
+                Scratch scratch = Scratch.create()) {
+            // Both runs write stats, so that both pay for it.
+            StatsWatch unwovenStats = new StatsWatch(null, scratch.subfolder());
+            Map<String, String> sequential = OptionFlags.sequential(settings);
+            sequential.put("stats", unwovenStats.file().toString());
+            StatsWatch wovenStats = new StatsWatch(options.stats(), scratch);
+            settings.put("stats", wovenStats.file().toString());
+            settings.putIfAbsent("approximate", "off");
+            return new SpeedComparison(
+                            new Studio(launcher, supervisor, scratch),
+                            spec.commandLine().getOut())
+                    .run(
+                            new Variant("unwoven", false, sequential, List.of()),
+                            unwovenStats,
+                            new Variant("woven", true, settings, List.of()),
+                            wovenStats);
+        }
+    }
+}
