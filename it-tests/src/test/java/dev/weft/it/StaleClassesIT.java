@@ -94,17 +94,6 @@ class StaleClassesIT {
         assertThat(Oracle.of(MODEL).assertSame(unweaving).stderr()).contains("stay woven", "Edges$Node");
     }
 
-    /** The jar holds the package models.stored as format 1 wove it, and is never made again. */
-    @Test
-    void classesOfFormatOneStillRunInParallel() {
-        Path stored = Project.ROOT.resolve("it-tests/src/test/resources/stored/format-1.jar");
-        for (String part : List.of("heirs", "implementer", "hiddenArray")) {
-            assertThat(StoredIT.stressed(Fork.of(Edges.class, part), stored).undoneEvents())
-                    .isPositive();
-        }
-        StoredIT.assertTracked(StoredIT.stressed(MODEL, stored));
-    }
-
     private void assertRefused(String... words) {
         Outcome outcome = MODEL.classPathFirst(woven).run();
         assertThat(outcome.exitCode()).isNotZero();
@@ -112,7 +101,7 @@ class StaleClassesIT {
         assertThat(outcome.stderr()).contains(words);
     }
 
-    private static byte[] withField(Path classFile) throws IOException {
+    static byte[] withField(Path classFile) throws IOException {
         var writer = new ClassWriter(0);
         writer.visitField(Opcodes.ACC_PUBLIC, "added", "I", null, null);
         new ClassReader(Files.readAllBytes(classFile)).accept(writer, 0);

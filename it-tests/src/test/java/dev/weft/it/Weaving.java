@@ -7,6 +7,7 @@ import dev.weft.internal.stored.StoredWeaver;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 
@@ -25,6 +26,12 @@ final class Weaving {
 
     /** Weaves the chosen classes of a folder, and all of the libraries. Returns {@code target}. */
     static Path of(Path classes, Predicate<String> chosen, Path target, Path... libraries) throws IOException {
+        return against(List.of(), classes, chosen, target, libraries);
+    }
+
+    /** The same, for a project with dependencies that it does not ask to have woven. */
+    static Path against(List<Path> dependencies, Path classes, Predicate<String> chosen, Path target, Path... libraries)
+            throws IOException {
         var source = new ClassFiles(classes);
         var own = new TreeMap<String, byte[]>();
         for (String name : source.names().stream().filter(chosen).toList()) {
@@ -34,6 +41,9 @@ final class Weaving {
             classPath.addToWeave(own);
             for (Path library : libraries) {
                 classPath.add(library, true);
+            }
+            for (Path dependency : dependencies) {
+                classPath.add(dependency, false);
             }
             classPath.add(Project.AGENT_JAR, false);
             classPath.add(Jars.of(Weaving.class), false);

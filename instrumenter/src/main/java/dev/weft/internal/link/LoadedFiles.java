@@ -78,7 +78,8 @@ final class LoadedFiles implements ClassSource {
         }
     }
 
-    private byte @Nullable [] read(String name) {
+    /** Returns the file as it will run, woven or not. */
+    byte @Nullable [] read(String name) {
         try (InputStream in = loader.getResourceAsStream(name + ".class")) {
             return in == null ? null : in.readAllBytes();
         } catch (IOException unreadable) {
@@ -94,7 +95,8 @@ final class LoadedFiles implements ClassSource {
 
     @Override
     public boolean staysUnwoven(String name) {
-        return imprint(name) == null && (Untouched.isJdk(name) || exists(name));
+        Imprint imprint = imprint(name);
+        return imprint == null ? Untouched.isJdk(name) || exists(name) : imprint.outdated();
     }
 
     @Override

@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.ProviderNotFoundException;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -20,22 +21,55 @@ import org.jspecify.annotations.Nullable;
 /** A project's class path as it will be after weaving: the classes to weave, and then the dependencies in order. */
 public final class BuildClassPath implements ClassSource, Closeable {
     private final Map<String, byte[]> toWeave = new TreeMap<>();
-    private final List<ClassFiles> dependencies = new ArrayList<>();
+    private final Map<Path, ClassFiles> dependencies = new LinkedHashMap<>();
     private final List<FileSystem> jars = new ArrayList<>();
 
     public void addToWeave(Map<String, byte[]> unwoven) {
         toWeave.putAll(unwoven);
     }
 
-    /** Adds a jar or a folder. A class that is woven already, as another module's is, stays where it is. */
+    /**
+     * Adds a jar or a folder. A class that is woven already, as another module's is, stays where it is. One of an earlier
+     * format counts as not woven.
+     */
     public void add(Path entry, boolean weave) throws IOException {
         ClassFiles files = new ClassFiles(Files.isRegularFile(entry) ? open(entry) : entry);
-        dependencies.add(files);
+        dependencies.put(entry, files);
         for (String name : weave && Files.exists(entry) ? files.names() : List.<String>of()) {
-            if (!toWeave.containsKey(name) && !isNeededToRun(name) && files.imprint(name) == null) {
-                toWeave.put(name, files.read(name));
+            if (!toWeave.containsKey(name) && !isNeededToRun(name) && !isWoven(files, name)) {
+                toWeave.put(name, original(files, name, entry));
             }
         }
+    }
+
+    private static boolean isWoven(ClassFiles files, String name) throws IOException {
+        Imprint imprint = files.imprint(name);
+        return imprint != null && !imprint.outdated();
+    }
+
+    private static byte[] original(ClassFiles files, String name, Path entry) throws IOException {
+        Imprint imprint = files.imprint(name);
+        if (imprint != null && !imprint.intact()) {
+            throw new IOException("class " + name.replace('/', '.') + " in " + entry
+                    + " was changed by another tool after it was woven, so it cannot be woven again");
+        }
+        return imprint == null ? files.read(name) : imprint.original();
+    }
+
+    /** Returns the entries whose classes will run in an earlier format, and so keep a model on one thread. */
+    public List<Path> outdated() throws IOException {
+        List<Path> entries = new ArrayList<>();
+        for (Map.Entry<Path, ClassFiles> dependency : dependencies.entrySet()) {
+            for (String name : dependency.getValue().indexed()) {
+                ClassFiles holder = toWeave.containsKey(name) ? null : holderOf(name);
+                Imprint imprint = holder == null ? null : holder.imprint(name);
+                if (imprint != null && imprint.outdated()) {
+                    entries.add(dependency.getKey());
+                    break;
+                }
+            }
+        }
+        return entries;
     }
 
     private Path open(Path jar) throws IOException {
@@ -77,14 +111,14 @@ public final class BuildClassPath implements ClassSource, Closeable {
     public boolean staysUnwoven(String name) {
         try {
             ClassFiles holder = toWeave.containsKey(name) ? null : holderOf(name);
-            return Untouched.isJdk(name) || (holder != null && holder.imprint(name) == null);
+            return Untouched.isJdk(name) || (holder != null && !isWoven(holder, name));
         } catch (IOException unreadable) {
             throw new UncheckedIOException(unreadable);
         }
     }
 
     private @Nullable ClassFiles holderOf(String name) {
-        return dependencies.stream()
+        return dependencies.values().stream()
                 .filter(files -> files.has(name))
                 .findFirst()
                 .orElse(null);

@@ -24,6 +24,12 @@ public record ClassFiles(Path root) {
         }
     }
 
+    /** Returns the classes that the plugin's index lists, or none if there is no index. */
+    public List<String> indexed() throws IOException {
+        Path index = root.resolve(Imprint.INDEX);
+        return Files.isRegularFile(index) ? Files.readAllLines(index) : List.of();
+    }
+
     public Path file(String name) {
         return root.resolve(name + SUFFIX);
     }

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * u4  CRC-32 of the whole file before this     in every format
  * </pre>
  *
- * @param format if it is not {@link #FORMAT}, only {@code original} and {@code intact} mean anything
+ * @param format if it is above {@link #FORMAT}, only {@code original} and {@code intact} mean anything
  * @param assumptions the {@link Fingerprints} of the classes that it names, as they were when it was woven
  * @param intact whether the file is as it was woven, so that {@code original} stands for it
  */
@@ -36,8 +36,11 @@ public record Imprint(
         @Nullable String failure,
         Map<String, Integer> assumptions,
         boolean intact) {
-    /** Covers this layout, the hooks, the members that weaving adds and the names of the twins. */
-    public static final int FORMAT = 1;
+    /**
+     * Covers this layout, the hooks, the members that weaving adds and the names of the twins. Format 1 has the same
+     * layout. Its code finds all that it names in classes of this format, but the reverse does not hold.
+     */
+    public static final int FORMAT = 2;
 
     /** The resource that lists a project's own woven classes, an internal name on each line. */
     public static final String INDEX = "META-INF/weft/classes";
@@ -67,7 +70,7 @@ public record Imprint(
         DataInputStream in = new DataInputStream(new ByteArrayInputStream(content));
         int format = in.readUnsignedShort();
         byte[] original = in.readNBytes(in.readInt());
-        if (format != FORMAT) {
+        if (format > FORMAT) {
             return new Imprint(format, original, false, null, Map.of(), intact);
         }
         boolean initialises = in.readBoolean();
@@ -77,6 +80,11 @@ public record Imprint(
             assumptions.put(in.readUTF(), in.readInt());
         }
         return new Imprint(format, original, initialises, failure.isEmpty() ? null : failure, assumptions, intact);
+    }
+
+    /** Whether the class is of an earlier format: it runs, but to code of the present one it is as if not woven. */
+    public boolean outdated() {
+        return format < FORMAT;
     }
 
     /** Returns the woven class with this imprint on it. */

@@ -35,7 +35,7 @@ final class OutputFolder {
     /** Returns the project's own classes, as the compiler wrote them. */
     Map<String, byte[]> ownClasses() throws IOException, MojoFailureException {
         refuseReleaseVariants();
-        Set<String> indexed = Files.exists(index) ? Set.copyOf(Files.readAllLines(index)) : Set.of();
+        Set<String> indexed = Set.copyOf(files.indexed());
         Map<String, byte[]> own = new TreeMap<>();
         for (String name : files.names()) {
             Imprint imprint = files.imprint(name);

@@ -6,6 +6,7 @@ import dev.weft.internal.weave.Woven;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -27,14 +28,14 @@ import org.apache.maven.plugins.annotations.ResolutionScope;
 public final class WeaveMojo extends WeftMojo {
     /** The folder of the classes to weave, in place. */
     @Parameter(defaultValue = "${project.build.outputDirectory}")
-    private File classesDirectory;
+    File classesDirectory;
 
     /**
      * The dependencies to weave too, each as groupId:artifactId, in which * stands for any text. Their woven classes go
      * among the project's own. Weft's toolkit is always woven.
      */
     @Parameter
-    private List<String> libraries = List.of();
+    List<String> libraries = List.of();
 
     @Override
     public void execute() throws MojoExecutionException, MojoFailureException {
@@ -88,6 +89,10 @@ public final class WeaveMojo extends WeftMojo {
                 }
                 classPath.add(artifact.getFile().toPath(), weave);
             }
+        }
+        for (Path entry : classPath.outdated()) {
+            getLog().warn(entry + " was woven by an earlier Weft, so without the agent a model runs on one thread:"
+                    + " rebuild it with this version of the plugin, or name it among the libraries");
         }
         for (String pattern : chosen.unused()) {
             getLog().warn("No dependency matches the library " + pattern);
