@@ -14,7 +14,6 @@ import dev.weft.toolkit.topology.Topology;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 
 /** Households that only want some of those around to be like them still end up apart (Schelling, 1978). */
@@ -47,7 +46,7 @@ public final class Segregation {
     record Household(int group, double income) {
         /** Adds up its likeness to others: 0 for another group, and else the lower income over the higher. */
         @SuppressWarnings("ReferenceEquality")
-        double likeness(Household[] others) {
+        double likeness(List<Household> others) {
             double sum = 0;
             for (Household other : others) {
                 if (other.group == group && other != this) {
@@ -124,24 +123,24 @@ public final class Segregation {
         }
 
         private void review() {
-            List<Household> known = new ArrayList<>(agents());
-            residents.forEach(known::addAll);
-            Household[] near = known.toArray(new Household[0]);
+            List<Household> near = new ArrayList<>(agents());
+            residents.forEach(near::addAll);
             likeness = 0;
             moveAll(household -> choose(household, near));
             residents.publish(List.copyOf(agents()));
             schedule(1, this::review);
         }
 
-        private Block choose(Household household, Household[] near) {
+        private Block choose(Household household, List<Household> near) {
             double sum = household.likeness(near);
-            int around = near.length - 1;
+            int around = near.size() - 1;
             likeness += around == 0 ? 1 : sum / around;
             if (sum >= settings.wanted() * around && Sim.random().nextDouble() >= settings.restless()) {
                 return this;
             }
-            ToDoubleFunction<List<Household>> alike = them -> household.likeness(them.toArray(new Household[0]));
-            return residents.best(them -> them.size() < settings.homes(), alike).orElse(this);
+            return residents
+                    .best(them -> them.size() < settings.homes(), household::likeness)
+                    .orElse(this);
         }
     }
 }

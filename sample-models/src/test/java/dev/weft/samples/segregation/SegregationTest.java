@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.weft.Simulation;
 import dev.weft.samples.parameters.Parameters;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class SegregationTest {
@@ -31,9 +32,11 @@ class SegregationTest {
     @Test
     void likenessGoesByGroupAndIncome() {
         var household = new Segregation.Household(0, 2);
-        Segregation.Household[] others = {
-            household, new Segregation.Household(0, 4), new Segregation.Household(1, 2), new Segregation.Household(0, 2)
-        };
+        List<Segregation.Household> others = List.of(
+                household,
+                new Segregation.Household(0, 4),
+                new Segregation.Household(1, 2),
+                new Segregation.Household(0, 2));
 
         assertThat(household.likeness(others)).isEqualTo(1.5);
     }
