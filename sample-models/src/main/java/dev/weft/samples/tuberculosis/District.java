@@ -101,9 +101,8 @@ final class District extends Region<District, Person> {
 
     private void step(Ward ward, List<List<Person>> walkers) {
         RandomGenerator random = Sim.random();
-        double[] rates = ward.map(this::rate);
-        for (int index = rates.length - 1; index >= 0; index--) {
-            if (random.nextExponential() < rates[index] / settings.steps()) {
+        for (int index = ward.size() - 1; index >= 0; index--) {
+            if (random.nextExponential() < rate(ward.get(index)) / settings.steps()) {
                 admit(ward.remove(index).advance(random));
             } else if (!walkers.isEmpty() && random.nextDouble() < settings.moving()) {
                 walkers.get(random.nextInt(walkers.size())).add(ward.remove(index));

@@ -3,9 +3,11 @@ package dev.weft.samples.tuberculosis;
 import dev.weft.Approximation;
 import dev.weft.Sim;
 import java.util.Arrays;
-import java.util.function.ToDoubleFunction;
 
-/** A district's people of one status that carries the bacillus. Their number is core, and who they are need not be. */
+/**
+ * A district's people of one status that carries the bacillus. Their number is core, and who they are need not be. They are
+ * in an array because {@link Approximation#nonCore} cannot mark a list.
+ */
 final class Ward {
     private final Status status;
     private final boolean approximate;
@@ -23,15 +25,6 @@ final class Ward {
 
     Person get(int index) {
         return people[index];
-    }
-
-    double[] map(ToDoubleFunction<Person> figure) {
-        Person[] all = people;
-        double[] figures = new double[size];
-        for (int index = 0; index < figures.length; index++) {
-            figures[index] = figure.applyAsDouble(all[index]);
-        }
-        return figures;
     }
 
     void add(Person person) {
