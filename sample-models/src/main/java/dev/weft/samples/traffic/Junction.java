@@ -3,9 +3,11 @@ package dev.weft.samples.traffic;
 import dev.weft.Sim;
 import dev.weft.toolkit.statistics.Distribution;
 import dev.weft.toolkit.statistics.Tally;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Deque;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** A city or junction, where trips start and end. Cars that drive through take any exit with the same chance. */
 final class Junction extends Road {
@@ -32,43 +34,43 @@ final class Junction extends Road {
 
     private void awaitCar(double firstTime) {
         scheduleAt(Math.max(Sim.now(), driving.endOfStep(firstTime)), () -> {
-            Car first = null;
+            Deque<Car> starting = new ArrayDeque<>();
             double time = firstTime;
             do {
-                first = new Car(time, 0, time, first);
+                starting.push(new Car(time, 0, time));
                 entered++;
                 time += gap.sample();
             } while (time <= Sim.now());
-            super.receive(first);
+            super.receive(starting);
             awaitCar(time);
         });
     }
 
     @Override
-    void receive(@Nullable Car first) {
-        Car staying = null;
-        for (Car car = first; car != null; car = car.behind()) {
+    void receive(Collection<Car> arriving) {
+        Deque<Car> staying = new ArrayDeque<>();
+        for (Car car : arriving) {
             if (Sim.random().nextDouble() < leave) {
                 tripMinutes.add((car.time() - car.startTime()) / 60);
                 tripKm.add(car.km());
             } else {
-                staying = car.before(staying);
+                staying.push(car);
             }
         }
         super.receive(staying);
     }
 
     @Override
-    void handOn(@Nullable Car first) {
-        Car[] byExit = new Car[exits.size()];
-        for (Car car = first; car != null; car = car.behind()) {
-            int exit = Sim.random().nextInt(byExit.length);
-            byExit[exit] = car.before(byExit[exit]);
+    void handOn(Collection<Car> platoon) {
+        List<Deque<Car>> byExit = new ArrayList<>();
+        exits.forEach(exit -> byExit.add(new ArrayDeque<>()));
+        for (Car car : platoon) {
+            byExit.get(Sim.random().nextInt(exits.size())).push(car);
         }
-        for (int exit = 0; exit < byExit.length; exit++) {
+        for (int exit = 0; exit < exits.size(); exit++) {
             Stretch next = exits.get(exit);
-            Car taking = byExit[exit];
-            if (taking != null) {
+            Deque<Car> taking = byExit.get(exit);
+            if (!taking.isEmpty()) {
                 next.schedule(0, () -> next.receive(taking));
             }
         }

@@ -2,8 +2,12 @@ package dev.weft.samples.traffic;
 
 import dev.weft.LogicalProcess;
 import dev.weft.Sim;
+import java.util.ArrayDeque;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.random.RandomGenerator;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A piece of road. Each car has its own speed and keeps its own exact time, but those that reach the end within one step
@@ -19,25 +23,9 @@ abstract class Road extends LogicalProcess {
 
     private final Driving.Risk risk;
     private final double km;
-    private @Nullable Platoon earliest;
 
-    /** The cars that are handed on at one time. */
-    private static final class Platoon {
-        final double time;
-
-        @Nullable
-        Car first;
-
-        int size;
-
-        @Nullable
-        Platoon later;
-
-        Platoon(double time, @Nullable Platoon later) {
-            this.time = time;
-            this.later = later;
-        }
-    }
+    /** The cars on this road, by the time at which they are handed on. */
+    private final Map<Double, Deque<Car>> platoons = new HashMap<>();
 
     Road(Driving driving, double km, int carriageways) {
         this.driving = driving;
@@ -47,12 +35,12 @@ abstract class Road extends LogicalProcess {
     }
 
     /** Takes cars from the road before. */
-    void receive(@Nullable Car first) {
+    void receive(Collection<Car> arriving) {
         RandomGenerator random = Sim.random();
-        cars += Car.count(first);
+        cars += arriving.size();
         double jamChance = cars / capacity;
         double accidentChance = risk.chance(cars);
-        for (Car car = first; car != null; car = car.behind()) {
+        for (Car car : arriving) {
             double seconds = 3600 * km / driving.speed.sample();
             if (random.nextDouble() < jamChance) {
                 jams++;
@@ -62,43 +50,39 @@ abstract class Road extends LogicalProcess {
                 accidents++;
                 clearTime = Sim.now() + driving.clearingSeconds.sample();
             }
-            enqueue(car.startTime(), car.km() + km, car.time() + seconds);
+            enqueue(new Car(car.startTime(), car.km() + km, car.time() + seconds));
         }
     }
 
-    abstract void handOn(@Nullable Car first);
+    abstract void handOn(Collection<Car> platoon);
 
-    private void enqueue(double startTime, double tripKm, double time) {
-        double due = Math.max(Sim.now(), driving.endOfStep(time));
-        Platoon previous = null;
-        Platoon platoon = earliest;
-        while (platoon != null && platoon.time < due) {
-            previous = platoon;
-            platoon = platoon.later;
+    private void enqueue(Car car) {
+        double due = Math.max(Sim.now(), driving.endOfStep(car.time()));
+        Deque<Car> platoon = platoons.get(due);
+        if (platoon == null) {
+            platoon = form(due);
         }
-        if (platoon == null || platoon.time > due) {
-            Platoon made = new Platoon(due, platoon);
-            if (previous == null) {
-                earliest = made;
-            } else {
-                previous.later = made;
-            }
-            scheduleAt(due, () -> leave(made));
-            platoon = made;
-        }
-        platoon.first = new Car(startTime, tripKm, time, platoon.first);
-        platoon.size++;
+        platoon.push(car);
     }
 
-    private void leave(Platoon platoon) {
-        earliest = platoon.later;
+    private Deque<Car> form(double due) {
+        Deque<Car> platoon = new ArrayDeque<>();
+        platoons.put(due, platoon);
+        scheduleAt(due, () -> {
+            platoons.remove(due);
+            leave(platoon);
+        });
+        return platoon;
+    }
+
+    private void leave(Collection<Car> platoon) {
         if (Sim.now() < clearTime) {
-            for (Car car = platoon.first; car != null; car = car.behind()) {
-                enqueue(car.startTime(), car.km(), clearTime);
+            for (Car car : platoon) {
+                enqueue(new Car(car.startTime(), car.km(), clearTime));
             }
         } else {
-            cars -= platoon.size;
-            handOn(platoon.first);
+            cars -= platoon.size();
+            handOn(platoon);
         }
     }
 }

@@ -1,6 +1,7 @@
 package dev.weft.samples.traffic;
 
-import org.jspecify.annotations.Nullable;
+import java.util.Collection;
+import java.util.List;
 
 /** A part of one carriageway between two junctions. */
 final class Stretch extends Road {
@@ -12,7 +13,8 @@ final class Stretch extends Road {
     }
 
     @Override
-    void handOn(@Nullable Car first) {
-        next.schedule(0, () -> next.receive(first));
+    void handOn(Collection<Car> platoon) {
+        List<Car> arriving = List.copyOf(platoon);
+        next.schedule(0, () -> next.receive(arriving));
     }
 }
