@@ -1,39 +1,44 @@
 package dev.weft.benchmarks;
 
 import dev.weft.samples.datagrid.DataGrid;
+import dev.weft.samples.pcs.Pcs;
 import dev.weft.samples.phold.BufferPhold;
 import dev.weft.samples.phold.Phold;
 import dev.weft.samples.rescue.Rescue;
+import dev.weft.samples.robots.Robots;
 import dev.weft.samples.segregation.Segregation;
 import dev.weft.samples.stupidmodel.StupidModel;
 import dev.weft.samples.sugarscape.Sugarscape;
 import dev.weft.samples.tcar.Tcar;
 import dev.weft.samples.traffic.Traffic;
 import dev.weft.samples.tuberculosis.Tuberculosis;
-import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
-/** The samples that use the toolkit against their unwoven runs, and the inexact features against the exact runs. */
+/** The samples against their unwoven runs, and the inexact features against the exact runs. */
 record SampleCases(Pairs pairs, double scale) {
-    private static final String HEAP = "-Xmx8g";
     private static final String PARALLEL = "engine=parallel";
 
     void addTo(Map<String, Consumer<String>> all) {
-        all.put("sample-phold", speedUp(Model.of(Phold.class, length("end", 140))));
-        all.put("sample-phold-buffers", speedUp(Model.of(BufferPhold.class, length("end", 10_000))));
-        all.put("sample-traffic", speedUp(Model.of(Traffic.class, length("hours", 96))));
-        all.put("sample-rescue", speedUp(Model.of(Rescue.class)));
-        all.put("sample-datagrid", speedUp(Model.of(DataGrid.class, length("seconds", 60))));
-        all.put("sample-stupid-model", speedUp(Model.of(StupidModel.class, "size=1000", length("days", 300))));
-        all.put("sample-segregation", speedUp(Model.of(Segregation.class, length("years", 150))));
-        all.put("sample-restless", speedUp(Model.of(Segregation.class, "restless=0.02", length("years", 150))));
-        all.put("sample-sugarscape", speedUp(Model.of(Sugarscape.class, length("days", 500))));
-        all.put("sample-tcar", speedUp(Model.of(Tcar.class, length("hours", 120))));
+        all.put("sample-phold", speedUp(Phold.class, length("end", 700)));
+        all.put("sample-phold-buffers", speedUp(BufferPhold.class, length("end", 45_000)));
+        all.put("sample-pcs", speedUp(Pcs.class, length("minutes", 150)));
+        all.put("sample-robots", speedUp(Robots.class, length("hours", 480)));
+        all.put("sample-traffic", speedUp(Traffic.class, length("hours", 140)));
+        all.put("sample-traffic-step-0", speedUp(Traffic.class, "step=0", length("hours", 24)));
+        // It runs until its area has been seen, so the area sets its length.
+        all.put("sample-rescue", speedUp(Rescue.class, "side=" + Math.max(2, Math.round(14 * Math.sqrt(scale)))));
+        all.put("sample-datagrid", speedUp(DataGrid.class, length("seconds", 100)));
+        all.put("sample-stupid-model", speedUp(StupidModel.class, "size=100000", length("days", 3000)));
+        all.put("sample-segregation", speedUp(Segregation.class, "restless=0.02", length("years", 120)));
+        // The published configuration: 10,000 processes and 5,000 agents.
         all.put(
-                "sample-tuberculosis",
-                speedUp(Model.of(Tuberculosis.class, "side=40", "people=1600000", length("days", 10))));
+                "sample-segregation-classic",
+                speedUp(Segregation.class, "homes=1", "occupied=0.5", length("years", 1000)));
+        all.put("sample-sugarscape", speedUp(Sugarscape.class, length("days", 5000)));
+        all.put("sample-tcar", speedUp(Tcar.class, length("hours", 960)));
+        all.put("sample-tuberculosis", speedUp(Tuberculosis.class, length("days", 60)));
         all.put("approximate", this::approximate);
         all.put("routing", name -> routing(name, 1));
         all.put("routing-wide", name -> routing(name, 6));
@@ -43,8 +48,10 @@ record SampleCases(Pairs pairs, double scale) {
         return parameter + "=" + Math.max(1, Math.round(full * scale));
     }
 
-    private Consumer<String> speedUp(Model model) {
-        return name -> pairs.rates(name, model.woven("woven", HEAP), new Jvm("unwoven", model, List.of(HEAP)));
+    /** Times whole processes with the JVM's default flags. The unwoven run comes first, so the ratio is the speed-up. */
+    private Consumer<String> speedUp(Class<?> sample, Object... arguments) {
+        Model model = Model.of(sample, arguments);
+        return name -> pairs.compare(name, "s", Outcome::seconds, model.unwoven("unwoven"), model.woven("woven"));
     }
 
     private void approximate(String name) {
