@@ -1,6 +1,6 @@
 package dev.weft.benchmarks.micro;
 
-/** A process's state. It is the only class of these benchmarks that the agent weaves. */
+/** A process's state. It is the only class of this package that the agent weaves. */
 public final class Cells {
     static final int COUNT = 1024;
 
