@@ -3,6 +3,7 @@ package dev.weft.hooks;
 import dev.weft.internal.sharing.ObjectGraph;
 import dev.weft.internal.state.ArrayAliases;
 import dev.weft.internal.state.ArrayCells;
+import dev.weft.internal.state.Dispersal;
 import dev.weft.internal.state.SideTable;
 import dev.weft.internal.state.Tracker;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +23,7 @@ public final class ArrayBarriers {
     static void readRange(@Nullable Object array, int from, int to, @Nullable Context context) {
         if (context != null && array != null) {
             int length = ArrayCells.length(array);
-            if (SideTable.mayGuardReads(length) && array != ((Tracker) context).covered) {
+            if (SideTable.mayGuardLength(length, ArrayCells.kind(array)) && array != ((Tracker) context).covered) {
                 ((Tracker) context).arrays.read(array, length, from, Math.min(to, length));
             }
         }
@@ -31,8 +32,64 @@ public final class ArrayBarriers {
     /** Before one element is written. */
     public static void write(@Nullable Object array, int index, @Nullable Context context) {
         if (context != null && array != ((Tracker) context).covered && array != null) {
-            ((Tracker) context).arrays.write(array, index);
+            if (!savesSparsely(array, index, (Tracker) context)) {
+                ((Tracker) context).arrays.write(array, index);
+            }
         }
+    }
+
+    /** Saves an element of an array that has no tag, except now and then, when the writes' density should be looked at. */
+    private static boolean savesSparsely(Object array, int index, Tracker tracker) {
+        int length = ArrayCells.length(array);
+        if (Dispersal.ON
+                || index < 0
+                || index >= length
+                || SideTable.mayHoldLength(length, ArrayCells.kind(array))
+                || --tracker.unsampledWrites < 0) {
+            return false;
+        }
+        ArrayCells.saveElement(array, index, tracker.log);
+        return true;
+    }
+
+    /** Whether reading an array of this length needs a hook. Its kind is its load instruction's distance from {@code iaload}. */
+    public static boolean mayGuard(int length, int kind) {
+        return SideTable.mayGuardLength(length, kind);
+    }
+
+    /** Like {@link #read(Object, Context)}, and leaves the array in the register that the key picks. */
+    public static void read(Object array, int key, Context context) {
+        ((Tracker) context).registers.read(array, key);
+    }
+
+    /** Like {@link #write(Object, int, Context)}, and leaves the array in the key's register if it needs no more saving. */
+    public static void write(@Nullable Object array, int index, int key, Context context) {
+        if (array != null
+                && (array == ((Tracker) context).covered || !savesSparsely(array, index, (Tracker) context))) {
+            ((Tracker) context).registers.write(array, index, key);
+        }
+    }
+
+    /** Before a loop that may read an array. */
+    public static void prepareRead(Object array, int key, Context context) {
+        if (SideTable.mayGuardLength(ArrayCells.length(array), ArrayCells.kind(array))) {
+            ((Tracker) context).registers.prepareRead(array, key);
+        }
+    }
+
+    /** Before a loop that may write an array. */
+    public static void prepareWrite(Object array, int key, Context context) {
+        ((Tracker) context).registers.prepareWrite(array, key);
+    }
+
+    /** Returns a row of an array, or null if there is none or reading it might take a rendezvous. */
+    public static @Nullable Object ownRow(Object rows, int index, Context context) {
+        return rows instanceof Object[] all
+                        && index >= 0
+                        && index < all.length
+                        && ((Tracker) context).registers.isOwn(all)
+                ? all[index]
+                : null;
     }
 
     /** Before JDK code writes anywhere in an array. */

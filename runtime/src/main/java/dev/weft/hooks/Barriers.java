@@ -6,11 +6,14 @@ import dev.weft.internal.jdk.Kinds;
 import dev.weft.internal.jdk.WovenClasses;
 import dev.weft.internal.sharing.StaticRoots;
 import dev.weft.internal.state.ArrayFields;
+import dev.weft.internal.state.BarrierSwitch;
 import dev.weft.internal.state.Dispersal;
 import dev.weft.internal.state.HashSequence;
 import dev.weft.internal.state.Initialisers;
 import dev.weft.internal.state.Scope;
 import dev.weft.internal.state.Tracker;
+import dev.weft.internal.state.WorkerThread;
+import dev.weft.internal.state.WrittenFields;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +23,29 @@ public final class Barriers {
 
     /** Returns the current thread's context, or null if it does not speculate. */
     public static @Nullable Context context() {
-        return Scope.tracker();
+        return Scope.context();
+    }
+
+    /** Whether the barriers are on, but the current thread is no worker. */
+    public static boolean isOffWorker() {
+        return BarrierSwitch.isOn() && !(Thread.currentThread() instanceof WorkerThread);
+    }
+
+    /** Whether an object is of a class itself, and not of a subclass. */
+    public static boolean isExactly(@Nullable Object object, Class<?> type) {
+        return object != null && object.getClass() == type;
+    }
+
+    /** Before a write to the field with this number. */
+    public static void mark(int field, @Nullable Context context) {
+        if (context != null && !WrittenFields.isWritten(field)) {
+            ((Tracker) context).mark(field);
+        }
+    }
+
+    /** Whether {@link #mark} has nothing to do. */
+    public static boolean isMarked(int field) {
+        return WrittenFields.isWritten(field);
     }
 
     /** Lets a doomed event be stopped. Called in loops and in methods that may recurse. */
@@ -32,7 +57,7 @@ public final class Barriers {
 
     /** Returns the stamp of a new object. */
     public static long stamp(@Nullable Context context) {
-        return context == null ? 0 : context.stamp();
+        return context == null ? 0 : context.stamp;
     }
 
     /** Draws the number behind a new object's identity hash code. */

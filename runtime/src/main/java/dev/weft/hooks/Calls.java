@@ -6,7 +6,9 @@ import dev.weft.internal.jdk.Kind;
 import dev.weft.internal.jdk.Kinds;
 import dev.weft.internal.jdk.Snapshots;
 import dev.weft.internal.state.Dispersal;
+import dev.weft.internal.state.InlineCaches;
 import dev.weft.internal.state.Scope;
+import dev.weft.internal.state.SplitMix;
 import dev.weft.internal.state.Tracker;
 import java.io.PrintStream;
 import java.text.DecimalFormat;
@@ -32,7 +34,27 @@ public final class Calls {
     }
 
     private static boolean isSimpleOrWoven(Object object) {
-        return object instanceof Integer || object instanceof String || Kinds.knownWoven(object.getClass());
+        return object instanceof SplitMix
+                || object instanceof Integer
+                || object instanceof String
+                || Kinds.knownWoven(object.getClass());
+    }
+
+    /** Whether a call on {@code object} needs no hook, as it is a twin or null. */
+    public static boolean isTwin(@Nullable Object object) {
+        return object == null || Kinds.hasTwinMark(object.getClass());
+    }
+
+    /** Whether a call on {@code object} needs no hook, as it is null or of the class that this place has learnt. */
+    public static boolean isKnown(@Nullable Object object, int place) {
+        return object == null || InlineCaches.has(place, object.getClass());
+    }
+
+    /** Follows {@link #isKnown} when that fails. A place keeps the first class that needs no hook. */
+    public static void learn(Object object, int place) {
+        if (InlineCaches.isFree(place) && (Kinds.hasTwinMark(object.getClass()) || isSimpleOrWoven(object))) {
+            InlineCaches.put(place, object.getClass());
+        }
     }
 
     /** Before a call that only reads {@code object}. */

@@ -4,6 +4,8 @@ import dev.weft.internal.jdk.Contents;
 import dev.weft.internal.jdk.EnumEntries;
 import dev.weft.internal.jdk.Kind;
 import dev.weft.internal.jdk.Kinds;
+import dev.weft.internal.state.ScanPrefetcher;
+import dev.weft.internal.state.Tracker;
 import java.util.Collection;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -42,5 +44,13 @@ public final class Elements {
     /** Returns the set to call in place of {@code set}, for a method that hands the elements to woven code. */
     public static <E> @Nullable Set<E> traversed(@Nullable Set<E> set, @Nullable Context context) {
         return context != null && set != null && Kinds.of(set.getClass()) == Kind.VIEW ? new EnumEntries<>(set) : set;
+    }
+
+    /** Before a loop goes through all of {@code values}. The place is a number that tells the loop from most others. */
+    public static void prefetch(@Nullable Object values, int place, @Nullable Context context) {
+        ScanPrefetcher prefetcher = context == null ? null : ((Tracker) context).prefetcher;
+        if (prefetcher != null) {
+            prefetcher.beforeScan(values, place);
+        }
     }
 }

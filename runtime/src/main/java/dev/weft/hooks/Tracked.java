@@ -44,4 +44,9 @@ public interface Tracked {
     default void weft$arrays(Journal journal) {
         throw new AbstractMethodError();
     }
+
+    /** Loads the header and the tag of each of the first elements that is of this class. The result means nothing. */
+    default int weft$touch(@Nullable Object[] elements, int count) {
+        return 0;
+    }
 }

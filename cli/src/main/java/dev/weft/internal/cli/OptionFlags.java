@@ -35,6 +35,12 @@ final class OptionFlags {
     private @Nullable String groups;
 
     @Option(
+            names = "--cache",
+            paramLabel = "on|off",
+            description = "Keeps history small, and prefetches what loops scan.")
+    private @Nullable String cache;
+
+    @Option(
             names = "--approximate",
             paramLabel = "on|off",
             description = "Off keeps a model exact that asks to be approximate.")
@@ -74,6 +80,7 @@ final class OptionFlags {
         put(settings, "saving", saving);
         put(settings, "interval", interval);
         put(settings, "groups", groups);
+        put(settings, "cache", cache);
         put(settings, "approximate", approximate);
         put(settings, "prefetch", prefetch);
         put(settings, "stats", stats);

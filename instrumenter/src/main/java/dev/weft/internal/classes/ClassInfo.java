@@ -25,6 +25,9 @@ public final class ClassInfo {
     /** Whether it is not the JDK's, and has no barriers because no agent runs. */
     public final boolean library;
 
+    /** Its instance fields that hold arrays. */
+    public final List<FieldNode> arrayFields = new ArrayList<>(0);
+
     /** Whether it declares a field that needs a tag: one that can change, or that holds an array. */
     final boolean hasState;
 
@@ -57,6 +60,9 @@ public final class ClassInfo {
             members.put(field.name + ":" + field.desc, field.access);
             state |= (field.access & Opcodes.ACC_STATIC) == 0 && isGuarded(field.access, field.desc);
             fields |= (field.access & Opcodes.ACC_STATIC) == 0;
+            if ((field.access & Opcodes.ACC_STATIC) == 0 && field.desc.charAt(0) == '[') {
+                arrayFields.add(field);
+            }
             plain &= (field.access & Opcodes.ACC_STATIC) == 0
                     || (field.access & Opcodes.ACC_ENUM) != 0
                     || field.desc.length() == 1

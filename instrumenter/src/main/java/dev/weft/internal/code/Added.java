@@ -17,5 +17,16 @@ public final class Added {
     /** The barriers take an Object, so that verifying a caller loads no class that it would not have loaded. */
     public static final String BARRIER = "(Ljava/lang/Object;L" + Hook.CONTEXT_CLASS + ";)V";
 
+    /** The same, with the numbers of four fields between the two. */
+    public static final String FIELDS_BARRIER = "(Ljava/lang/Object;JL" + Hook.CONTEXT_CLASS + ";)V";
+
+    /** Starts the name of an accessor's copy for loops. */
+    public static final String COPY = PREFIX + "copy$";
+
     private Added() {}
+
+    /** Names the method by which a loop prepares for calling an accessor. */
+    public static String preparation(String accessor, String descriptor) {
+        return PREFIX + "prepare$" + accessor + "$" + Integer.toHexString(descriptor.hashCode());
+    }
 }

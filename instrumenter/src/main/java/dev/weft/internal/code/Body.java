@@ -1,8 +1,10 @@
 package dev.weft.internal.code;
 
+import dev.weft.internal.plan.BarrierPlan;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -12,6 +14,7 @@ import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.FrameNode;
 import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.InsnNode;
+import org.objectweb.asm.tree.JumpInsnNode;
 import org.objectweb.asm.tree.LabelNode;
 import org.objectweb.asm.tree.LineNumberNode;
 import org.objectweb.asm.tree.MethodNode;
@@ -20,6 +23,8 @@ import org.objectweb.asm.tree.VarInsnNode;
 
 /** The method being woven, and the local variables that weaving adds after its own. */
 final class Body implements Opcodes {
+    private static final int SHORT_INSTRUCTIONS = 40;
+
     final Subject subject;
     final MethodNode method;
 
@@ -35,20 +40,47 @@ final class Body implements Opcodes {
     /** The {@code new} instructions whose object is on top of the stack, and nowhere else, after its constructor. */
     final Set<AbstractInsnNode> plainCreations = new HashSet<>();
 
+    final BarrierPlan plan;
+    final StackMaps maps = new StackMaps();
+
+    /** Whether it is short enough to become part of its callers' loops. */
+    final boolean isShort;
+
+    private final Map<LabelNode, LoopSplitter> splitters = new LinkedHashMap<>();
     private final int context;
     private boolean contextUsed;
     private @Nullable String keptType;
 
-    Body(Subject subject, MethodNode method, boolean speculative) {
+    Body(Subject subject, MethodNode method, boolean speculative, BarrierPlan plan) {
+        this.plan = plan;
+        isShort = method.instructions.size() <= SHORT_INSTRUCTIONS && !hasSubroutine(method);
         this.subject = subject;
         this.method = method;
         this.speculative = speculative;
         context = method.maxLocals;
     }
 
+    private static boolean hasSubroutine(MethodNode method) {
+        for (AbstractInsnNode instruction : method.instructions) {
+            if (instruction.getOpcode() == JSR) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     AbstractInsnNode loadContext() {
         contextUsed |= speculative;
         return speculative ? new VarInsnNode(ALOAD, context) : new InsnNode(ACONST_NULL);
+    }
+
+    LoopSplitter splitterOf(BarrierPlan.Split split) {
+        LoopSplitter splitter = splitters.get(split.header());
+        if (splitter == null) {
+            splitter = new LoopSplitter(split);
+            splitters.put(split.header(), splitter);
+        }
+        return splitter;
     }
 
     /** The first variable that is only used between two of the method's own instructions. */
@@ -96,8 +128,12 @@ final class Body implements Opcodes {
         if (contextUsed) {
             entry.insert(new VarInsnNode(ASTORE, context));
             entry.insert(Hook.CONTEXT.call());
+            if (plan.hasHotSites()) {
+                entry.insert(testOfThread());
+            }
         }
         if (entry.size() == 0) {
+            maps.complete(subject, method);
             return;
         }
         int firstLine = 0;
@@ -115,6 +151,24 @@ final class Body implements Opcodes {
             entry.insert(start);
         }
         method.instructions.insert(entry);
+        maps.complete(subject, method);
+        for (LoopSplitter splitter : splitters.values()) {
+            splitter.split(method, context);
+        }
+    }
+
+    /**
+     * A branch that does nothing. Where it has never been taken, the JIT compiler learns that the context is not null, in this
+     * method and all that it inlines. The same test in the hook tells it nothing, as all code shares its profile.
+     */
+    private InsnList testOfThread() {
+        InsnList code = new InsnList();
+        LabelNode end = maps.join();
+        code.add(Hook.IS_OFF_WORKER.call());
+        code.add(new JumpInsnNode(IFEQ, end));
+        code.add(new InsnNode(NOP));
+        code.add(end);
+        return code;
     }
 
     private void declareVariables(FrameNode frame) {

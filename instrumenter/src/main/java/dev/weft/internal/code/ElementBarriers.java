@@ -1,34 +1,71 @@
 package dev.weft.internal.code;
 
 import dev.weft.internal.flow.Access;
-import dev.weft.internal.flow.Flow;
+import dev.weft.internal.plan.Barrier;
+import dev.weft.internal.plan.BarrierPlan;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.FieldInsnNode;
+import org.objectweb.asm.tree.LabelNode;
 
 /**
- * Checks an array's owner before an element is read, and saves an element before it is written.
+ * Checks an array's owner before an element is read, and saves an element before it is written. At a hot site the tests
+ * are in line, and the hook is only called if they fail.
  *
  * <pre>array index [value] → array index [value]</pre>
  */
-final class ElementBarriers {
+final class ElementBarriers implements Opcodes {
     private ElementBarriers() {}
 
-    static boolean isNeeded(Site site) {
-        boolean reads = Flow.isArrayLoad(site.opcode());
-        return (reads || Flow.isArrayStore(site.opcode()))
-                && !site.guarded
-                && !site.operand(0).access().covers(reads ? Access.READ : Access.FRESH);
+    static void apply(Site site) {
+        for (Barrier barrier : site.barriers()) {
+            if (barrier instanceof Barrier.ReadElement read) {
+                readElement(site, read.key());
+            } else if (barrier instanceof Barrier.WriteElement write) {
+                writeElement(site, write.key());
+            } else if (barrier instanceof Barrier.Prefetch prefetch) {
+                site.before.load(0).push(prefetch.place()).call(Hook.PREFETCH);
+            }
+        }
     }
 
-    static void apply(Site site) {
-        if (!isNeeded(site)) {
-            return;
-        }
-        if (Flow.isArrayLoad(site.opcode()) && site.subject.clustered()) {
+    private static void readElement(Site site, int key) {
+        if (site.subject.clustered()) {
             site.before.load(0).load(1).call(Hook.ELEMENT);
-        } else if (Flow.isArrayLoad(site.opcode())) {
+        } else if (!site.isHot()) {
             site.before.load(0).call(Hook.ARRAY_READ);
         } else {
-            site.before.load(0).load(1).call(Hook.ARRAY_WRITE);
+            LabelNode end = site.before.skipUnlessSpeculating();
+            site.before.load(0).jump(IFNULL, end);
+            site.before.load(0).op(ARRAYLENGTH).push(site.opcode() - IALOAD).call(Hook.MAY_GUARD);
+            site.before.jump(IFEQ, end);
+            skipIfInRegister(site, key, false, end);
+            site.before.load(0).push(key).call(Hook.ARRAY_READ_AT).add(end);
         }
+    }
+
+    private static void writeElement(Site site, int key) {
+        if (!site.isHot() || site.subject.isTwin()) {
+            site.before.load(0).load(1).call(Hook.ARRAY_WRITE);
+        } else {
+            LabelNode end = site.before.skipUnlessSpeculating();
+            skipIfInRegister(site, key, true, end);
+            site.before.load(0).load(1).push(key).call(Hook.ARRAY_WRITE_AT).add(end);
+        }
+    }
+
+    private static void skipIfInRegister(Site site, int key, boolean saved, LabelNode end) {
+        site.before
+                .load(0)
+                .context()
+                .add(register(key, saved))
+                .jump(IF_ACMPEQ, end)
+                .slowPath(end);
+    }
+
+    /** {@code context → array} */
+    static FieldInsnNode register(int key, boolean saved) {
+        String name = (saved ? "saved" : "checked") + (key & (BarrierPlan.REGISTERS - 1));
+        return new FieldInsnNode(GETFIELD, Hook.CONTEXT_CLASS, name, "Ljava/lang/Object;");
     }
 
     static void read(Site site, int operand) {

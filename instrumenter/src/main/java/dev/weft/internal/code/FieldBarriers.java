@@ -4,90 +4,151 @@ import dev.weft.internal.classes.ClassInfo;
 import dev.weft.internal.classes.Declaration;
 import dev.weft.internal.classes.Origin;
 import dev.weft.internal.flow.Access;
-import dev.weft.internal.flow.Flow;
+import dev.weft.internal.plan.Barrier;
+import dev.weft.internal.plan.BarrierPlan;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
-import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.FieldInsnNode;
+import org.objectweb.asm.tree.LabelNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 
 /**
- * Checks an object's owner before one of its fields is read, and saves it before one is written.
+ * Checks an object's owner before one of its fields is read, and saves it before one is written. At a hot site the first
+ * test is in line, so that the JIT compiler has a profile of that site alone.
  *
  * <pre>object [value] → object [value]</pre>
  */
-final class FieldBarriers implements Flow.Grants, Opcodes {
-    private final Subject subject;
-
-    FieldBarriers(Subject subject) {
-        this.subject = subject;
-    }
-
-    @Override
-    public Access after(AbstractInsnNode instruction) {
-        int opcode = instruction.getOpcode();
-        if (subject.clustered()) {
-            // On node 0 any barrier may drop the copies that earlier ones fetched.
-            return Access.NONE;
-        } else if (Flow.isArrayLoad(opcode) || Flow.isArrayStore(opcode)) {
-            return Access.READ;
-        } else if (instruction instanceof FieldInsnNode field && opcode >= GETFIELD) {
-            Declaration target = subject.hierarchy.field(field.owner, field.name, field.desc);
-            if (target != null && isTagged(target, field)) {
-                return opcode == GETFIELD ? Access.READ : target.is(ACC_FINAL) ? Access.NONE : Access.WRITE;
-            }
-        }
-        return Access.NONE;
-    }
-
-    /** A call may run a simulation, which takes objects to other nodes. */
-    @Override
-    public boolean endAtCalls() {
-        return subject.clustered();
-    }
-
-    private static boolean hasTag(Declaration target) {
-        return target.origin().woven() && !target.owner().isRecord();
-    }
-
-    private static boolean isTagged(Declaration target, FieldInsnNode field) {
-        return hasTag(target) && ClassInfo.isGuarded(target.access(), field.desc);
-    }
+public final class FieldBarriers implements Opcodes {
+    private FieldBarriers() {}
 
     static void apply(Site site) {
         if (!(site.instruction instanceof FieldInsnNode field) || site.opcode() < GETFIELD) {
             return;
         }
-        boolean write = site.opcode() == PUTFIELD;
-        Access held = site.operand(0).access();
-        if (held == Access.FRESH) {
-            return;
+        for (Barrier barrier : site.barriers()) {
+            if (barrier instanceof Barrier.ReadObject read) {
+                read(site, field.owner, read.fields());
+            } else if (barrier instanceof Barrier.WriteObject write) {
+                write(site, field.owner, write.inLine());
+            } else if (barrier instanceof Barrier.MarkField mark) {
+                mark(site, BarrierPlan.numberOf(mark.field()));
+            }
         }
+        if (site.barriers().isEmpty() && site.operand(0).access() != Access.FRESH) {
+            guardUntagged(site, field);
+        }
+    }
+
+    /** Leaves a split loop before a getter whose barrier would fail. That barrier is then known to pass. */
+    static void anticipate(Site site) {
+        for (Barrier barrier : site.barriers()) {
+            if (barrier instanceof Barrier.AnticipateRead && site.instruction instanceof MethodInsnNode call) {
+                LabelNode end = beginTest(site);
+                site.before.load(0).add(owner(call.owner)).context().add(home()).jump(IF_ACMPEQ, end);
+                site.before.slowPath(end).op(NOP).add(end);
+            }
+        }
+    }
+
+    private static void read(Site site, String type, List<String> fields) {
+        LabelNode end = site.isHot() ? beginTest(site) : null;
+        if (end != null) {
+            site.before
+                    .load(0)
+                    .add(owner(type))
+                    .context()
+                    .add(home())
+                    .jump(IF_ACMPEQ, end)
+                    .slowPath(end);
+        }
+        site.before.load(0);
+        if (!fields.isEmpty()) {
+            long numbers = 0;
+            for (int i = 0; i < Long.SIZE / Character.SIZE; i++) {
+                numbers = numbers << Character.SIZE | BarrierPlan.numberOf(fields.get(i % fields.size()));
+            }
+            site.before.constant(numbers);
+        }
+        String descriptor = fields.isEmpty() ? Added.BARRIER : Added.FIELDS_BARRIER;
+        site.before.context().add(new MethodInsnNode(INVOKESTATIC, type, Added.READ, descriptor));
+        endTest(site, end);
+    }
+
+    private static void write(Site site, String type, boolean inLine) {
+        LabelNode end = inLine ? beginTest(site) : null;
+        if (end != null) {
+            site.before.load(0).add(new MethodInsnNode(INVOKEVIRTUAL, type, Added.STAMP, "()J"));
+            site.before.context().add(stamp()).op(LCMP).jump(IFEQ, end).slowPath(end);
+        }
+        site.before.load(0).context().add(new MethodInsnNode(INVOKESTATIC, type, Added.WRITE, Added.BARRIER));
+        endTest(site, end);
+    }
+
+    private static void mark(Site site, int field) {
+        LabelNode end = site.isHot() ? site.before.skipUnlessSpeculating() : null;
+        if (end != null) {
+            site.before.push(field).call(Hook.IS_MARKED).jump(IFNE, end).slowPath(end);
+        }
+        site.before.push(field).call(Hook.MARK);
+        endTest(site, end);
+    }
+
+    /** A null is left for the instruction to report. */
+    private static LabelNode beginTest(Site site) {
+        LabelNode end = site.before.skipUnlessSpeculating();
+        if (!site.operand(0).self()) {
+            site.before.load(0).jump(IFNULL, end);
+        }
+        return end;
+    }
+
+    private static void endTest(Site site, @Nullable LabelNode end) {
+        if (end != null) {
+            site.before.add(end);
+        }
+    }
+
+    /** {@code object → owner} */
+    static MethodInsnNode owner(String type) {
+        return new MethodInsnNode(INVOKEVIRTUAL, type, Added.OWNER, "()Ljava/lang/Object;");
+    }
+
+    /** {@code context → owner} */
+    public static FieldInsnNode home() {
+        return new FieldInsnNode(GETFIELD, Hook.CONTEXT_CLASS, "home", "Ljava/lang/Object;");
+    }
+
+    /** {@code context → stamp} */
+    public static FieldInsnNode stamp() {
+        return new FieldInsnNode(GETFIELD, Hook.CONTEXT_CLASS, "stamp", "J");
+    }
+
+    /** Guards a field that its object's tag does not. */
+    private static void guardUntagged(Site site, FieldInsnNode field) {
+        boolean write = site.opcode() == PUTFIELD;
         Declaration target = site.subject.hierarchy.field(field.owner, field.name, field.desc);
         if (target == null) {
+            if (write && !site.subject.clustered()) {
+                mark(site, BarrierPlan.ANY_FIELD);
+            }
             site.before.load(0).call(write ? Hook.WRITE : Hook.READ);
         } else if (write
                 && site.subject.clustered()
                 && site.operand(0).self()
                 && site.body.method.name.equals("<init>")) {
-            if (hasTag(target)) {
-                callBarrier(site, field, Added.WRITE);
+            if (target.hasTag()) {
+                write(site, field.owner, false);
             }
         } else if (write && (target.is(ACC_FINAL) || !target.origin().woven())) {
             site.runAlone(
                     "writes " + target.owner().name.replace('/', '.') + "." + field.name + ", which is not tracked");
-        } else if (isTagged(target, field)) {
-            if (!held.covers(write ? Access.WRITE : Access.READ)) {
-                callBarrier(site, field, write ? Added.WRITE : Added.READ);
+        } else if (!ClassInfo.isGuarded(target.access(), field.desc)) {
+            if (site.subject.clustered() && target.hasTag()) {
+                site.before.load(0).call(Hook.FIXED);
             }
-        } else if (site.subject.clustered() && hasTag(target)) {
-            site.before.load(0).call(Hook.FIXED);
-        } else if (target.origin() == Origin.FOREIGN && ClassInfo.isGuarded(target.access(), field.desc)) {
+        } else if (target.origin() == Origin.FOREIGN) {
             site.before.load(0).call(Hook.READS).op(POP);
         }
-    }
-
-    private static void callBarrier(Site site, FieldInsnNode field, String barrier) {
-        site.before.load(0).add(site.body.loadContext());
-        site.before.add(new MethodInsnNode(INVOKESTATIC, field.owner, barrier, Added.BARRIER));
     }
 }

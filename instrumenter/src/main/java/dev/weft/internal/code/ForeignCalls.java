@@ -6,10 +6,13 @@ import dev.weft.internal.classes.Hierarchy;
 import dev.weft.internal.classes.Origin;
 import dev.weft.internal.flow.Access;
 import dev.weft.internal.flow.Slot;
+import dev.weft.internal.plan.Barrier;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.FieldInsnNode;
+import org.objectweb.asm.tree.LabelNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.TypeInsnNode;
@@ -175,6 +178,7 @@ final class ForeignCalls implements Opcodes {
 
     /** Leaves the context in the spare variable, or null there if the receiver's code is woven. */
     private static void judgeReceiver(Site site, MethodInsnNode call) {
+        LabelNode end = skipIfPlain(site, call);
         site.before.load(0);
         if (call.name.equals("equals")) {
             site.before.call(Hook.EQUATES);
@@ -190,6 +194,33 @@ final class ForeignCalls implements Opcodes {
             site.before.call(Hook.WRITES);
         }
         site.before.add(new VarInsnNode(ASTORE, site.spareVariable()));
+        if (end != null) {
+            site.before.add(end);
+        }
+    }
+
+    /** Where a call may be part of a hot loop, tests in line for the class that it most likely meets. */
+    private static @Nullable LabelNode skipIfPlain(Site site, MethodInsnNode call) {
+        if (site.subject.clustered() || !(site.isHot() || site.body.isShort)) {
+            return null;
+        }
+        site.before.op(ACONST_NULL).add(new TypeInsnNode(CHECKCAST, Hook.CONTEXT_CLASS));
+        site.before.add(new VarInsnNode(ASTORE, site.spareVariable()));
+        LabelNode end = site.before.skipUnlessSpeculating();
+        if (JdkTables.MOSTLY_TWINS.contains(call)) {
+            site.before.load(0).call(Hook.IS_TWIN).jump(IFNE, end);
+            for (Barrier barrier : site.barriers()) {
+                if (barrier instanceof Barrier.Poll) {
+                    site.before.call(Hook.POLL);
+                }
+            }
+        } else {
+            int number = (site.subject.node.name + site.body.method.name + call.owner + call.name).hashCode()
+                    & Short.MAX_VALUE;
+            site.before.load(0).push(number).call(Hook.IS_KNOWN).jump(IFNE, end);
+            site.before.load(0).push(number).call(Hook.LEARN);
+        }
+        return end;
     }
 
     private static boolean changesOneElement(MethodInsnNode call) {

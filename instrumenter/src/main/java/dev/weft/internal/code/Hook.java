@@ -7,6 +7,10 @@ import org.objectweb.asm.tree.MethodInsnNode;
 public enum Hook {
     CONTEXT("Barriers", "context", "()X"),
     POLL("Barriers", "poll", "(X)V"),
+    IS_OFF_WORKER("Barriers", "isOffWorker", "()Z"),
+    IS_EXACTLY("Barriers", "isExactly", "(OLjava/lang/Class;)Z"),
+    MARK("Barriers", "mark", "(IX)V"),
+    IS_MARKED("Barriers", "isMarked", "(I)Z"),
     STAMP("Barriers", "stamp", "(X)J"),
     DRAW_HASH("Barriers", "drawHash", "(X)I"),
     IDENTITY_HASH("Barriers", "identityHashCode", "(O)I"),
@@ -29,6 +33,13 @@ public enum Hook {
 
     ARRAY_READ("ArrayBarriers", "read", "(OX)V"),
     ARRAY_WRITE("ArrayBarriers", "write", "(OIX)V"),
+    MAY_GUARD("ArrayBarriers", "mayGuard", "(II)Z"),
+    ARRAY_READ_AT("ArrayBarriers", "read", "(OIX)V"),
+    ARRAY_WRITE_AT("ArrayBarriers", "write", "(OIIX)V"),
+    PREPARE_READ("ArrayBarriers", "prepareRead", "(OIX)V"),
+    PREPARE_WRITE("ArrayBarriers", "prepareWrite", "(OIX)V"),
+    PREFETCH("Elements", "prefetch", "(OIX)V"),
+    OWN_ROW("ArrayBarriers", "ownRow", "(OIX)O"),
     WRITE_ALL("ArrayBarriers", "writeAll", "(OX)V"),
     WRITE_RANGE("ArrayBarriers", "writeRange", "(OIIX)V"),
     COPYING("ArrayBarriers", "copying", "(OIOIIX)V"),
@@ -39,6 +50,9 @@ public enum Hook {
     ESCAPES("ArrayBarriers", "escapes", "(OX)V"),
     DESERIALIZED("ArrayBarriers", "deserialized", "(O)V"),
 
+    IS_TWIN("Calls", "isTwin", "(O)Z"),
+    IS_KNOWN("Calls", "isKnown", "(OI)Z"),
+    LEARN("Calls", "learn", "(OI)V"),
     READS("Calls", "reads", "(OX)X"),
     EQUATES("Calls", "equates", "(OX)X"),
 

@@ -96,6 +96,13 @@ final class JdkTables {
             java/text/NumberFormat,DecimalFormat,DecimalFormatSymbols getInstance getNumberInstance getIntegerInstance
             java/text/NumberFormat,DecimalFormat getPercentInstance getCurrencyInstance""");
 
+    /** Methods whose receiver is most often a twin. */
+    static final CallTable MOSTLY_TWINS = new CallTable("""
+            java/lang/Iterable *
+            java/util/Iterator,ListIterator,Collection,List,Set,SortedSet,NavigableSet,Queue,Deque,Random *
+            java/util/Map,Map$Entry,SortedMap,NavigableMap,ArrayList,LinkedList,ArrayDeque,PriorityQueue *
+            java/util/HashMap,LinkedHashMap,TreeMap,HashSet,LinkedHashSet,TreeSet,IdentityHashMap *""");
+
     static final CallTable READS_CLOCK = new CallTable("""
             java/lang/System nanoTime currentTimeMillis
             java/time/,java/time/chrono/ now() now(Ljava/time/ZoneId; dateNow()

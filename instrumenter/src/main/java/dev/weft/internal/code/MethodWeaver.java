@@ -1,28 +1,33 @@
 package dev.weft.internal.code;
 
-import dev.weft.internal.flow.Flow;
-import dev.weft.internal.flow.Slot;
+import dev.weft.internal.plan.Barrier;
+import dev.weft.internal.plan.BarrierPlan;
+import dev.weft.internal.plan.BarrierPlanner;
+import dev.weft.internal.plan.BarrierPlanner.Style;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
-import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.LdcInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.TypeInsnNode;
 import org.objectweb.asm.tree.analysis.AnalyzerException;
-import org.objectweb.asm.tree.analysis.Frame;
 
 /** Weaves one method by applying each rewrite, in the order given here, to each instruction. */
 public final class MethodWeaver {
     private MethodWeaver() {}
 
     /** Weaves a method in full. */
-    public static void weave(Subject subject, MethodNode method) throws AnalyzerException {
+    public static void weave(Subject subject, MethodNode method, Style style) throws AnalyzerException {
         boolean initialiser = method.name.equals("<clinit>");
-        rewrite(new Body(subject, method, !initialiser || (subject.clustered() && subject.initialisesActively())));
+        rewrite(
+                subject,
+                method,
+                !initialiser || (subject.clustered() && subject.initialisesActively()),
+                style,
+                new InsnList());
     }
 
     /**
@@ -34,13 +39,13 @@ public final class MethodWeaver {
     public static void weaveToRunAlone(Subject subject, MethodNode method, String cause, boolean fetching)
             throws AnalyzerException {
         boolean initialiser = method.name.equals("<clinit>");
-        Body body = new Body(subject, method, fetching && (!initialiser || subject.initialisesActively()));
+        InsnList guard = new InsnList();
         if (!initialiser) {
-            body.entry.add(new LdcInsnNode(cause));
-            body.entry.add(Hook.CONTEXT.call());
-            body.entry.add(Hook.RUN_ALONE.call());
+            guard.add(new LdcInsnNode(cause));
+            guard.add(Hook.CONTEXT.call());
+            guard.add(Hook.RUN_ALONE.call());
         }
-        rewrite(body);
+        rewrite(subject, method, fetching && (!initialiser || subject.initialisesActively()), Style.COMPACT, guard);
     }
 
     /** Leaves a method unwoven, except that its calls to the superclass go to the twin that takes its place. */
@@ -65,32 +70,33 @@ public final class MethodWeaver {
         }
     }
 
-    private static void rewrite(Body body) throws AnalyzerException {
-        MethodNode method = body.method;
-        AbstractInsnNode[] code = method.instructions.toArray();
-        @Nullable Frame<Slot>[] frames = Flow.analyse(body.subject.node.name, method, new FieldBarriers(body.subject));
-        Set<AbstractInsnNode> polled = body.speculative ? Polls.loopEnds(body) : Set.of();
-        if (body.speculative) {
-            Polls.atEntry(body);
+    private static void rewrite(Subject subject, MethodNode method, boolean speculative, Style style, InsnList entry)
+            throws AnalyzerException {
+        BarrierPlanner planner = new BarrierPlanner(subject.hierarchy, subject.summaries, subject.info, method);
+        Body body = new Body(subject, method, speculative, speculative ? planner.plan(style) : new BarrierPlan());
+        body.entry.add(entry);
+        if (body.plan.pollsAtEntry()) {
+            body.entry.add(body.loadContext());
+            body.entry.add(Hook.POLL.call());
         }
+        CursorChecks.atEntry(body);
         UnwovenNeighbours.atEntry(body);
+        AbstractInsnNode[] code = method.instructions.toArray();
         List<Site> sites = new ArrayList<>();
-        for (int i = 0; i < code.length; i++) {
-            Frame<Slot> frame = frames[i];
-            if (frame != null && code[i].getOpcode() >= Opcodes.LDC) {
-                Site site = new Site(body, code[i], frame);
+        for (AbstractInsnNode instruction : code) {
+            if (instruction.getOpcode() >= Opcodes.LDC && planner.flow.isLive(instruction)) {
+                Site site = new Site(body, instruction, planner.flow.frame(instruction));
                 sites.add(site);
                 ArrayHolders.findLiteralRow(site);
                 TwinSubstitution.findPlainCreation(site);
             }
         }
-        if (body.speculative && !body.subject.clustered()) {
-            Hoisting.apply(body, sites);
+        for (AbstractInsnNode instruction : code) {
+            if (!body.plan.preheaderAt(instruction).isEmpty()) {
+                Preheaders.apply(body, instruction);
+            }
         }
         for (Site site : sites) {
-            if (polled.contains(site.instruction)) {
-                site.before.call(Hook.POLL);
-            }
             rewrite(site);
             site.finish();
         }
@@ -100,6 +106,11 @@ public final class MethodWeaver {
     }
 
     private static void rewrite(Site site) {
+        for (Barrier barrier : site.barriers()) {
+            if (barrier instanceof Barrier.Poll poll && !poll.unlessTwin()) {
+                site.before.call(Hook.POLL);
+            }
+        }
         TwinSubstitution.apply(site);
         Repeatability.apply(site);
         Reflection.apply(site);
@@ -108,7 +119,9 @@ public final class MethodWeaver {
         ForeignEffects.apply(site);
         if (site.body.speculative) {
             FieldBarriers.apply(site);
+            FieldBarriers.anticipate(site);
             ElementBarriers.apply(site);
+            CursorChecks.apply(site);
 
             Monitors.apply(site);
             ForeignCalls.apply(site);
@@ -117,5 +130,6 @@ public final class MethodWeaver {
         }
         ArrayHolders.apply(site);
         UnwovenNeighbours.apply(site);
+        AccessorCalls.apply(site);
     }
 }

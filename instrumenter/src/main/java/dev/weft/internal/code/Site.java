@@ -2,7 +2,10 @@ package dev.weft.internal.code;
 
 import dev.weft.internal.flow.Flow;
 import dev.weft.internal.flow.Slot;
+import dev.weft.internal.plan.Barrier;
+import dev.weft.internal.plan.BarrierPlan;
 import java.util.Collections;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
@@ -10,14 +13,16 @@ import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.FrameNode;
 import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.InsnNode;
+import org.objectweb.asm.tree.IntInsnNode;
+import org.objectweb.asm.tree.JumpInsnNode;
 import org.objectweb.asm.tree.LabelNode;
 import org.objectweb.asm.tree.LdcInsnNode;
 import org.objectweb.asm.tree.VarInsnNode;
 import org.objectweb.asm.tree.analysis.Frame;
 
 /**
- * One instruction, with the code to run before and after it. That code has no branches and leaves the stack as it found
- * it, so the method's stack maps stay true. Operands are numbered from the deepest, which stays on the stack where it
+ * One instruction, with the code to run before and after it. That code only jumps forward and leaves the stack as it
+ * found it, so the method's stack maps stay true. Operands are numbered from the deepest, which stays on the stack where it
  * can: the JVM words a NullPointerException from the instruction that pushed it.
  */
 final class Site implements Opcodes {
@@ -28,8 +33,8 @@ final class Site implements Opcodes {
     final Code before = new Code();
     final Code after = new Code();
 
-    /** Whether the array's barrier stands before a loop, and so is not needed here. */
-    boolean guarded;
+    /** Runs when all operands are back on the stack. */
+    final Code lastly = new Code();
 
     private final Frame<Slot> frame;
     private final boolean[] copied;
@@ -57,8 +62,46 @@ final class Site implements Opcodes {
             return this;
         }
 
+        void addAll(InsnList added) {
+            list.add(added);
+        }
+
         Code op(int opcode) {
             return add(new InsnNode(opcode));
+        }
+
+        Code push(int value) {
+            return add(new IntInsnNode(value == (byte) value ? BIPUSH : SIPUSH, value));
+        }
+
+        Code context() {
+            return add(body.loadContext());
+        }
+
+        Code jump(int opcode, LabelNode target) {
+            return add(new JumpInsnNode(opcode, target));
+        }
+
+        /** Returns the label that the caller must add after the code which needs a context. */
+        LabelNode skipUnlessSpeculating() {
+            LabelNode end = body.maps.join();
+            context().jump(IFNULL, end);
+            return end;
+        }
+
+        /** Starts the code that runs when a test in line has failed, and that ends at {@code end}. */
+        Code slowPath(LabelNode end) {
+            BarrierPlan.Split split = body.plan.splitAround(instruction);
+            if (split == null) {
+                return this;
+            }
+            LabelNode start = body.maps.landing();
+            body.splitterOf(split).addSlowPath(start, end);
+            return add(start);
+        }
+
+        void prepend(LabelNode label) {
+            list.insert(label);
         }
 
         Code constant(Object value) {
@@ -82,8 +125,16 @@ final class Site implements Opcodes {
 
         /** Calls a hook, with the context as its last argument if it takes one. */
         Code call(Hook hook) {
-            return (hook.takesContext() ? add(body.loadContext()) : this).add(hook.call());
+            return (hook.takesContext() ? context() : this).add(hook.call());
         }
+    }
+
+    List<Barrier> barriers() {
+        return body.plan.at(instruction);
+    }
+
+    boolean isHot() {
+        return body.plan.isHot(instruction);
     }
 
     int opcode() {
@@ -126,6 +177,7 @@ final class Site implements Opcodes {
             code.add(move(ILOAD, operand));
         }
         code.add(extraOperands);
+        code.add(lastly.list);
         if (code.size() > 0 && opcode() == NEW) {
             code.add(relabel());
         }

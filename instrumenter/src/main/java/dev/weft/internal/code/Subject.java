@@ -3,6 +3,7 @@ package dev.weft.internal.code;
 import dev.weft.internal.classes.ClassInfo;
 import dev.weft.internal.classes.Hierarchy;
 import dev.weft.internal.classes.Origin;
+import dev.weft.internal.plan.MethodSummaries;
 import dev.weft.internal.twin.TwinNames;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -16,6 +17,7 @@ public final class Subject {
     public final ClassNode node;
     public final Hierarchy hierarchy;
     public final ClassInfo info;
+    public final MethodSummaries summaries;
 
     /** The twins that the woven code names, which must be defined before it runs. */
     public final Set<String> twins = new LinkedHashSet<>();
@@ -23,7 +25,8 @@ public final class Subject {
     /** The initialisers that have started by the time any code of this class runs. */
     private final List<String> initialised;
 
-    public Subject(ClassNode node, Hierarchy outside) {
+    public Subject(ClassNode node, Hierarchy outside, MethodSummaries summaries) {
+        this.summaries = summaries;
         this.node = node;
         hierarchy = outside.from(node);
         info = hierarchy.get(node.name);

@@ -1,18 +1,13 @@
 package dev.weft.internal.flow;
 
-import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.InvokeDynamicInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
-import org.objectweb.asm.tree.MethodNode;
-import org.objectweb.asm.tree.analysis.Analyzer;
-import org.objectweb.asm.tree.analysis.AnalyzerException;
-import org.objectweb.asm.tree.analysis.Frame;
 
-/** Runs the analysis, and holds what it and the rewrites must agree on. */
+/** What the analysis and the rewrites must agree on. */
 public final class Flow implements Opcodes {
     private static final Type OBJECT = Type.getObjectType("java/lang/Object");
     private static final Type[] NONE = {};
@@ -27,33 +22,7 @@ public final class Flow implements Opcodes {
         Type.SHORT_TYPE
     };
 
-    /** Tells what the barrier before an instruction allows on its first operand. */
-    public interface Grants {
-        Access after(AbstractInsnNode instruction);
-
-        /** Whether even an object that the method made may need barriers again once it has made a call. */
-        default boolean endAtCalls() {
-            return false;
-        }
-    }
-
     private Flow() {}
-
-    /** Returns the frame before each instruction, which is null where the code is dead. */
-    public static @Nullable Frame<Slot>[] analyse(String owner, MethodNode method, Grants grants)
-            throws AnalyzerException {
-        return new Analyzer<Slot>(new SlotInterpreter(method.name.equals("<init>"))) {
-            @Override
-            protected Frame<Slot> newFrame(int locals, int stack) {
-                return new SlotFrame(locals, stack, grants);
-            }
-
-            @Override
-            protected Frame<Slot> newFrame(Frame<? extends Slot> frame) {
-                return newFrame(frame.getLocals(), frame.getMaxStackSize()).init(frame);
-            }
-        }.analyze(owner, method);
-    }
 
     /** Returns the types of what an instruction pops, deepest first, for the instructions that get hooks. */
     public static Type[] operands(AbstractInsnNode instruction) {

@@ -1,5 +1,6 @@
 package dev.weft.internal.flow;
 
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
@@ -9,7 +10,8 @@ import org.objectweb.asm.tree.AbstractInsnNode;
  *
  * @param dimensions how many its static type has; 0 if that is no array type, {@link #NULL} for the null constant
  * @param disguised whether it may be an array of more dimensions that has not been reported as escaping
- * @param local the variable that holds the same reference or int, or {@link #NOWHERE}
+ * @param fields those that may be read although its access is none, in the bits of {@link Grants#fields}
+ * @param path how a reference or int on the stack can be had again, or null
  * @param creator the instruction that made it, as long as it has only been on the stack
  * @param self whether it is {@code this}
  */
@@ -18,18 +20,23 @@ public record Slot(
         int dimensions,
         boolean disguised,
         Access access,
-        int local,
+        long fields,
+        @Nullable AccessPath path,
         @Nullable AbstractInsnNode creator,
         boolean self)
         implements org.objectweb.asm.tree.analysis.Value {
     public static final int NULL = Integer.MAX_VALUE;
     public static final int NOWHERE = -1;
 
-    static final Slot NARROW = new Slot(1, 0, false, Access.NONE, NOWHERE, null, false);
-    static final Slot WIDE = new Slot(2, 0, false, Access.NONE, NOWHERE, null, false);
+    static final Slot NARROW = new Slot(1, 0, false, Access.NONE, 0, null, null, false);
+    static final Slot WIDE = new Slot(2, 0, false, Access.NONE, 0, null, null, false);
 
     static Slot of(Type type) {
         return type.getSize() == 2 ? WIDE : NARROW.shaped(dimensionsOf(type), false);
+    }
+
+    static Slot self(Access access) {
+        return new Slot(1, 0, false, access, 0, null, null, true);
     }
 
     public static int dimensionsOf(Type type) {
@@ -39,6 +46,11 @@ public record Slot(
     @Override
     public int getSize() {
         return size;
+    }
+
+    /** Returns the variable that holds the same reference or int, or {@link #NOWHERE}. */
+    public int local() {
+        return path != null && path.parent() == null ? path.variable() : NOWHERE;
     }
 
     public boolean mayBeArray() {
@@ -53,23 +65,32 @@ public record Slot(
     Slot shaped(int newDimensions, boolean nowDisguised) {
         return newDimensions == dimensions && nowDisguised == disguised
                 ? this
-                : new Slot(size, newDimensions, nowDisguised, access, local, creator, self);
+                : new Slot(size, newDimensions, nowDisguised, access, fields, path, creator, self);
     }
 
     Slot with(Access granted) {
-        return access.covers(granted) ? this : new Slot(size, dimensions, disguised, granted, local, creator, self);
+        return with(granted, 0);
+    }
+
+    Slot with(Access granted, long grantedFields) {
+        Access both = access.covers(granted) ? access : granted;
+        return both == access && (grantedFields & ~fields) == 0
+                ? this
+                : new Slot(size, dimensions, disguised, both, fields | grantedFields, path, creator, self);
     }
 
     Slot ungranted() {
-        return access == Access.NONE ? this : new Slot(size, dimensions, disguised, Access.NONE, local, creator, self);
+        return access == Access.NONE && fields == 0
+                ? this
+                : new Slot(size, dimensions, disguised, Access.NONE, 0, path, creator, self);
     }
 
-    Slot at(int variable) {
-        return new Slot(size, dimensions, disguised, access, variable, null, self);
+    Slot at(@Nullable AccessPath newPath) {
+        return new Slot(size, dimensions, disguised, access, fields, newPath, null, self);
     }
 
     Slot madeBy(AbstractInsnNode instruction) {
-        return new Slot(size, dimensions, disguised, Access.FRESH, NOWHERE, instruction, false);
+        return new Slot(size, dimensions, disguised, Access.FRESH, 0, null, instruction, false);
     }
 
     Slot merge(Slot other) {
@@ -82,26 +103,34 @@ public record Slot(
                 Math.min(dimensions, other.dimensions),
                 disguised || other.disguised || mixed,
                 access.covers(other.access) ? other.access : access,
-                local == other.local ? local : NOWHERE,
+                access == Access.NONE || other.access == Access.NONE ? readable() & other.readable() : 0,
+                Objects.equals(path, other.path) ? path : null,
                 creator == other.creator ? creator : null,
                 self && other.self);
+    }
+
+    /** Returns the fields that may be read. */
+    public long readable() {
+        return access == Access.NONE ? fields : -1;
     }
 
     // Written out, because a record's own would start the method-handle machinery before the model's main.
     @Override
     public boolean equals(@Nullable Object object) {
-        return object instanceof Slot other
-                && size == other.size
-                && dimensions == other.dimensions
-                && disguised == other.disguised
-                && access == other.access
-                && local == other.local
-                && creator == other.creator
-                && self == other.self;
+        return this == object
+                || (object instanceof Slot other
+                        && size == other.size
+                        && dimensions == other.dimensions
+                        && disguised == other.disguised
+                        && access == other.access
+                        && readable() == other.readable()
+                        && Objects.equals(path, other.path)
+                        && creator == other.creator
+                        && self == other.self);
     }
 
     @Override
     public int hashCode() {
-        return 31 * dimensions + local;
+        return 31 * dimensions + Objects.hashCode(path);
     }
 }

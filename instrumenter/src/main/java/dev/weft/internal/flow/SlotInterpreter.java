@@ -22,11 +22,11 @@ import org.objectweb.asm.tree.analysis.Interpreter;
 /** Gives the {@link Slot} that each instruction pushes. */
 final class SlotInterpreter extends Interpreter<Slot> implements Opcodes {
     private final BasicInterpreter sizes = new BasicInterpreter();
-    private final boolean constructor;
+    private final Access ofThis;
 
-    SlotInterpreter(boolean constructor) {
+    SlotInterpreter(Access ofThis) {
         super(ASM9);
-        this.constructor = constructor;
+        this.ofThis = ofThis;
     }
 
     @Override
@@ -36,8 +36,8 @@ final class SlotInterpreter extends Interpreter<Slot> implements Opcodes {
 
     @Override
     public Slot newParameterValue(boolean instanceMethod, int local, Type type) {
-        Access access = constructor ? Access.FRESH : Access.NONE;
-        return instanceMethod && local == 0 ? new Slot(1, 0, false, access, Slot.NOWHERE, null, true) : Slot.of(type);
+
+        return instanceMethod && local == 0 ? Slot.self(ofThis) : Slot.of(type);
     }
 
     private @Nullable Slot like(@Nullable BasicValue value) {
@@ -61,8 +61,8 @@ final class SlotInterpreter extends Interpreter<Slot> implements Opcodes {
     @Override
     public Slot copyOperation(AbstractInsnNode instruction, Slot value) {
         return switch (instruction.getOpcode()) {
-            case ALOAD, ILOAD -> value.at(((VarInsnNode) instruction).var);
-            case ASTORE, ISTORE -> value.at(Slot.NOWHERE);
+            case ALOAD, ILOAD -> value.at(AccessPath.of(((VarInsnNode) instruction).var));
+            case ASTORE, ISTORE -> value.at(null);
             default -> value;
         };
     }
@@ -83,7 +83,7 @@ final class SlotInterpreter extends Interpreter<Slot> implements Opcodes {
         // Only an array of Object or of an interface can have more dimensions than its type says.
         boolean exact = dimensions > 0 && (!type.endsWith(";") || !type.contains("[Ljava/"));
         // To the verifier, the variable that the value came from still has the old type.
-        Slot cast = value.local() == Slot.NOWHERE ? value : value.at(Slot.NOWHERE);
+        Slot cast = value.path() == null ? value : value.at(null);
         return cast.shaped(Math.max(dimensions, value.dimensions()), value.disguised() && !exact);
     }
 

@@ -1,4 +1,4 @@
-/** The data flow of one method: which values are arrays, and which have passed a barrier. */
+/** The analysis of one method: its loops, which values are arrays, how each was reached, and which have passed a barrier. */
 @NullMarked
 package dev.weft.internal.flow;
 

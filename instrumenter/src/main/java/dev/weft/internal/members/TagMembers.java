@@ -1,6 +1,7 @@
 package dev.weft.internal.members;
 
 import dev.weft.internal.code.Added;
+import dev.weft.internal.code.FieldBarriers;
 import dev.weft.internal.code.Hook;
 import dev.weft.internal.code.Subject;
 import org.objectweb.asm.Label;
@@ -29,34 +30,46 @@ public final class TagMembers implements Opcodes {
             TagMembers tag = new TagMembers(subject);
             tag.members.property(Added.OWNER, Members.OBJECT);
             tag.members.property(Added.STAMP, "J");
-            tag.addRead();
-            tag.addReadForeign();
+            tag.addRead(false);
+            tag.addReadForeign(false);
+            if (!subject.isTwin() || subject.info.is(ACC_PUBLIC)) {
+                tag.addRead(true);
+                tag.addReadForeign(true);
+            }
             tag.addWrite();
             tag.addFirstWrite();
+            if (!subject.isTwin() && !subject.clustered()) {
+                tag.addTouch();
+            }
         }
     }
 
     /**
-     * {@code if (o.owner != context.home()) o.readForeign(context)}. The tests are in each class, and not in a hook, so
+     * {@code if (o.owner != context.home) o.readForeign(context)}. The tests are in each class, and not in a hook, so
      * that the JIT compiler keeps only the cases that it has seen for that class. Each part is within the 35 bytes that
      * are always inlined.
      */
-    private void addRead() {
-        MethodNode read = members.method(BARRIER_ACCESS, Added.READ, Added.BARRIER);
-        Label end = begin(read);
-        members.get(read, 2, Added.OWNER, Members.OBJECT);
-        read.visitVarInsn(ALOAD, 1);
-        read.visitMethodInsn(INVOKEVIRTUAL, CONTEXT, "home", "()" + Members.OBJECT, false);
+    private void addRead(boolean ofFields) {
+        MethodNode read = members.method(BARRIER_ACCESS, Added.READ, ofFields ? Added.FIELDS_BARRIER : Added.BARRIER);
+        int context = ofFields ? 3 : 1;
+        Label end = begin(read, context);
+        members.get(read, 0, Added.OWNER, Members.OBJECT);
+        read.visitVarInsn(ALOAD, context);
+        read.instructions.add(FieldBarriers.home());
         read.visitJumpInsn(IF_ACMPEQ, end);
-        read.visitVarInsn(ALOAD, 2);
-        read.visitVarInsn(ALOAD, 1);
-        read.visitMethodInsn(INVOKESPECIAL, name, READ_FOREIGN, "(L" + CONTEXT + ";)V", false);
+        read.visitVarInsn(ALOAD, 0);
+        read.visitVarInsn(ALOAD, context);
+        if (ofFields) {
+            read.visitVarInsn(LLOAD, 1);
+        }
+        read.visitMethodInsn(INVOKESPECIAL, name, READ_FOREIGN, "(L" + CONTEXT + (ofFields ? ";J)V" : ";)V"), false);
         end(read, end);
     }
 
-    /** {@code if (stamp != context.stamp()) context.read(this, owner)}. */
-    private void addReadForeign() {
-        MethodNode read = members.method(ACC_PRIVATE, READ_FOREIGN, "(L" + CONTEXT + ";)V");
+    /** {@code if (stamp != context.stamp) context.read(this, owner, fields)}. */
+    private void addReadForeign(boolean ofFields) {
+        String fields = ofFields ? "J" : "";
+        MethodNode read = members.method(ACC_PRIVATE, READ_FOREIGN, "(L" + CONTEXT + ";" + fields + ")V");
         Label end = new Label();
         members.get(read, 0, Added.STAMP, "J");
         pushStamp(read);
@@ -65,19 +78,23 @@ public final class TagMembers implements Opcodes {
         read.visitVarInsn(ALOAD, 1);
         read.visitVarInsn(ALOAD, 0);
         members.get(read, 0, Added.OWNER, Members.OBJECT);
-        read.visitMethodInsn(INVOKEVIRTUAL, CONTEXT, "read", "(L" + TRACKED + ";" + Members.OBJECT + ")V", false);
+        if (ofFields) {
+            read.visitVarInsn(LLOAD, 2);
+        }
+        read.visitMethodInsn(
+                INVOKEVIRTUAL, CONTEXT, "read", "(L" + TRACKED + ";" + Members.OBJECT + fields + ")V", false);
         end(read, end);
     }
 
-    /** {@code if (o.stamp != context.stamp()) o.firstWrite(context)}. */
+    /** {@code if (o.stamp != context.stamp) o.firstWrite(context)}. */
     private void addWrite() {
         MethodNode write = members.method(BARRIER_ACCESS, Added.WRITE, Added.BARRIER);
-        Label end = begin(write);
-        members.get(write, 2, Added.STAMP, "J");
+        Label end = begin(write, 1);
+        members.get(write, 0, Added.STAMP, "J");
         pushStamp(write);
         write.visitInsn(LCMP);
         write.visitJumpInsn(IFEQ, end);
-        write.visitVarInsn(ALOAD, 2);
+        write.visitVarInsn(ALOAD, 0);
         write.visitVarInsn(ALOAD, 1);
         write.visitMethodInsn(INVOKESPECIAL, name, FIRST_WRITE, "(L" + CONTEXT + ";)V", false);
         end(write, end);
@@ -121,21 +138,51 @@ public final class TagMembers implements Opcodes {
         members.target(first, core, name, CONTEXT, SaveMembers.JOURNAL);
     }
 
-    private static void pushStamp(MethodNode method) {
-        method.visitVarInsn(ALOAD, 1);
-        method.visitMethodInsn(INVOKEVIRTUAL, CONTEXT, "stamp", "()J", false);
+    /** {@code while (--count >= 0) if (elements[count] instanceof C c && c.owner == null) sum++}, for {@code Tracked}. */
+    private void addTouch() {
+        MethodNode touch = members.method(ACC_PUBLIC, Added.PREFIX + "touch", "([" + Members.OBJECT + "I)I");
+        Label next = new Label();
+        Label end = new Label();
+        Object[] variables = {name, "[" + Members.OBJECT, INTEGER, INTEGER};
+        touch.visitInsn(ICONST_0);
+        touch.visitVarInsn(ISTORE, 3);
+        members.target(touch, next, variables);
+        touch.visitIincInsn(2, -1);
+        touch.visitVarInsn(ILOAD, 2);
+        touch.visitJumpInsn(IFLT, end);
+        touch.visitVarInsn(ALOAD, 1);
+        touch.visitVarInsn(ILOAD, 2);
+        touch.visitInsn(AALOAD);
+        touch.visitInsn(DUP);
+        touch.visitVarInsn(ASTORE, 4);
+        touch.visitTypeInsn(INSTANCEOF, name);
+        touch.visitJumpInsn(IFEQ, next);
+        touch.visitVarInsn(ALOAD, 4);
+        touch.visitTypeInsn(CHECKCAST, name);
+        touch.visitFieldInsn(GETFIELD, name, Added.OWNER, Members.OBJECT);
+        touch.visitJumpInsn(IFNONNULL, next);
+        touch.visitIincInsn(3, 1);
+        touch.visitJumpInsn(GOTO, next);
+        members.target(touch, end, variables);
+        touch.visitVarInsn(ILOAD, 3);
+        touch.visitInsn(IRETURN);
     }
 
-    /** Leaves if the context or the object is null, and puts the object in variable 2. */
-    private Label begin(MethodNode barrier) {
+    private static void pushStamp(MethodNode method) {
+        method.visitVarInsn(ALOAD, 1);
+        method.instructions.add(FieldBarriers.stamp());
+    }
+
+    /** Leaves if the context or the object is null, and gives the object's variable its class. */
+    private Label begin(MethodNode barrier, int context) {
         Label end = new Label();
-        barrier.visitVarInsn(ALOAD, 1);
+        barrier.visitVarInsn(ALOAD, context);
         barrier.visitJumpInsn(IFNULL, end);
         barrier.visitVarInsn(ALOAD, 0);
         barrier.visitJumpInsn(IFNULL, end);
         barrier.visitVarInsn(ALOAD, 0);
         barrier.visitTypeInsn(CHECKCAST, name);
-        barrier.visitVarInsn(ASTORE, 2);
+        barrier.visitVarInsn(ASTORE, 0);
         return end;
     }
 

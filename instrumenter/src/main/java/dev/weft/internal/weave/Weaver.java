@@ -2,17 +2,22 @@ package dev.weft.internal.weave;
 
 import dev.weft.internal.classes.ClassSource;
 import dev.weft.internal.classes.Hierarchy;
+import dev.weft.internal.code.Added;
 import dev.weft.internal.code.MethodWeaver;
 import dev.weft.internal.code.Subject;
 import dev.weft.internal.flow.Flow;
+import dev.weft.internal.members.AccessorCopies;
 import dev.weft.internal.members.Bridges;
 import dev.weft.internal.members.ClusterMembers;
+import dev.weft.internal.members.CursorMembers;
 import dev.weft.internal.members.HashMembers;
 import dev.weft.internal.members.InheritedMethods;
 import dev.weft.internal.members.SaveMembers;
 import dev.weft.internal.members.SerialGuard;
 import dev.weft.internal.members.SerialVersion;
 import dev.weft.internal.members.TagMembers;
+import dev.weft.internal.plan.BarrierPlanner.Style;
+import dev.weft.internal.plan.MethodSummaries;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -34,13 +39,18 @@ public final class Weaver {
     /** HotSpot does not compile a longer method. */
     private static final int JIT_LIMIT_BYTES = 8000;
 
+    /** The longest method whose barriers may have their tests in line. */
+    private static final int IN_LINE_INSTRUCTIONS = 800;
+
     /** The longest method that has room for a guard at its entry. */
     private static final int GUARDED_LIMIT_BYTES = 65_500;
 
     private final Hierarchy hierarchy;
+    private final MethodSummaries summaries;
 
     public Weaver(ClassSource source) {
         hierarchy = new Hierarchy(source);
+        summaries = new MethodSummaries(source);
     }
 
     /** Returns the internal name in a class file. */
@@ -93,7 +103,7 @@ public final class Weaver {
                 }
             } else {
                 boolean compiled = size(method) <= JIT_LIMIT_BYTES && !method.name.equals("<clinit>");
-                MethodWeaver.weave(subject, method);
+                MethodWeaver.weave(subject, method, styleOf(subject, method));
                 if (compiled && size(method) > JIT_LIMIT_BYTES) {
                     warnings.add("weaving makes " + describe(subject, method) + " longer than the 8,000 bytes that"
                             + " the JVM compiles, so it will be slow: split it into smaller methods");
@@ -102,6 +112,14 @@ public final class Weaver {
         }
         ClusterMembers.nameLambdas(subject);
         return write(subject, reader, warnings, failure);
+    }
+
+    /** Tests in line take several times the room of calls, and must not be what keeps a method from being compiled. */
+    private static Style styleOf(Subject subject, MethodNode method) {
+        if (subject.clustered() || method.instructions.size() > IN_LINE_INSTRUCTIONS) {
+            return Style.COMPACT;
+        }
+        return method.name.startsWith(Added.COPY) ? Style.HOT : Style.LOOPS;
     }
 
     /** Other woven classes expect the tag and the superclass, even when the code cannot be woven. */
@@ -131,7 +149,9 @@ public final class Weaver {
         if ((node.version & 0xFFFF) < Opcodes.V1_5) {
             upgrade(node);
         }
-        return new Subject(node, hierarchy);
+        Subject subject = new Subject(node, hierarchy, summaries);
+        AccessorCopies.addCopies(subject);
+        return subject;
     }
 
     /** Moves a class to the first version with class constants, and drops the idle flags which that version refuses. */
@@ -156,7 +176,9 @@ public final class Weaver {
         if (subject.isTwin()) {
             markAsTwin(subject.node);
         }
+        AccessorCopies.addPreparations(subject);
         SaveMembers.add(subject);
+        CursorMembers.add(subject);
         TagMembers.add(subject);
         HashMembers.add(subject);
         SerialVersion.pin(subject, reader);

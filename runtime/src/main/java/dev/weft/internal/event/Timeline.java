@@ -4,6 +4,7 @@ import dev.weft.internal.approximate.Approximations;
 import dev.weft.internal.report.Findings;
 import dev.weft.internal.state.Limbo;
 import dev.weft.internal.state.Scope;
+import dev.weft.internal.state.WrittenFields;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -18,6 +19,7 @@ public final class Timeline implements Scheduler {
 
     public final Findings findings = new Findings();
     public final Observers observers = new Observers();
+    public final WrittenFields writtenFields = new WrittenFields();
     public final Approximations approximations = new Approximations();
 
     /** Replaced only while the workers are paused. */

@@ -151,7 +151,10 @@ public final class History {
     @OutOfLine
     private void count(Page page, Occurrence horizon, boolean thorough) {
         for (int index = page.counted; index < page.size; index++) {
-            if (!page.is(index, Page.COUNTED)) {
+            index = index == page.counted ? commitPlain(page, horizon.time) : index;
+            if (index == page.size) {
+                return;
+            } else if (!page.is(index, Page.COUNTED)) {
                 double time = page.time(index);
                 boolean past = time < horizon.time
                         || (time == horizon.time && page.event(index).before(horizon));
@@ -171,6 +174,22 @@ public final class History {
         }
     }
 
+    /** Commits the executions at a page's front that lie before {@code time} and need nothing but counting. Returns the next. */
+    private int commitPlain(Page page, double time) {
+        int first = page.counted;
+        int end = page.timed >= first ? page.timed : page.size;
+        int index = first;
+        double latest = lastCommittedTime;
+        for (; index < end && page.isPlain(index) && page.time(index) < time; index++) {
+            latest = page.time(index) > latest ? page.time(index) : latest;
+        }
+        lastCommittedTime = latest;
+        page.counted = index;
+        committed += index - first;
+        size -= index - first;
+        return index;
+    }
+
     private void commit(Page page, int index, double time) {
         if (!page.is(index, Page.SKIPPED)) {
             committed++;
@@ -179,7 +198,7 @@ public final class History {
         if (index == page.timed) {
             samples.add(page.timedProcess, page.timedNanos);
         }
-        if (page.is(index, Page.INVOLVED)) {
+        if (page.is(index, Page.CANCELS)) {
             for (int position = page.linksStart(index) + 1; position < page.linksEnd(index); position++) {
                 if (page.ownLink(position) instanceof Effects effects) {
                     effects.cancelled.forEach(cancelled -> cancelled.action = null);

@@ -26,6 +26,9 @@ public final class Page {
     /** Its links include a {@link Joint} or {@link Effects}. */
     public static final int INVOLVED = 4;
 
+    /** It has cancelled events, which die when it is committed. */
+    public static final int CANCELS = 32;
+
     static final int UNDONE = 8;
     static final int COUNTED = 16;
 
@@ -138,6 +141,10 @@ public final class Page {
 
     public boolean is(int index, int flags) {
         return (records[WORDS * index + MARKS] & flags) != 0;
+    }
+
+    boolean isPlain(int index) {
+        return !is(index, SKIPPED | CANCELS | UNDONE | COUNTED);
     }
 
     void mark(int index, int flag) {

@@ -8,6 +8,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Spliterator;
+import org.jspecify.annotations.Nullable;
 
 /** Tells the {@link Kind} of a class. What is not listed here is opaque. */
 public final class Kinds {
@@ -60,6 +61,7 @@ public final class Kinds {
     private static final Class<?> SHORT_LIST = List.of(1).getClass();
     private static final Class<?> LONG_LIST = List.of(1, 2, 3).getClass();
 
+    private static final @Nullable Recent[] RECENT = new Recent[4096];
     private static final ClassCache KNOWN_WOVEN = new ClassCache();
 
     private static final ClassValue<Kind> KINDS = new ClassValue<>() {
@@ -86,11 +88,24 @@ public final class Kinds {
         return type == LONG_LIST || type == SHORT_LIST;
     }
 
-    @OutOfLine
+    /** A class in the slot of its hash code, which the first keeps. Only those that outlive this class get one. */
+    private record Recent(Class<?> type, Kind kind) {}
+
     public static Kind of(Class<?> type) {
+        Recent recent = RECENT[type.hashCode() & (RECENT.length - 1)];
+        return recent != null && recent.type == type ? recent.kind : lookUp(type);
+    }
+
+    @OutOfLine
+    private static Kind lookUp(Class<?> type) {
         Kind kind = KINDS.get(type);
         if (kind == Kind.PLAIN && (!WovenClasses.isJdk(type) || isSimple(type))) {
             KNOWN_WOVEN.add(type);
+        }
+        int slot = type.hashCode() & (RECENT.length - 1);
+        if (RECENT[slot] == null
+                && (WovenClasses.isJdk(type) || type.getClassLoader() == Kinds.class.getClassLoader())) {
+            RECENT[slot] = new Recent(type, kind);
         }
         return kind;
     }

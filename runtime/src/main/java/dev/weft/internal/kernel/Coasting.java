@@ -49,6 +49,11 @@ final class Coasting implements Runner {
         HashSequence hashes = Scope.current().hashes;
         long position = hashes.position();
         Tracker tracker = Scope.swapTracker(null);
+        Tracker inert = Scope.context();
+        if (inert != null) {
+            // Its barriers then pass as they did the first time.
+            inert.home = process;
+        }
         Runner outer = Scope.swapRunner(this);
         try {
             for (Execution execution : replay) {

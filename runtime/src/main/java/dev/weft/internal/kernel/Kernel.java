@@ -17,8 +17,10 @@ import dev.weft.internal.sequential.Runaway;
 import dev.weft.internal.sequential.SequentialEngine;
 import dev.weft.internal.sharing.Sharing;
 import dev.weft.internal.sharing.Strays;
+import dev.weft.internal.state.BarrierSwitch;
 import dev.weft.internal.state.Commons;
 import dev.weft.internal.state.Initialisers;
+import dev.weft.internal.state.WrittenFields;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -139,6 +141,8 @@ public final class Kernel {
             balanced = Progress.of(crew);
             measuresStale = false;
         }
+        BarrierSwitch.acquire();
+        timeline.writtenFields.speculationStarts();
         crew.resume(limit);
         try {
             while (!crew.pauseRequested && !wantsPause()) {
@@ -155,6 +159,8 @@ public final class Kernel {
             }
         } finally {
             crew.effects.clear();
+            timeline.writtenFields.speculationEnds();
+            BarrierSwitch.release();
         }
     }
 
@@ -230,6 +236,7 @@ public final class Kernel {
                 path = blocked.path();
                 lasting = blocked.contested() == null
                         ? !path.cause().startsWith(Initialisers.CAUSE)
+                                && !path.cause().equals(WrittenFields.CAUSE)
                         : !Commons.reconsider(blocked.contested(), timeline);
             }
         }
@@ -267,6 +274,9 @@ public final class Kernel {
     private @Nullable Ending runStretch(double limit, long firstNanos) {
         measuresStale |= firstNanos > 0;
         long nanos = firstNanos;
+        if (nanos > 30_000_000) {
+            BarrierSwitch.turnOffIfUnused();
+        }
         Ending ending;
         do {
             long startNanos = System.nanoTime();

@@ -63,8 +63,13 @@ final class Referee implements Arbiter {
             runAlone("uses an object that onCommit effects use", object);
         }
         meet(domain, object);
-        if (domain instanceof ProcessDomain) {
+        if (domain instanceof ProcessDomain owner) {
             worker.luggage.met(speculation.action(), object);
+            if (speculation.envoy == null
+                    && object.weft$owner() == owner
+                    && worker.migration.met(object, owner, speculation.process().id)) {
+                speculation.tracker().transfer(object, speculation.process());
+            }
         }
         if (speculation.envoy == null && worker.readMostly.met(object, speculation.process().id)) {
             worker.crew.requestPause();

@@ -21,6 +21,7 @@ import dev.weft.internal.placement.Partition;
 import dev.weft.internal.saving.Saver;
 import dev.weft.internal.sequential.Runaway;
 import dev.weft.internal.state.Dispersal;
+import dev.weft.internal.state.ScanPrefetcher;
 import dev.weft.internal.state.Scope;
 import dev.weft.internal.state.Tracker;
 import dev.weft.internal.state.Undo;
@@ -38,6 +39,7 @@ final class Speculation implements Runner {
     private final History history;
     private final Saver saver;
     private final Outgoing outgoing;
+    private final @Nullable ScanPrefetcher prefetcher;
     final Referee referee;
 
     /** Null outside a cluster. */
@@ -64,6 +66,7 @@ final class Speculation implements Runner {
         this.timeline = timeline;
         history = worker.history;
         saver = worker.saver;
+        prefetcher = options.cache() ? new ScanPrefetcher(System::nanoTime) : null;
         referee = new Referee(worker, this, options.groups());
         outgoing = new Outgoing(worker, this, partition);
         page = history.page();
@@ -184,6 +187,7 @@ final class Speculation implements Runner {
         if (stampsLeft < 0) {
             stampsLeft = Tracker.CAPACITY - 1;
             tracker = new Tracker(referee, home, tracker.lastIssued(), next.log, envoy);
+            tracker.prefetcher = prefetcher;
             Scope.swapTracker(tracker);
         }
         if (next != page) {
@@ -357,6 +361,7 @@ final class Speculation implements Runner {
         tracker.log.putReference((Undo) () -> event.cancelled = false);
         event.cancelled = true;
         effects().cancelled.add(event);
+        flags |= Page.CANCELS;
         return true;
     }
 

@@ -3,7 +3,7 @@ package dev.weft.internal.kernel;
 import dev.weft.internal.history.History;
 import dev.weft.internal.jit.Isolated;
 
-/** Bounds one worker's optimism: its history may grow while little of it is undone, and while it fits the heap. */
+/** Bounds one worker's optimism: its history may grow while little of it is undone, and while it fits the caches and the heap. */
 @Isolated
 final class Throttle {
     private static final int MIN_WINDOW = 8;
@@ -18,6 +18,13 @@ final class Throttle {
 
     private static final int WASTE_TO_GROW = 25;
 
+    /** A larger history would push the model's state out of the caches, and take fresh memory, which is slow to touch. */
+    private static final long CACHED_BYTES = 4 << 20;
+
+    /** So many executions are kept whatever that does to the caches. */
+    private static final int ALWAYS_KEPT = 128;
+
+    private final long cachedBytes;
     private long maxBytes;
     private int executed;
     private boolean held;
@@ -31,16 +38,18 @@ final class Throttle {
     /** Whether so much was undone lately that the window may not grow. */
     boolean wary;
 
-    Throttle(int workers) {
+    Throttle(int workers, boolean cacheAware) {
+        cachedBytes = cacheAware ? CACHED_BYTES : Long.MAX_VALUE;
         maxBytes = Math.min(MAX_BYTES, Runtime.getRuntime().maxMemory() / SHARE_OF_HEAP / workers);
     }
 
     boolean allows(History history) {
-        return history.size < window && history.bytes <= maxBytes;
+        return history.size < window
+                && history.bytes <= (history.size < ALWAYS_KEPT ? maxBytes : Math.min(maxBytes, cachedBytes));
     }
 
     boolean isShortOfRoom(History history) {
-        return history.bytes > maxBytes / 2;
+        return history.bytes > maxBytes / 2 || history.bytes > cachedBytes;
     }
 
     /** Notes that the worker had to wait for GVT. */

@@ -13,6 +13,7 @@ import dev.weft.internal.queue.LadderQueue;
 import dev.weft.internal.report.Counters;
 import dev.weft.internal.saving.Saver;
 import dev.weft.internal.sharing.Luggage;
+import dev.weft.internal.sharing.Migration;
 import dev.weft.internal.sharing.ReadMostly;
 import java.util.Objects;
 import org.agrona.concurrent.BackoffIdleStrategy;
@@ -37,6 +38,7 @@ final class Worker implements Runnable {
     final Counters counters = new Counters();
     final LoadSamples samples = new LoadSamples();
     final Luggage luggage = new Luggage();
+    final Migration migration = new Migration();
     final History history;
     final Saver saver;
     final Meetings meetings;
@@ -84,7 +86,7 @@ final class Worker implements Runnable {
         this.crew = crew;
         peers = crew.peers;
         queue = partition.queue(index);
-        throttle = new Throttle(options.workers());
+        throttle = new Throttle(options.workers(), options.cache());
         mail = new Mail(index, partition, crew.inboxes, counters);
         history = new History(index, crew.directory, samples);
         saver = new Saver(index, options, history, counters);

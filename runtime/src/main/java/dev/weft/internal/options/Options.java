@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param stress the seed of forced rollbacks, or null when off
  * @param interval the events between checkpoints, or {@link #AUTO_INTERVAL}
+ * @param cache whether workers keep their history small enough for the cache, and prefetch what loops scan
  * @param approximate whether a model may ask for approximated rollbacks and de-routing
  * @param stats the file for the run's totals, or null
  * @param report the file for the page that explains the run, or null
@@ -29,6 +30,7 @@ public record Options(
         Saving saving,
         int interval,
         boolean groups,
+        boolean cache,
         boolean approximate,
         Prefetch prefetch,
         @Nullable Path stats,
@@ -44,6 +46,7 @@ public record Options(
             "saving",
             "interval",
             "groups",
+            "cache",
             "approximate",
             "prefetch",
             "stats",
@@ -122,6 +125,7 @@ public record Options(
                 Saving.INCREMENTAL,
                 1,
                 groups,
+                cache,
                 approximate,
                 prefetch,
                 stats,
@@ -140,6 +144,7 @@ public record Options(
                 saving,
                 interval,
                 groups,
+                cache,
                 approximate,
                 theirPrefetch,
                 stats,
@@ -198,6 +203,7 @@ public record Options(
                         ? AUTO_INTERVAL
                         : count("interval", interval, MAX_INTERVAL, "auto or "),
                 choice("groups", settings, Switch.values()) == Switch.ON,
+                choice("cache", settings, Switch.values()) == Switch.ON,
                 choice("approximate", settings, Switch.values()) == Switch.ON,
                 choice("prefetch", settings, Prefetch.values()),
                 stats == null ? null : file("stats", stats),

@@ -1,7 +1,6 @@
 package dev.weft.internal.state;
 
 import dev.weft.internal.jit.OutOfLine;
-import java.lang.reflect.Array;
 import java.util.Objects;
 
 /** Saves and restores the elements of arrays of any type. Where the type is known, the compiler drops the other cases. */
@@ -9,8 +8,8 @@ public final class ArrayCells {
     /** In place of an index. The complement of an index, which starts a range, is never this. */
     private static final int SHIFT = Integer.MIN_VALUE;
 
-    private static final int SHORT_RANGE = 32;
-    private static final int LONG_RANGE = 1 << 14;
+    /** Up to so many elements are saved one by one. */
+    private static final int SHORT_RANGE = 4;
 
     private ArrayCells() {}
 
@@ -28,6 +27,31 @@ public final class ArrayCells {
         return narrowLength(array);
     }
 
+    /** Numbers the types of elements from 0 to 7, in the order of the JVM's instructions that load them. */
+    public static int kind(Object array) {
+        return array instanceof Object[]
+                ? 4
+                : array instanceof int[] ? 0 : array instanceof double[] ? 3 : otherKind(array);
+    }
+
+    private static int otherKind(Object array) {
+        if (array instanceof long[]) {
+            return 1;
+        } else if (array instanceof float[]) {
+            return 2;
+        }
+        return array instanceof char[] ? 6 : array instanceof short[] ? 7 : 5;
+    }
+
+    static int elementBytes(Object array) {
+        return switch (kind(array)) {
+            case 1, 3 -> Long.BYTES;
+            case 5 -> Byte.BYTES;
+            case 6, 7 -> Short.BYTES;
+            default -> Integer.BYTES;
+        };
+    }
+
     private static int narrowLength(Object array) {
         if (array instanceof byte[] bytes) {
             return bytes.length;
@@ -41,28 +65,24 @@ public final class ArrayCells {
         return array instanceof short[] shorts ? shorts.length : 0;
     }
 
-    static void saveElement(Object array, int index, UndoLog log) {
+    public static void saveElement(Object array, int index, UndoLog log) {
         if (array instanceof Object[] references) {
-            log.putReference(references[index]);
+            log.putElement(references, index, references[index]);
         } else {
-            log.putBits(bits(array, index));
+            log.putElement(array, index, bits(array, index));
         }
-        log.putBits(index);
-        log.putReference(array);
     }
 
     @OutOfLine
     public static void saveRange(Object array, int from, int count, UndoLog log) {
         if (array instanceof Object[] references) {
             log.putReferences(references, from, count);
-        } else if (isKeptAsBits(array, count)) {
-            int at = log.reserveBits(count);
-            copyBits(array, from, log.bits(), at, count);
+        } else if (count <= SHORT_RANGE) {
+            for (int i = 0; i < count; i++) {
+                log.putBits(bits(array, from + i));
+            }
         } else {
-            Object copy = Array.newInstance(array.getClass().getComponentType(), count);
-            System.arraycopy(array, from, copy, 0, count);
-            log.addBytes(8L * count);
-            log.putReference(copy);
+            log.copies().put(array, from, count, log);
         }
         log.putBits(count);
         log.putBits(~from);
@@ -93,40 +113,15 @@ public final class ArrayCells {
         }
     }
 
-    /** The log's own arrays are reused, so they are cheaper than a copy, unless that is very long or much narrower. */
-    private static boolean isKeptAsBits(Object array, int count) {
-        return count <= SHORT_RANGE
-                || (count <= LONG_RANGE
-                        && (array instanceof double[] || array instanceof long[] || array instanceof int[]));
-    }
-
-    private static void copyBits(Object array, int from, long[] bits, int at, int count) {
-        if (array instanceof long[] longs) {
-            System.arraycopy(longs, from, bits, at, count);
-        } else if (array instanceof double[] doubles) {
-            for (int i = 0; i < count; i++) {
-                bits[at + i] = Double.doubleToRawLongBits(doubles[from + i]);
-            }
-        } else if (array instanceof int[] ints) {
-            for (int i = 0; i < count; i++) {
-                bits[at + i] = ints[from + i];
-            }
-        } else {
-            for (int i = 0; i < count; i++) {
-                bits[at + i] = bits(array, from + i);
-            }
-        }
-    }
-
     private static void restoreRange(Object array, int from, int count, UndoLog log) {
         if (array instanceof Object[] references) {
             log.takeReferences(references, from, count);
-        } else if (isKeptAsBits(array, count)) {
+        } else if (count <= SHORT_RANGE) {
             for (int i = count - 1; i >= 0; i--) {
                 setBits(array, from + i, log.takeBits());
             }
         } else {
-            System.arraycopy(Objects.requireNonNull(log.takeReference()), 0, array, from, count);
+            System.arraycopy(Objects.requireNonNull(log.takeReference()), (int) log.takeBits(), array, from, count);
         }
     }
 

@@ -13,13 +13,15 @@ public final class ArrayTracker {
     public static final int KEPT_COVERED = 5;
 
     private static final int SLOTS = 8;
+    private static final int NO_PLACE = -1;
     private static final int READ_ONLY = -1;
     private static final int COVERED = Integer.MAX_VALUE;
 
     /** Copying this many elements costs about as much as saving one. */
     private static final int COPY_ADVANTAGE = 16;
 
-    private static final int ALWAYS_SINGLE = 3;
+    static final int ALWAYS_SINGLE = 3;
+    private static final int MAX_SAMPLING_GAP = 63;
 
     private final Tracker tracker;
     private final @Nullable Object[] arrays = new Object[SLOTS];
@@ -27,8 +29,12 @@ public final class ArrayTracker {
     /** For each array, how many elements were saved, or {@link #READ_ONLY} or {@link #COVERED}. */
     private final int[] saved = new int[SLOTS];
 
+    /** For each array, the place in a hot loop that writes it, or {@link #NO_PLACE}. */
+    private final int[] places = new int[SLOTS];
+
     private int used;
     private int victim;
+    private int samplingGap = ALWAYS_SINGLE;
 
     ArrayTracker(Tracker tracker) {
         this.tracker = tracker;
@@ -36,6 +42,7 @@ public final class ArrayTracker {
 
     void reset() {
         used = 0;
+        samplingGap = ALWAYS_SINGLE;
     }
 
     boolean canKeepCovered() {
@@ -81,10 +88,34 @@ public final class ArrayTracker {
         int length = ArrayCells.length(array);
         if (index >= 0 && index < length && !isLeased(array, length, index, index + 1, true)) {
             int slot = open(array, length);
-            if (!coverIfDense(slot, array, length, 1)) {
+            if (!coverIfDense(slot, array, length, sample(length))) {
                 ArrayCells.saveElement(array, index, tracker.log);
             }
         }
+    }
+
+    /** Before a hot loop writes an element that exists. Returns whether the array needs no more saving. */
+    boolean write(Object array, int length, int index, int place) {
+        int slot = open(array, length);
+        if (expect(slot, array, length, places[slot] == NO_PLACE ? place : places[slot])
+                || coverIfDense(slot, array, length, sample(length))) {
+            return true;
+        }
+        ArrayCells.saveElement(array, index, tracker.log);
+        return false;
+    }
+
+    /** Before a hot loop that may write an array of the running process. Returns whether it needs no more saving. */
+    boolean expect(Object array, int length, int place) {
+        return expect(open(array, length), array, length, place);
+    }
+
+    private boolean expect(int slot, Object array, int length, int place) {
+        places[slot] = place;
+        if (saved[slot] != COVERED && ArrayRegisters.isDense(place, length)) {
+            cover(slot, array, length);
+        }
+        return saved[slot] == COVERED;
     }
 
     @OutOfLine
@@ -119,6 +150,18 @@ public final class ArrayTracker {
         }
     }
 
+    /** Returns how many writes this one stands for. The gap to the next is short enough to find a dense array in good time. */
+    private int sample(int length) {
+        if (tracker.unsampledWrites >= 0) {
+            return 1;
+        }
+        int writes = 1 + samplingGap;
+        // An even gap, so that a loop which writes two arrays in turn has both sampled.
+        samplingGap = Math.min(MAX_SAMPLING_GAP, length / (4 * COPY_ADVANTAGE)) & ~1;
+        tracker.unsampledWrites = samplingGap;
+        return Math.min(writes, 1 + samplingGap + ALWAYS_SINGLE);
+    }
+
     private boolean isLeased(Object array, int length, int from, int to, boolean writing) {
         ArrayWindows windows = tracker.windows;
         return Dispersal.ON && windows != null && windows.cover(array, length, from, to, writing);
@@ -131,6 +174,9 @@ public final class ArrayTracker {
         }
         saved[slot] += cost;
         if (saved[slot] > ALWAYS_SINGLE + length / COPY_ADVANTAGE) {
+            if (places[slot] != NO_PLACE) {
+                ArrayRegisters.foundDense(places[slot], length);
+            }
             cover(slot, array, length);
             return true;
         }
@@ -185,6 +231,7 @@ public final class ArrayTracker {
         int slot = used < SLOTS ? used++ : victim++ & (SLOTS - 1);
         arrays[slot] = array;
         saved[slot] = state;
+        places[slot] = NO_PLACE;
         tracker.untidy = true;
         return slot;
     }

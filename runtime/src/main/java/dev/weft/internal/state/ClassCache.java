@@ -33,13 +33,18 @@ public final class ClassCache {
     /** Drops the classes that could keep a loader alive. Dropping the others would only make the JIT compiler start again. */
     public static void clearAll() {
         for (ClassCache cache : ALL) {
-            for (int slot = 0; slot < cache.classes.length; slot++) {
-                Class<?> type = cache.classes[slot];
-                if (type != null
-                        && type.getClassLoader() != null
-                        && type.getClassLoader() != ClassCache.class.getClassLoader()) {
-                    cache.classes[slot] = null;
-                }
+            clear(cache.classes);
+        }
+        clear(InlineCaches.CLASSES);
+    }
+
+    private static void clear(@Nullable Class<?>[] classes) {
+        for (int slot = 0; slot < classes.length; slot++) {
+            Class<?> type = classes[slot];
+            if (type != null
+                    && type.getClassLoader() != null
+                    && type.getClassLoader() != ClassCache.class.getClassLoader()) {
+                classes[slot] = null;
             }
         }
     }

@@ -88,7 +88,9 @@ public final class Scope {
 
     /** Returns what runs the current thread's event, or null outside an event. */
     public static @Nullable Runner runner() {
-        return Thread.currentThread() instanceof WorkerThread worker ? worker.runner : current().runner;
+        return BarrierSwitch.isOn() && Thread.currentThread() instanceof WorkerThread worker
+                ? worker.runner
+                : current().runner;
     }
 
     /** Sets what runs this thread's events, and returns what did before. */
@@ -118,15 +120,19 @@ public final class Scope {
 
     /** Returns the current thread's tracker, or null if what it does is for good. */
     public static @Nullable Tracker tracker() {
-        if (Thread.currentThread() instanceof WorkerThread worker) {
-            // A branch that is never taken tells the JIT compiler that the result is not null. The barriers' own tests
-            // cannot, as those of the collections are shared with code that runs outside events.
-            Tracker tracker = worker.tracker;
-            if (tracker == null) {
-                return null;
-            }
-            return tracker;
-        }
+        return Thread.currentThread() instanceof WorkerThread worker ? worker.tracker : guardOfThread();
+    }
+
+    /** Returns what the current thread's barriers use. It differs from {@link #tracker} as {@link WorkerThread#context} does. */
+    public static @Nullable Tracker context() {
+        return BarrierSwitch.isOn() ? contextOfThread() : null;
+    }
+
+    private static @Nullable Tracker contextOfThread() {
+        return Thread.currentThread() instanceof WorkerThread worker ? worker.context() : guardOfThread();
+    }
+
+    private static @Nullable Tracker guardOfThread() {
         return guardedThreads == 0 ? null : current().guard;
     }
 
@@ -134,7 +140,7 @@ public final class Scope {
     public static @Nullable Tracker swapTracker(@Nullable Tracker tracker) {
         Tracker before = tracker();
         if (Thread.currentThread() instanceof WorkerThread worker) {
-            worker.tracker = tracker;
+            worker.track(tracker);
         } else if (before != tracker) {
             current().guard = tracker;
             synchronized (Scope.class) {

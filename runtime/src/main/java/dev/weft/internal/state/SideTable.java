@@ -14,7 +14,12 @@ public final class SideTable {
     private static final int STRIPE_BITS = 5;
     private static final int FILTER_MASK = 4095;
 
-    private static final boolean[] GUARDED_LENGTHS = new boolean[FILTER_MASK + 1];
+    private static final int LENGTHS_MASK = (1 << 15) - 1;
+
+    /** Models seldom store chars, so the JIT compiler can move these loads out of their loops. */
+    private static final char[] GUARDED_LENGTHS = new char[LENGTHS_MASK + 1];
+
+    private static final char[] HELD_LENGTHS = new char[LENGTHS_MASK + 1];
     private static final boolean[] GUARDED_CLASSES = new boolean[FILTER_MASK + 1];
     private static final boolean[] HELD_CLASSES = new boolean[FILTER_MASK + 1];
     private static final TagStripe[] STRIPES = new TagStripe[1 << STRIPE_BITS];
@@ -27,9 +32,14 @@ public final class SideTable {
 
     private SideTable() {}
 
-    /** Whether an array of this length may have a tag that is not shared, so that reading it needs a look-up. */
-    public static boolean mayGuardReads(int length) {
-        return GUARDED_LENGTHS[lengthSlot(length)];
+    /** Whether an array of this length and {@link ArrayCells#kind} may have a tag that is not shared, so that reading it needs a look-up. */
+    public static boolean mayGuardLength(int length, int kind) {
+        return GUARDED_LENGTHS[lengthSlot(length, kind)] != 0;
+    }
+
+    /** Whether an array of this length and kind may have a tag at all. */
+    public static boolean mayHoldLength(int length, int kind) {
+        return HELD_LENGTHS[lengthSlot(length, kind)] != 0;
     }
 
     static boolean mayGuardReads(Object array, int length) {
@@ -45,6 +55,10 @@ public final class SideTable {
         return (length + (length >>> 12)) & FILTER_MASK;
     }
 
+    private static int lengthSlot(int length, int kind) {
+        return ((length + (length >>> 12)) + (kind << 12)) & LENGTHS_MASK;
+    }
+
     static int classSlot(Object array, int length) {
         return lengthSlot(length) ^ (array.getClass().hashCode() & FILTER_MASK);
     }
@@ -53,9 +67,14 @@ public final class SideTable {
     static void admit(Tag tag) {
         if (tag.length >= 0) {
             raise(HELD_CLASSES, tag.filterSlot);
+            if (!mayHoldLength(tag.length, tag.kind)) {
+                HELD_LENGTHS[lengthSlot(tag.length, tag.kind)] = 1;
+            }
             if (!(tag.weft$owner() instanceof Commons commons && commons.shared)) {
                 raise(GUARDED_CLASSES, tag.filterSlot);
-                raise(GUARDED_LENGTHS, lengthSlot(tag.length));
+                if (!mayGuardLength(tag.length, tag.kind)) {
+                    GUARDED_LENGTHS[lengthSlot(tag.length, tag.kind)] = 1;
+                }
             }
         }
     }
@@ -69,7 +88,7 @@ public final class SideTable {
     /** Brings the filter in line with the owners. Flags may only be lowered while no thread speculates. */
     public static void refreshFilter(boolean lower) {
         if (lower) {
-            Arrays.fill(GUARDED_LENGTHS, false);
+            Arrays.fill(GUARDED_LENGTHS, (char) 0);
             Arrays.fill(GUARDED_CLASSES, false);
         }
         for (TagStripe stripe : STRIPES) {

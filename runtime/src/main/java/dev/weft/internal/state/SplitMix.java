@@ -4,6 +4,7 @@ import dev.weft.hooks.Journal;
 import dev.weft.hooks.Tracked;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
+import java.util.random.RandomGenerator.SplittableGenerator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -76,7 +77,7 @@ public final class SplitMix implements RandomGenerator.SplittableGenerator, Trac
     }
 
     private long step() {
-        Tracker tracker = Scope.tracker();
+        Tracker tracker = Scope.context();
         if (tracker != null && stamp != tracker.stamp()) {
             tracker.save(this);
         }

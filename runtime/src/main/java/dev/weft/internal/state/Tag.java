@@ -13,7 +13,8 @@ public final class Tag extends WeakReference<Object> implements Tracked {
     /** The length of an array, and where it counts in the table's filter; -1 for other objects. */
     final int length;
 
-    final int filterSlot;
+    final short filterSlot;
+    final byte kind;
 
     /** Written under the stripe's lock, and read without it. */
     volatile @Nullable Tag next;
@@ -31,7 +32,8 @@ public final class Tag extends WeakReference<Object> implements Tracked {
         super(object, queue);
         this.hash = System.identityHashCode(object);
         this.length = object.getClass().isArray() ? ArrayCells.length(object) : -1;
-        this.filterSlot = SideTable.classSlot(object, length);
+        this.filterSlot = (short) SideTable.classSlot(object, length);
+        this.kind = (byte) ArrayCells.kind(object);
         this.owner = owner;
         this.stamp = stamp;
     }

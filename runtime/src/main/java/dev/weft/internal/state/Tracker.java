@@ -5,6 +5,7 @@ import dev.weft.hooks.Journal;
 import dev.weft.hooks.Tracked;
 import dev.weft.internal.approximate.Marks;
 import dev.weft.internal.event.Domain;
+import dev.weft.internal.event.ProcessDomain;
 import dev.weft.internal.event.Timeline;
 import dev.weft.internal.event.Transit;
 import dev.weft.internal.jdk.JdkTracker;
@@ -29,11 +30,13 @@ public final class Tracker extends Context {
 
     public final HashSequence hashes;
     public final ArrayTracker arrays = new ArrayTracker(this);
+    public final ArrayRegisters registers = new ArrayRegisters(this);
     public final JdkTracker jdk = new JdkTracker(this);
     public final Arrivals arrivals = new Arrivals();
     final LooseArrays loose = new LooseArrays();
 
     public UndoLog log;
+    public @Nullable ScanPrefetcher prefetcher;
 
     /** Both are null outside a cluster. */
     public final @Nullable Leases leases;
@@ -49,6 +52,9 @@ public final class Tracker extends Context {
     /** The last array found to need no more saving in this event. */
     public @Nullable Object covered;
 
+    /** How many more elements may be saved before {@link #arrays} looks at one such write. */
+    public int unsampledWrites;
+
     /** Whether the event has joined a second domain. */
     boolean joint;
 
@@ -58,12 +64,9 @@ public final class Tracker extends Context {
     /** The bytes of the arrays, events and output that the event made. */
     private long allocated;
 
-    private Domain home;
-
     /** The process that the event joined or touched last, apart from its own. */
     private Domain guest;
 
-    private long stamp;
     private long issued;
     private long logBytesAtStart;
     private int fuel;
@@ -99,10 +102,21 @@ public final class Tracker extends Context {
         return tracker;
     }
 
+    /** Returns a tracker for code on a worker that is no part of its event, which is {@code last} unless that is null. */
+    static Tracker inert(@Nullable Tracker last, Domain home) {
+        Tracker tracker =
+                last != null ? last : new Tracker(new ForGood(), home, 0, new UndoLog(), null, Scope.current().hashes);
+        tracker.forGood = true;
+        tracker.home = home;
+        tracker.renew();
+        return tracker;
+    }
+
     /** Makes a tracker that is {@link #forGood} ask again for all that it has used. */
     public void renew() {
         issued = Stamps.reserve(issued, 1) + 1;
         stamp = issued;
+        log.clear();
         tidy();
     }
 
@@ -112,6 +126,7 @@ public final class Tracker extends Context {
         stamp = ++issued;
         sealed = false;
         fuel = FUEL;
+        unsampledWrites = ArrayTracker.ALWAYS_SINGLE;
         joint = false;
         allocated = 0;
         hashes.restart(identity);
@@ -148,6 +163,7 @@ public final class Tracker extends Context {
         untidy = false;
         covered = null;
         arrays.reset();
+        registers.reset();
         jdk.reset();
         loose.clear();
         arrivals.clear();
@@ -176,7 +192,7 @@ public final class Tracker extends Context {
 
     @Override
     public Domain home() {
-        return home;
+        return (Domain) Objects.requireNonNull(home);
     }
 
     @Override
@@ -227,7 +243,7 @@ public final class Tracker extends Context {
     }
 
     private boolean isOurs(@Nullable Object owner) {
-        return owner instanceof Domain domain && domain.timeline == home.timeline;
+        return owner instanceof Domain domain && domain.timeline == home().timeline;
     }
 
     @Override
@@ -241,6 +257,29 @@ public final class Tracker extends Context {
     public void read(Tracked object, @Nullable Object owner) {
         if (!isGuest(owner) && !(owner instanceof Commons commons && commons.shared)) {
             acquire(object, false);
+        }
+    }
+
+    @Override
+    public void read(Tracked object, @Nullable Object owner, long fields) {
+        if (!isGuest(owner) && !(owner instanceof Commons commons && commons.shared)) {
+            acquireUnlessFrozen(object, owner, fields);
+        }
+    }
+
+    @OutOfLine
+    private void acquireUnlessFrozen(Tracked object, @Nullable Object owner, long fields) {
+        if (!(owner instanceof ProcessDomain)
+                || !(WrittenFields.areFrozen(fields) || (!forGood && WrittenFields.freeze(fields)))) {
+            acquire(object, false);
+        }
+    }
+
+    /** Before the first write to a field, of whatever object. */
+    @OutOfLine
+    public void mark(int field) {
+        if (!forGood && !home().timeline.writtenFields.mayWrite(field)) {
+            runAlone(WrittenFields.CAUSE);
         }
     }
 
@@ -295,12 +334,12 @@ public final class Tracker extends Context {
             Object owner = object.weft$owner();
             if (owner == home) {
                 return;
-            } else if (owner instanceof Domain domain && domain.timeline == home.timeline) {
+            } else if (owner instanceof Domain domain && domain.timeline == home().timeline) {
                 if (domain.joinedBy == stamp) {
                     if (!(domain instanceof Transit)) {
                         guest = domain instanceof Abroad ? guest : domain;
                     } else if (!arrivals.add(object)) {
-                        transfer(object, home);
+                        transfer(object, home());
                     }
                     return;
                 }
@@ -309,7 +348,7 @@ public final class Tracker extends Context {
                 // Joining may undo a change of owner, so look again.
                 arbiter.join(domain, object);
             } else if (owner instanceof Abroad earlier) {
-                Ownership.claim(object, owner, new Abroad(home.timeline, earlier.node, earlier.process));
+                Ownership.claim(object, owner, new Abroad(home().timeline, earlier.node, earlier.process));
             } else if (owner instanceof HeldBy held) {
                 follow(object, held);
             } else if (Ownership.readOnly(owner)) {
@@ -320,7 +359,7 @@ public final class Tracker extends Context {
             } else if (owner instanceof Limbo limbo && limbo.unsettled) {
                 arbiter.runAlone("uses an array whose owner is in doubt after a rollback", null);
                 return;
-            } else if (Ownership.claim(object, owner, home)) {
+            } else if (Ownership.claim(object, owner, home())) {
                 return;
             }
         }
@@ -331,7 +370,7 @@ public final class Tracker extends Context {
         reach(held.holder(), false);
         Object owner = held.holder().weft$owner();
         boolean joined = owner instanceof Domain domain && !(owner instanceof Abroad) && domain.joinedBy == stamp;
-        if (Ownership.claim(array, held, joined ? Objects.requireNonNull(owner) : home)) {
+        if (Ownership.claim(array, held, joined ? Objects.requireNonNull(owner) : home())) {
             log.putReference((Undo) () -> array.weft$owner(held));
         }
     }

@@ -27,6 +27,7 @@ public final class UndoLog extends Journal {
     private long[] bits;
     private int referencesTop;
     private int bitsTop;
+    private @Nullable ArrayCopies copies;
 
     /** Corrections to the count of values, which give the bytes held and the work done. */
     private long extraBytes;
@@ -102,18 +103,33 @@ public final class UndoLog extends Journal {
         System.arraycopy(references, referencesTop, target, from, count);
     }
 
-    /** Makes room for values that the caller puts straight into {@link #bits}, and returns where they go. */
-    int reserveBits(int count) {
-        if (count > bits.length - bitsTop) {
-            growBits(count);
+    /** Puts a whole entry: an element's raw bits, its index and its array. */
+    @OutOfLine
+    void putElement(Object array, int index, long value) {
+        if (bits.length - bitsTop < 2) {
+            growBits(2);
         }
-        bitsTop += count;
-        extraWork -= count - count / BULK_ADVANTAGE;
-        return bitsTop - count;
+        long[] all = bits;
+        int top = bitsTop;
+        all[top] = value;
+        all[top + 1] = index;
+        bitsTop = top + 2;
+        putReference(array);
     }
 
-    long[] bits() {
-        return bits;
+    /** The same for an array of references. */
+    @OutOfLine
+    void putElement(Object[] array, int index, @Nullable Object value) {
+        putReference(value);
+        putBits(index);
+        putReference(array);
+    }
+
+    ArrayCopies copies() {
+        if (copies == null) {
+            copies = new ArrayCopies();
+        }
+        return copies;
     }
 
     // The fences pair with the one by which another worker opens this log: it sees the old array or a whole copy.
@@ -181,6 +197,9 @@ public final class UndoLog extends Journal {
         bitsTop = 0;
         extraBytes = 0;
         extraWork = 0;
+        if (copies != null) {
+            copies.clear();
+        }
         if (bits.length > KEPT_CAPACITY) {
             shrink();
         }
@@ -188,6 +207,7 @@ public final class UndoLog extends Journal {
 
     /** Gives up the room that an empty log has grown. */
     public void shrink() {
+        copies = null;
         if (bits.length > FIRST_CAPACITY) {
             bits = new long[FIRST_CAPACITY];
         }

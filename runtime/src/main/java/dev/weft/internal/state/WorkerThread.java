@@ -14,9 +14,35 @@ public final class WorkerThread extends Thread {
     @Nullable
     Tracker tracker;
 
+    private @Nullable Tracker context;
+    private @Nullable Tracker inert;
+
     public WorkerThread(String name, Runnable work, Runner runner) {
         super(null, work, name, STACK_BYTES);
         this.runner = runner;
         setDaemon(true);
+    }
+
+    /**
+     * Returns the tracker, or while that is suspended one that checks nothing and keeps nothing. If the test here had ever
+     * found a null, the JIT compiler would have to repeat it in every barrier of every method.
+     */
+    @Nullable
+    Tracker context() {
+        Tracker known = context;
+        if (known == null) {
+            return null;
+        }
+        return known;
+    }
+
+    void track(@Nullable Tracker next) {
+        if (next != null || Dispersal.ON) {
+            context = next;
+        } else if (tracker != null) {
+            inert = Tracker.inert(inert, tracker.home());
+            context = inert;
+        }
+        tracker = next;
     }
 }

@@ -1,0 +1,214 @@
+package dev.weft.internal.plan;
+
+import dev.weft.internal.classes.ClassInfo;
+import dev.weft.internal.classes.Declaration;
+import dev.weft.internal.classes.Hierarchy;
+import dev.weft.internal.flow.AccessPath;
+import dev.weft.internal.flow.ControlFlowGraph;
+import dev.weft.internal.flow.Flow;
+import dev.weft.internal.flow.InductionVariable;
+import dev.weft.internal.flow.Loop;
+import dev.weft.internal.flow.MethodFlow;
+import dev.weft.internal.flow.Slot;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.FieldInsnNode;
+import org.objectweb.asm.tree.LdcInsnNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.VarInsnNode;
+
+/**
+ * Keeps the barriers' slow paths out of loops. A test costs little by itself, but a slow path that has ever been taken is a
+ * call, around which the JIT compiler neither unrolls nor keeps values in registers. So a barrier is hoisted where that is
+ * sure to be right, and otherwise stays behind a preparation that keeps it from failing.
+ */
+final class LoopPlanner implements Opcodes {
+    private final Hierarchy hierarchy;
+    private final MethodSummaries summaries;
+    private final MethodFlow flow;
+    private final ControlFlowGraph graph;
+    private final BarrierPlan plan;
+    private final int methodHash;
+    private final Set<List<Object>> planned = new HashSet<>();
+
+    LoopPlanner(
+            Hierarchy hierarchy,
+            MethodSummaries summaries,
+            ClassInfo owner,
+            MethodFlow flow,
+            ControlFlowGraph graph,
+            BarrierPlan plan) {
+        this.hierarchy = hierarchy;
+        this.summaries = summaries;
+        this.flow = flow;
+        this.graph = graph;
+        this.plan = plan;
+        methodHash = 31 * owner.name.hashCode() + flow.method.name.hashCode();
+    }
+
+    /** An array in a field has the same register in every method, so that a caller can prepare it. */
+    int keyOf(AbstractInsnNode instruction) {
+        AccessPath path = flow.operand(instruction, 0).path();
+        int register;
+        if (path == null) {
+            register = flow.method.instructions.indexOf(instruction);
+        } else {
+            AccessPath held = path.isElement() && path.parent() != null ? path.parent() : path;
+            FieldInsnNode field = held.field();
+            register = field == null
+                    ? held.variable() + (path.isElement() ? BarrierPlan.REGISTERS / 2 : 0)
+                    : BarrierPlanner.registerOf(hierarchy, field, path.isElement());
+        }
+        return siteOf(instruction) | (register & (BarrierPlan.REGISTERS - 1));
+    }
+
+    /** Returns a key whose register is 0. */
+    private int siteOf(AbstractInsnNode instruction) {
+        return ((methodHash + flow.method.instructions.indexOf(instruction)) * BarrierPlan.REGISTERS)
+                & (BarrierPlan.KEYS - 1);
+    }
+
+    /** Moves the barrier of an array in a variable before the outermost loop that allows it. Returns whether one did. */
+    boolean hoist(AbstractInsnNode instruction) {
+        int array = flow.operand(instruction, 0).local();
+        for (Loop loop : array == Slot.NOWHERE ? List.<Loop>of() : graph.loops()) {
+            if (loop.contains(instruction) && loop.keeps(array)) {
+                Barrier hoisted = Flow.isArrayLoad(instruction.getOpcode())
+                        ? new Barrier.ReadArray(array)
+                        : rangeOf(instruction, array, loop);
+                if (hoisted != null && add(loop, hoisted, array)) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    /**
+     * Saves at once all that {@code for (; i < bound; i++) array[i] = ...} will write. The loop has no calls, as one could
+     * shift or mark the array in the middle of those writes. It must write them all, or much might be saved for nothing,
+     * and an event would run alone for a write that it never makes.
+     */
+    private @Nullable Barrier rangeOf(AbstractInsnNode store, int array, Loop loop) {
+        for (AbstractInsnNode instruction : loop.instructions()) {
+            if (MethodSummaries.allocates(instruction)
+                    || (instruction instanceof MethodInsnNode call && !MethodSummaries.isArithmetic(call))) {
+                return null;
+            }
+        }
+        InductionVariable counter = loop.isInnermost() ? InductionVariable.of(loop, flow) : null;
+        if (counter == null
+                || !counter.rises()
+                || flow.operand(store, 1).local() != counter.step().var
+                || !loop.dominates(counter.test(), store)
+                || !loop.dominates(store, counter.step())
+                || !loop.isOnlyLeftAt(counter.test())) {
+            return null;
+        }
+        AbstractInsnNode bound = boundOf(counter, array, loop);
+        return bound == null ? null : new Barrier.WriteRange(array, counter.step().var, bound);
+    }
+
+    /** Returns an instruction that pushes the loop's bound and cannot fail, or null if there is none. */
+    private @Nullable AbstractInsnNode boundOf(InductionVariable counter, int array, Loop loop) {
+        AbstractInsnNode push = counter.test().getPrevious();
+        if (push.getOpcode() == ARRAYLENGTH) {
+            return flow.top(push, 0).local() == array ? new LdcInsnNode(Integer.MAX_VALUE) : null;
+        } else if (push.getOpcode() == ILOAD) {
+            return loop.keeps(((VarInsnNode) push).var) ? push : null;
+        }
+        return push.getOpcode() >= ICONST_M1 && push.getOpcode() <= LDC ? push : null;
+    }
+
+    void prepareObject(FieldInsnNode field, Loop loop) {
+        AccessPath path = flow.operand(field, 0).path();
+        if (path != null && !path.isElement() && path.isKeptBy(loop)) {
+            add(loop, new Barrier.PrepareObject(path, field.owner), path);
+        }
+    }
+
+    void prepareArray(AbstractInsnNode instruction, int key, Loop loop) {
+        AccessPath path = flow.operand(instruction, 0).path();
+        if (path == null || !path.isKeptBy(loop)) {
+            return;
+        }
+        FieldInsnNode field = (path.isElement() && path.parent() != null ? path.parent() : path).field();
+        Declaration target = field == null ? null : hierarchy.field(field.owner, field.name, field.desc);
+        if (field == null || (target != null && target.hasTag())) {
+            boolean writes = Flow.isArrayStore(instruction.getOpcode());
+            add(loop, new Barrier.PrepareArray(path, key, writes), List.of(path, writes));
+        }
+    }
+
+    void prepareAccessor(MethodInsnNode call, Loop loop) {
+        if (call.getOpcode() != INVOKEVIRTUAL
+                || hierarchy.get(call.owner).arrayFields.isEmpty()) {
+            return;
+        }
+        Declaration target = hierarchy.method(call.owner, call.name, call.desc);
+        MethodSummary summary = summaries.of(target, call.name, call.desc);
+        AccessPath receiver = flow.operand(call, 0).path();
+        if (target == null
+                || !summary.isAccessor()
+                || !target.owner().name.equals(call.owner)
+                || receiver == null
+                || receiver.isElement()
+                || !receiver.isKeptBy(loop)) {
+            return;
+        }
+        int row = summary.row() == MethodSummary.NO_ROW
+                ? Slot.NOWHERE
+                : flow.operand(call, 1 + summary.row()).local();
+        row = row != Slot.NOWHERE && loop.keeps(row) ? row : Slot.NOWHERE;
+        Barrier preparation = new Barrier.PrepareAccessor(receiver, call, row, siteOf(call));
+        if (add(loop, preparation, List.of(receiver, call.name, call.desc, row))) {
+            plan.add(call, new Barrier.CallCopy(target.isBound()));
+        }
+    }
+
+    /** Plans the prefetch for {@code for (Element element : collection)}, unless it may end early. */
+    void prefetch(Loop loop) {
+        AbstractInsnNode preheader = loop.preheader();
+        AbstractInsnNode store = preheader == null ? null : instructionBefore(preheader);
+        AbstractInsnNode source = store == null || store.getOpcode() != ASTORE ? null : instructionBefore(store);
+        if (!(source instanceof MethodInsnNode call)
+                || !call.name.equals("iterator")
+                || !call.desc.startsWith("()")
+                || call.getOpcode() == INVOKESTATIC) {
+            return;
+        }
+        boolean whole = false;
+        boolean looksInside = false;
+        for (AbstractInsnNode instruction : loop.instructions()) {
+            if (instruction instanceof MethodInsnNode step && step.owner.equals("java/util/Iterator")) {
+                whole |= step.name.equals("hasNext") && loop.isOnlyLeftAt(step.getNext());
+                // A cast loads the element's header.
+                looksInside |= step.name.equals("next") && step.getNext().getOpcode() == CHECKCAST;
+            }
+        }
+        if (whole && looksInside) {
+            plan.add(call, new Barrier.Prefetch(siteOf(call) / BarrierPlan.REGISTERS));
+        }
+    }
+
+    private static @Nullable AbstractInsnNode instructionBefore(AbstractInsnNode instruction) {
+        AbstractInsnNode before = instruction.getPrevious();
+        while (before != null && before.getOpcode() < 0) {
+            before = before.getPrevious();
+        }
+        return before;
+    }
+
+    /** Adds a barrier, unless the loop has one of its class for the same subject. Returns false if it has no preheader. */
+    private boolean add(Loop loop, Barrier barrier, Object subject) {
+        AbstractInsnNode place = loop.preheader();
+        if (place != null && planned.add(List.of(loop, barrier.getClass(), subject))) {
+            plan.addToPreheader(place, barrier);
+        }
+        return place != null;
+    }
+}

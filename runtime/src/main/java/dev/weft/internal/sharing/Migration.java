@@ -1,0 +1,72 @@
+package dev.weft.internal.sharing;
+
+import dev.weft.LogicalProcess;
+import dev.weft.hooks.Tracked;
+import dev.weft.internal.event.ProcessDomain;
+import dev.weft.internal.jit.Isolated;
+import dev.weft.internal.jit.OutOfLine;
+import dev.weft.internal.state.Tag;
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Spots, among one worker's rendezvous, an object that has gone to another process unseen, as one does that an event
+ * carries and its receiver only stores. Such an object should change owner, or every later use would be a rendezvous.
+ */
+@Isolated
+public final class Migration {
+    private static final int SLOTS = 256;
+    private static final int VISITS_TO_MOVE = 3;
+    private static final int MAX_OBJECTS = 64;
+
+    /** In place of a count of visits, for an object that is to stay with its owner. */
+    private static final int SETTLED = -1;
+
+    private final @Nullable Tracked[] objects = new Tracked[SLOTS];
+    private final int[] visitors = new int[SLOTS];
+    private final int[] visits = new int[SLOTS];
+    private int budget;
+
+    /** Counts a rendezvous over an object of the locked process {@code owner}. Returns whether the visitor should take it. */
+    @OutOfLine
+    public boolean met(Tracked object, ProcessDomain owner, int visitor) {
+        if (object instanceof LogicalProcess || object.weft$stamp() < 0) {
+            return false;
+        }
+        int slot = System.identityHashCode(object) & (SLOTS - 1);
+        if (objects[slot] != object) {
+            objects[slot] = object;
+            visitors[slot] = visitor;
+            visits[slot] = 1;
+            return false;
+        } else if (visits[slot] == SETTLED || visitors[slot] != visitor) {
+            // One that several use, or that its last owner comes back for, is better left where it is.
+            visits[slot] = SETTLED;
+            return false;
+        } else if (++visits[slot] < VISITS_TO_MOVE) {
+            return false;
+        }
+        budget = MAX_OBJECTS;
+        boolean part = isPartOf(owner.process, object instanceof Tag tag ? tag.get() : object);
+        visits[slot] = part ? SETTLED : 0;
+        return !part;
+    }
+
+    /** Whether final fields lead to the object. A visitor follows those with no rendezvous, so it may have come that way. */
+    private boolean isPartOf(Object whole, @Nullable Object object) {
+        for (Field field : ObjectGraph.fields(whole.getClass())) {
+            Object part = ObjectGraph.valueOf(whole, field);
+            if (part == object) {
+                return true;
+            } else if (part != null
+                    && Modifier.isFinal(field.getModifiers())
+                    && !(part instanceof LogicalProcess)
+                    && --budget >= 0
+                    && isPartOf(part, object)) {
+                return true;
+            }
+        }
+        return false;
+    }
+}
