@@ -1,11 +1,12 @@
 package dev.weft.samples.traffic;
 
+import java.util.TreeMap;
+
 import dev.weft.LogicalProcess;
 import dev.weft.Sim;
 import java.util.ArrayDeque;
 import java.util.Collection;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.Map;
 import java.util.random.RandomGenerator;
 
@@ -25,7 +26,7 @@ abstract class Road extends LogicalProcess {
     private final double km;
 
     /** The cars on this road, by the time at which they are handed on. */
-    private final Map<Double, Deque<Car>> platoons = new HashMap<>();
+    private final Map<Double, Deque<Car>> platoons = new TreeMap<>();
 
     Road(Driving driving, double km, int carriageways) {
         this.driving = driving;
