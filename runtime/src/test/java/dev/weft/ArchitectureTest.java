@@ -64,6 +64,7 @@ class ArchitectureTest {
         "sequential, sequential event state api",
         "api,        api approximate event options results run state trace",
         "results,    results",
+        "tuning,     tuning",
     })
     void theSmallPartsStayApart(String user, String used) {
         classes()

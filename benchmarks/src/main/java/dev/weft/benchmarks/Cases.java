@@ -42,7 +42,8 @@ record Cases(Pairs pairs, double scale, @Nullable Peer peer) {
         all.put("saving-weather", name -> saving(name, Cases::pcsWeather));
         all.put("saving-phases", name -> saving(name, length -> Model.of(Phases.class, 48_000 * length)));
         all.put("hot-spot", name -> against(name, Model.of(HotSpot.class, 150 * scale), "fixedBinding"));
-        all.put("pages-phold", name -> against(name, PholdSize.FINE.times(scale).model(), "freshPages"));
+        all.put("cache-pcs", name -> cache(name, pcs(scale)));
+ all.put("pages-phold", name -> against(name, PholdSize.FINE.times(scale).model(), "freshPages"));
         all.put("pages-pcs", name -> against(name, pcs(scale), "freshPages"));
         all.put("report-fine", name -> report(name, PholdSize.FINE.times(scale).model()));
         all.put(
@@ -120,7 +121,11 @@ record Cases(Pairs pairs, double scale, @Nullable Peer peer) {
                 model.woven("groups=off", PARALLEL, "groups=off"));
     }
 
-    private void against(String name, Model model, String property) {
+    private void cache(String name, Model model) {
+ pairs.rates(name, model.woven("cache=on", PARALLEL, "cache=on"), model.woven("cache=off", PARALLEL, "cache=off"));
+ }
+
+ private void against(String name, Model model, String property) {
         pairs.rates(name, model.woven("default"), model.woven(property, "-Ddev.weft." + property + "=true"));
     }
 

@@ -1,5 +1,6 @@
 package dev.weft.internal.event;
 
+import dev.weft.hooks.Tracked;
 import dev.weft.internal.approximate.Phase;
 import dev.weft.internal.state.SplitMix;
 import java.util.random.RandomGenerator;
@@ -60,6 +61,14 @@ public final class ProcessDomain extends Domain {
             chance = SplitMix.stream(timeline.seed, ~(long) id);
         }
         return chance;
+    }
+
+    /** Loads the end of the history, and the tags of the process and its stream. The result means nothing. */
+    public int touchForSpeculation() {
+        SplitMix stream = random;
+        long stamps = (process instanceof Tracked tracked ? tracked.weft$stamp() : 0)
+                + (stream == null ? 0 : stream.weft$stamp());
+        return (int) (latest + stamps);
     }
 
     /** Draws from now on from the streams that the process has on its own node. */

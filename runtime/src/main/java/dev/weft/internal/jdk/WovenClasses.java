@@ -49,6 +49,15 @@ public final class WovenClasses {
         names.put(name, hasInitialiser);
     }
 
+    /** Counts those that have been reported. */
+    public static synchronized int count() {
+        int count = 0;
+        for (Map<String, Boolean> names : NAMES.values()) {
+            count += names.size();
+        }
+        return count;
+    }
+
     /** Reports that a class runs with no barriers at all, after which nothing may be speculative. */
     public static void fail(String reason) {
         if (Dispersal.ON) {

@@ -23,6 +23,7 @@ final class Crew {
     final EffectQueue effects = new EffectQueue();
     final Gvt gvt;
     final Directory directory;
+    final int cores = Runtime.getRuntime().availableProcessors();
 
     /** Null outside a cluster. */
     final @Nullable Peers peers;
@@ -157,6 +158,15 @@ final class Crew {
         if (gvt.round().gvt.time >= limit) {
             requestPause();
         }
+    }
+
+    /** Returns the time of the latest event that a worker has committed. Any thread may ask, for an estimate. */
+    double committedTime() {
+        double time = 0;
+        for (Worker worker : workers) {
+            time = Math.max(time, worker.history.lastCommittedTime);
+        }
+        return time;
     }
 
     /** Whether the pending events need a look while the workers are paused. */

@@ -21,6 +21,7 @@ import dev.weft.internal.state.BarrierSwitch;
 import dev.weft.internal.state.Commons;
 import dev.weft.internal.state.Initialisers;
 import dev.weft.internal.state.WrittenFields;
+import dev.weft.internal.tuning.PauseBackOff;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -45,7 +46,8 @@ public final class Kernel {
     private final Crew crew;
     private final Settlement settlement;
     private final Committer committer;
-    private final Governor governor;
+    private final AutoEngine auto;
+    private final PauseBackOff backOff = new PauseBackOff();
     private final Balancer balancer;
     private final Options options;
     private final SplittableRandom stressRandom;
@@ -54,6 +56,7 @@ public final class Kernel {
     private final Lookout lookout;
     private boolean speculated;
     private Progress balanced;
+    private long phaseStartNanos;
     private long eventsAtLockReview;
     private long crossingsAtLockReview;
     private long lockReviewEvents = FIRST_LOCK_REVIEW_EVENTS;
@@ -74,7 +77,7 @@ public final class Kernel {
         crew = new Crew(options, timeline, partition, null);
         settlement = new Settlement(crew, timeline, totals);
         committer = new Committer(crew, timeline, settlement::pauseAndSettleAfter, null);
-        governor = new Governor(crew, options, timeline.findings);
+        auto = new AutoEngine(crew, options, timeline, totals);
         this.options = options;
         this.partition = partition;
         stressRandom = new SplittableRandom(Objects.requireNonNullElse(options.stress(), 0L));
@@ -113,8 +116,9 @@ public final class Kernel {
         ActiveKernels.enter(timeline, speculated ? null : sharing);
         speculated = true;
         measuresStale = true;
+        auto.runStarts(limit);
         try {
-            Ending ending = null;
+            Ending ending = auto.choosesOneThread() ? resumeOneThread(limit) : null;
             while (ending == null && !obstacles.barSpeculation()) {
                 sharing.scanStatics();
                 speculate(Math.min(limit, timeline.observers.next()));
@@ -133,11 +137,12 @@ public final class Kernel {
 
     /** Lets the workers run until there is a reason to pause, and returns with all state committed. */
     private void speculate(double limit) {
-        lookout.cycleStarts(governor.workers);
+        lookout.cycleStarts(auto.workers());
         committer.reset();
         place();
-        governor.phaseStarts(measuresStale);
+        phaseStartNanos = System.nanoTime();
         if (measuresStale) {
+            auto.workersStart();
             balanced = Progress.of(crew);
             measuresStale = false;
         }
@@ -168,7 +173,7 @@ public final class Kernel {
         return isEnding()
                 || crew.overrun()
                 || obstacles.barSpeculation()
-                || governor.doubts()
+                || auto.review()
                 || isUnbalanced()
                 || lookout.wantsPause();
     }
@@ -208,10 +213,13 @@ public final class Kernel {
 
     /** Makes the changes of placement that this pause was called for. */
     private void place() {
+        if (partition.isGathered()) {
+            partition.redistribute();
+        }
         balancer.adjust();
         reconsiderLocks();
-        if (governor.workers != crew.active) {
-            crew.active = governor.workers;
+        if (auto.workers() != crew.active) {
+            crew.active = auto.workers();
             balancer.resize(crew.active);
             measuresStale = true;
         }
@@ -248,53 +256,61 @@ public final class Kernel {
         boolean observing = observation <= Math.min(limit, next.time) && Double.isFinite(observation);
         lasting |= observing;
         waiting |= observing;
-        long nanos = governor.stretchAfterPause(lasting);
-        boolean chosen = nanos > 0 && !lasting;
-        lookout.stretchStarts(path, chosen);
-        if (nanos == 0 && !waiting && next.time < limit && !isEnding()) {
+        auto.review();
+        boolean backsOff = lasting && options.stress() == null && !auto.choosesOneThread();
+        long nanos = backsOff ? backOff.after(System.nanoTime() - phaseStartNanos) : 0;
+        OneThreadReason cause = path == null && observing ? OneThreadReason.OBSERVERS : OneThreadReason.RAN_ALONE;
+        lookout.stretchStarts(path, auto.choosesOneThread());
+        if (nanos > STRETCH_WORTH_TELLING_NANOS) {
+            timeline.findings.note(
+                    path != null
+                            ? "events ran one at a time, because too often one " + path.cause() + ", at " + path.where()
+                            : "events ran one at a time, because too few lie between two calls of an observer");
+            auto.pausesAreThick(cause);
+        }
+        if (auto.choosesOneThread()) {
+            return runOnOneThread(limit);
+        } else if (nanos == 0 && !waiting && next.time < limit && !isEnding()) {
             // Running an event without barriers would only make the JIT compiler discard the model's code.
             Runaway.check(timeline);
             return null;
         }
-        if (path != null && nanos > STRETCH_WORTH_TELLING_NANOS) {
-            timeline.findings.note(
-                    "events ran one at a time, because too often one " + path.cause() + ", at " + path.where());
-        } else if (observing && nanos > STRETCH_WORTH_TELLING_NANOS) {
-            timeline.findings.note("events ran one at a time, because too few lie between two calls of an observer");
-        }
-        OneThreadReason cause = path == null && observing ? OneThreadReason.OBSERVERS : OneThreadReason.RAN_ALONE;
-        timeline.findings.oneThread.stretchStarts(chosen ? OneThreadReason.FASTER : cause, timeline.committedEvents);
-        try {
-            return runStretch(limit, nanos);
-        } finally {
-            timeline.findings.oneThread.stretchEnds(timeline.committedEvents);
-        }
+        measuresStale |= nanos > 0;
+        return runFor(limit, nanos, cause);
     }
 
-    private @Nullable Ending runStretch(double limit, long firstNanos) {
-        measuresStale |= firstNanos > 0;
-        long nanos = firstNanos;
-        if (nanos > 30_000_000) {
-            BarrierSwitch.turnOffIfUnused();
-        }
-        Ending ending;
-        do {
+    private @Nullable Ending resumeOneThread(double limit) {
+        lookout.stretchStarts(null, true);
+        return runOnOneThread(limit);
+    }
+
+    /** Runs events with the barriers folded away, for as long as {@code engine=auto} chooses that. */
+    private @Nullable Ending runOnOneThread(double limit) {
+        measuresStale = true;
+        partition.gather();
+        BarrierSwitch.turnOffIfUnused();
+        Ending ending = null;
+        while (ending == null && auto.choosesOneThread()) {
             long startNanos = System.nanoTime();
             long before = timeline.committedEvents;
-            ending = runFor(limit, nanos);
-            double rate = (timeline.committedEvents - before) / (1.0 + System.nanoTime() - startNanos);
-            nanos = ending == null ? governor.stretchAfter(rate) : 0;
-        } while (nanos > 0);
+            ending = runFor(limit, auto.sliceNanos(), auto.reason());
+            auto.ranAlone(System.nanoTime() - startNanos, timeline.committedEvents - before);
+        }
         return ending;
     }
 
     /** Runs one event, and more until {@code nanos} have passed. */
-    private @Nullable Ending runFor(double limit, long nanos) {
-        long startNanos = System.nanoTime();
-        Ending ending = sequential.run(limit, 1);
-        for (long count = 1; ending == null && System.nanoTime() - startNanos < nanos; count += count / 4 + 1) {
-            ending = sequential.run(limit, count);
+    private @Nullable Ending runFor(double limit, long nanos, OneThreadReason reason) {
+        timeline.findings.oneThread.stretchStarts(reason, timeline.committedEvents);
+        try {
+            long startNanos = System.nanoTime();
+            Ending ending = sequential.run(limit, 1);
+            for (long count = 1; ending == null && System.nanoTime() - startNanos < nanos; count += count / 4 + 1) {
+                ending = sequential.run(limit, count);
+            }
+            return ending;
+        } finally {
+            timeline.findings.oneThread.stretchEnds(timeline.committedEvents);
         }
-        return ending;
     }
 }

@@ -61,11 +61,7 @@ final class Lookout {
     }
 
     private double time() {
-        double time = timeline.now;
-        for (Worker worker : crew.workers) {
-            time = Math.max(time, worker.history.lastCommittedTime);
-        }
-        return time;
+        return Math.max(timeline.now, crew.committedTime());
     }
 
     /** Is called with the workers paused, before each phase of speculation. */
@@ -102,7 +98,7 @@ final class Lookout {
     /**
      * Is called once the workers have paused.
      *
-     * @param chosen whether events will run one at a time by the governor's choice, and not because of {@code path}
+     * @param chosen whether events will run one at a time by the choice of {@code engine=auto}, and not because of {@code path}
      */
     void stretchStarts(@Nullable SlowPath path, boolean chosen) {
         if (profile != null) {

@@ -22,7 +22,19 @@ record Progress(long nanos, long[] committed, long[] executed, long[] idleNanos)
     }
 
     long committedSince(Progress before) {
-        return Arrays.stream(committedByWorkerSince(before)).sum();
+        return sum(committed) - sum(before.committed);
+    }
+
+    long executedSince(Progress before) {
+        return sum(executed) - sum(before.executed);
+    }
+
+    private static long sum(long[] counts) {
+        long sum = 0;
+        for (long count : counts) {
+            sum += count;
+        }
+        return sum;
     }
 
     long[] committedByWorkerSince(Progress before) {

@@ -62,10 +62,13 @@ final class Referee implements Arbiter {
         if (domain == worker.crew.effectsDomain) {
             runAlone("uses an object that onCommit effects use", object);
         }
+        // After another rendezvous the event may have come to the object through what others own.
+        boolean first = !speculation.isInvolved();
         meet(domain, object);
         if (domain instanceof ProcessDomain owner) {
             worker.luggage.met(speculation.action(), object);
-            if (speculation.envoy == null
+            if (first
+                    && speculation.envoy == null
                     && object.weft$owner() == owner
                     && worker.migration.met(object, owner, speculation.process().id)) {
                 speculation.tracker().transfer(object, speculation.process());

@@ -275,6 +275,10 @@ final class Speculation implements Runner {
         domain.joinedBy = tracker.stamp();
     }
 
+    boolean isInvolved() {
+        return (flags & Page.INVOLVED) != 0;
+    }
+
     private void involve() {
         if ((flags & Page.INVOLVED) == 0) {
             flags |= Page.INVOLVED;

@@ -65,6 +65,7 @@ final class Worker implements Runnable {
     boolean urgentMail;
 
     private final LadderQueue queue;
+    private final boolean cacheAware;
     private final Pace pace = new Pace();
 
     /** Whether the network should be served at once. */
@@ -85,6 +86,7 @@ final class Worker implements Runnable {
         this.index = index;
         this.crew = crew;
         peers = crew.peers;
+        cacheAware = options.cache();
         queue = partition.queue(index);
         throttle = new Throttle(options.workers(), options.cache());
         mail = new Mail(index, partition, crew.inboxes, counters);
@@ -122,6 +124,7 @@ final class Worker implements Runnable {
         known = crew.gvt.round();
         lastReport = crew.gvt.dawn;
         speculation.renew();
+        queue.prefetchForSpeculation(cacheAware);
         if (probe != null) {
             probe.phaseStarts();
         }
@@ -151,6 +154,7 @@ final class Worker implements Runnable {
                 probe.beat(events);
             }
         }
+        queue.prefetchForSpeculation(false);
         if (probe != null) {
             probe.phaseEnds();
         }

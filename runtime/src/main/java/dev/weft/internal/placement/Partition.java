@@ -3,6 +3,7 @@ package dev.weft.internal.placement;
 import dev.weft.internal.event.Agenda;
 import dev.weft.internal.event.Occurrence;
 import dev.weft.internal.event.ProcessDomain;
+import dev.weft.internal.jit.OutOfLine;
 import dev.weft.internal.queue.LadderQueue;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -26,6 +27,9 @@ public final class Partition implements Agenda {
     /** The queue in which {@link #peek} last found its event. */
     private int peeked;
 
+    /** Whether all events are in the first queue. */
+    private boolean gathered;
+
     public Partition(int workers) {
         queues = new LadderQueue[workers];
         Arrays.setAll(queues, worker -> new LadderQueue());
@@ -47,6 +51,24 @@ public final class Partition implements Agenda {
 
     /** Moves the pending events to their processes' workers. */
     public void redistribute() {
+        gathered = false;
+        refill();
+    }
+
+    /** Keeps all events in one queue until {@link #redistribute}, which serves one thread faster. */
+    public void gather() {
+        if (!gathered) {
+            gathered = true;
+            refill();
+        }
+    }
+
+    public boolean isGathered() {
+        return gathered;
+    }
+
+    private void refill() {
+        peeked = 0;
         List<Occurrence> events = new ArrayList<>((int) size());
         for (LadderQueue queue : queues) {
             queue.drain(events::add);
@@ -74,11 +96,16 @@ public final class Partition implements Agenda {
 
     @Override
     public void add(Occurrence event) {
-        queues[event.target.worker].add(event);
+        queues[gathered ? 0 : event.target.worker].add(event);
     }
 
     @Override
     public @Nullable Occurrence peek() {
+        return gathered ? queues[0].peek() : peekAll();
+    }
+
+    @OutOfLine
+    private @Nullable Occurrence peekAll() {
         Occurrence earliest = null;
         for (int worker = 0; worker < queues.length; worker++) {
             Occurrence first = queues[worker].peek();

@@ -35,6 +35,11 @@ public final class LadderQueue implements Agenda {
     private int overflowLimit = MIN_OVERFLOW;
     private int sweepAt = MIN_SWEEP;
 
+    /** Says whether a worker will run the events, so that what it alone needs is prefetched too. */
+    public void prefetchForSpeculation(boolean speculative) {
+        run.speculative = speculative;
+    }
+
     @Override
     @OutOfLine
     public void add(Occurrence event) {

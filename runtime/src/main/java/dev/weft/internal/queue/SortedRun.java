@@ -25,6 +25,9 @@ final class SortedRun {
     private int count;
     private int warmedUpTo;
 
+    /** Whether a worker runs the events, which uses more of each process. */
+    boolean speculative;
+
     /** Keeps the loads of {@link #warm} from being optimised away. */
     int checksum;
 
@@ -49,6 +52,7 @@ final class SortedRun {
             Occurrence event = event(order[i]);
             Runnable action = event.action;
             sum += action != null && action.getClass() == event.target.process.getClass() ? 1 : 0;
+            sum += speculative ? event.target.touchForSpeculation() : 0;
         }
         checksum = sum;
     }

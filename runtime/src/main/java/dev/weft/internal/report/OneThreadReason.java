@@ -6,6 +6,9 @@ public enum OneThreadReason {
     RAN_ALONE("ranAlone", "an event had to run alone, or came soon after one that did"),
     OBSERVERS("observers", "too few events lie between two calls of an observer"),
     FASTER("faster", "engine=auto found one thread faster, or tried whether it is"),
+    WARM_UP(
+            "warmUp",
+            "engine=auto waited for the JIT compiler, or too little of the run was left to repay the workers' start"),
     BARRED("barred", "speculation was barred"),
     SEQUENTIAL("sequential", "the sequential engine was asked for"),
     UNWOVEN("unwoven", "the model is not woven"),

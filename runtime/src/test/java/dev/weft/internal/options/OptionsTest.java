@@ -33,6 +33,7 @@ class OptionsTest {
                         Options.AUTO_INTERVAL,
                         true,
                         true,
+                        true,
                         Options.Prefetch.AUTO,
                         null,
                         null,
@@ -55,6 +56,7 @@ class OptionsTest {
                 "include", "a.*: b.C$D",
                 "exclude", "c.*"));
         settings.put("report", folder.resolve("run.html").toString());
+        settings.put("cache", "off");
         settings.put("approximate", "off");
         settings.put("prefetch", "scattered");
         assertThat(settings.keySet()).containsExactlyInAnyOrderElementsOf(Options.KEYS);
@@ -66,6 +68,7 @@ class OptionsTest {
                         0L,
                         Options.Saving.FULL,
                         20,
+                        false,
                         false,
                         false,
                         Options.Prefetch.SCATTERED,

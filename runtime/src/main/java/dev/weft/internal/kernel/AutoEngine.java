@@ -1,0 +1,166 @@
+package dev.weft.internal.kernel;
+
+import dev.weft.internal.event.Timeline;
+import dev.weft.internal.jdk.WovenClasses;
+import dev.weft.internal.options.Options;
+import dev.weft.internal.report.Counters;
+import dev.weft.internal.report.OneThreadReason;
+import dev.weft.internal.tuning.ExecutionModeController;
+import dev.weft.internal.tuning.ExecutionModeController.Mode;
+import dev.weft.internal.tuning.RunForecast;
+import dev.weft.internal.tuning.SpeculationSample;
+import dev.weft.internal.tuning.WorkerCountTuner;
+
+/** Measures the workers and the calling thread for the tuners of {@code engine=auto}. With any other engine the workers always run. */
+final class AutoEngine {
+
+    private static final int LEAST_EVENTS_PER_WORKER = 16;
+
+    private final Crew crew;
+    private final Timeline timeline;
+    private final Counters totals;
+    private final boolean on;
+    private final ExecutionModeController controller;
+    private final WorkerCountTuner workerCount;
+    private final RunForecast forecast = new RunForecast();
+
+    // Since the last review, which may lie several phases or runs back.
+    private SpeculationSample speculated = SpeculationSample.EMPTY;
+    private long aloneNanos;
+    private long aloneEvents;
+    private double reviewedTime;
+
+    // As last measured.
+    private Progress measured;
+    private long lockHandOvers;
+
+    /** Why one thread runs, while it is not for its warm-up. */
+    private OneThreadReason reason = OneThreadReason.FASTER;
+
+    AutoEngine(Crew crew, Options options, Timeline timeline, Counters totals) {
+        this.crew = crew;
+        this.timeline = timeline;
+        this.totals = totals;
+        on = options.engine() == Options.Engine.AUTO && options.stress() == null;
+        // A report is asked for to see what the workers do.
+        controller = new ExecutionModeController(options.report() == null ? WovenClasses.count() : 0);
+        workerCount = new WorkerCountTuner(crew.active);
+        measured = Progress.of(crew);
+    }
+
+    void runStarts(double limit) {
+        forecast.runStarts(limit);
+    }
+
+    int workers() {
+        return workerCount.workers();
+    }
+
+    boolean choosesOneThread() {
+        return controller.mode() != Mode.PARALLEL;
+    }
+
+    OneThreadReason reason() {
+        return controller.mode() == Mode.WARMING_UP ? OneThreadReason.WARM_UP : reason;
+    }
+
+    /** Leaves out the time since the last measure, in which the workers did not run. */
+    void workersStart() {
+        measured = Progress.of(crew);
+        lockHandOvers = lockHandOvers();
+    }
+
+    /** Called now and then while the workers run, and when they stop. Returns true to pause them and try something else. */
+    boolean review() {
+        if (!on || choosesOneThread()) {
+            return on;
+        }
+        if (crew.gvt.round().gvt.depth < 0) {
+            // Start events run in the order of their ids, and say nothing about what follows.
+            workersStart();
+            return false;
+        }
+        measure();
+        if (speculated.nanos() < controller.reviewNanos()
+                || speculated.committed() < LEAST_EVENTS_PER_WORKER * workers()) {
+            return workers() != crew.active;
+        }
+        SpeculationSample sample = speculated;
+        speculated = SpeculationSample.EMPTY;
+        double remainingNanos = forecast(crew.committedTime(), sample.nanos());
+        reason = OneThreadReason.FASTER;
+        if (!workerCount.review(sample)) {
+            controller.workersRan(sample, remainingNanos);
+        }
+        if (workerCount.fewerHaveWon()) {
+            timeline.findings.note(
+                    "fewer workers ran for a time, because more were no faster: they waited for each other,"
+                            + " for a core, or had their events undone");
+        }
+        return workers() != crew.active || choosesOneThread();
+    }
+
+    private void measure() {
+        Progress before = measured;
+        long handOversBefore = lockHandOvers;
+        workersStart();
+        // A worker that waits for a core does not know that it is idle.
+        double onCore = Math.min(1, crew.cores / (double) crew.active);
+        double useful = 0;
+        double busiest = 0;
+        for (double nanos : measured.usefulNanosSince(before)) {
+            useful += onCore * nanos;
+            busiest = Math.max(busiest, onCore * nanos);
+        }
+        speculated = speculated.plus(new SpeculationSample(
+                measured.nanos() - before.nanos(),
+                measured.committedSince(before),
+                measured.executedSince(before),
+                useful,
+                busiest,
+                Math.max(0, lockHandOvers - handOversBefore)));
+    }
+
+    private long lockHandOvers() {
+        long count = totals.lockHandOvers;
+        for (Worker worker : crew.workers) {
+            count += worker.counters.lockHandOvers;
+        }
+        return count;
+    }
+
+    /** Says that pauses come so thick that the workers get nowhere. */
+    void pausesAreThick(OneThreadReason cause) {
+        if (on && !choosesOneThread()) {
+            reason = cause;
+            speculated = SpeculationSample.EMPTY;
+            controller.pausesAreThick();
+        }
+    }
+
+    /** How long one thread should run before the next call of {@link #ranAlone}. */
+    long sliceNanos() {
+        return controller.reviewNanos() - aloneNanos;
+    }
+
+    void ranAlone(long nanos, long events) {
+        aloneNanos += nanos;
+        aloneEvents += events;
+        if (aloneNanos >= controller.reviewNanos()) {
+            controller.ranAlone(aloneNanos, aloneEvents, forecast(timeline.now, aloneNanos));
+            aloneNanos = 0;
+            aloneEvents = 0;
+        }
+        if (choosesOneThread() && reason() == OneThreadReason.FASTER) {
+            timeline.findings.note(
+                    "events ran one at a time where that was faster: they depend on each other too closely,"
+                            + " or tracking their state costs more than the other cores give");
+        }
+    }
+
+    private double forecast(double time, long nanos) {
+        double remainingNanos = forecast.advanced(reviewedTime, time, nanos);
+        reviewedTime = time;
+        return remainingNanos;
+    }
+}

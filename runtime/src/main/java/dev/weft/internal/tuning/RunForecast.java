@@ -1,0 +1,30 @@
+package dev.weft.internal.tuning;
+
+/** Estimates how much wall time a simulation has left, from the pace of its simulated time. */
+public final class RunForecast {
+    private double limit;
+    private int runs;
+    private long elapsedNanos;
+
+    /** Simulated time a nanosecond, as a mean of the last few reviews. */
+    private double pace;
+
+    /** @param limitTime may be infinite */
+    public void runStarts(double limitTime) {
+        limit = limitTime;
+        runs++;
+    }
+
+    /** Takes the simulated time that passed in some wall time, and returns the estimate. */
+    public double advanced(double fromTime, double toTime, long nanos) {
+        double latest = Math.max(0, toTime - fromTime) / (1.0 + nanos);
+        pace = pace == 0 ? latest : (pace + latest) / 2;
+        elapsedNanos += nanos;
+        // What has no known end, or comes in slices, is taken to be a third of the way through.
+        double guess = 2.0 * elapsedNanos;
+        if (Double.isInfinite(limit) || pace == 0) {
+            return guess;
+        }
+        return Math.max((limit - toTime) / pace, runs > 1 ? guess : 0);
+    }
+}

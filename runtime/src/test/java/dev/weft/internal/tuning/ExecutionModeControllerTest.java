@@ -1,0 +1,120 @@
+package dev.weft.internal.tuning;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.weft.internal.tuning.ExecutionModeController.Mode;
+import org.junit.jupiter.api.Test;
+
+class ExecutionModeControllerTest {
+    private static final double SECOND = 1e9;
+    private static final int SMALL = 4;
+    private static final int LARGE = 30;
+
+    private ExecutionModeController controller;
+    private double remainingSeconds = 1000;
+
+    /** Feeds reviews until the workers give way. Returns the seconds that took, or the limit. */
+    private double speculate(double limit, double eventMicros, double cores, double crossingShare) {
+        double seconds = 0;
+        while (controller.mode() == Mode.PARALLEL && seconds < limit) {
+            long nanos = controller.reviewNanos();
+            long events = (long) (cores * nanos / (1000 * eventMicros));
+            controller.workersRan(
+                    new SpeculationSample(
+                            nanos, events, events, cores * nanos, cores * nanos / 2, (long) (crossingShare * events)),
+                    remainingSeconds * SECOND);
+            seconds += nanos / SECOND;
+        }
+        return Math.min(seconds, limit);
+    }
+
+    /** The same for one thread. */
+    private double runAlone(double limit, double eventMicros) {
+        double seconds = 0;
+        while (controller.mode() != Mode.PARALLEL && seconds < limit) {
+            long nanos = controller.reviewNanos();
+            controller.ranAlone(nanos, (long) (nanos / (1000 * eventMicros)), remainingSeconds * SECOND);
+            seconds += nanos / SECOND;
+        }
+        return Math.min(seconds, limit);
+    }
+
+    @Test
+    void dependentWorkersGiveWayInAFractionOfASecond() {
+        controller = new ExecutionModeController(SMALL);
+
+        assertThat(speculate(10, 2, 0.9, 0.5)).isLessThan(0.3);
+        assertThat(controller.mode()).isEqualTo(Mode.SEQUENTIAL);
+    }
+
+    @Test
+    void workersThatOnlyWaitForTheCompilerGoOn() {
+        controller = new ExecutionModeController(SMALL);
+
+        assertThat(speculate(2, 2, 1.1, 0)).isEqualTo(2);
+        assertThat(speculate(5, 2, 1.9, 0)).isEqualTo(5);
+    }
+
+    @Test
+    void theWorkersAreTriedAgainEverMoreRarely() {
+        controller = new ExecutionModeController(SMALL);
+        speculate(10, 2, 0.9, 0.5);
+
+        double first = runAlone(1000, 1);
+        speculate(10, 2, 0.9, 0.5);
+        double second = runAlone(1000, 1);
+
+        assertThat(first).isBetween(2.0, 4.0);
+        assertThat(second).isBetween(3 * first, 5 * first);
+    }
+
+    @Test
+    void aLaterPhaseOfLongerEventsGetsTheWorkersEarlyAndKeepsThem() {
+        controller = new ExecutionModeController(SMALL);
+        speculate(10, 2, 0.9, 0.5);
+        runAlone(1000, 1);
+        speculate(10, 2, 0.9, 0.5);
+        assertThat(runAlone(3, 1)).isEqualTo(3);
+
+        assertThat(runAlone(1000, 10)).isLessThan(1);
+        assertThat(speculate(60, 11, 1.9, 0)).isEqualTo(60);
+    }
+
+    @Test
+    void busyWorkersLoseToAFasterThreadInATrial() {
+        controller = new ExecutionModeController(SMALL);
+
+        assertThat(speculate(60, 0.5, 1.9, 0)).isLessThan(10);
+        assertThat(runAlone(2, 0.1)).isEqualTo(2);
+    }
+
+    @Test
+    void aThreadThatLosesItsTrialGivesWay() {
+        controller = new ExecutionModeController(SMALL);
+        speculate(60, 0.5, 1.9, 0);
+
+        assertThat(runAlone(60, 0.4)).isLessThan(1);
+    }
+
+    @Test
+    void aLargeModelWarmsUpOnOneThreadAndStaysThereIfLittleIsLeft() {
+        controller = new ExecutionModeController(LARGE);
+        speculate(10, 3, 1.8, 0);
+        assertThat(controller.mode()).isEqualTo(Mode.WARMING_UP);
+
+        remainingSeconds = 4;
+        assertThat(runAlone(3, 2)).isEqualTo(3);
+        remainingSeconds = 20;
+        assertThat(runAlone(3, 2)).isLessThan(0.5);
+    }
+
+    @Test
+    void aLargeModelsWorkersMustBeatItsWarmUp() {
+        controller = new ExecutionModeController(LARGE);
+        speculate(10, 3, 1.8, 0);
+        runAlone(10, 2);
+
+        assertThat(speculate(60, 5, 1.9, 0)).isBetween(2.0, 8.0);
+        assertThat(controller.mode()).isEqualTo(Mode.SEQUENTIAL);
+    }
+}
