@@ -154,6 +154,24 @@ public final class ArrayBarriers {
 
     /** After deserialization, which stores arrays unseen. */
     public static void deserialized(@Nullable Object root) {
-        ObjectGraph.walk(root, object -> escapes(object, null));
+        ObjectGraph.walk(root, object -> {
+            escapes(object, null);
+            if (ObjectGraph.mayHideReferences(object)) {
+                SideTable.tagAllArrays("deserializes a " + object.getClass().getName());
+            }
+        });
+    }
+
+    /** Before a call of code that may use the model's fields and methods with no hook. */
+    public static void reflective(String cause, @Nullable Context context) {
+        Barriers.runAlone(cause, context);
+        SideTable.tagAllArrays(cause);
+    }
+
+    /** Before a method handle is invoked. A direct one only moves its arguments and its result, which have hooks. */
+    public static void invokes(@Nullable Object handle, @Nullable Context context) {
+        if (handle != null && !handle.getClass().getName().startsWith("java.lang.invoke.DirectMethodHandle")) {
+            reflective("invokes a composed method handle", context);
+        }
     }
 }

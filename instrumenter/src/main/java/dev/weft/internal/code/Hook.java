@@ -49,6 +49,8 @@ public enum Hook {
     STORED_ROW("ArrayBarriers", "storedRow", "(OOX)V"),
     ESCAPES("ArrayBarriers", "escapes", "(OX)V"),
     DESERIALIZED("ArrayBarriers", "deserialized", "(O)V"),
+    REFLECTIVE("ArrayBarriers", "reflective", "(Ljava/lang/String;X)V"),
+    INVOKES("ArrayBarriers", "invokes", "(OX)V"),
 
     IS_TWIN("Calls", "isTwin", "(O)Z"),
     IS_KNOWN("Calls", "isKnown", "(OI)Z"),

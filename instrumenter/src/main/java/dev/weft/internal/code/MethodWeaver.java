@@ -129,6 +129,7 @@ public final class MethodWeaver {
             UnseenUses.apply(site);
         }
         ArrayHolders.apply(site);
+        UnseenHolders.apply(site);
         UnwovenNeighbours.apply(site);
         AccessorCalls.apply(site);
     }

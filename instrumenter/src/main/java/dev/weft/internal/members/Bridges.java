@@ -62,7 +62,7 @@ public final class Bridges implements Opcodes {
         Type result = target.getTag() == H_NEWINVOKESPECIAL
                 ? Type.getObjectType(target.getOwner())
                 : Type.getReturnType(target.getDesc());
-        Type erased = (Type) call.bsmArgs[0];
+        Type erased = widest(call);
         List<Integer> hidden = hiddenArrays(erased.getArgumentTypes(), parameters);
         boolean hidesResult = erased.getReturnType().getSort() != Type.VOID
                 && Slot.dimensionsOf(result) > Slot.dimensionsOf(erased.getReturnType());
@@ -86,6 +86,19 @@ public final class Bridges implements Opcodes {
         }
         call.bsmArgs = call.bsmArgs.clone();
         call.bsmArgs[1] = bridge;
+    }
+
+    /** Returns the interface's signature, with the result that hides most of those of the bridges that {@code altMetafactory} adds. */
+    private static Type widest(InvokeDynamicInsnNode call) {
+        Type result = ((Type) call.bsmArgs[0]).getReturnType();
+        for (int i = 3; i < call.bsmArgs.length; i++) {
+            if (call.bsmArgs[i] instanceof Type bridge
+                    && bridge.getSort() == Type.METHOD
+                    && Slot.dimensionsOf(bridge.getReturnType()) < Slot.dimensionsOf(result)) {
+                result = bridge.getReturnType();
+            }
+        }
+        return Type.getMethodType(result, ((Type) call.bsmArgs[0]).getArgumentTypes());
     }
 
     private static Type[] parameters(InvokeDynamicInsnNode call, Handle target) {

@@ -31,6 +31,13 @@ public final class Contents {
         }
     }
 
+    /** Whether this is a collection or a map of the JDK's that {@link #forEach} looks into. */
+    public static boolean isEntered(Object object) {
+        return (object instanceof Collection || object instanceof Map)
+                && WovenClasses.isJdk(object.getClass())
+                && !isWrapper(object.getClass());
+    }
+
     /** Whether this is a twin or an unmodifiable wrapper, which {@link #forEach} does not look into. */
     public static boolean isPlainView(Collection<?> collection) {
         Class<?> type = collection.getClass();

@@ -20,6 +20,7 @@ import dev.weft.internal.sharing.Strays;
 import dev.weft.internal.state.BarrierSwitch;
 import dev.weft.internal.state.Commons;
 import dev.weft.internal.state.Initialisers;
+import dev.weft.internal.state.SideTable;
 import dev.weft.internal.state.WrittenFields;
 import dev.weft.internal.tuning.PauseBackOff;
 import java.util.ArrayList;
@@ -129,9 +130,18 @@ public final class Kernel {
             }
             return ending;
         } finally {
+            noteTaggedArrays();
             lookout.kernelLeaves();
             crew.dismiss();
             ActiveKernels.leave();
+        }
+    }
+
+    private void noteTaggedArrays() {
+        String cause = SideTable.whyAllArraysAreTagged();
+        if (cause != null) {
+            timeline.findings.note(
+                    "arrays are slower to use, because the model " + cause + ", which may share one unseen");
         }
     }
 

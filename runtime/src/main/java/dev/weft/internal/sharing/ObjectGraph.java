@@ -2,16 +2,20 @@ package dev.weft.internal.sharing;
 
 import dev.weft.internal.approximate.Uncertain;
 import dev.weft.internal.jdk.Contents;
+import dev.weft.internal.jdk.Kind;
 import dev.weft.internal.jdk.Kinds;
 import dev.weft.internal.jdk.WovenClasses;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -87,6 +91,24 @@ public final class ObjectGraph {
         } catch (IllegalAccessException impossible) {
             throw new LinkageError(field.toString(), impossible);
         }
+    }
+
+    /** Whether {@link #walk} may miss something that the object refers to. */
+    public static boolean mayHideReferences(Object object) {
+        Class<?> type = object.getClass();
+        if (type.isArray()
+                || type.isEnum()
+                || type == Class.class
+                || object instanceof Map.Entry
+                || Contents.isEntered(object)) {
+            return false;
+        }
+        Kind kind = Kinds.of(type);
+        // Of the plain classes, only the JDK's wrappers and comparators hold what is not theirs.
+        return kind == Kind.PLAIN
+                ? WovenClasses.isJdk(type)
+                        && (object instanceof Collection || object instanceof Map || object instanceof Comparator)
+                : kind != Kind.HOLDER;
     }
 
     /** Visits every object that {@code root} reaches, once. */

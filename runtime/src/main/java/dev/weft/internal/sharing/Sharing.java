@@ -157,7 +157,7 @@ public final class Sharing {
         } else if (!(by instanceof Domain)) {
             ArrayAliases.escapes(array, null);
         }
-        Tag tag = SideTable.mayHold(array, length) ? SideTable.find(array) : null;
+        Tag tag = SideTable.tagOf(array, length);
         return tag == null ? by : mark(tag, array.getClass(), by, via);
     }
 

@@ -82,7 +82,7 @@ public final class ArrayRegisters {
     }
 
     private boolean isOwnCore(Object array, int length) {
-        Tag tag = SideTable.mayHold(array, length) ? SideTable.find(array) : null;
+        Tag tag = context.loose.contains(array) ? null : SideTable.tagOf(array, length);
         return tag == null
                 || tag.weft$stamp() == context.stamp
                 || (tag.weft$owner() == context.home && tag.weft$stamp() >= 0);

@@ -75,7 +75,7 @@ public final class ArrayTracker {
     @OutOfLine
     public void read(Object array, int length, int from, int to) {
         if (!isLeased(array, length, from, to, false) && find(array) < 0 && SideTable.mayGuardReads(array, length)) {
-            Tag tag = SideTable.find(array);
+            Tag tag = tracker.loose.contains(array) ? null : SideTable.tagOf(array, length);
             if (tag != null) {
                 tracker.read(tag);
             }
@@ -207,7 +207,7 @@ public final class ArrayTracker {
 
     @OutOfLine
     private int acquire(Object array, int length) {
-        Tag tag = SideTable.mayHold(array, length) ? SideTable.find(array) : null;
+        Tag tag = SideTable.tagOf(array, length);
         if (tag == null) {
             return 0;
         } else if (tag.weft$stamp() == tracker.stamp()) {

@@ -44,7 +44,7 @@ public final class FullCheckpoint extends Journal {
     /** An array with no tag has one holder, which was just saved; so it is this process's, and is met only once. */
     private void saveArray(Object array, Tracker tracker) {
         int length = ArrayCells.length(array);
-        if (length == 0 || (SideTable.mayHold(array, length) && SideTable.find(array) != null)) {
+        if (length == 0 || SideTable.tagOf(array, length) != null) {
             return;
         }
         if (tracker.arrays.canKeepCovered()) {

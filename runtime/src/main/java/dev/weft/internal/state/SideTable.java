@@ -30,7 +30,37 @@ public final class SideTable {
         }
     }
 
+    /** Why the holders of arrays can no longer be counted, or null. */
+    private static volatile @Nullable String uncounted;
+
     private SideTable() {}
+
+    /** Gives every array a tag when it is next used, as code with no hooks may have given any a second holder. */
+    public static synchronized void tagAllArrays(String cause) {
+        if (uncounted == null && !Dispersal.ON) {
+            uncounted = cause;
+            raiseAll();
+        }
+    }
+
+    public static @Nullable String whyAllArraysAreTagged() {
+        return uncounted;
+    }
+
+    private static void raiseAll() {
+        Arrays.fill(GUARDED_LENGTHS, (char) 1);
+        Arrays.fill(HELD_LENGTHS, (char) 1);
+        Arrays.fill(GUARDED_CLASSES, true);
+        Arrays.fill(HELD_CLASSES, true);
+    }
+
+    /** Returns the tag of an array, or null if it has at most one holder, whose barrier guards it. */
+    public static @Nullable Tag tagOf(Object array, int length) {
+        if (!mayHold(array, length)) {
+            return null;
+        }
+        return uncounted == null || length == 0 ? find(array) : intern(array, null, 0);
+    }
 
     /** Whether an array of this length and {@link ArrayCells#kind} may have a tag that is not shared, so that reading it needs a look-up. */
     public static boolean mayGuardLength(int length, int kind) {
@@ -86,8 +116,8 @@ public final class SideTable {
     }
 
     /** Brings the filter in line with the owners. Flags may only be lowered while no thread speculates. */
-    public static void refreshFilter(boolean lower) {
-        if (lower) {
+    public static synchronized void refreshFilter(boolean lower) {
+        if (lower && uncounted == null) {
             Arrays.fill(GUARDED_LENGTHS, (char) 0);
             Arrays.fill(GUARDED_CLASSES, false);
         }

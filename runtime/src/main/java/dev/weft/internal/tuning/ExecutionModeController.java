@@ -128,7 +128,8 @@ public final class ExecutionModeController {
 
     /** Takes what one thread did since the last review, and the estimate of how long the run would last at that pace. */
     public void ranAlone(long nanos, long events, double remainingNanos) {
-        review(nanos, events / (1.0 + nanos));
+        double latestRate = events / (1.0 + nanos);
+        review(nanos, latestRate);
         if (nanosInMode < compileNanos / 4) {
             return;
         }
@@ -141,7 +142,7 @@ public final class ExecutionModeController {
         if (repays && (mode == Mode.WARMING_UP || beaten || newPhase || nanosInMode >= retryNanos)) {
             patienceNanos *= newPhase ? 2 : 1;
             retryNanos *= nanosInMode >= retryNanos ? BACK_OFF : 1;
-            enter(Mode.PARALLEL, rate);
+            enter(Mode.PARALLEL, newPhase ? latestRate : rate);
         }
     }
 
