@@ -64,6 +64,9 @@ final class OptionFlags {
     @Option(names = "--exclude", paramLabel = "CLASSES", description = "Does not track these classes.")
     private List<String> exclude = new ArrayList<>();
 
+    @Option(names = "--classcache", paramLabel = "FOLDER|off", description = "Keeps woven classes for the next run.")
+    private @Nullable String classCache;
+
     /** Returns the options by key. Those given among {@code jvmFlags} count too, unless a flag overrides them. */
     Map<String, String> settings(List<String> jvmFlags) {
         Map<String, String> settings = new LinkedHashMap<>();
@@ -87,13 +90,14 @@ final class OptionFlags {
         put(settings, "report", report);
         put(settings, "include", include.isEmpty() ? null : String.join(":", include));
         put(settings, "exclude", exclude.isEmpty() ? null : String.join(":", exclude));
+        put(settings, "classcache", classCache);
         return settings;
     }
 
     /** Returns the options of the sequential run that a run with {@code settings} must match. */
     static Map<String, String> sequential(Map<String, String> settings) {
         Map<String, String> sequential = new LinkedHashMap<>(settings);
-        sequential.keySet().retainAll(List.of("seed", "include", "exclude"));
+        sequential.keySet().retainAll(List.of("seed", "include", "exclude", "classcache"));
         sequential.put("engine", "sequential");
         return sequential;
     }

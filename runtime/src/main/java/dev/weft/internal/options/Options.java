@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param report the file for the page that explains the run, or null
  * @param include patterns of the classes to track; empty means all
  * @param exclude patterns of classes not to track
+ * @param classCache the folder where the agent keeps woven classes, or null for none
  */
 public record Options(
         Engine engine,
@@ -36,7 +37,8 @@ public record Options(
         @Nullable Path stats,
         @Nullable Path report,
         List<String> include,
-        List<String> exclude) {
+        List<String> exclude,
+        @Nullable Path classCache) {
     /** Every key, in the order of the manual. */
     public static final List<String> KEYS = List.of(
             "engine",
@@ -52,7 +54,8 @@ public record Options(
             "stats",
             "report",
             "include",
-            "exclude");
+            "exclude",
+            "classcache");
 
     public static final int AUTO_INTERVAL = 0;
 
@@ -131,7 +134,8 @@ public record Options(
                 stats,
                 report,
                 include,
-                exclude);
+                exclude,
+                classCache);
     }
 
     /** Returns these options with the choices that node 0 of a cluster makes for all. */
@@ -150,7 +154,8 @@ public record Options(
                 stats,
                 report,
                 include,
-                exclude);
+                exclude,
+                classCache);
     }
 
     /** Takes the text after {@code -javaagent:weft-agent.jar=}, which is {@code KEY=VALUE,KEY=VALUE}. */
@@ -209,7 +214,8 @@ public record Options(
                 stats == null ? null : file("stats", stats),
                 report == null ? null : file("report", report),
                 patterns("include", settings),
-                patterns("exclude", settings));
+                patterns("exclude", settings),
+                classCache(settings.get("classcache")));
     }
 
     /** The first choice is the default. */
@@ -254,6 +260,40 @@ public record Options(
             return file;
         } catch (InvalidPathException invalid) {
             throw bad(key, value, expected);
+        }
+    }
+
+    private static @Nullable Path classCache(@Nullable String value) {
+        if (value == null) {
+            return defaultClassCache();
+        } else if (value.strip().equalsIgnoreCase("off")) {
+            return null;
+        }
+        String expected = "a folder or off";
+        try {
+            Path folder = Path.of(value).toAbsolutePath();
+            // Whoever writes "on", as for the other switches, does not mean a folder of that name.
+            if (value.isBlank()
+                    || value.strip().equalsIgnoreCase("on")
+                    || (Files.exists(folder) && !Files.isDirectory(folder))) {
+                throw bad("classcache", value, expected);
+            }
+            return folder;
+        } catch (InvalidPathException invalid) {
+            throw bad("classcache", value, expected);
+        }
+    }
+
+    /** Returns null for a user with no home. */
+    private static @Nullable Path defaultClassCache() {
+        try {
+            String caches = System.getenv("XDG_CACHE_HOME");
+            Path folder = caches != null && Path.of(caches).isAbsolute()
+                    ? Path.of(caches, "weft")
+                    : Path.of(System.getProperty("user.home", ""), ".cache", "weft");
+            return folder.isAbsolute() ? folder : null;
+        } catch (InvalidPathException | SecurityException unknown) {
+            return null;
         }
     }
 

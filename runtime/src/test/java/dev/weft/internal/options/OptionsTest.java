@@ -23,7 +23,7 @@ class OptionsTest {
     @Test
     void defaults() {
         int cores = Runtime.getRuntime().availableProcessors();
-        assertThat(Options.parse(Map.of()))
+        assertThat(Options.parse(Map.of("classcache", "OFF")))
                 .isEqualTo(new Options(
                         Options.Engine.AUTO,
                         cores,
@@ -33,11 +33,13 @@ class OptionsTest {
                         Options.AUTO_INTERVAL,
                         true,
                         true,
+                        true,
                         Options.Prefetch.AUTO,
                         null,
                         null,
                         List.of(),
-                        List.of()));
+                        List.of(),
+                        null));
     }
 
     @Test
@@ -56,6 +58,8 @@ class OptionsTest {
                 "exclude", "c.*"));
         settings.put("report", folder.resolve("run.html").toString());
         settings.put("approximate", "off");
+        settings.put("cache", "off");
+        settings.put("classcache", folder.resolve("woven").toString());
         settings.put("prefetch", "scattered");
         assertThat(settings.keySet()).containsExactlyInAnyOrderElementsOf(Options.KEYS);
         assertThat(Options.parse(settings))
@@ -68,11 +72,20 @@ class OptionsTest {
                         20,
                         false,
                         false,
+                        false,
                         Options.Prefetch.SCATTERED,
                         stats,
                         folder.resolve("run.html"),
                         List.of("a.*", "b.C$D"),
-                        List.of("c.*")));
+                        List.of("c.*"),
+                        folder.resolve("woven")));
+    }
+
+    @Test
+    void theClassCacheIsAmongTheUsersCaches() {
+        String caches = System.getenv().getOrDefault("XDG_CACHE_HOME", "");
+        Path parent = caches.startsWith("/") ? Path.of(caches) : Path.of(System.getProperty("user.home"), ".cache");
+        assertThat(Options.parse(Map.of()).classCache()).isEqualTo(parent.resolve("weft"));
     }
 
     @Test
@@ -102,6 +115,9 @@ class OptionsTest {
         "stats, .",
         "report, no/such/folder/run.html",
         "stats, ''",
+        "classcache, ''",
+        "classcache, on",
+        "classcache, pom.xml",
         "include, a/b",
         "exclude, a.[bc]"
     })
