@@ -1,7 +1,7 @@
 package dev.weft.internal.link;
 
+import dev.weft.internal.weave.ClassNames;
 import dev.weft.internal.weave.TwinLibrary;
-import dev.weft.internal.weave.Weaver;
 import dev.weft.twin.Anchor;
 import java.lang.invoke.MethodHandles;
 import java.util.List;
@@ -25,7 +25,7 @@ public final class TwinDefiner implements TwinLibrary.Definer {
             lookup.defineClass(bytes);
         } catch (NoClassDefFoundError siblingComesLater) {
             // A lookup links what it defines. The class stays defined, and the JVM links it again on first use.
-            requireDefined(Weaver.nameOf(bytes).replace('/', '.'), siblingComesLater);
+            requireDefined(ClassNames.of(bytes).replace('/', '.'), siblingComesLater);
         }
     }
 

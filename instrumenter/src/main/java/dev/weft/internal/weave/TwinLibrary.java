@@ -7,19 +7,24 @@ import dev.weft.internal.twin.TwinNames;
 import dev.weft.internal.twin.Twins;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.objectweb.asm.ClassReader;
 
 /** Generates, weaves and defines twins when they are first needed, and shows their bytes to weavers. Thread-safe. */
 public final class TwinLibrary {
-    private final Twins generator = new Twins();
     private final Map<String, byte[]> unwoven = new HashMap<>();
     private final List<byte[]> undefined = new ArrayList<>();
+    private final List<byte[]> defined = new ArrayList<>();
+    private final Set<String> adopted = new HashSet<>();
+    private final ClassSource jdk;
     private final Definer definer;
-    private final Weaver weaver;
+
+    // Made on first use, so that adopted twins need none of their code.
+    private @Nullable Twins generator;
+    private @Nullable Weaver weaver;
 
     /** Takes woven twins, supertypes first. */
     public interface Definer {
@@ -29,7 +34,28 @@ public final class TwinLibrary {
     /** @param jdk finds the JDK's classes */
     public TwinLibrary(ClassSource jdk, Definer definer) {
         this.definer = definer;
-        weaver = new Weaver(including(jdk));
+        this.jdk = jdk;
+    }
+
+    /**
+     * Defines the twins that another library {@link #defined}, with the same Weft, JDK and venue.
+     *
+     * @return false, with nothing done, if this library has twins already
+     */
+    public synchronized boolean adopt(List<byte[]> twins) {
+        if (!unwoven.isEmpty() || !defined.isEmpty()) {
+            return false;
+        }
+        for (byte[] bytes : twins) {
+            adopted.add(ClassNames.of(bytes));
+        }
+        defineAll(twins);
+        return true;
+    }
+
+    /** Returns the woven twins so far, supertypes first. They need no others. */
+    public synchronized List<byte[]> defined() {
+        return new ArrayList<>(defined);
     }
 
     /** Returns a source that finds the twins too. */
@@ -64,10 +90,16 @@ public final class TwinLibrary {
 
     private synchronized byte @Nullable [] generate(String twin) {
         if (!unwoven.containsKey(twin)) {
+            if (generator == null) {
+                generator = new Twins();
+            }
             byte[] template = Templates.generate(twin);
             for (byte[] bytes : template != null ? List.of(template) : generator.generate(twin)) {
-                unwoven.put(new ClassReader(bytes).getClassName(), bytes);
-                undefined.add(bytes);
+                String name = ClassNames.of(bytes);
+                unwoven.put(name, bytes);
+                if (!adopted.contains(name)) {
+                    undefined.add(bytes);
+                }
             }
         }
         return unwoven.get(twin);
@@ -76,10 +108,15 @@ public final class TwinLibrary {
     /** Returns once the twins, and all that they need, are defined. */
     public synchronized void define(Set<String> twins) {
         for (String twin : twins) {
-            generate(twin);
+            if (!adopted.contains(twin)) {
+                generate(twin);
+            }
         }
         List<byte[]> classes = new ArrayList<>();
         for (int i = 0; i < undefined.size(); i++) {
+            if (weaver == null) {
+                weaver = new Weaver(including(jdk));
+            }
             Woven woven = weaver.weave(undefined.get(i), false);
             if (woven.failure() != null) {
                 throw new IllegalStateException("cannot weave a twin: " + woven.failure());
@@ -87,8 +124,13 @@ public final class TwinLibrary {
             classes.add(woven.bytes());
         }
         undefined.clear();
+        defineAll(classes);
+    }
+
+    private void defineAll(List<byte[]> classes) {
         if (!classes.isEmpty()) {
             definer.define(classes);
+            defined.addAll(classes);
         }
     }
 }
