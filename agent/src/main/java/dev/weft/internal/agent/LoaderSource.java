@@ -2,43 +2,27 @@ package dev.weft.internal.agent;
 
 import dev.weft.internal.classes.ClassSource;
 import dev.weft.internal.classes.Venue;
-import dev.weft.internal.state.Dispersal;
 import dev.weft.internal.stored.Imprint;
-import java.io.IOException;
-import java.io.InputStream;
-import java.lang.ref.WeakReference;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
-/** The class files of one class loader, which it does not keep alive. */
+/** A loader's classes as a weaver must see them. One that the plugin wove is woven anew, so it shows its original. */
 final class LoaderSource implements ClassSource {
-    private final WeakReference<ClassLoader> loader;
-    private final Selection selection;
+    private final ClassSource files;
 
     /** Callers must know these before they load, or the event that loads one would run it while it speculates. */
     private final Set<String> unreadable = ConcurrentHashMap.newKeySet();
 
-    LoaderSource(ClassLoader loader, Selection selection) {
-        this.loader = new WeakReference<>(loader);
-        this.selection = selection;
+    LoaderSource(ClassSource files) {
+        this.files = files;
     }
 
     @Override
     public byte @Nullable [] find(String name) {
-        // The JDK's classes are found whatever a custom loader does with resources.
-        ClassLoader source = selection.staysUnwoven(name) ? LoaderSource.class.getClassLoader() : loader.get();
-        try (InputStream in = source == null ? null : source.getResourceAsStream(name + ".class")) {
-            return in == null ? null : unwoven(name, in.readAllBytes());
-        } catch (IOException | SecurityException hidden) {
-            return null;
-        }
-    }
-
-    /** A class that the plugin wove is woven anew from its original, so that is what others must see. */
-    private byte[] unwoven(String name, byte[] bytes) {
+        byte[] bytes = files.find(name);
         try {
-            return Imprint.unwoven(bytes);
+            return bytes == null ? null : Imprint.unwoven(bytes);
         } catch (IllegalArgumentException futureOrDamaged) {
             unreadable.add(name);
             return bytes;
@@ -47,14 +31,11 @@ final class LoaderSource implements ClassSource {
 
     @Override
     public boolean staysUnwoven(String name) {
-        // The last test finds what was appended to the boot class path.
-        return selection.staysUnwoven(name)
-                || unreadable.contains(name)
-                || ClassLoader.getPlatformClassLoader().getResource(name + ".class") != null;
+        return unreadable.contains(name) || files.staysUnwoven(name);
     }
 
     @Override
     public Venue venue() {
-        return Venue.ofRank(Dispersal.RANK);
+        return files.venue();
     }
 }

@@ -39,7 +39,7 @@ public final class Premain {
             Class<?>[] loaded = instrumentation.getAllLoadedClasses();
             SerialEditor.install(instrumentation, loaded);
             Selection selection = new Selection(options, loaded);
-            instrumentation.addTransformer(new Transformer(selection, instrumentation));
+            instrumentation.addTransformer(new Transformer(options, selection, instrumentation));
             WovenClasses.beginWeaving();
             if (Dispersal.ON) {
                 NodeStart.join();

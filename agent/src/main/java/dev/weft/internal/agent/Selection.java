@@ -9,9 +9,9 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import net.bytebuddy.matcher.BooleanMatcher;
 import net.bytebuddy.matcher.ElementMatcher;
 import net.bytebuddy.matcher.StringMatcher;
+import org.jspecify.annotations.Nullable;
 
 /** Decides by a class's internal name whether it is woven, and whether it is tracked. */
 final class Selection {
@@ -24,9 +24,10 @@ final class Selection {
 
     private final boolean instrumenterIsApart = isApart(Untouched.class);
     private final Set<String> loadedBefore = new HashSet<>();
-    private final ElementMatcher<String> tools;
-    private final ElementMatcher<String> included;
-    private final ElementMatcher<String> excluded;
+
+    // Null with no patterns, which spares most runs the loading of the matchers.
+    private final @Nullable ElementMatcher<String> included;
+    private final @Nullable ElementMatcher<String> excluded;
 
     /** @param loaded the classes that the JVM has already, which it is too late to weave */
     Selection(Options options, Class<?>[] loaded) {
@@ -35,9 +36,8 @@ final class Selection {
                 loadedBefore.add(type.getName().replace('.', '/'));
             }
         }
-        tools = anyOf(TOOLS, StringMatcher.Mode.STARTS_WITH);
-        included = options.include().isEmpty() ? BooleanMatcher.of(true) : matching(options.include());
-        excluded = matching(options.exclude());
+        included = options.include().isEmpty() ? null : matching(options.include());
+        excluded = options.exclude().isEmpty() ? null : matching(options.exclude());
     }
 
     private static boolean isApart(Class<?> type) {
@@ -46,25 +46,27 @@ final class Selection {
 
     /** A pattern that names a class covers the classes nested in it too. */
     private static ElementMatcher<String> matching(List<String> patterns) {
-        List<String> expressions = new ArrayList<>();
-        for (String pattern : patterns) {
-            expressions.add("\\Q" + pattern.replace('.', '/').replace("*", "\\E.*\\Q") + "\\E(\\$.*)?");
-        }
-        return anyOf(expressions, StringMatcher.Mode.MATCHES);
-    }
-
-    private static ElementMatcher<String> anyOf(List<String> values, StringMatcher.Mode mode) {
         List<ElementMatcher<? super String>> matchers = new ArrayList<>();
-        for (String value : values) {
-            matchers.add(new StringMatcher(value, mode));
+        for (String pattern : patterns) {
+            String expression = "\\Q" + pattern.replace('.', '/').replace("*", "\\E.*\\Q") + "\\E(\\$.*)?";
+            matchers.add(new StringMatcher(expression, StringMatcher.Mode.MATCHES));
         }
         return new ElementMatcher.Junction.Disjunction<>(matchers);
+    }
+
+    private static boolean isTools(String name) {
+        for (String tool : TOOLS) {
+            if (name.startsWith(tool)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     boolean staysUnwoven(String name) {
         return Untouched.isJdk(name)
                 || Untouched.isWefts(name)
-                || tools.matches(name)
+                || isTools(name)
                 || Untouched.isOf("net", "bytebuddy", name)
                 || (runtimeIsApart && Untouched.isAgrona(name))
                 || (instrumenterIsApart && Untouched.isAsm(name))
@@ -73,6 +75,6 @@ final class Selection {
 
     /** Whether an event that calls the class must run alone. */
     boolean excludes(String name) {
-        return !included.matches(name) || excluded.matches(name);
+        return (included != null && !included.matches(name)) || (excluded != null && excluded.matches(name));
     }
 }

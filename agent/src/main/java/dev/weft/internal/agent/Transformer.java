@@ -1,11 +1,13 @@
 package dev.weft.internal.agent;
 
 import dev.weft.hooks.Barriers;
+import dev.weft.internal.agent.cache.CacheFile;
+import dev.weft.internal.agent.cache.ClassCache;
 import dev.weft.internal.jdk.WovenClasses;
 import dev.weft.internal.link.LiveTwins;
+import dev.weft.internal.options.Options;
 import dev.weft.internal.state.Scope;
 import dev.weft.internal.state.Tracker;
-import dev.weft.internal.stored.Imprint;
 import dev.weft.internal.weave.TwinLibrary;
 import dev.weft.internal.weave.Weaver;
 import dev.weft.internal.weave.Woven;
@@ -25,15 +27,24 @@ final class Transformer implements ClassFileTransformer {
     private final Selection selection;
     private final TwinLibrary twins = LiveTwins.LIBRARY;
     private final Stowaways stowaways;
+    private final @Nullable ClassCache cache;
 
     /** Empty for a loader whose classes could not reach the hooks. They count as unknown JDK classes do. */
-    private final Map<ClassLoader, Optional<Weaver>> weavers = Collections.synchronizedMap(new WeakHashMap<>());
+    private final Map<ClassLoader, Optional<LoaderWeaver>> weavers = Collections.synchronizedMap(new WeakHashMap<>());
 
-    Transformer(Selection selection, Instrumentation instrumentation) {
+    Transformer(Options options, Selection selection, Instrumentation instrumentation) {
         this.instrumentation = instrumentation;
         this.selection = selection;
 
         stowaways = new Stowaways(instrumentation, selection);
+
+        // The resources of a custom system loader could depend on anything.
+        ClassLoader system = ClassLoader.getSystemClassLoader();
+        LoaderFiles files = new LoaderFiles(system, selection);
+        cache = WovenClasses.isJdk(system.getClass()) ? CacheFile.open(options, files, twins) : null;
+        if (cache != null) {
+            weavers.put(system, Optional.of(new LoaderWeaver(files, cache, twins)));
+        }
     }
 
     @Override
@@ -60,6 +71,10 @@ final class Transformer implements ClassFileTransformer {
             }
             return woven;
         } catch (RuntimeException | LinkageError | VirtualMachineError failure) {
+            if (cache != null) {
+                // Twins may be left half defined.
+                cache.abandon();
+            }
             fail(known, String.valueOf(failure));
             return null;
         } finally {
@@ -68,19 +83,16 @@ final class Transformer implements ClassFileTransformer {
     }
 
     private byte @Nullable [] weave(ClassLoader loader, String name, byte[] bytes) {
-        Optional<Weaver> weaver = weaverOf(loader);
+        Optional<LoaderWeaver> weaver = weaverOf(loader);
         if (weaver.isEmpty()) {
             stowaways.leftOut(loader);
             return null;
         }
-        Imprint imprint = Imprint.of(bytes);
-        if (imprint != null && !imprint.intact()) {
+        Woven woven = weaver.get().weave(name, bytes, selection.excludes(name));
+        if (woven == null) {
             fail(name, "another tool changed it after the Maven plugin wove it");
             return null;
         }
-        // Starting from the original gives it the same view of its libraries as every other class has.
-        Woven woven = weaver.get().weave(imprint == null ? bytes : imprint.original(), selection.excludes(name));
-        twins.define(woven.twins());
         for (String warning : woven.warnings()) {
             System.err.println("weft: " + warning);
         }
@@ -100,11 +112,11 @@ final class Transformer implements ClassFileTransformer {
         }
     }
 
-    private Optional<Weaver> weaverOf(ClassLoader loader) {
-        Optional<Weaver> weaver = weavers.get(loader);
+    private Optional<LoaderWeaver> weaverOf(ClassLoader loader) {
+        Optional<LoaderWeaver> weaver = weavers.get(loader);
         if (weaver == null) {
             weaver = seesHooks(loader)
-                    ? Optional.of(new Weaver(twins.including(new LoaderSource(loader, selection))))
+                    ? Optional.of(new LoaderWeaver(new LoaderFiles(loader, selection), null, twins))
                     : Optional.empty();
             weavers.put(loader, weaver);
         }

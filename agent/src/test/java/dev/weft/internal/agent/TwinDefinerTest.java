@@ -25,7 +25,7 @@ class TwinDefinerTest {
     void definesEveryTwinSoThatItVerifies() throws ReflectiveOperationException {
         var selection = new Selection(Options.parse(Map.of()), new Class<?>[0]);
         var names = new ArrayList<String>();
-        var library = new TwinLibrary(new LoaderSource(getClass().getClassLoader(), selection), classes -> {
+        var library = new TwinLibrary(new LoaderFiles(getClass().getClassLoader(), selection), classes -> {
             classes.forEach(bytes -> names.add(Weaver.nameOf(bytes).replace('/', '.')));
             new TwinDefiner().define(classes);
         });

@@ -1,0 +1,62 @@
+package dev.weft.internal.agent.cache;
+
+import dev.weft.internal.classes.ClassSource;
+import dev.weft.internal.options.Options;
+import dev.weft.internal.weave.TwinLibrary;
+import java.io.IOException;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a program's woven classes and twins when the JVM starts, and writes them when it ends if there are new ones. */
+public final class CacheFile implements Runnable {
+    private static final long FOLDER_LIMIT_BYTES = 128L << 20;
+
+    final ClassCache classes;
+    private final CacheFolder folder;
+    private final String key;
+    private final TwinLibrary twins;
+
+    /** Defines the twins that the file holds. */
+    CacheFile(CacheFolder folder, String key, ClassSource files, TwinLibrary twins) {
+        this.folder = folder;
+        this.key = key;
+        this.twins = twins;
+        Snapshot snapshot = Snapshot.decode(key, folder.read(Checksums.of(key)));
+        classes = new ClassCache(files, snapshot);
+        if (!twins.adopt(snapshot.twins())) {
+            classes.abandon();
+        }
+    }
+
+    /** Returns the cache of the system class loader, whose {@code files} these are, or null if this run can have none. */
+    public static @Nullable ClassCache open(Options options, ClassSource files, TwinLibrary twins) {
+        Path path = options.classCache();
+        try {
+            String key = path == null ? null : CacheKey.of(options, files.venue());
+            CacheFolder folder = path == null || key == null ? null : CacheFolder.open(path, FOLDER_LIMIT_BYTES);
+            if (key == null || folder == null) {
+                return null;
+            }
+            CacheFile file = new CacheFile(folder, key, files, twins);
+            Runtime.getRuntime().addShutdownHook(new Thread(file, "weft-classcache"));
+            return file.classes;
+        } catch (SecurityException forbidden) {
+            return null;
+        }
+    }
+
+    /** Writes the file. */
+    @Override
+    public void run() {
+        Snapshot woven = classes.snapshot();
+        if (woven != null) {
+            try {
+                // Other threads may still weave. Twins that are taken after the classes include all that those need.
+                Snapshot whole = new Snapshot(woven.facts(), woven.entries(), twins.defined());
+                folder.write(Checksums.of(key), whole.encode(key));
+            } catch (IOException | SecurityException | OutOfMemoryError unwritten) {
+                // The next run weaves again.
+            }
+        }
+    }
+}
