@@ -1,6 +1,6 @@
 package dev.weft.internal.agent;
 
-import dev.weft.internal.agent.cache.ClassCache;
+import dev.weft.internal.agent.cache.WovenClassCache;
 import dev.weft.internal.classes.ClassSource;
 import dev.weft.internal.stored.Imprint;
 import dev.weft.internal.weave.TwinLibrary;
@@ -11,12 +11,12 @@ import org.jspecify.annotations.Nullable;
 /** Weaves one loader's classes, or takes them from its cache. The instrumenter is not loaded before the first miss. */
 final class LoaderWeaver {
     private final ClassSource files;
-    private final @Nullable ClassCache cache;
+    private final @Nullable WovenClassCache cache;
     private final TwinLibrary twins;
     private @Nullable Weaver weaver;
 
     /** @param cache a cache of {@code files}, or null */
-    LoaderWeaver(ClassSource files, @Nullable ClassCache cache, TwinLibrary twins) {
+    LoaderWeaver(ClassSource files, @Nullable WovenClassCache cache, TwinLibrary twins) {
         this.files = cache == null ? files : cache;
         this.cache = cache;
         this.twins = twins;

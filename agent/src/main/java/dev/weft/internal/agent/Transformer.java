@@ -2,7 +2,7 @@ package dev.weft.internal.agent;
 
 import dev.weft.hooks.Barriers;
 import dev.weft.internal.agent.cache.CacheFile;
-import dev.weft.internal.agent.cache.ClassCache;
+import dev.weft.internal.agent.cache.WovenClassCache;
 import dev.weft.internal.jdk.WovenClasses;
 import dev.weft.internal.link.LiveTwins;
 import dev.weft.internal.options.Options;
@@ -27,7 +27,7 @@ final class Transformer implements ClassFileTransformer {
     private final Selection selection;
     private final TwinLibrary twins = LiveTwins.LIBRARY;
     private final Stowaways stowaways;
-    private final @Nullable ClassCache cache;
+    private final @Nullable WovenClassCache cache;
 
     /** Empty for a loader whose classes could not reach the hooks. They count as unknown JDK classes do. */
     private final Map<ClassLoader, Optional<LoaderWeaver>> weavers = Collections.synchronizedMap(new WeakHashMap<>());

@@ -12,19 +12,20 @@ final class ActiveKernels {
 
     private ActiveKernels() {}
 
-    /** Counts a kernel in, after the scan that comes before its first run, if one is given. */
-    static synchronized void enter(Timeline timeline, @Nullable Sharing firstScan) {
-        if (firstScan != null) {
-            if (running == 0) {
-                SideTable.disownIdle(timeline);
-            }
-            firstScan.scanProcesses();
-            SideTable.refreshFilter(running == 0);
-        }
-        running++;
-    }
+    static synchronized void enter() {
+ running++;
+ }
 
-    static synchronized void leave() {
+ /** Makes the scan that comes before the first speculation of a kernel that has entered. */
+ static synchronized void scan(Timeline timeline, Sharing sharing) {
+ if (running == 1) {
+ SideTable.disownIdle(timeline);
+ }
+ sharing.scanProcesses();
+ SideTable.refreshFilter(running == 1);
+ }
+
+ static synchronized void leave() {
         if (--running == 0) {
             ClassCache.clearAll();
         }

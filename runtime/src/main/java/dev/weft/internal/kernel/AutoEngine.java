@@ -1,5 +1,7 @@
 package dev.weft.internal.kernel;
 
+import dev.weft.internal.report.Machine;
+
 import dev.weft.internal.event.Timeline;
 import dev.weft.internal.jdk.WovenClasses;
 import dev.weft.internal.options.Options;
@@ -33,6 +35,7 @@ final class AutoEngine {
     // As last measured.
     private Progress measured;
     private long lockHandOvers;
+ private long compiledNanos;
 
     /** Why one thread runs, while it is not for its warm-up. */
     private OneThreadReason reason = OneThreadReason.FASTER;
@@ -43,7 +46,7 @@ final class AutoEngine {
         this.totals = totals;
         on = options.engine() == Options.Engine.AUTO && options.stress() == null;
         // A report is asked for to see what the workers do.
-        controller = new ExecutionModeController(options.report() == null ? WovenClasses.count() : 0);
+        controller = new ExecutionModeController(on && options.report() == null ? WovenClasses.count() : 0);
         workerCount = new WorkerCountTuner(crew.active);
         measured = Progress.of(crew);
     }
@@ -147,7 +150,9 @@ final class AutoEngine {
         aloneNanos += nanos;
         aloneEvents += events;
         if (aloneNanos >= controller.reviewNanos()) {
-            controller.ranAlone(aloneNanos, aloneEvents, forecast(timeline.now, aloneNanos));
+            long compiledBefore = compiledNanos;
+ compiledNanos = Machine.compilationNanos();
+ controller.ranAlone(aloneNanos, aloneEvents, forecast(timeline.now, aloneNanos), Math.min(aloneNanos, compiledNanos - compiledBefore));
             aloneNanos = 0;
             aloneEvents = 0;
         }

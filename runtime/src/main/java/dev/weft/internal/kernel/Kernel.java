@@ -55,7 +55,8 @@ public final class Kernel {
     private final Sharing sharing;
     private final Obstacles obstacles;
     private final Lookout lookout;
-    private boolean speculated;
+    private boolean begun;
+ private boolean speculated;
     private Progress balanced;
     private long phaseStartNanos;
     private long eventsAtLockReview;
@@ -108,20 +109,24 @@ public final class Kernel {
     /** Runs the events before {@code limit}. Returns why the run ended, or null if the rest must run sequentially. */
     public @Nullable Ending run(double limit) {
         crew.checkHealth();
-        Strays.find(timeline, !speculated);
+        Strays.find(timeline, !begun);
         if (obstacles.barRun()) {
             lookout.speculationEnds();
             return null;
         }
 
-        ActiveKernels.enter(timeline, speculated ? null : sharing);
-        speculated = true;
+        ActiveKernels.enter();
+ begun = true;
         measuresStale = true;
         auto.runStarts(limit);
         try {
             Ending ending = auto.choosesOneThread() ? resumeOneThread(limit) : null;
             while (ending == null && !obstacles.barSpeculation()) {
-                sharing.scanStatics();
+                if (!speculated) {
+ ActiveKernels.scan(timeline, sharing);
+ speculated = true;
+ }
+ sharing.scanStatics();
                 speculate(Math.min(limit, timeline.observers.next()));
                 ending = committer.done ? Ending.DONE : runAlone(limit);
             }

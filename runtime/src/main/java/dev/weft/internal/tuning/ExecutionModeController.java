@@ -5,8 +5,8 @@ package dev.weft.internal.tuning;
  * the JIT compiler start over, and while the workers run it takes one of their cores. So changes are few, each side gets
  * time to be compiled before it is judged, and a change is only made if enough of the run is left to repay it.
  *
- * <p>The workers start. Where they depend on each other too closely they give way at once. A large model then warms up on
- * one thread, where the compiler has a core to itself, which also gives the rate that the workers have to beat.
+ * <p>A small model starts on the workers, which give way at once if they depend on each other too closely. A large one warms
+ * up on one thread, where the compiler has a core to itself, which also gives the rate that the workers have to beat.
  */
 public final class ExecutionModeController {
     private static final long SECOND = 1_000_000_000;
@@ -31,7 +31,10 @@ public final class ExecutionModeController {
     /** Events that take this many times as long as they did show a new phase of the model. */
     private static final double NEW_PHASE = 2.5;
 
-    private static final int SMALL_MODEL_CLASSES = 14;
+    /** While the compiler works for this share of the time, one thread has yet to reach its rate. */
+ private static final double BUSY_COMPILER = 0.5;
+
+ private static final int SMALL_MODEL_CLASSES = 14;
     private static final long COMPILE_NANOS_PER_CLASS = SECOND / 6;
     private static final long MAX_COMPILE_NANOS = 5 * SECOND;
     private static final int REVIEWS_TO_DOUBT = 2;
@@ -50,9 +53,9 @@ public final class ExecutionModeController {
     private final long compileNanos;
 
     private final boolean large;
-    private Mode mode = Mode.PARALLEL;
+    private Mode mode;
     private long nanosInMode;
-    private boolean started;
+    
 
     /** The other side's rate, as long as this side has yet to beat it; else 0. */
     private double rateToBeat;
@@ -61,6 +64,7 @@ public final class ExecutionModeController {
     private double rate;
 
     private double warmRate;
+ private double compilerShare = 1;
     private int dependentReviews;
     private long doubtfulNanos;
 
@@ -77,11 +81,10 @@ public final class ExecutionModeController {
         // A trial that fails takes both more time and a larger share of that from a large model.
         retryNanos = 3 * compileNanos * (compileNanos / (SECOND / 10)) / 10;
         patienceNanos = 2 * compileNanos;
+ mode = large ? Mode.WARMING_UP : Mode.PARALLEL;
     }
 
-    public Mode mode() {
-        return mode;
-    }
+    public Mode mode() { return mode; }
 
     /** How much wall time the next review should cover. */
     public long reviewNanos() {
@@ -95,9 +98,7 @@ public final class ExecutionModeController {
         boolean dependent = cores < HOPELESS_CORES || (cores < DOUBTFUL_CORES && sample.showsDependence());
         dependentReviews = dependent ? dependentReviews + 1 : 0;
         doubtfulNanos = cores < DOUBTFUL_CORES ? doubtfulNanos + sample.nanos() : 0;
-        if (large && !started) {
-            enter(sample.crossesOften() && dependent ? Mode.SEQUENTIAL : Mode.WARMING_UP, 0);
-        } else if (rateToBeat > 0 && rate > MARGIN * rateToBeat) {
+        if (rateToBeat > 0 && rate > MARGIN * rateToBeat) {
             rateToBeat = 0;
             retryNanos *= BACK_OFF;
         } else if (hasLost() || (rateToBeat == 0 && deservesTrial(sample, remainingNanos))) {
@@ -126,11 +127,12 @@ public final class ExecutionModeController {
         enter(Mode.SEQUENTIAL, 0);
     }
 
-    /** Takes what one thread did since the last review, and the estimate of how long the run would last at that pace. */
-    public void ranAlone(long nanos, long events, double remainingNanos) {
+    /** The same for one thread, with the time for which the JIT compiler worked meanwhile. */
+    public void ranAlone(long nanos, long events, double remainingNanos, long compilerNanos) {
+ compilerShare = (compilerShare + compilerNanos / (1.0 + nanos)) / 2;
         double latestRate = events / (1.0 + nanos);
         review(nanos, latestRate);
-        if (nanosInMode < compileNanos / 4) {
+        if (nanosInMode < compileNanos / 4 || (compilerShare > BUSY_COMPILER && nanosInMode < compileNanos)) {
             return;
         }
         warmRate = nanosInMode <= compileNanos ? rate : warmRate;
@@ -153,10 +155,11 @@ public final class ExecutionModeController {
 
     private void enter(Mode next, double othersRate) {
         mode = next;
-        started = true;
+        
         rateToBeat = othersRate;
         nanosInMode = 0;
         warmRate = 0;
+ compilerShare = 1;
         dependentReviews = 0;
         doubtfulNanos = 0;
     }

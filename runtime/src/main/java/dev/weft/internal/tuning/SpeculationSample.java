@@ -34,14 +34,11 @@ public record SpeculationSample(
         return usefulNanos / (1.0 + nanos);
     }
 
-    /** Whether many events use the processes of other workers. */
-    boolean crossesOften() {
-        return lockHandOvers > MANY_HAND_OVERS * committed;
-    }
+    
 
     /** Whether the model itself holds the workers up. Idleness does not show that: the JIT compiler may have a core. */
     boolean showsDependence() {
-        return crossesOften()
+        return lockHandOvers > MANY_HAND_OVERS * committed
                 || executed - committed > MUCH_UNDONE * executed
                 || busiestNanos > ONE_WORKERS_SHARE * usefulNanos;
     }

@@ -12,6 +12,7 @@ class ExecutionModeControllerTest {
 
     private ExecutionModeController controller;
     private double remainingSeconds = 1000;
+ private boolean compiling;
 
     /** Feeds reviews until the workers give way. Returns the seconds that took, or the limit. */
     private double speculate(double limit, double eventMicros, double cores, double crossingShare) {
@@ -33,7 +34,7 @@ class ExecutionModeControllerTest {
         double seconds = 0;
         while (controller.mode() != Mode.PARALLEL && seconds < limit) {
             long nanos = controller.reviewNanos();
-            controller.ranAlone(nanos, (long) (nanos / (1000 * eventMicros)), remainingSeconds * SECOND);
+            controller.ranAlone(nanos, (long) (nanos / (1000 * eventMicros)), remainingSeconds * SECOND, compiling ? nanos : 0);
             seconds += nanos / SECOND;
         }
         return Math.min(seconds, limit);
@@ -99,7 +100,6 @@ class ExecutionModeControllerTest {
     @Test
     void aLargeModelWarmsUpOnOneThreadAndStaysThereIfLittleIsLeft() {
         controller = new ExecutionModeController(LARGE);
-        speculate(10, 3, 1.8, 0);
         assertThat(controller.mode()).isEqualTo(Mode.WARMING_UP);
 
         remainingSeconds = 4;
@@ -109,9 +109,17 @@ class ExecutionModeControllerTest {
     }
 
     @Test
-    void aLargeModelsWorkersMustBeatItsWarmUp() {
+ void theWarmUpLastsWhileTheCompilerIsBusy() {
+ controller = new ExecutionModeController(LARGE);
+
+ compiling = true;
+ assertThat(runAlone(3, 2)).isEqualTo(3);
+ compiling = false;
+ assertThat(runAlone(3, 2)).isLessThan(1);
+ }
+
+ @Test void aLargeModelsWorkersMustBeatItsWarmUp() {
         controller = new ExecutionModeController(LARGE);
-        speculate(10, 3, 1.8, 0);
         runAlone(10, 2);
 
         assertThat(speculate(60, 5, 1.9, 0)).isBetween(2.0, 8.0);

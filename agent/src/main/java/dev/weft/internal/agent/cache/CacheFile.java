@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 public final class CacheFile implements Runnable {
     private static final long FOLDER_LIMIT_BYTES = 128L << 20;
 
-    final ClassCache classes;
+    final WovenClassCache classes;
     private final CacheFolder folder;
     private final String key;
     private final TwinLibrary twins;
@@ -22,14 +22,14 @@ public final class CacheFile implements Runnable {
         this.key = key;
         this.twins = twins;
         Snapshot snapshot = Snapshot.decode(key, folder.read(Checksums.of(key)));
-        classes = new ClassCache(files, snapshot);
+        classes = new WovenClassCache(files, snapshot);
         if (!twins.adopt(snapshot.twins())) {
             classes.abandon();
         }
     }
 
     /** Returns the cache of the system class loader, whose {@code files} these are, or null if this run can have none. */
-    public static @Nullable ClassCache open(Options options, ClassSource files, TwinLibrary twins) {
+    public static @Nullable WovenClassCache open(Options options, ClassSource files, TwinLibrary twins) {
         Path path = options.classCache();
         try {
             String key = path == null ? null : CacheKey.of(options, files.venue());

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * <p>An earlier run's facts are checked in order, no sooner than a class needs them. The first that fails takes with it
  * all later facts, and the classes that were woven after it was learnt.
  */
-public final class ClassCache implements ClassSource {
+public final class WovenClassCache implements ClassSource {
     private final ClassSource files;
     private final List<Fact> facts;
     private final Set<String> noted = new HashSet<>();
@@ -32,7 +32,7 @@ public final class ClassCache implements ClassSource {
     private boolean weaving;
     private boolean abandoned;
 
-    ClassCache(ClassSource files, Snapshot snapshot) {
+    WovenClassCache(ClassSource files, Snapshot snapshot) {
         this.files = files;
         facts = new ArrayList<>(snapshot.facts());
         for (Entry entry : snapshot.entries()) {

@@ -16,7 +16,7 @@ import java.util.Set;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
-class ClassCacheTest implements ClassSource {
+class WovenClassCacheTest implements ClassSource {
     private static final byte[] INPUT = {1};
     private static final Woven WOVEN = new Woven(new byte[] {2}, Set.of("twin"), true, List.of("slow"), "too long");
 
@@ -37,7 +37,7 @@ class ClassCacheTest implements ClassSource {
     /** A is woven before anything is read, B reads Base, and C reads nothing that the weaver does not remember. */
     @BeforeEach
     void firstRun() throws IOException {
-        var cache = new ClassCache(this, Snapshot.EMPTY);
+        var cache = new WovenClassCache(this, Snapshot.EMPTY);
         assertThat(cache.get("A", INPUT, false)).isNull();
         cache.put("A", INPUT, false, WOVEN);
         cache.find("Base");
@@ -47,11 +47,11 @@ class ClassCacheTest implements ClassSource {
         file = cache.snapshot().encode("key");
     }
 
-    private ClassCache nextRun() {
-        return new ClassCache(this, Snapshot.decode("key", file));
+    private WovenClassCache nextRun() {
+        return new WovenClassCache(this, Snapshot.decode("key", file));
     }
 
-    private static List<String> hits(ClassCache cache) {
+    private static List<String> hits(WovenClassCache cache) {
         return List.of("C", "B", "A").stream()
                 .filter(name -> cache.get(name, INPUT, false) != null)
                 .toList();
