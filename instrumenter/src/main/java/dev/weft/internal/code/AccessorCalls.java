@@ -31,7 +31,7 @@ final class AccessorCalls implements Opcodes {
                             .call(Hook.IS_EXACTLY)
                             .jump(IFEQ, original);
                 }
-                code.add(new MethodInsnNode(INVOKEVIRTUAL, call.owner, Added.COPY + call.name, call.desc));
+                code.add(new MethodInsnNode(INVOKEVIRTUAL, call.owner, Added.copy(call.owner, call.name), call.desc));
                 code.add(new JumpInsnNode(GOTO, end)).add(original);
                 site.after.prepend(end);
             }

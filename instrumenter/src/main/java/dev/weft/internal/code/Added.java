@@ -25,6 +25,11 @@ public final class Added {
 
     private Added() {}
 
+    /** Names an accessor's copy after its class too, as it is public and must override nothing that the accessor does not. */
+    public static String copy(String owner, String accessor) {
+        return COPY + accessor + "$" + owner.replace('/', '$');
+    }
+
     /** Names the method by which a loop prepares for calling an accessor. */
     public static String preparation(String accessor, String descriptor) {
         return PREFIX + "prepare$" + accessor + "$" + Integer.toHexString(descriptor.hashCode());

@@ -21,7 +21,8 @@ public final class AccessorCopies implements Opcodes {
     /** Must come before the code is woven. */
     public static void addCopies(Subject subject) {
         for (MethodNode accessor : accessors(subject)) {
-            MethodNode copy = new Members(subject).method(ACC_PUBLIC, Added.COPY + accessor.name, accessor.desc);
+            MethodNode copy = new Members(subject)
+                    .method(ACC_PUBLIC, Added.copy(subject.node.name, accessor.name), accessor.desc);
             accessor.instructions.resetLabels();
             accessor.accept(copy);
             accessor.instructions.resetLabels();

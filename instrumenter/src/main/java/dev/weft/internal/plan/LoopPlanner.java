@@ -165,7 +165,7 @@ final class LoopPlanner implements Opcodes {
                 : flow.operand(call, 1 + summary.row()).local();
         row = row != Slot.NOWHERE && loop.keeps(row) ? row : Slot.NOWHERE;
         Barrier preparation = new Barrier.PrepareAccessor(receiver, call, row, siteOf(call));
-        if (add(loop, preparation, List.of(receiver, call.name, call.desc, row))) {
+        if (add(loop, preparation, List.of(receiver, call.name, call.desc, row)) && !NullMessages.mayName(flow, call)) {
             plan.add(call, new Barrier.CallCopy(target.isBound()));
         }
     }
