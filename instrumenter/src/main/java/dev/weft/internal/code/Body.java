@@ -153,7 +153,7 @@ final class Body implements Opcodes {
         method.instructions.insert(entry);
         maps.complete(subject, method);
         for (LoopSplitter splitter : splitters.values()) {
-            splitter.split(method, context);
+            splitter.split(method, context, subject.hasFrames());
         }
     }
 

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
@@ -16,6 +17,7 @@ import org.objectweb.asm.tree.LabelNode;
 import org.objectweb.asm.tree.LineNumberNode;
 import org.objectweb.asm.tree.LocalVariableNode;
 import org.objectweb.asm.tree.MethodNode;
+import org.objectweb.asm.tree.TryCatchBlockNode;
 import org.objectweb.asm.tree.VarInsnNode;
 
 /**
@@ -44,12 +46,13 @@ final class LoopSplitter implements Opcodes {
     }
 
     /** Must come when the stack maps are complete. */
-    void split(MethodNode method, int context) {
+    void split(MethodNode method, int context, boolean hasFrames) {
         if (slowPaths.isEmpty()) {
             return;
         }
         LabelNode first = slowPaths.get(0)[0];
         Map<LabelNode, LabelNode> copies = labelsOfCopy(method, first);
+        LabelNode start = Objects.requireNonNull(copies.get(first));
         LabelNode outer = new LabelNode();
         copies.put(header, outer);
         InsnList copy = new InsnList();
@@ -59,7 +62,7 @@ final class LoopSplitter implements Opcodes {
         copy.add(new JumpInsnNode(GOTO, outer));
         LineNumberNode line = lineBefore(first);
         if (line != null) {
-            copy.insert(copy.getFirst(), new LineNumberNode(line.line, copies.get(first)));
+            copy.insert(copy.getFirst(), new LineNumberNode(line.line, start));
         }
         LabelNode last = new LabelNode();
         copy.add(last);
@@ -71,8 +74,25 @@ final class LoopSplitter implements Opcodes {
             method.instructions.insert(path[0], new JumpInsnNode(GOTO, copies.get(path[0])));
         }
         method.instructions.add(copy);
+        addNullHandler(method, start, last, hasFrames);
         addOuterHeader(method, outer);
         reloadContext(method, context);
+    }
+
+    /**
+     * An operand in the copy may have been pushed there or in the loop, so the JVM cannot say which null it met. The event
+     * therefore runs again alone, when it never leaves the loop itself.
+     */
+    private static void addNullHandler(MethodNode method, LabelNode from, LabelNode handler, boolean hasFrames) {
+        String exception = "java/lang/NullPointerException";
+        method.tryCatchBlocks.add(new TryCatchBlockNode(from, handler, handler, exception));
+        if (hasFrames) {
+            method.visitFrame(F_NEW, 0, new Object[0], 1, new Object[] {exception});
+        }
+        method.visitLdcInsn("throws a NullPointerException in a loop");
+        method.instructions.add(Hook.CONTEXT.call());
+        method.instructions.add(Hook.RUN_ALONE.call());
+        method.visitInsn(ATHROW);
     }
 
     /** Maps the labels of the copied code to new ones, and all others to themselves. */
