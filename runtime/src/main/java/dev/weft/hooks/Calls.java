@@ -52,7 +52,7 @@ public final class Calls {
 
     /** Follows {@link #isKnown} when that fails. A place keeps the first class that needs no hook. */
     public static void learn(Object object, int place) {
-        if (InlineCaches.isFree(place) && (Kinds.hasTwinMark(object.getClass()) || isSimpleOrWoven(object))) {
+        if (InlineCaches.isFree(place) && !isForeign(object) && !mayInheritEquals(object)) {
             InlineCaches.put(place, object.getClass());
         }
     }
@@ -74,9 +74,11 @@ public final class Calls {
 
     /** Before {@code object.equals}, which a woven set or map may have inherited from the JDK. */
     public static @Nullable Context equates(@Nullable Object object, @Nullable Context context) {
-        return object instanceof AbstractSet || object instanceof AbstractMap
-                ? inherited(object, context)
-                : renders(object, context);
+        return object != null && mayInheritEquals(object) ? inherited(object, context) : renders(object, context);
+    }
+
+    private static boolean mayInheritEquals(Object object) {
+        return object instanceof AbstractSet || object instanceof AbstractMap;
     }
 
     private static @Nullable Context inherited(Object object, @Nullable Context context) {

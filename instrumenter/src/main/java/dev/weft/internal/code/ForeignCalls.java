@@ -179,6 +179,11 @@ final class ForeignCalls implements Opcodes {
     /** Leaves the context in the spare variable, or null there if the receiver's code is woven. */
     private static void judgeReceiver(Site site, MethodInsnNode call) {
         LabelNode end = skipIfPlain(site, call);
+        for (Barrier barrier : site.barriers()) {
+            if (barrier instanceof Barrier.Poll) {
+                site.before.call(Hook.POLL);
+            }
+        }
         site.before.load(0);
         if (call.name.equals("equals")) {
             site.before.call(Hook.EQUATES);
@@ -207,13 +212,9 @@ final class ForeignCalls implements Opcodes {
         site.before.op(ACONST_NULL).add(new TypeInsnNode(CHECKCAST, Hook.CONTEXT_CLASS));
         site.before.add(new VarInsnNode(ASTORE, site.spareVariable()));
         LabelNode end = site.before.skipUnlessSpeculating();
-        if (JdkTables.MOSTLY_TWINS.contains(call)) {
+        // A twin of a set or a map may have the JDK's equals, whose argument needs a hook.
+        if (JdkTables.MOSTLY_TWINS.contains(call) && !call.name.equals("equals")) {
             site.before.load(0).call(Hook.IS_TWIN).jump(IFNE, end);
-            for (Barrier barrier : site.barriers()) {
-                if (barrier instanceof Barrier.Poll) {
-                    site.before.call(Hook.POLL);
-                }
-            }
         } else {
             int number = (site.subject.node.name + site.body.method.name + call.owner + call.name).hashCode()
                     & Short.MAX_VALUE;
