@@ -27,7 +27,7 @@ public final class ArrayAliases {
     public static void stored(@Nullable Object holder, Object array, @Nullable Tracker tracker) {
         boolean loose = takeLoose(array, tracker);
         // Only a write that is for good gets as far as a shared holder.
-        boolean forGood = tracker == null || !(Thread.currentThread() instanceof WorkerThread);
+        boolean forGood = tracker == null || tracker.forGood || !(Thread.currentThread() instanceof WorkerThread);
         if (!loose || (forGood && holder instanceof Tracked tracked && tracked.weft$owner() instanceof Commons)) {
             register(array, loose, tracker);
         }
