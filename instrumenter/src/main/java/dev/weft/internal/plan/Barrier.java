@@ -61,6 +61,10 @@ public sealed interface Barrier {
 
     record PrepareArray(AccessPath path, int key, boolean writes) implements Barrier {}
 
-    /** @param row the variable that holds the argument which selects a row, if the loop keeps it */
+    /**
+     * Has the receiver prepare the arrays that an accessor uses.
+     *
+     * @param row the variable that holds the argument which selects a row, if the loop keeps it
+     */
     record PrepareAccessor(AccessPath receiver, MethodInsnNode call, int row, int key) implements Barrier {}
 }

@@ -16,7 +16,11 @@ public record MethodSummary(boolean leaf, boolean getter, List<ArrayUse> arrays)
     /** A value of {@link ArrayUse#row}. */
     public static final int NO_ROW = -1;
 
-    /** @param row the index of the parameter that selects the row whose elements are used, or {@link #NO_ROW} */
+    /**
+     * A use of the elements of an array in a field, or of one of its rows.
+     *
+     * @param row the index of the parameter that selects the row whose elements are used, or {@link #NO_ROW}
+     */
     public record ArrayUse(FieldInsnNode field, int row, boolean writes) {}
 
     /** Whether its class has a copy of it for loops to call, and a method that prepares for that. */

@@ -55,7 +55,7 @@ public final class ScanPrefetcher implements Consumer<Object> {
         }
         // One scan in the cache says little: two events of a process often come close together.
         gaps[place] = (byte) (missed ? 0 : Math.min(LONGEST_GAP, gaps[place] + 1 + gaps[place] / 4));
-        untilNext[place] = (byte) (gaps[place] < 4 ? 0 : gaps[place]);
+        untilNext[place] = gaps[place] < 4 ? 0 : gaps[place];
     }
 
     @Override
