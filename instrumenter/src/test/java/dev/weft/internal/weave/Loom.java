@@ -85,6 +85,7 @@ final class Loom extends ClassLoader implements ClassSource {
             for (AbstractInsnNode instruction : each.instructions) {
                 if (instruction instanceof MethodInsnNode call
                         && !call.name.equals("context")
+                        && !call.name.equals("isOffWorker")
                         && (!inLoops || isInLoop(each.instructions, each.instructions.indexOf(call)))) {
                     calls.add(
                             call.name.startsWith("weft$")

@@ -147,6 +147,10 @@ class RewritesTest {
             to.addAll(from);
         }
 
+        static boolean comparesSets(Set<Object> one, Set<Object> other) {
+            return one.equals(other);
+        }
+
         static void locksBlock(Object lock) {
             synchronized (lock) {
                 lock = null;
@@ -191,8 +195,8 @@ class RewritesTest {
     @Test
     void anObjectPassesEachFieldBarrierOnce() {
         assertThat(calls("readsTwice")).containsExactly("weft$read");
-        assertThat(calls("writesTwice")).containsExactly("weft$write");
-        assertThat(calls("writesEach")).containsExactly("weft$write", "weft$write");
+        assertThat(calls("writesTwice")).containsExactly("Barriers.mark", "weft$write");
+        assertThat(calls("writesEach")).containsExactly("Barriers.mark", "weft$write", "weft$write");
         assertThat(calls("readsFinal")).isEmpty();
     }
 
@@ -207,8 +211,9 @@ class RewritesTest {
         assertThat(Loom.callsInLoops(WOVEN, "sumsTwice"))
                 .as("the inner loop copies the variable")
                 .containsExactly("ArrayBarriers.read", "Barriers.poll");
-        assertThat(Loom.callsInLoops(WOVEN, "sumsRows")).containsExactly("ArrayBarriers.read");
-        assertThat(calls("rampsUp")).containsExactly("ArrayBarriers.read", "ArrayBarriers.writeRange");
+        assertThat(Loom.callsInLoops(WOVEN, "sumsRows"))
+                .containsExactly("ArrayBarriers.mayGuard", "ArrayBarriers.read");
+        assertThat(calls("rampsUp")).containsExactly("Barriers.poll", "ArrayBarriers.read", "ArrayBarriers.writeRange");
         assertThat(Loom.callsInLoops(WOVEN, "rampsUp")).isEmpty();
     }
 
@@ -225,6 +230,11 @@ class RewritesTest {
     }
 
     @Test
+    void aTwinIsNotSparedTheHookForEquals() {
+        assertThat(calls("comparesSets")).contains("Calls.equates").doesNotContain("Calls.isTwin");
+    }
+
+    @Test
     void anArraysHoldersAreReported() {
         assertThat(calls("keepsArray")).contains("ArrayBarriers.stored");
         assertThat(calls("hidesArray")).contains("ArrayBarriers.escapes");
@@ -237,8 +247,11 @@ class RewritesTest {
 
     @Test
     void onlyLoopsThatMayNotEndArePolled() {
-        assertThat(calls("spins")).containsExactly("Barriers.poll");
-        assertThat(calls("counts")).isEmpty();
+        assertThat(Loom.callsInLoops(WOVEN, "spins")).containsExactly("Barriers.poll");
+        assertThat(Loom.callsInLoops(WOVEN, "counts")).isEmpty();
+        assertThat(calls("counts"))
+                .as("at its entry, for a caller that calls it for ever")
+                .containsExactly("Barriers.poll");
     }
 
     @Test

@@ -2,14 +2,18 @@ package dev.weft.internal.weave;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.weft.hooks.Calls;
 import dev.weft.hooks.Tracked;
 import dev.weft.internal.jdk.Kinds;
 import dev.weft.internal.twin.CollectionSuites;
 import java.util.AbstractMap;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 
 class WovenTwinsTest {
@@ -20,5 +24,16 @@ class WovenTwinsTest {
         assertThat(List.of(loom.twinOf(HashMap.class), loom.twinOf(AbstractMap.SimpleEntry.class)))
                 .allMatch(Kinds::hasTwinMark);
         return new CollectionSuites(loom::twinOf).tests();
+    }
+
+    @Test
+    void aCallSiteNeverLearnsToSkipTheHookForASetsEquals() throws ReflectiveOperationException {
+        var loom = new Loom();
+        Object set = loom.twinOf(HashSet.class).getConstructor().newInstance();
+        Object list = loom.twinOf(ArrayList.class).getConstructor().newInstance();
+        Calls.learn(set, 1);
+        Calls.learn(list, 1);
+        assertThat(Calls.isKnown(set, 1)).isFalse();
+        assertThat(Calls.isKnown(list, 1)).isTrue();
     }
 }

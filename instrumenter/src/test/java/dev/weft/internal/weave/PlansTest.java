@@ -1,0 +1,161 @@
+package dev.weft.internal.weave;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.weft.internal.classes.Hierarchy;
+import dev.weft.internal.plan.BarrierPlanner;
+import dev.weft.internal.plan.BarrierPlanner.Style;
+import dev.weft.internal.plan.MethodSummaries;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.MethodNode;
+import org.objectweb.asm.tree.analysis.AnalyzerException;
+
+/** The barriers that are planned for each shape of code. */
+class PlansTest {
+    static class Target {
+        int a;
+        int b;
+        int[] cells;
+        Target[] children;
+        Target loose;
+        final Target fixed = null;
+
+        int a() {
+            return a;
+        }
+
+        int cell(int index) {
+            return cells[index];
+        }
+
+        Target child(int index) {
+            return children[index];
+        }
+
+        static int readsTwo(Target other) {
+            return other.a + other.b;
+        }
+
+        static int readsInBranch(Target other, boolean both) {
+            return other.a + (both ? other.b : 0);
+        }
+
+        static void writesTwo(Target one, Target other) {
+            one.a = 1;
+            one.b = 2;
+            other.a = 3;
+        }
+
+        void writesThroughFinal() {
+            fixed.a = 1;
+            fixed.a = 2;
+        }
+
+        void writesThroughVariable() {
+            loose.a = 1;
+            loose.a = 2;
+        }
+
+        void strides(int n) {
+            for (int i = 0; i < n; i++) {
+                cells[2 * i] = i;
+            }
+        }
+
+        static int callsAccessor(Target target, int n) {
+            int sum = 0;
+            for (int i = 0; i < n; i++) {
+                sum += target.cell(i);
+            }
+            return sum;
+        }
+
+        static void usesResultAtOnce(Target target, int n) {
+            for (int i = 0; i < n; i++) {
+                target.child(i).b = i;
+            }
+        }
+
+        static int scans(List<Target> all) {
+            int sum = 0;
+            for (Target each : all) {
+                sum += each.a();
+            }
+            return sum;
+        }
+    }
+
+    /** Leaves out the names of classes, and the details that are hashes or instructions. */
+    private static List<String> plan(String name, Style style) throws AnalyzerException {
+        var loom = new Loom();
+        var node = new ClassNode();
+        new ClassReader(loom.find(Type.getInternalName(Target.class))).accept(node, ClassReader.EXPAND_FRAMES);
+        Hierarchy hierarchy = new Hierarchy(loom).from(node);
+        MethodNode method = node.methods.stream()
+                .filter(each -> each.name.equals(name))
+                .findFirst()
+                .orElseThrow();
+        return new BarrierPlanner(hierarchy, new MethodSummaries(loom), hierarchy.get(node.name), method)
+                .plan(style).describe(method).stream()
+                        .map(line -> line.replace(node.name + ".", "").replaceAll("(, )?(key|place|call)=[^,\\]]*", ""))
+                        .toList();
+    }
+
+    private static List<String> plan(String name) throws AnalyzerException {
+        return plan(name, Style.LOOPS);
+    }
+
+    @Test
+    void readsShareABarrierUpToTheNextJump() throws AnalyzerException {
+        assertThat(plan("readsTwo")).containsExactly("ReadObject[fields=[a, b]]");
+        assertThat(plan("readsInBranch")).containsExactly("ReadObject[fields=[a]]", "ReadObject[fields=[b]]");
+    }
+
+    @Test
+    void eachFieldIsMarkedOnceAndEachObjectSavedOnce() throws AnalyzerException {
+        assertThat(plan("writesTwo"))
+                .containsExactly(
+                        "MarkField[field=a]",
+                        "WriteObject[inLine=false]",
+                        "MarkField[field=b]",
+                        "WriteObject[inLine=false]");
+    }
+
+    @Test
+    void onlyAFinalFieldIsKnownToGiveTheSameObjectAgain() throws AnalyzerException {
+        assertThat(plan("writesThroughFinal")).containsOnlyOnce("WriteObject[inLine=false]");
+        assertThat(plan("writesThroughVariable"))
+                .filteredOn("WriteObject[inLine=false]"::equals)
+                .hasSize(2);
+    }
+
+    @Test
+    void aLoopPreparesAnArrayInAFieldAndKeepsItsBarrier() throws AnalyzerException {
+        assertThat(plan("strides"))
+                .containsExactly(
+                        "entry: Poll",
+                        "preheader: PrepareArray[path=v0.cells, writes=true]",
+                        "hot: ReadObject[fields=[]]",
+                        "hot: WriteElement[]");
+        assertThat(plan("strides", Style.COMPACT))
+                .containsExactly("entry: Poll", "ReadObject[fields=[]]", "WriteElement[]");
+    }
+
+    @Test
+    void aLoopCallsAnAccessorsCopyUnlessAMessageMayNameTheCall() throws AnalyzerException {
+        String preparation = "preheader: PrepareAccessor[receiver=v0, row=-1]";
+        assertThat(plan("callsAccessor")).containsExactly("entry: Poll", preparation, "hot: CallCopy[bound=false]");
+        assertThat(plan("usesResultAtOnce")).contains(preparation).noneMatch(line -> line.contains("CallCopy"));
+    }
+
+    @Test
+    void aScanIsPrefetchedAndSplit() throws AnalyzerException {
+        assertThat(plan("scans"))
+                .containsExactly(
+                        "entry: Poll", "Prefetch[]", "split: Poll[unlessTwin=true]", "split: AnticipateRead[]");
+    }
+}

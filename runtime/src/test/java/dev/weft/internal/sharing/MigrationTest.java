@@ -1,0 +1,63 @@
+package dev.weft.internal.sharing;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.weft.hooks.Tracked;
+import dev.weft.internal.event.ProcessDomain;
+import dev.weft.internal.event.Timeline;
+import dev.weft.internal.jdk.WovenClasses;
+import dev.weft.internal.placement.Partition;
+import dev.weft.internal.state.SideTable;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class MigrationTest {
+    static {
+        WovenClasses.add(Owner.class.getClassLoader(), Owner.class.getName(), false);
+    }
+
+    private final Owner process = new Owner();
+    private final ProcessDomain owner = new Timeline(1, new Partition(2)).add(process, () -> {});
+    private final Migration migration = new Migration();
+    private final int[] parcel = new int[3];
+    private final Tracked tag = SideTable.intern(parcel, null, 0);
+
+    private static final class Owner {
+        int[] part;
+    }
+
+    private List<Boolean> moves(int... visitors) {
+        return Arrays.stream(visitors)
+                .mapToObj(visitor -> migration.met(tag, owner, visitor))
+                .toList();
+    }
+
+    @Test
+    void anObjectMovesAtItsOnlyVisitorsThirdVisit() {
+        assertThat(moves(1, 1, 1)).containsExactly(false, false, true);
+    }
+
+    @Test
+    void oneThatSeveralUseStays() {
+        assertThat(moves(1, 2, 1, 1, 1, 1)).containsOnly(false);
+    }
+
+    @Test
+    void oneThatItsLastOwnerComesBackForDoesNotMoveAgain() {
+        assertThat(moves(1, 1, 1)).endsWith(true);
+        assertThat(moves(0, 0, 0, 0)).containsOnly(false);
+    }
+
+    @Test
+    void oneThatItsOwnerStillHoldsStays() {
+        process.part = parcel;
+        assertThat(moves(1, 1, 1, 1, 1, 1)).containsOnly(false);
+    }
+
+    @Test
+    void nonCoreStateStays() {
+        tag.weft$stamp(-1);
+        assertThat(moves(1, 1, 1, 1)).containsOnly(false);
+    }
+}
