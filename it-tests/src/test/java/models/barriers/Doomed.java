@@ -3,6 +3,7 @@ package models.barriers;
 import dev.weft.LogicalProcess;
 import dev.weft.Sim;
 import dev.weft.Simulation;
+import java.util.Iterator;
 
 /** Models in which one process runs ahead into a trap, while the other is busy with the event that disarms it. */
 public final class Doomed extends LogicalProcess {
@@ -22,6 +23,19 @@ public final class Doomed extends LogicalProcess {
         static void touch() {}
     }
 
+    /** Its methods call nothing, so they have no polls of their own. */
+    private static final class Endless implements Iterator<String> {
+        @Override
+        public boolean hasNext() {
+            return true;
+        }
+
+        @Override
+        public String next() {
+            return "again";
+        }
+    }
+
     public static void classGuard() {
         run(() -> Lazy.touch());
         System.out.println("initialised: " + initialised);
@@ -30,6 +44,17 @@ public final class Doomed extends LogicalProcess {
     public static void poll() {
         run(Doomed::spinForEver);
         System.out.println("finished");
+    }
+
+    public static void ownIterator() {
+        run(() -> iterate(Endless::new));
+        System.out.println("finished");
+    }
+
+    private static void iterate(Iterable<String> words) {
+        for (Iterator<String> each = words.iterator(); each.hasNext(); ) {
+            each.next();
+        }
     }
 
     private static void spinForEver() {

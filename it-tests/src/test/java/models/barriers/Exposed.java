@@ -3,7 +3,11 @@ package models.barriers;
 import dev.weft.LogicalProcess;
 import dev.weft.Sim;
 import dev.weft.Simulation;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 
@@ -17,6 +21,9 @@ public final class Exposed extends LogicalProcess {
     private final Consumer<Exposed> step;
     private final long[] cells = {1, 2, 3, 4, 5, 6, 7};
     private final AtomicLong counter = new AtomicLong();
+    private final long[][] rows = new long[3][2];
+    private final List<Long> values = new ArrayList<>(Collections.nCopies(TICKS, 0L));
+    private Iterator<Long> cursor;
     private Exposed next;
     private long[] lent;
     private long[] borrowed;
@@ -38,14 +45,45 @@ public final class Exposed extends LogicalProcess {
     public static void sharedArray() {
         run(self -> {
             if (self.lent == null) {
-                long[] array = new long[3];
-                Exposed reader = self.next;
-                self.lent = array;
-                reader.schedule(0.5, () -> reader.borrowed = array);
+                self.lend();
             } else {
                 self.lent[0]++;
                 self.sum = self.sum * 31 + self.borrowed[0];
             }
+        });
+    }
+
+    public static void hotArrayRead() {
+        run(self -> {
+            if (self.lent == null) {
+                self.lend();
+                return;
+            }
+            self.lent[0]++;
+            for (int i = 0; i < 3; i++) {
+                self.sum = self.sum * 31 + self.borrowed[i];
+            }
+        });
+    }
+
+    /** The loop meets another array each time round, so nothing is saved before it. */
+    public static void hotArrayWrite() {
+        run(self -> {
+            for (int i = 0; i < 3; i++) {
+                self.sum += self.rows[i][0]++;
+            }
+        });
+    }
+
+    /** Each process keeps an iterator over the next one's list, whose owner writes each element just before it is read. */
+    public static void keptIterator() {
+        run(self -> {
+            if (self.cursor == null) {
+                self.cursor = self.next.values.iterator();
+            } else if (self.cursor.hasNext()) {
+                self.sum = self.sum * 31 + self.cursor.next();
+            }
+            self.values.set((int) Sim.now() - 1, self.sum + 1);
         });
     }
 
@@ -77,6 +115,13 @@ public final class Exposed extends LogicalProcess {
     @Override
     protected void start() {
         schedule(1, this::tick);
+    }
+
+    private void lend() {
+        long[] array = new long[3];
+        Exposed reader = next;
+        lent = array;
+        reader.schedule(0.5, () -> reader.borrowed = array);
     }
 
     private void tick() {

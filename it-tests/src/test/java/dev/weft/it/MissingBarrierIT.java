@@ -25,7 +25,17 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** Each kind of barrier is needed: a model that matches its unwoven run stops matching when that kind is taken out. */
 class MissingBarrierIT {
     private static final String[] EXPOSED = {
-        "fieldRead", "fieldWrite", "sharedArray", "arrayWrite", "jdkArrayWrite", "holderWrite", "staticWrite", "console"
+        "fieldRead",
+        "fieldWrite",
+        "sharedArray",
+        "arrayWrite",
+        "jdkArrayWrite",
+        "holderWrite",
+        "staticWrite",
+        "console",
+        "hotArrayRead",
+        "hotArrayWrite",
+        "keptIterator"
     };
 
     @TempDir
@@ -50,6 +60,11 @@ class MissingBarrierIT {
     @CsvSource({
         "FIELD_READ, fieldRead",
         "FIELD_WRITE, fieldWrite",
+        "FIELD_MARK, fieldRead",
+        "HOT_ARRAY_READ, hotArrayRead",
+        "HOT_ARRAY_WRITE, hotArrayWrite",
+        "TWIN_CURSOR, keptIterator",
+        "TWIN_COLLECTION, keptIterator",
         "ARRAY_READ, sharedArray",
         "ARRAY_WRITE, arrayWrite",
         "JDK_ARRAY_WRITE, jdkArrayWrite",
@@ -77,15 +92,16 @@ class MissingBarrierIT {
                 .contains("initialised: true");
     }
 
-    @Test
-    void aDoomedLoopNeverEndsWithoutPolls() {
-        Fork model = ScenarioRun.fork(Doomed.class, "poll");
+    @ParameterizedTest
+    @CsvSource({"poll, spinForEver", "ownIterator, iterate"})
+    void aDoomedLoopNeverEndsWithoutPolls(String scenario, String loop) {
+        Fork model = ScenarioRun.fork(Doomed.class, scenario);
         assertThat(Oracle.of(model).assertSame(without(null, model)).stats().undoneEvents())
                 .isPositive();
 
         // The failure carries the JVM's stacks, which tell a worker that is stuck in the loop from a slow run.
         Fork stripped = without(Barrier.POLL, model).deadline(Duration.ofSeconds(6));
-        assertThatThrownBy(stripped::run).hasMessageContainingAll("did not end", "Doomed.spinForEver");
+        assertThatThrownBy(stripped::run).hasMessageContainingAll("did not end", "Doomed." + loop);
     }
 
     /** The options keep both workers speculating, and keep checkpoints from covering for a barrier. */

@@ -6,6 +6,11 @@ import java.util.List;
 public enum Barrier {
     FIELD_READ("weft$read"),
     FIELD_WRITE("weft$write"),
+    FIELD_MARK("Barriers.mark"),
+    HOT_ARRAY_READ("ArrayBarriers.read(Ljava/lang/Object;ILdev/weft/hooks/Context;)V"),
+    HOT_ARRAY_WRITE("ArrayBarriers.write(Ljava/lang/Object;IILdev/weft/hooks/Context;)V"),
+    TWIN_CURSOR("weft$check"),
+    TWIN_COLLECTION("weft$check$this$0"),
     ARRAY_READ("ArrayBarriers.read"),
     ARRAY_WRITE("ArrayBarriers.write"),
     JDK_ARRAY_WRITE("ArrayBarriers.writeAll", "ArrayBarriers.writeRange", "ArrayBarriers.copying"),
@@ -24,7 +29,12 @@ public enum Barrier {
         this.calls = List.of(calls);
     }
 
-    boolean includes(String owner, String method) {
-        return calls.contains(owner.startsWith(HOOKS) ? owner.substring(HOOKS.length()) + "." + method : method);
+    boolean isInTwins() {
+        return name().startsWith("TWIN_");
+    }
+
+    boolean includes(String owner, String method, String descriptor) {
+        String call = owner.startsWith(HOOKS) ? owner.substring(HOOKS.length()) + "." + method : method;
+        return calls.contains(call) || calls.contains(call + descriptor);
     }
 }

@@ -11,7 +11,7 @@ import net.bytebuddy.jar.asm.Opcodes;
 import net.bytebuddy.jar.asm.Type;
 
 /**
- * An agent that comes after Weft's, and takes one kind of barrier out of the woven models again. Its package, and Byte
+ * An agent that comes after Weft's, and takes one kind of barrier out of the woven models or twins again. Its package, and Byte
  * Buddy's copy of ASM, are ones that Weft does not weave.
  */
 public final class Stripper implements ClassFileTransformer {
@@ -28,7 +28,8 @@ public final class Stripper implements ClassFileTransformer {
 
     @Override
     public byte[] transform(ClassLoader loader, String name, Class<?> old, ProtectionDomain domain, byte[] woven) {
-        if (name == null || !name.startsWith("models/barriers/")) {
+        String prefix = barrier != null && barrier.isInTwins() ? "dev/weft/twin/" : "models/barriers/";
+        if (name == null || !name.startsWith(prefix)) {
             return null;
         }
         ClassWriter writer = new ClassWriter(0);
@@ -50,7 +51,7 @@ public final class Stripper implements ClassFileTransformer {
         /** A hook that returns the type of its first argument is left returning that argument, and any other null. */
         @Override
         public void visitMethodInsn(int opcode, String owner, String method, String type, boolean isInterface) {
-            if (barrier == null || opcode != Opcodes.INVOKESTATIC || !barrier.includes(owner, method)) {
+            if (barrier == null || !barrier.includes(owner, method, type)) {
                 super.visitMethodInsn(opcode, owner, method, type, isInterface);
                 return;
             }
@@ -59,6 +60,9 @@ public final class Stripper implements ClassFileTransformer {
             int kept = result.equals(arguments[0]) ? 1 : 0;
             for (int i = arguments.length - 1; i >= kept; i--) {
                 super.visitInsn(arguments[i].getSize() == 2 ? Opcodes.POP2 : Opcodes.POP);
+            }
+            if (opcode != Opcodes.INVOKESTATIC) {
+                super.visitInsn(Opcodes.POP);
             }
             if (kept == 0 && result.getSort() != Type.VOID) {
                 super.visitInsn(Opcodes.ACONST_NULL);
