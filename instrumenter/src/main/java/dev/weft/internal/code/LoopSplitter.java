@@ -2,7 +2,7 @@ package dev.weft.internal.code;
 
 import dev.weft.internal.plan.BarrierPlan;
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -97,7 +97,7 @@ final class LoopSplitter implements Opcodes {
 
     /** Maps the labels of the copied code to new ones, and all others to themselves. */
     private Map<LabelNode, LabelNode> labelsOfCopy(MethodNode method, LabelNode first) {
-        Map<LabelNode, LabelNode> copies = new IdentityHashMap<>();
+        Map<LabelNode, LabelNode> copies = new HashMap<>();
         boolean inside = false;
         for (AbstractInsnNode instruction : method.instructions) {
             inside = instruction == first || (inside && instruction != end);

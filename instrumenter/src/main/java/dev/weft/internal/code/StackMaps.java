@@ -2,7 +2,6 @@ package dev.weft.internal.code;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -22,7 +21,7 @@ import org.objectweb.asm.tree.MethodNode;
  */
 final class StackMaps implements Opcodes {
     /** For each added label, how many variables are still needed there. */
-    private final Map<LabelNode, Integer> joins = new IdentityHashMap<>();
+    private final Map<LabelNode, Integer> joins = new HashMap<>();
 
     private static final int LANDING = -1;
 
@@ -53,7 +52,7 @@ final class StackMaps implements Opcodes {
             return;
         }
         AnalyzerAdapter types = new AnalyzerAdapter(subject.node.name, method.access, method.name, method.desc, null);
-        Map<LabelNode, FrameNode> maps = new IdentityHashMap<>();
+        Map<LabelNode, FrameNode> maps = new HashMap<>();
         for (AbstractInsnNode instruction : method.instructions.toArray()) {
             if (instruction.getOpcode() == NEW) {
                 // A map names an object under construction by a label.

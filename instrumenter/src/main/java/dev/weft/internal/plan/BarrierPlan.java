@@ -1,8 +1,8 @@
 package dev.weft.internal.plan;
 
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -22,10 +22,10 @@ public final class BarrierPlan {
     /** How many keys there are. */
     public static final int KEYS = 1 << 15;
 
-    private final Map<AbstractInsnNode, List<Barrier>> barriers = new IdentityHashMap<>();
-    private final Map<AbstractInsnNode, List<Barrier>> preheaders = new IdentityHashMap<>();
-    private final Set<AbstractInsnNode> hot = Collections.newSetFromMap(new IdentityHashMap<>());
-    private final Map<AbstractInsnNode, Split> splits = new IdentityHashMap<>();
+    private final Map<AbstractInsnNode, List<Barrier>> barriers = new HashMap<>();
+    private final Map<AbstractInsnNode, List<Barrier>> preheaders = new HashMap<>();
+    private final Set<AbstractInsnNode> hot = new HashSet<>();
+    private final Map<AbstractInsnNode, Split> splits = new HashMap<>();
     boolean pollsAtEntry;
     boolean checksCursor;
 
@@ -38,7 +38,7 @@ public final class BarrierPlan {
 
     /** Returns the number by which the runtime knows a field. Two fields that share one are only treated more warily. */
     public static int numberOf(String field) {
-        return 1 + Math.floorMod(field.hashCode() * 0x9E3779B9 >> Byte.SIZE, Short.MAX_VALUE);
+        return 1 + Math.floorMod((field.hashCode() * 0x9E3779B9) >> Byte.SIZE, Short.MAX_VALUE);
     }
 
     public List<Barrier> at(AbstractInsnNode instruction) {

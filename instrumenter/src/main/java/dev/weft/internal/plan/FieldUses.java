@@ -10,7 +10,6 @@ import dev.weft.internal.flow.Flow;
 import dev.weft.internal.flow.Grants;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +30,7 @@ final class FieldUses implements Grants, Opcodes {
     static final int GROUP_SIZE = 4;
 
     private final Hierarchy hierarchy;
-    private final Map<AbstractInsnNode, Use> uses = new IdentityHashMap<>();
+    private final Map<AbstractInsnNode, Use> uses = new HashMap<>();
     private final Map<String, Long> bits = new HashMap<>();
 
     /** The class that holds the stamp, if the method is one that checks its cursor. */
