@@ -4,7 +4,6 @@ import dev.weft.internal.event.Timeline;
 import dev.weft.internal.sharing.Sharing;
 import dev.weft.internal.state.ClassCache;
 import dev.weft.internal.state.SideTable;
-import org.jspecify.annotations.Nullable;
 
 /** Counts the kernels that are running in this JVM, for the shared tables that may only be tidied when none is. */
 final class ActiveKernels {
@@ -13,19 +12,19 @@ final class ActiveKernels {
     private ActiveKernels() {}
 
     static synchronized void enter() {
- running++;
- }
+        running++;
+    }
 
- /** Makes the scan that comes before the first speculation of a kernel that has entered. */
- static synchronized void scan(Timeline timeline, Sharing sharing) {
- if (running == 1) {
- SideTable.disownIdle(timeline);
- }
- sharing.scanProcesses();
- SideTable.refreshFilter(running == 1);
- }
+    /** Makes the scan that comes before the first speculation of a kernel that has entered. */
+    static synchronized void scan(Timeline timeline, Sharing sharing) {
+        if (running == 1) {
+            SideTable.disownIdle(timeline);
+        }
+        sharing.scanProcesses();
+        SideTable.refreshFilter(running == 1);
+    }
 
- static synchronized void leave() {
+    static synchronized void leave() {
         if (--running == 0) {
             ClassCache.clearAll();
         }

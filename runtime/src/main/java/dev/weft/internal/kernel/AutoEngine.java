@@ -1,11 +1,10 @@
 package dev.weft.internal.kernel;
 
-import dev.weft.internal.report.Machine;
-
 import dev.weft.internal.event.Timeline;
 import dev.weft.internal.jdk.WovenClasses;
 import dev.weft.internal.options.Options;
 import dev.weft.internal.report.Counters;
+import dev.weft.internal.report.Machine;
 import dev.weft.internal.report.OneThreadReason;
 import dev.weft.internal.tuning.ExecutionModeController;
 import dev.weft.internal.tuning.ExecutionModeController.Mode;
@@ -35,7 +34,7 @@ final class AutoEngine {
     // As last measured.
     private Progress measured;
     private long lockHandOvers;
- private long compiledNanos;
+    private long compiledNanos;
 
     /** Why one thread runs, while it is not for its warm-up. */
     private OneThreadReason reason = OneThreadReason.FASTER;
@@ -151,8 +150,12 @@ final class AutoEngine {
         aloneEvents += events;
         if (aloneNanos >= controller.reviewNanos()) {
             long compiledBefore = compiledNanos;
- compiledNanos = Machine.compilationNanos();
- controller.ranAlone(aloneNanos, aloneEvents, forecast(timeline.now, aloneNanos), Math.min(aloneNanos, compiledNanos - compiledBefore));
+            compiledNanos = Machine.compilationNanos();
+            controller.ranAlone(
+                    aloneNanos,
+                    aloneEvents,
+                    forecast(timeline.now, aloneNanos),
+                    Math.min(aloneNanos, compiledNanos - compiledBefore));
             aloneNanos = 0;
             aloneEvents = 0;
         }

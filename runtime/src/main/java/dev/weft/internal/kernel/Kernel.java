@@ -56,7 +56,7 @@ public final class Kernel {
     private final Obstacles obstacles;
     private final Lookout lookout;
     private boolean begun;
- private boolean speculated;
+    private boolean speculated;
     private Progress balanced;
     private long phaseStartNanos;
     private long eventsAtLockReview;
@@ -116,17 +116,17 @@ public final class Kernel {
         }
 
         ActiveKernels.enter();
- begun = true;
+        begun = true;
         measuresStale = true;
         auto.runStarts(limit);
         try {
             Ending ending = auto.choosesOneThread() ? resumeOneThread(limit) : null;
             while (ending == null && !obstacles.barSpeculation()) {
                 if (!speculated) {
- ActiveKernels.scan(timeline, sharing);
- speculated = true;
- }
- sharing.scanStatics();
+                    ActiveKernels.scan(timeline, sharing);
+                    speculated = true;
+                }
+                sharing.scanStatics();
                 speculate(Math.min(limit, timeline.observers.next()));
                 ending = committer.done ? Ending.DONE : runAlone(limit);
             }

@@ -157,7 +157,7 @@ public final class ArrayTracker {
         }
         int writes = 1 + samplingGap;
         // An even gap, so that a loop which writes two arrays in turn has both sampled.
-        samplingGap = Math.min(MAX_SAMPLING_GAP, length / (4 * COPY_ADVANTAGE)) & ~1;
+        samplingGap = Math.min(MAX_SAMPLING_GAP, 1 + ALWAYS_SINGLE + length / (4 * COPY_ADVANTAGE)) & ~1;
         tracker.unsampledWrites = samplingGap;
         return Math.min(writes, 1 + samplingGap + ALWAYS_SINGLE);
     }

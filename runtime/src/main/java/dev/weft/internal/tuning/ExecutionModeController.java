@@ -32,9 +32,9 @@ public final class ExecutionModeController {
     private static final double NEW_PHASE = 2.5;
 
     /** While the compiler works for this share of the time, one thread has yet to reach its rate. */
- private static final double BUSY_COMPILER = 0.5;
+    private static final double BUSY_COMPILER = 0.5;
 
- private static final int SMALL_MODEL_CLASSES = 14;
+    private static final int SMALL_MODEL_CLASSES = 14;
     private static final long COMPILE_NANOS_PER_CLASS = SECOND / 6;
     private static final long MAX_COMPILE_NANOS = 5 * SECOND;
     private static final int REVIEWS_TO_DOUBT = 2;
@@ -55,7 +55,6 @@ public final class ExecutionModeController {
     private final boolean large;
     private Mode mode;
     private long nanosInMode;
-    
 
     /** The other side's rate, as long as this side has yet to beat it; else 0. */
     private double rateToBeat;
@@ -64,7 +63,7 @@ public final class ExecutionModeController {
     private double rate;
 
     private double warmRate;
- private double compilerShare = 1;
+    private double compilerShare = 1;
     private int dependentReviews;
     private long doubtfulNanos;
 
@@ -81,10 +80,12 @@ public final class ExecutionModeController {
         // A trial that fails takes both more time and a larger share of that from a large model.
         retryNanos = 3 * compileNanos * (compileNanos / (SECOND / 10)) / 10;
         patienceNanos = 2 * compileNanos;
- mode = large ? Mode.WARMING_UP : Mode.PARALLEL;
+        mode = large ? Mode.WARMING_UP : Mode.PARALLEL;
     }
 
-    public Mode mode() { return mode; }
+    public Mode mode() {
+        return mode;
+    }
 
     /** How much wall time the next review should cover. */
     public long reviewNanos() {
@@ -129,7 +130,7 @@ public final class ExecutionModeController {
 
     /** The same for one thread, with the time for which the JIT compiler worked meanwhile. */
     public void ranAlone(long nanos, long events, double remainingNanos, long compilerNanos) {
- compilerShare = (compilerShare + compilerNanos / (1.0 + nanos)) / 2;
+        compilerShare = (compilerShare + compilerNanos / (1.0 + nanos)) / 2;
         double latestRate = events / (1.0 + nanos);
         review(nanos, latestRate);
         if (nanosInMode < compileNanos / 4 || (compilerShare > BUSY_COMPILER && nanosInMode < compileNanos)) {
@@ -155,11 +156,11 @@ public final class ExecutionModeController {
 
     private void enter(Mode next, double othersRate) {
         mode = next;
-        
+
         rateToBeat = othersRate;
         nanosInMode = 0;
         warmRate = 0;
- compilerShare = 1;
+        compilerShare = 1;
         dependentReviews = 0;
         doubtfulNanos = 0;
     }

@@ -34,8 +34,6 @@ public record SpeculationSample(
         return usefulNanos / (1.0 + nanos);
     }
 
-    
-
     /** Whether the model itself holds the workers up. Idleness does not show that: the JIT compiler may have a core. */
     boolean showsDependence() {
         return lockHandOvers > MANY_HAND_OVERS * committed

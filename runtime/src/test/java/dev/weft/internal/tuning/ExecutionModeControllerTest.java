@@ -12,7 +12,7 @@ class ExecutionModeControllerTest {
 
     private ExecutionModeController controller;
     private double remainingSeconds = 1000;
- private boolean compiling;
+    private boolean compiling;
 
     /** Feeds reviews until the workers give way. Returns the seconds that took, or the limit. */
     private double speculate(double limit, double eventMicros, double cores, double crossingShare) {
@@ -34,7 +34,8 @@ class ExecutionModeControllerTest {
         double seconds = 0;
         while (controller.mode() != Mode.PARALLEL && seconds < limit) {
             long nanos = controller.reviewNanos();
-            controller.ranAlone(nanos, (long) (nanos / (1000 * eventMicros)), remainingSeconds * SECOND, compiling ? nanos : 0);
+            controller.ranAlone(
+                    nanos, (long) (nanos / (1000 * eventMicros)), remainingSeconds * SECOND, compiling ? nanos : 0);
             seconds += nanos / SECOND;
         }
         return Math.min(seconds, limit);
@@ -109,16 +110,17 @@ class ExecutionModeControllerTest {
     }
 
     @Test
- void theWarmUpLastsWhileTheCompilerIsBusy() {
- controller = new ExecutionModeController(LARGE);
+    void theWarmUpLastsWhileTheCompilerIsBusy() {
+        controller = new ExecutionModeController(LARGE);
 
- compiling = true;
- assertThat(runAlone(3, 2)).isEqualTo(3);
- compiling = false;
- assertThat(runAlone(3, 2)).isLessThan(1);
- }
+        compiling = true;
+        assertThat(runAlone(3, 2)).isEqualTo(3);
+        compiling = false;
+        assertThat(runAlone(3, 2)).isLessThan(1);
+    }
 
- @Test void aLargeModelsWorkersMustBeatItsWarmUp() {
+    @Test
+    void aLargeModelsWorkersMustBeatItsWarmUp() {
         controller = new ExecutionModeController(LARGE);
         runAlone(10, 2);
 

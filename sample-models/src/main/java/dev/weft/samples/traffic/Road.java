@@ -1,13 +1,12 @@
 package dev.weft.samples.traffic;
 
-import java.util.TreeMap;
-
 import dev.weft.LogicalProcess;
 import dev.weft.Sim;
 import java.util.ArrayDeque;
 import java.util.Collection;
 import java.util.Deque;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.random.RandomGenerator;
 
 /**
