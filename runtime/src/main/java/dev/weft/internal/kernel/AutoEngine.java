@@ -15,7 +15,7 @@ import dev.weft.internal.tuning.WorkerCountTuner;
 /** Measures the workers and the calling thread for the tuners of {@code engine=auto}. With any other engine the workers always run. */
 final class AutoEngine {
 
-    private static final int LEAST_EVENTS_PER_WORKER = 16;
+    private static final long LEAST_EVENTS_PER_WORKER = 16;
 
     private final Crew crew;
     private final Timeline timeline;
