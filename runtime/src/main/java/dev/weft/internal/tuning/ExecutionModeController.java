@@ -73,7 +73,7 @@ public final class ExecutionModeController {
     /** The least time for which one thread goes on although the model has entered a new phase. */
     private long patienceNanos;
 
-    /** @param classes how many woven classes the model has, which stands for the compiler's work */
+    /** Takes how many woven classes the model has, which stands for the work of compiling it. */
     public ExecutionModeController(int classes) {
         large = classes > SMALL_MODEL_CLASSES;
         compileNanos = Math.max(SECOND, Math.min(MAX_COMPILE_NANOS, classes * COMPILE_NANOS_PER_CLASS));

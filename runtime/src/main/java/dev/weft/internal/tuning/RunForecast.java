@@ -9,7 +9,7 @@ public final class RunForecast {
     /** Simulated time a nanosecond, as a mean of the last few reviews. */
     private double pace;
 
-    /** @param limitTime may be infinite */
+    /** Takes the time at which a run is to end, which may be infinite. */
     public void runStarts(double limitTime) {
         limit = limitTime;
         runs++;
