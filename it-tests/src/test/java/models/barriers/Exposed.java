@@ -83,7 +83,7 @@ public final class Exposed extends LogicalProcess {
             } else if (self.cursor.hasNext()) {
                 self.sum = self.sum * 31 + self.cursor.next();
             }
-            self.values.set((int) Sim.now() - 1, self.sum + 1);
+            self.values.set((int) Sim.now() - 1, (long) Sim.now() * (self.id() + 1));
         });
     }
 
