@@ -104,7 +104,10 @@ class MissingBarrierIT {
         assertThatThrownBy(stripped::run).hasMessageContainingAll("did not end", "Doomed." + loop);
     }
 
-    /** The options keep both workers speculating, and keep checkpoints from covering for a barrier. */
+    /**
+     * The options keep both workers speculating, and keep checkpoints from covering for a barrier. Cached twins would be
+     * defined before the second agent starts.
+     */
     private static Fork without(Barrier barrier, Fork model) {
         return model.classPathOf(ClassReader.class)
                 .jvmFlags("-javaagent:" + Project.AGENT_JAR)
@@ -114,6 +117,7 @@ class MissingBarrierIT {
                 .option("stress", 1)
                 .option("saving", "incremental")
                 .option("interval", 1)
-                .option("groups", "off");
+                .option("groups", "off")
+                .option("classcache", "off");
     }
 }
