@@ -25,6 +25,9 @@ public final class ExecutionModeController {
     /** The workers have won once they are this much faster, and one thread has lost once it is this much slower. */
     private static final double MARGIN = 1.05;
 
+    /** Workers that are this much faster need not finish their trial. */
+    private static final double CLEAR_MARGIN = 1.3;
+
     /** Warm workers are seldom this many times as fast as those that have run for half of their trial. */
     private static final double MOST_GAIN_FROM_WARMING = 1.8;
 
@@ -63,6 +66,11 @@ public final class ExecutionModeController {
     private double rate;
 
     private double warmRate;
+    private double bestRate;
+
+    /** What the workers have done since their code was about compiled. */
+    private SpeculationSample warmTrial = SpeculationSample.EMPTY;
+
     private double compilerShare = 1;
     private int dependentReviews;
     private long doubtfulNanos;
@@ -99,7 +107,10 @@ public final class ExecutionModeController {
         boolean dependent = cores < HOPELESS_CORES || (cores < DOUBTFUL_CORES && sample.showsDependence());
         dependentReviews = dependent ? dependentReviews + 1 : 0;
         doubtfulNanos = cores < DOUBTFUL_CORES ? doubtfulNanos + sample.nanos() : 0;
-        if (rateToBeat > 0 && rate > MARGIN * rateToBeat) {
+        if (nanosInMode > compileNanos * 2 / 3) {
+            warmTrial = warmTrial.plus(sample);
+        }
+        if (rateToBeat > 0 && hasWon()) {
             rateToBeat = 0;
             retryNanos *= BACK_OFF;
         } else if (hasLost() || (rateToBeat == 0 && deservesTrial(sample, remainingNanos))) {
@@ -111,8 +122,18 @@ public final class ExecutionModeController {
         if (dependentReviews >= (large ? 2 : 1) * REVIEWS_TO_DOUBT) {
             return true;
         }
-        double hope = nanosInMode >= compileNanos * 3 / 2 ? 1 : MOST_GAIN_FROM_WARMING;
-        return nanosInMode >= compileNanos / 2 && hope * rate < rateToBeat;
+        return (rateToBeat > 0 && isTrialOver())
+                || (nanosInMode >= compileNanos / 2 && MOST_GAIN_FROM_WARMING * rate < rateToBeat);
+    }
+
+    /** Goes by a mean: on a busy machine some review of many is nearly always lucky. */
+    private boolean hasWon() {
+        return warmTrial.nanos() >= compileNanos / 4
+                && warmTrial.rate() > (isTrialOver() ? MARGIN : CLEAR_MARGIN) * rateToBeat;
+    }
+
+    private boolean isTrialOver() {
+        return nanosInMode >= compileNanos * 3 / 2;
     }
 
     /** Busy workers can lose too, through the barriers' cost, which only running without them shows. */
@@ -133,7 +154,8 @@ public final class ExecutionModeController {
         compilerShare = (compilerShare + compilerNanos / (1.0 + nanos)) / 2;
         double latestRate = events / (1.0 + nanos);
         review(nanos, latestRate);
-        if (nanosInMode < compileNanos / 4 || (compilerShare > BUSY_COMPILER && nanosInMode < compileNanos)) {
+        bestRate = Math.max(bestRate, rate);
+        if (nanosInMode < compileNanos / 3 || (compilerShare > BUSY_COMPILER && nanosInMode < compileNanos)) {
             return;
         }
         warmRate = nanosInMode <= compileNanos ? rate : warmRate;
@@ -145,7 +167,7 @@ public final class ExecutionModeController {
         if (repays && (mode == Mode.WARMING_UP || beaten || newPhase || nanosInMode >= retryNanos)) {
             patienceNanos *= newPhase ? 2 : 1;
             retryNanos *= nanosInMode >= retryNanos ? BACK_OFF : 1;
-            enter(Mode.PARALLEL, newPhase ? latestRate : rate);
+            enter(Mode.PARALLEL, newPhase ? latestRate : mode == Mode.WARMING_UP ? bestRate : rate);
         }
     }
 
@@ -160,6 +182,8 @@ public final class ExecutionModeController {
         rateToBeat = othersRate;
         nanosInMode = 0;
         warmRate = 0;
+        bestRate = 0;
+        warmTrial = SpeculationSample.EMPTY;
         compilerShare = 1;
         dependentReviews = 0;
         doubtfulNanos = 0;

@@ -120,6 +120,16 @@ class ExecutionModeControllerTest {
     }
 
     @Test
+    void oneLuckyMomentDoesNotWinATrial() {
+        controller = new ExecutionModeController(LARGE);
+        runAlone(10, 2);
+        speculate(4.5, 5, 1.9, 0);
+        speculate(0.5, 2.5, 1.9, 0);
+
+        assertThat(speculate(60, 5, 1.9, 0)).isLessThan(4);
+    }
+
+    @Test
     void aLargeModelsWorkersMustBeatItsWarmUp() {
         controller = new ExecutionModeController(LARGE);
         runAlone(10, 2);
