@@ -9,13 +9,13 @@ import java.lang.invoke.VarHandle;
  */
 public class Domain {
     /** The value of the lock when no worker holds it. */
-    public static final int FREE = -1;
+    public static final long FREE = 0;
 
     private static final VarHandle HOLDER;
 
     static {
         try {
-            HOLDER = MethodHandles.lookup().findVarHandle(Domain.class, "holder", int.class);
+            HOLDER = MethodHandles.lookup().findVarHandle(Domain.class, "holder", long.class);
         } catch (ReflectiveOperationException impossible) {
             throw new LinkageError("Domain.holder", impossible);
         }
@@ -38,16 +38,25 @@ public class Domain {
     /** The stamp of the last execution that joined this domain as a guest. */
     public long joinedBy;
 
-    // A worker's index rather than a reference, which would pay for the collector's write barrier.
-    private volatile int holder = FREE;
+    /** Whether a second worker has wanted the lock. Until then it is biased: a worker that takes it keeps it. */
+    public volatile boolean unbiased;
+
+    // A number rather than a reference, which would pay for the collector's write barrier.
+    private volatile long holder;
 
     public Domain(Timeline timeline) {
         this.timeline = timeline;
     }
 
-    /** Takes the lock if it is free. */
-    public final boolean tryLock(int worker) {
-        return HOLDER.compareAndSet(this, FREE, worker);
+    /** Takes the lock if it still has the value that was seen. */
+    public final boolean tryLock(long seen, long taker) {
+        return HOLDER.compareAndSet(this, seen, taker);
+    }
+
+    /** Takes the lock of a domain that no other thread can know of yet. */
+    public final void lockNew(long taker) {
+        HOLDER.set(this, taker);
+        VarHandle.storeStoreFence();
     }
 
     /** A release write, which the next {@link #tryLock} acquires. */
@@ -55,8 +64,8 @@ public class Domain {
         HOLDER.setRelease(this, FREE);
     }
 
-    /** Returns the worker that holds the lock, or {@link #FREE}. */
-    public final int holder() {
+    /** Returns the number of whoever took the lock last, or {@link #FREE}. */
+    public final long holder() {
         return holder;
     }
 }

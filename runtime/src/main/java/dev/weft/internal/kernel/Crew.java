@@ -39,9 +39,6 @@ final class Crew {
 
     volatile boolean pauseRequested;
 
-    /** Whether the workers take locks from their next start on. A worker that needs one sets it, and asks for a pause. */
-    volatile boolean locking;
-
     /** Whether a stressed worker has asked for a pause to rebind at random. */
     volatile boolean scrambleDue;
 
@@ -74,7 +71,7 @@ final class Crew {
         paused = false;
         gvt.restart(active);
         for (Worker worker : workers) {
-            worker.locks.unneeded = !locking;
+            worker.locks.phaseStarts();
         }
         if (held(System.out) == null || held(System.err) == null) {
             consoles = new HeldConsole[] {new HeldConsole(System.out), new HeldConsole(System.err)};

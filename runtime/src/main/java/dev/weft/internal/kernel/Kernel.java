@@ -38,7 +38,6 @@ public final class Kernel {
     private static final long TICK_NANOS = 10_000_000;
     private static final long STRETCH_WORTH_TELLING_NANOS = 50_000_000;
 
-    private static final long FIRST_LOCK_REVIEW_EVENTS = 1000;
 
     private final Timeline timeline;
     private final Partition partition;
@@ -59,9 +58,6 @@ public final class Kernel {
     private boolean speculated;
     private Progress balanced;
     private long phaseStartNanos;
-    private long eventsAtLockReview;
-    private long crossingsAtLockReview;
-    private long lockReviewEvents = FIRST_LOCK_REVIEW_EVENTS;
 
     /** Whether events have run one at a time for long enough to spoil the measures of the workers. */
     private boolean measuresStale = true;
@@ -211,28 +207,12 @@ public final class Kernel {
         return balancer.review(balanced.usefulNanosSince(before), balanced.committedByWorkerSince(before));
     }
 
-    /** Goes back to running without locks once no worker has needed another's process for a while. */
-    private void reconsiderLocks() {
-        long crossings = totals.lockHandOvers + totals.handOvers + totals.lockWaits;
-        if (timeline.committedEvents - eventsAtLockReview < lockReviewEvents) {
-            return;
-        } else if (crew.locking && crossings == crossingsAtLockReview) {
-            crew.locking = false;
-            // Only now must every event be with its own process's worker.
-            partition.redistribute();
-            lockReviewEvents *= 2;
-        }
-        eventsAtLockReview = timeline.committedEvents;
-        crossingsAtLockReview = crossings;
-    }
-
     /** Makes the changes of placement that this pause was called for. */
     private void place() {
         if (partition.isGathered()) {
             partition.redistribute();
         }
         balancer.adjust();
-        reconsiderLocks();
         if (auto.workers() != crew.active) {
             crew.active = auto.workers();
             balancer.resize(crew.active);

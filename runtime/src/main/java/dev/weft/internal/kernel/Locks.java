@@ -37,36 +37,45 @@ final class Locks {
     /** Whether the last wait was given up because the holder was blocked on a monitor. */
     boolean metMonitor;
 
-    /**
-     * Whether no worker takes locks, because none has needed another's process. Even a free lock costs a small event dearly,
-     * as taking it waits for all earlier stores.
-     */
-    boolean unneeded;
+    final LockBias bias;
+
+    /** False while the workers are paused, when the coordinator has all domains to itself. */
+    private boolean speculating;
 
     Locks(Worker worker) {
         this.worker = worker;
+        bias = new LockBias(worker.index);
+    }
+
+    void phaseStarts() {
+        bias.phaseStarts();
+        speculating = true;
+    }
+
+    void phaseEnds() {
+        speculating = false;
     }
 
     /** Takes a lock until {@link #releaseAll}. Returns false if the caller must release its locks and try later. */
     @OutOfLine
     boolean take(Domain domain, Occurrence as) {
-        if (unneeded) {
-            if (worker.crew.active == 1
-                    || (domain instanceof ProcessDomain process && process.worker == worker.index)) {
-                return true;
-            }
-            worker.crew.locking = true;
-            worker.crew.requestPause();
-            return false;
-        }
         Domain guard = domain.guard;
-        if (guard.holder() == worker.index) {
+        if (!speculating || bias.holds(guard)) {
             return true;
-        } else if (!guard.tryLock(worker.index) && !await(guard, as)) {
+        } else if (!bias.tryLock(guard) && !await(guard, as)) {
             return false;
+        } else if (guard.unbiased) {
+            held.add(guard);
         }
-        held.add(guard);
         return true;
+    }
+
+    /** Makes sure that a lock which this worker holds is released with the others, as another worker is about to need it. */
+    void unbias(Domain guard) {
+        if (!guard.unbiased) {
+            guard.unbiased = true;
+            held.add(guard);
+        }
     }
 
     /** Waits for a lock and takes it. The caller releases it. */
@@ -76,10 +85,11 @@ final class Locks {
         long startNanos = worker.probe == null ? 0 : System.nanoTime();
         waitingAs = as;
         try {
+            requestRevocation(domain);
             for (int attempt = 0; ; attempt = Math.min(attempt + 1, Integer.MAX_VALUE - 1)) {
-                int holder = domain.holder();
-                if (holder == Domain.FREE) {
-                    if (domain.tryLock(worker.index)) {
+                int holder = bias.holderOf(domain);
+                if (holder < 0) {
+                    if (bias.tryLock(domain)) {
                         return true;
                     }
                 } else if (!keepWaiting(worker.crew.workers[holder], as, attempt)) {
@@ -90,6 +100,18 @@ final class Locks {
             waitingAs = null;
             if (worker.probe != null) {
                 worker.probe.conflicts.waited(startNanos);
+            }
+        }
+    }
+
+    /** Whoever takes the lock after the mark is set sees it, and whoever took it before is asked. */
+    private void requestRevocation(Domain guard) {
+        if (!guard.unbiased) {
+            guard.unbiased = true;
+            int holder = bias.holderOf(guard);
+            if (holder >= 0) {
+                worker.crew.workers[holder].locks.bias.request(guard);
+                worker.crew.workers[holder].wake();
             }
         }
     }
@@ -153,6 +175,7 @@ final class Locks {
     @SuppressWarnings("ThreadPriorityCheck")
     void standBack() {
         for (int i = 0; winner != null && winner.waitingAs != null && i < YIELDS_BEFORE_PARK + PARKS_FOR_WINNER; i++) {
+            bias.revokeRequested();
             if (i < YIELDS_BEFORE_PARK) {
                 Thread.yield();
             } else {

@@ -1,5 +1,6 @@
 package dev.weft.internal.kernel;
 
+import org.agrona.collections.IntArrayList;
 import dev.weft.hooks.Tracked;
 import dev.weft.internal.event.Occurrence;
 import dev.weft.internal.event.ProcessDomain;
@@ -36,6 +37,8 @@ final class Outgoing implements Consumer<Tracked> {
     /** The actions that go to other processes and may take objects along. */
     private final List<Runnable> laden = new ArrayList<>();
 
+    private final IntArrayList ladenTargets = new IntArrayList();
+
     private @Nullable Transit transit;
 
     /** Only one action may keep the transit that its objects came in, or they would share a history from then on. */
@@ -53,14 +56,16 @@ final class Outgoing implements Consumer<Tracked> {
             targets = Arrays.copyOf(targets, 2 * count);
         }
         targets[count++] = target;
-        if (leaves && target != ELSEWHERE && Luggage.exists()) {
+        if (leaves && target != ELSEWHERE && worker.luggage.mayCarry(action)) {
             laden.add(action);
+            ladenTargets.addInt(target);
         }
     }
 
     void discard() {
         count = 0;
         laden.clear();
+        ladenTargets.clear();
     }
 
     /** Puts the process's objects that travel with these events in transit. Not before, as the event may still use them. */
@@ -74,10 +79,14 @@ final class Outgoing implements Consumer<Tracked> {
     private void packLaden() {
         for (int i = 0; i < laden.size(); i++) {
             worker.luggage.forEach(laden.get(i), this);
+            if (transit != null && partition.workerOf(ladenTargets.getInt(i)) != worker.index) {
+                worker.locks.unbias(transit);
+            }
             transit = null;
             reusing = false;
         }
         laden.clear();
+        ladenTargets.clear();
         reusing = true;
         speculation.tracker().arrivals.settle(speculation.tracker());
     }
@@ -101,7 +110,7 @@ final class Outgoing implements Consumer<Tracked> {
         if (owner != transit) {
             if (transit == null) {
                 transit = new Transit(speculation.timeline());
-                worker.locks.take(transit, speculation.event());
+                worker.locks.bias.lockNew(transit);
                 speculation.join(transit);
             }
             tracker.transfer(object, transit);

@@ -56,7 +56,6 @@ public final class Outpost {
             partition.bind(own.get(i), (int) ((long) i * workers / own.size()));
         }
         crew.active = workers;
-        crew.locking = workers > 1;
         partition.redistribute();
         measured = Progress.of(crew);
     }

@@ -38,6 +38,7 @@ final class Speculation implements Runner {
     private final Timeline timeline;
     private final History history;
     private final Saver saver;
+    private final LockBias bias;
     private final Outgoing outgoing;
     private final @Nullable ScanPrefetcher prefetcher;
     final Referee referee;
@@ -66,6 +67,7 @@ final class Speculation implements Runner {
         this.timeline = timeline;
         history = worker.history;
         saver = worker.saver;
+        bias = worker.locks.bias;
         prefetcher = options.cache() ? new ScanPrefetcher(System::nanoTime) : null;
         referee = new Referee(worker, this, options.groups());
         outgoing = new Outgoing(worker, this, partition);
@@ -81,19 +83,21 @@ final class Speculation implements Runner {
 
     /** Executes an event that has left the queue. Returns false if it went back there. */
     boolean execute(Occurrence event) {
-        return worker.locks.unneeded ? finish(event, attempt(event)) : executeLocked(event);
-    }
-
-    @OutOfLine
-    private boolean executeLocked(Occurrence event) {
         Domain guard = event.target.guard;
-        if (!guard.tryLock(worker.index) && !worker.locks.await(guard, event)) {
+        if (!bias.holds(guard) && !lock(guard, event)) {
             return finish(event, false);
         }
         boolean done = attempt(event);
-        guard.unlock();
         worker.locks.releaseAll();
+        if (guard.unbiased) {
+            guard.unlock();
+        }
         return finish(event, done);
+    }
+
+    @OutOfLine
+    private boolean lock(Domain guard, Occurrence event) {
+        return bias.tryLock(guard) || worker.locks.await(guard, event);
     }
 
     @OutOfLine

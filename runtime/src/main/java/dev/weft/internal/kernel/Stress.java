@@ -41,7 +41,7 @@ final class Stress {
             if (oneIn(EVENTS_PER_PLAN) && worker.crew.peers == null) {
                 worker.saver.scramble(event.target, oneIn(3), oneIn(3) ? 1 : 1 + random.nextInt(MAX_INTERVAL));
             }
-            if (oneIn(EVENTS_PER_MOVE) && !event.target.grouped && !worker.locks.unneeded) {
+            if (oneIn(EVENTS_PER_MOVE) && !event.target.grouped) {
                 partition.bind(event.target, random.nextInt(worker.crew.active));
             }
         }

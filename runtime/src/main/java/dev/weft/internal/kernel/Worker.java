@@ -1,5 +1,6 @@
 package dev.weft.internal.kernel;
 
+import java.util.concurrent.locks.LockSupport;
 import dev.weft.internal.event.Occurrence;
 import dev.weft.internal.event.Timeline;
 import dev.weft.internal.history.History;
@@ -42,7 +43,7 @@ final class Worker implements Runnable {
     final History history;
     final Saver saver;
     final Meetings meetings;
-    final Locks locks = new Locks(this);
+    final Locks locks;
     final Rollback rollback;
     final ReadMostly readMostly = new ReadMostly();
     final Throttle throttle;
@@ -85,6 +86,7 @@ final class Worker implements Runnable {
     Worker(int index, Crew crew, Options options, Timeline timeline, Partition partition) {
         this.index = index;
         this.crew = crew;
+        locks = new Locks(this);
         peers = crew.peers;
         cacheAware = options.cache();
         queue = partition.queue(index);
@@ -112,7 +114,7 @@ final class Worker implements Runnable {
                 if (index < crew.active) {
                     speculate();
                 }
-                locks.unneeded = false;
+                locks.phaseEnds();
                 crew.arrivePaused();
             }
         } catch (Throwable failure) {
@@ -130,6 +132,7 @@ final class Worker implements Runnable {
         }
         while (!crew.pauseRequested) {
             urgentMail = false;
+            locks.bias.revokeRequested();
             int events = retractDoomed() ? runEvents(pace.eventsPerBeat(throttle.window)) : 0;
             throttle.executed(events);
             executed += events;
@@ -199,6 +202,7 @@ final class Worker implements Runnable {
                 locks.standBack();
                 break;
             }
+            locks.bias.revokeRequested();
             count++;
             if (stress != null && event.step() <= 1) {
                 stress.after(event, this);
@@ -293,6 +297,10 @@ final class Worker implements Runnable {
         return crew.pauseRequested
                 || locks.challenged(running)
                 || (impatient && earliest != null && earliest.before(running));
+    }
+
+    void wake() {
+        LockSupport.unpark(thread);
     }
 
     boolean blockedOnMonitor() {

@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 public final class Luggage {
     private static final int MAX_OBJECTS = 128;
     private static final int MAX_PATIENCE = 4096;
+    private static final int RECENT_CLASSES = 256;
     private static final Field[] NONE = {};
 
     /** For each class, the fields that have led to such an object. Shared by all workers. */
@@ -37,9 +38,14 @@ public final class Luggage {
 
     private static volatile boolean anyLearnt;
 
+    /** In front of {@link #CARRYING}, whose look-up is too slow for every event that is sent. */
+    private final @Nullable Recent[] recents = new Recent[RECENT_CLASSES];
+
     private int patience = 1;
     private int untilSearch;
     private int budget;
+
+    private record Recent(Class<?> type, AtomicReference<Field[]> fields) {}
 
     /** One step of a search, with the way back to its start. */
     private record Step(
@@ -103,8 +109,18 @@ public final class Luggage {
     }
 
     /** Whether {@link #forEach} may find anything. */
-    public static boolean exists() {
-        return anyLearnt;
+    public boolean mayCarry(Runnable action) {
+        return anyLearnt && !(action instanceof LogicalProcess) && (action instanceof Tracked || carrying(action.getClass()).length > 0);
+    }
+
+    private Field[] carrying(Class<?> type) {
+        int slot = type.hashCode() & (RECENT_CLASSES - 1);
+        Recent recent = recents[slot];
+        if (recent == null || recent.type != type) {
+            recent = new Recent(type, CARRYING.get(type));
+            recents[slot] = recent;
+        }
+        return Objects.requireNonNull(recent.fields.get());
     }
 
     /** Visits the objects that are likely to travel with an action. */
@@ -125,8 +141,7 @@ public final class Luggage {
         if (!object.getClass().isHidden() && object instanceof Tracked tracked) {
             visitor.accept(tracked);
         }
-        for (Field field :
-                Objects.requireNonNull(CARRYING.get(object.getClass()).get())) {
+        for (Field field : carrying(object.getClass())) {
             visit(ObjectGraph.valueOf(object, field), visitor);
         }
     }

@@ -1,0 +1,53 @@
+package dev.weft.internal.kernel;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.weft.internal.event.Domain;
+import dev.weft.internal.event.Timeline;
+import dev.weft.internal.placement.Partition;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+class LockBiasTest {
+    private final Domain guard = new Domain(new Timeline(1, new Partition(2)));
+    private final LockBias first = new LockBias(0);
+    private final LockBias second = new LockBias(1);
+
+    @BeforeEach
+    void startPhase() {
+        first.phaseStarts();
+        second.phaseStarts();
+    }
+
+    @Test
+    void aWorkerKeepsALockUntilItHonoursARequest() {
+        assertThat(first.tryLock(guard)).isTrue();
+        first.revokeRequested();
+        assertThat(second.holderOf(guard)).isZero();
+
+        first.request(guard);
+        assertThat(second.tryLock(guard)).isFalse();
+        first.revokeRequested();
+
+        assertThat(second.tryLock(guard)).isTrue();
+        assertThat(first.holds(guard)).isFalse();
+        assertThat(first.holderOf(guard)).isOne();
+    }
+
+    @Test
+    void aLateRequestLeavesTheNewHolderAlone() {
+        second.lockNew(guard);
+        first.request(guard);
+        first.revokeRequested();
+        assertThat(second.holds(guard)).isTrue();
+    }
+
+    @Test
+    void aNewPhaseVoidsEveryLock() {
+        first.lockNew(guard);
+        startPhase();
+        assertThat(first.holds(guard)).isFalse();
+        assertThat(second.holderOf(guard)).isNegative();
+        assertThat(second.tryLock(guard)).isTrue();
+    }
+}
