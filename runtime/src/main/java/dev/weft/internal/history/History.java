@@ -218,7 +218,7 @@ public final class History {
                 spares.add(new Spare(page, Directory.slotOf(page.base)));
                 page.clear();
                 if (spares.size() > ROOMY_SPARES) {
-                    spares.get(spares.size() - 1 - ROOMY_SPARES).page().log.shrink();
+                    spares.get(spares.size() - 1 - ROOMY_SPARES).page().shrink();
                 }
                 freedEarly += i < firstUncounted ? 1 : 0;
             } else if (kept++ != i) {

@@ -3,6 +3,7 @@ package dev.weft.internal.history;
 import dev.weft.internal.event.Occurrence;
 import dev.weft.internal.jit.Isolated;
 import dev.weft.internal.jit.OutOfLine;
+import dev.weft.internal.state.Nulls;
 import dev.weft.internal.state.UndoLog;
 import java.lang.invoke.VarHandle;
 import java.util.Arrays;
@@ -11,9 +12,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A run of one worker's executions. An execution is no object but an address, so a domain can point to it without the
- * collector's write barrier, and is guarded by the locks of its domains. Arrays of numbers are reused. Arrays of
- * references are new for each use, because storing into an old one takes a fence and makes work for the collector's
- * threads.
+ * collector's write barrier, and is guarded by the locks of its domains. Arrays of numbers are reused for good. Arrays of
+ * references are replaced while they are still young, because storing into an old one takes a fence and makes work for the
+ * collector's threads.
  */
 @Isolated
 public final class Page {
@@ -35,6 +36,9 @@ public final class Page {
     static final int INDEX_BITS = 7;
     static final int CAPACITY = 1 << INDEX_BITS;
 
+    /** Each use lasts about a millisecond, so few of them come after a collection. */
+    private static final int USES_OF_REFERENCES = 24;
+
     private static final int WORDS = 4;
     private static final int TIME = 1;
     private static final int LOG_END = 2;
@@ -55,6 +59,7 @@ public final class Page {
     private @Nullable Object[] links = NO_EVENTS;
 
     private int linksTop;
+    private int usesLeft;
 
     /** The address of the first execution, or 0 while the page is free. It tells a stale address from a live one. */
     volatile long base;
@@ -181,18 +186,30 @@ public final class Page {
 
     /** Makes a free page ready for about as much as {@code model} holds. */
     void open(@Nullable Page model) {
+        if (--usesLeft >= 0) {
+            return;
+        }
+        usesLeft = USES_OF_REFERENCES;
         events = new Occurrence[CAPACITY];
         links = new Object
                 [model == null ? 3 * CAPACITY : Math.min(16 * CAPACITY, model.linksTop + model.linksTop / 8 + 8)];
         log.open(model == null ? null : model.log);
     }
 
+    /** Gives up the room that a free page has grown. */
+    void shrink() {
+        events = NO_EVENTS;
+        links = NO_EVENTS;
+        usesLeft = 0;
+        log.shrink();
+    }
+
     @OutOfLine
     void clear() {
         base = 0;
         VarHandle.releaseFence();
-        events = NO_EVENTS;
-        links = NO_EVENTS;
+        System.arraycopy(NO_EVENTS, 0, events, 0, CAPACITY);
+        Nulls.fill(links, linksTop);
         log.clear();
         linksTop = 0;
         size = 0;

@@ -38,7 +38,6 @@ public final class Kernel {
     private static final long TICK_NANOS = 10_000_000;
     private static final long STRETCH_WORTH_TELLING_NANOS = 50_000_000;
 
-
     private final Timeline timeline;
     private final Partition partition;
     private final SequentialEngine sequential;

@@ -2,7 +2,6 @@ package dev.weft.internal.kernel;
 
 import dev.weft.internal.event.Domain;
 import dev.weft.internal.event.Occurrence;
-import dev.weft.internal.event.ProcessDomain;
 import dev.weft.internal.jit.Isolated;
 import dev.weft.internal.jit.OutOfLine;
 import java.util.ArrayList;

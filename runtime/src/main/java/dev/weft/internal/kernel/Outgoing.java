@@ -1,6 +1,5 @@
 package dev.weft.internal.kernel;
 
-import org.agrona.collections.IntArrayList;
 import dev.weft.hooks.Tracked;
 import dev.weft.internal.event.Occurrence;
 import dev.weft.internal.event.ProcessDomain;
@@ -10,12 +9,12 @@ import dev.weft.internal.jit.Isolated;
 import dev.weft.internal.jit.OutOfLine;
 import dev.weft.internal.placement.Partition;
 import dev.weft.internal.queue.LadderQueue;
-import dev.weft.internal.sharing.Luggage;
 import dev.weft.internal.state.Tracker;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import org.agrona.collections.IntArrayList;
 import org.jspecify.annotations.Nullable;
 
 /** The events that one worker's running execution has scheduled, which are held back until it has ended. */

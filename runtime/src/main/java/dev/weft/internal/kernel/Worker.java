@@ -1,6 +1,5 @@
 package dev.weft.internal.kernel;
 
-import java.util.concurrent.locks.LockSupport;
 import dev.weft.internal.event.Occurrence;
 import dev.weft.internal.event.Timeline;
 import dev.weft.internal.history.History;
@@ -17,6 +16,7 @@ import dev.weft.internal.sharing.Luggage;
 import dev.weft.internal.sharing.Migration;
 import dev.weft.internal.sharing.ReadMostly;
 import java.util.Objects;
+import java.util.concurrent.locks.LockSupport;
 import org.agrona.concurrent.BackoffIdleStrategy;
 import org.agrona.concurrent.IdleStrategy;
 import org.jspecify.annotations.Nullable;

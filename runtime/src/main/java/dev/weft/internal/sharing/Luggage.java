@@ -110,7 +110,9 @@ public final class Luggage {
 
     /** Whether {@link #forEach} may find anything. */
     public boolean mayCarry(Runnable action) {
-        return anyLearnt && !(action instanceof LogicalProcess) && (action instanceof Tracked || carrying(action.getClass()).length > 0);
+        return anyLearnt
+                && !(action instanceof LogicalProcess)
+                && (action instanceof Tracked || carrying(action.getClass()).length > 0);
     }
 
     private Field[] carrying(Class<?> type) {

@@ -192,7 +192,7 @@ public final class UndoLog extends Journal {
 
     /** Empties the log for another use. */
     public void clear() {
-        references = NO_REFERENCES;
+        Nulls.fill(references, referencesTop);
         referencesTop = 0;
         bitsTop = 0;
         extraBytes = 0;
@@ -200,7 +200,7 @@ public final class UndoLog extends Journal {
         if (copies != null) {
             copies.clear();
         }
-        if (bits.length > KEPT_CAPACITY) {
+        if (bits.length > KEPT_CAPACITY || references.length > KEPT_CAPACITY) {
             shrink();
         }
     }
@@ -208,6 +208,7 @@ public final class UndoLog extends Journal {
     /** Gives up the room that an empty log has grown. */
     public void shrink() {
         copies = null;
+        references = NO_REFERENCES;
         if (bits.length > FIRST_CAPACITY) {
             bits = new long[FIRST_CAPACITY];
         }
