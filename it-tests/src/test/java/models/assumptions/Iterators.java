@@ -70,6 +70,25 @@ public final class Iterators {
         });
     }
 
+    /** A loop over an immutable list has no hooks, but here the list's iterator was made by an earlier event. */
+    public static void keptOfImmutableList() {
+        Peer.run(Iterators::new, (self, tick) -> {
+            List<Iterator<Integer>> kept = self.state.kept;
+            if (tick % 20 == 0 || kept.get(0) == null) {
+                kept.set(0, List.of(tick, 4, 6, 3, 8, 9, 2).iterator());
+            }
+            Iterable<Integer> values = tick % 5 == 4 ? () -> kept.get(0) : List.of(tick, 2, 3);
+            long sum = 0;
+            for (int value : values) {
+                sum = 31 * sum + value;
+                if (value % 3 == 0) {
+                    break;
+                }
+            }
+            return sum;
+        });
+    }
+
     /** Now and then replaces an element of each, and makes each grow. */
     private static long change(List<Collection<Integer>> collections, int tick) {
         long removed = 0;

@@ -61,7 +61,8 @@ class AssumptionsIT {
 
     @Test
     void anIteratorIsCheckedAgainInEachEvent() {
-        assertSameUnderStress(Iterators.class, "overOwn", "overForeign", "overShared", "handedOn");
+        assertSameUnderStress(
+                Iterators.class, "overOwn", "overForeign", "overShared", "handedOn", "keptOfImmutableList");
     }
 
     @Test

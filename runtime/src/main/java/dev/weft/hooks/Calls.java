@@ -45,6 +45,35 @@ public final class Calls {
         return object == null || Kinds.hasTwinMark(object.getClass());
     }
 
+    /** Whether a step of an iterator that has passed {@link #iterates} needs no hook. */
+    public static boolean isSelfContained(@Nullable Object iterator) {
+        return iterator == null
+                || Kinds.hasTwinMark(iterator.getClass())
+                || Kinds.isImmutableListIterator(iterator.getClass());
+    }
+
+    /**
+     * In place of {@link #derived}, for the iterator of a for-each loop.
+     *
+     * @param judged what the hook before the call returned
+     */
+    public static void iterates(
+            @Nullable Object iterator, Object source, @Nullable Context judged, @Nullable Context context) {
+        if (context != null && iterator != null && !Kinds.hasTwinMark(iterator.getClass())) {
+            iteratesForeign(iterator, source, judged, context);
+        }
+    }
+
+    /** An iterator that an immutable list has just made can be nobody else's. */
+    private static void iteratesForeign(Object iterator, Object source, @Nullable Context judged, Context context) {
+        if (!Kinds.isImmutableListIterator(iterator.getClass())) {
+            derived(iterator, source, judged);
+        } else if (!Kinds.isImmutableList(source.getClass())) {
+            derived(iterator, source, judged);
+            reads(iterator, context);
+        }
+    }
+
     /** Whether a call on {@code object} needs no hook, as it is null or of the class that this place has learnt. */
     public static boolean isKnown(@Nullable Object object, int place) {
         return object == null || InlineCaches.has(place, object.getClass());

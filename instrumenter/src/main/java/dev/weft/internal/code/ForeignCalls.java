@@ -111,11 +111,12 @@ final class ForeignCalls implements Opcodes {
         if (judged
                 && CallTable.matches(JdkTables.DERIVING, call)
                 && Type.getReturnType(call.desc).getSort() == Type.OBJECT) {
-            site.after
-                    .op(DUP)
-                    .load(0)
-                    .add(new VarInsnNode(ALOAD, site.spareVariable()))
-                    .add(Hook.DERIVED.call());
+            site.after.op(DUP).load(0).add(new VarInsnNode(ALOAD, site.spareVariable()));
+            if (site.has(Barrier.TakeIterator.class)) {
+                site.after.call(Hook.ITERATES);
+            } else {
+                site.after.add(Hook.DERIVED.call());
+            }
         } else {
             adoptResult(site, call);
         }
@@ -179,10 +180,8 @@ final class ForeignCalls implements Opcodes {
     /** Leaves the context in the spare variable, or null there if the receiver's code is woven. */
     private static void judgeReceiver(Site site, MethodInsnNode call) {
         LabelNode end = skipIfPlain(site, call);
-        for (Barrier barrier : site.barriers()) {
-            if (barrier instanceof Barrier.Poll) {
-                site.before.call(Hook.POLL);
-            }
+        if (site.has(Barrier.Poll.class)) {
+            site.before.call(Hook.POLL);
         }
         site.before.load(0);
         if (call.name.equals("equals")) {
@@ -206,14 +205,17 @@ final class ForeignCalls implements Opcodes {
 
     /** Where a call may be part of a hot loop, tests in line for the class that it most likely meets. */
     private static @Nullable LabelNode skipIfPlain(Site site, MethodInsnNode call) {
-        if (site.subject.clustered() || !(site.isHot() || site.body.isShort)) {
+        boolean step = site.has(Barrier.StepIterator.class);
+        if (site.subject.clustered() || !(step || site.isHot() || site.body.isShort)) {
             return null;
         }
         site.before.op(ACONST_NULL).add(new TypeInsnNode(CHECKCAST, Hook.CONTEXT_CLASS));
         site.before.add(new VarInsnNode(ASTORE, site.spareVariable()));
         LabelNode end = site.before.skipUnlessSpeculating();
-        // A twin of a set or a map may have the JDK's equals, whose argument needs a hook.
-        if (JdkTables.MOSTLY_TWINS.contains(call) && !call.name.equals("equals")) {
+        if (step) {
+            site.before.load(0).call(Hook.IS_SELF_CONTAINED).jump(IFNE, end);
+        } else if (JdkTables.MOSTLY_TWINS.contains(call) && !call.name.equals("equals")) {
+            // A twin of a set or a map may have the JDK's equals, whose argument needs a hook.
             site.before.load(0).call(Hook.IS_TWIN).jump(IFNE, end);
         } else {
             int number = (site.subject.node.name + site.body.method.name + call.owner + call.name).hashCode()

@@ -64,6 +64,8 @@ public enum Hook {
     WRITES_AT("Calls", "writesAt", "(OIX)X"),
     LOGS("Calls", "logs", "(Ljava/util/logging/Logger;Ljava/util/logging/Level;X)V"),
     MADE("Calls", "made", "(OX)V"),
+    IS_SELF_CONTAINED("Calls", "isSelfContained", "(O)Z"),
+    ITERATES("Calls", "iterates", "(OOXX)V"),
     DERIVED("Calls", "derived", "(OOX)V"),
     WRAPPED("Calls", "wrapped", "(OX)V"),
     RENDERING("Calls", "rendering", "(Ljava/util/stream/Stream;X)Ljava/util/stream/Stream;"),

@@ -133,6 +133,15 @@ final class Site implements Opcodes {
         return body.plan.at(instruction);
     }
 
+    boolean has(Class<? extends Barrier> kind) {
+        for (Barrier barrier : barriers()) {
+            if (kind.isInstance(barrier)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     boolean isHot() {
         return body.plan.isHot(instruction);
     }

@@ -29,6 +29,12 @@ public sealed interface Barrier {
     /** Before {@code iterator()}, for a loop that goes through the whole collection and looks inside its elements. */
     record Prefetch(int place) implements Barrier {}
 
+    /** Judges the result of {@code iterator()}, which then only a loop's steps use. */
+    record TakeIterator() implements Barrier {}
+
+    /** Such a step, which needs no hook if the iterator is a twin's or an immutable list's. */
+    record StepIterator() implements Barrier {}
+
     record ReadElement(int key) implements Barrier {}
 
     record WriteElement(int key) implements Barrier {}

@@ -96,6 +96,9 @@ public final class BarrierPlanner implements Opcodes {
                 new SplitPlanner(hierarchy, summaries, flow, loop).plan(plan);
                 loops.prefetch(loop);
             }
+            if (style == Style.LOOPS && !hierarchy.clustered()) {
+                ForEachPlanner.plan(loop, plan);
+            }
         }
         return plan;
     }

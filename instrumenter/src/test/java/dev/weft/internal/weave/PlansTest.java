@@ -80,6 +80,21 @@ class PlansTest {
             }
         }
 
+        static void removes(List<Target> all) {
+            for (var each = all.iterator(); each.hasNext(); ) {
+                each.next();
+                each.remove();
+            }
+        }
+
+        static Object goesOnAfterLoop(List<Target> all) {
+            var each = all.iterator();
+            while (each.next() != null) {
+                all.size();
+            }
+            return each.next();
+        }
+
         static int scans(List<Target> all) {
             int sum = 0;
             for (Target each : all) {
@@ -156,6 +171,18 @@ class PlansTest {
     void aScanIsPrefetchedAndSplit() throws AnalyzerException {
         assertThat(plan("scans"))
                 .containsExactly(
-                        "entry: Poll", "Prefetch[]", "split: Poll[unlessTwin=true]", "split: AnticipateRead[]");
+                        "entry: Poll",
+                        "Prefetch[]",
+                        "TakeIterator[]",
+                        "split: StepIterator[]",
+                        "split: Poll[unlessTwin=true]",
+                        "split: StepIterator[]",
+                        "split: AnticipateRead[]");
+    }
+
+    @Test
+    void anIteratorThatIsUsedBesideItsStepsIsJudgedAtEachCall() throws AnalyzerException {
+        assertThat(plan("removes")).noneMatch(line -> line.contains("Iterator"));
+        assertThat(plan("goesOnAfterLoop")).noneMatch(line -> line.contains("Iterator"));
     }
 }

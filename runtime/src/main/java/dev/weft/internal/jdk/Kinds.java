@@ -60,6 +60,7 @@ public final class Kinds {
 
     private static final Class<?> SHORT_LIST = List.of(1).getClass();
     private static final Class<?> LONG_LIST = List.of(1, 2, 3).getClass();
+    private static final Class<?> LIST_ITERATOR = List.of(1).iterator().getClass();
 
     private static final @Nullable Recent[] RECENT = new Recent[4096];
     private static final ClassCache KNOWN_WOVEN = new ClassCache();
@@ -86,6 +87,10 @@ public final class Kinds {
     /** A quick, one-sided test for the commonest {@link Kind#CONTAINER}, which models read in their inner loops. */
     public static boolean isImmutableList(Class<?> type) {
         return type == LONG_LIST || type == SHORT_LIST;
+    }
+
+    public static boolean isImmutableListIterator(Class<?> type) {
+        return type == LIST_ITERATOR;
     }
 
     /** A class in the slot of its hash code, which the first keeps. Only those that outlive this class get one. */
