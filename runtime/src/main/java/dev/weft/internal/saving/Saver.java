@@ -25,6 +25,14 @@ public final class Saver {
 
     private static final double SHARE_WORTH_PLANNING = 0.1;
 
+    /**
+     * The first plan makes the JIT compiler discard much of the kernel's and the model's code. So none is made until saving
+     * takes this share of all that the worker does, over so many samples.
+     */
+    private static final double WORKERS_SHARE_WORTH_PLANNING = 0.15;
+
+    private static final int SAMPLES_PER_SHARE = 256;
+
     private final int worker;
     private final Options options;
     private final History history;
@@ -36,6 +44,10 @@ public final class Saver {
 
     private final boolean free;
     private long workAtStart;
+    private int samples;
+    private double sampledNanos;
+    private double sampledSavingNanos;
+    private boolean planning;
 
     public Saver(int worker, Options options, History history, Counters counters) {
         this.worker = worker;
@@ -163,10 +175,24 @@ public final class Saver {
     @OutOfLine
     public void sample(ProcessDomain home, long nanos, long work) {
         double savingNanos = nanosToSave(work);
+        if (!planning) {
+            weighSaving(nanos, savingNanos);
+        }
         if (home.checkpointing != null
-                || (free && work >= WORK_WORTH_PLANNING && savingNanos > SHARE_WORTH_PLANNING * nanos)) {
+                || (planning && free && work >= WORK_WORTH_PLANNING && savingNanos > SHARE_WORTH_PLANNING * nanos)) {
             Checkpointing state = checkpointingOf(home);
             state.eventNanos = smooth(state.eventNanos, (float) Math.max(nanos - savingNanos, nanos / 4.0));
+        }
+    }
+
+    private void weighSaving(long nanos, double savingNanos) {
+        sampledNanos += nanos;
+        sampledSavingNanos += savingNanos;
+        if (++samples == SAMPLES_PER_SHARE) {
+            planning = sampledSavingNanos > WORKERS_SHARE_WORTH_PLANNING * sampledNanos;
+            samples = 0;
+            sampledNanos = 0;
+            sampledSavingNanos = 0;
         }
     }
 
