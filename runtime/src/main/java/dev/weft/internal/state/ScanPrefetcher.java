@@ -21,6 +21,7 @@ public final class ScanPrefetcher implements Consumer<Object> {
     private static final int MOST = 2048;
 
     private static final int LONGEST_GAP = 127;
+    private static final int TIMING_GAP = 8;
     private static final double CACHED_NANOS = 1.5;
     private static final int CLOCK_NANOS = 60;
 
@@ -32,6 +33,8 @@ public final class ScanPrefetcher implements Consumer<Object> {
 
     private final byte[] gaps = new byte[PLACES];
     private boolean missed;
+    private boolean timed;
+    private int prefetches;
 
     /** Keeps the loads from being optimised away. */
     int checksum;
@@ -50,6 +53,8 @@ public final class ScanPrefetcher implements Consumer<Object> {
     @OutOfLine
     private void prefetch(@Nullable Object collection, int place) {
         missed = false;
+        // The clock costs as much as a few misses, so a place that has just missed is mostly taken to miss again.
+        timed = gaps[place] > 0 || (++prefetches & (TIMING_GAP - 1)) == 0;
         if (collection instanceof Tracked tracked) {
             tracked.weft$arrays(arrays);
         }
@@ -62,10 +67,10 @@ public final class ScanPrefetcher implements Consumer<Object> {
     public void accept(Object array) {
         if (array instanceof Object[] elements && elements.length >= FEWEST) {
             int count = Math.min(MOST, elements.length);
-            long startNanos = clock.getAsLong();
+            long startNanos = timed ? clock.getAsLong() : 0;
             checksum =
                     elements[0] instanceof Tracked first ? first.weft$touch(elements, count) : touch(elements, count);
-            missed |= clock.getAsLong() - startNanos > CLOCK_NANOS + CACHED_NANOS * count;
+            missed |= !timed || clock.getAsLong() - startNanos > CLOCK_NANOS + CACHED_NANOS * count;
         }
     }
 
