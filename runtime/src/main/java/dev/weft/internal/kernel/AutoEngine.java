@@ -8,6 +8,7 @@ import dev.weft.internal.report.Machine;
 import dev.weft.internal.report.OneThreadReason;
 import dev.weft.internal.tuning.ExecutionModeController;
 import dev.weft.internal.tuning.ExecutionModeController.Mode;
+import dev.weft.internal.tuning.OneThreadSample;
 import dev.weft.internal.tuning.RunForecast;
 import dev.weft.internal.tuning.SpeculationSample;
 import dev.weft.internal.tuning.WorkerCountTuner;
@@ -35,6 +36,7 @@ final class AutoEngine {
     private Progress measured;
     private long lockHandOvers;
     private long compiledNanos;
+    private long processNanos;
 
     /** Why one thread runs, while it is not for its warm-up. */
     private OneThreadReason reason = OneThreadReason.FASTER;
@@ -45,7 +47,8 @@ final class AutoEngine {
         this.totals = totals;
         on = options.engine() == Options.Engine.AUTO && options.stress() == null;
         // A report is asked for to see what the workers do.
-        controller = new ExecutionModeController(on && options.report() == null ? WovenClasses.count() : 0);
+        controller = new ExecutionModeController(
+                on && options.report() == null ? WovenClasses.count() : 0, Math.min(crew.cores, crew.active));
         workerCount = new WorkerCountTuner(crew.active);
         measured = Progress.of(crew);
     }
@@ -90,9 +93,10 @@ final class AutoEngine {
         SpeculationSample sample = speculated;
         speculated = SpeculationSample.EMPTY;
         double remainingNanos = forecast(crew.committedTime(), sample.nanos());
+        long compilerNanos = compilerNanos(sample.nanos());
         reason = OneThreadReason.FASTER;
         if (!workerCount.review(sample)) {
-            controller.workersRan(sample, remainingNanos);
+            controller.workersRan(sample, compilerNanos, remainingNanos);
         }
         if (workerCount.fewerHaveWon()) {
             timeline.findings.note(
@@ -149,13 +153,12 @@ final class AutoEngine {
         aloneNanos += nanos;
         aloneEvents += events;
         if (aloneNanos >= controller.reviewNanos()) {
-            long compiledBefore = compiledNanos;
-            compiledNanos = Machine.compilationNanos();
+            long processBefore = processNanos;
+            processNanos = Machine.processNanos();
             controller.ranAlone(
-                    aloneNanos,
-                    aloneEvents,
-                    forecast(timeline.now, aloneNanos),
-                    Math.min(aloneNanos, compiledNanos - compiledBefore));
+                    new OneThreadSample(
+                            aloneNanos, aloneEvents, compilerNanos(aloneNanos), processNanos - processBefore),
+                    forecast(timeline.now, aloneNanos));
             aloneNanos = 0;
             aloneEvents = 0;
         }
@@ -164,6 +167,13 @@ final class AutoEngine {
                     "events ran one at a time where that was faster: they depend on each other too closely,"
                             + " or tracking their state costs more than the other cores give");
         }
+    }
+
+    /** Returns how much of the last review's time the JIT compiler worked. */
+    private long compilerNanos(long reviewNanos) {
+        long before = compiledNanos;
+        compiledNanos = Machine.compilationNanos();
+        return Math.min(reviewNanos, compiledNanos - before);
     }
 
     private double forecast(double time, long nanos) {

@@ -4,6 +4,7 @@ import java.lang.management.CompilationMXBean;
 import java.lang.management.GarbageCollectorMXBean;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -22,6 +23,15 @@ public final class Machine {
     /** Returns how long the JIT compiler has worked. */
     public static long compilationNanos() {
         return MANAGED ? Beans.compilationNanos() : 0;
+    }
+
+    /** Returns the time that all threads have had a core, or 0 if that is not known. */
+    public static long processNanos() {
+        return ProcessHandle.current()
+                .info()
+                .totalCpuDuration()
+                .orElse(Duration.ZERO)
+                .toNanos();
     }
 
     /** Returns the time that the current thread has had a core, or the wall clock if that is not known. */

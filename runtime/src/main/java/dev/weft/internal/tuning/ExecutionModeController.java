@@ -19,27 +19,28 @@ public final class ExecutionModeController {
     /** No barriers cost so much that one thread could beat this many useful cores. */
     private static final double SAFE_CORES = 5;
 
-    /** A worker's time for an event, below which the kernel's own work may be most of it. */
-    private static final double SHORT_EVENT_NANOS = 1000;
+    /** A worker's time for an event, below which the kernel's own work is most of it. */
+    private static final double SHORT_EVENT_NANOS = 250;
 
-    /** The workers have won once they are this much faster, and one thread has lost once it is this much slower. */
+    /** A side on trial may be this much slower and stay, as another change has its cost too. */
     private static final double MARGIN = 1.05;
 
-    /** Workers that are this much faster need not finish their trial. */
+    /** A difference this large ends a trial early. */
     private static final double CLEAR_MARGIN = 1.3;
 
-    /** Warm workers are seldom this many times as fast as those that have run for half of their trial. */
-    private static final double MOST_GAIN_FROM_WARMING = 1.8;
+    /** Warm workers are seldom this many times as fast as those that the compiler has had its usual time for. */
+    private static final double MOST_GAIN_FROM_WARMING = 4;
 
     /** Events that take this many times as long as they did show a new phase of the model. */
     private static final double NEW_PHASE = 2.5;
 
-    /** While the compiler works for this share of the time, one thread has yet to reach its rate. */
-    private static final double BUSY_COMPILER = 0.5;
+    /** A trial that promises nothing is only made if the rest of the run is this many times its cost. */
+    private static final int AFFORDABLE = 25;
 
     private static final int SMALL_MODEL_CLASSES = 14;
     private static final long COMPILE_NANOS_PER_CLASS = SECOND / 6;
     private static final long MAX_COMPILE_NANOS = 5 * SECOND;
+    private static final long MAX_WARM_UP_NANOS = 10 * SECOND;
     private static final int REVIEWS_TO_DOUBT = 2;
     private static final int BACK_OFF = 4;
 
@@ -52,27 +53,32 @@ public final class ExecutionModeController {
         SEQUENTIAL
     }
 
-    /** About how long the compiler needs for the model's code with barriers, while the workers run. */
+    /** About how long the compiler needs for the model's code with barriers, which is also what a trial costs. */
     private final long compileNanos;
 
-    private final boolean large;
+    private final int cores;
     private Mode mode;
-    private long nanosInMode;
+    private WarmUp warmUp;
 
     /** The other side's rate, as long as this side has yet to beat it; else 0. */
     private double rateToBeat;
 
-    /** The mean rate of the last few reviews, and on one thread its value once the code was compiled. */
-    private double rate;
+    /** Whether the workers have ever been compared with one thread. */
+    private boolean compared;
 
-    private double warmRate;
-    private double bestRate;
+    /** Whether the workers have often used each other's processes, which no estimate from one thread shows. */
+    private boolean coupled;
 
-    /** What the workers have done since their code was about compiled. */
-    private SpeculationSample warmTrial = SpeculationSample.EMPTY;
+    /** One thread's rate once its code was compiled. */
+    private double firstWarmRate;
 
-    private double compilerShare = 1;
+    private double backgroundCores;
+
+    /** What the workers have done since they took over. */
+    private SpeculationSample speculated = SpeculationSample.EMPTY;
+
     private int dependentReviews;
+    private int soundReviews;
     private long doubtfulNanos;
 
     /** How long a side that has won goes on until the other gets another trial. */
@@ -81,14 +87,20 @@ public final class ExecutionModeController {
     /** The least time for which one thread goes on although the model has entered a new phase. */
     private long patienceNanos;
 
-    /** Takes how many woven classes the model has, which stands for the work of compiling it. */
-    public ExecutionModeController(int classes) {
-        large = classes > SMALL_MODEL_CLASSES;
+    /**
+     * Starts a simulation's decisions.
+     *
+     * @param classes how many woven classes the model has, which stands for the work of compiling it
+     * @param cores how many the workers could use
+     */
+    public ExecutionModeController(int classes, int cores) {
+        this.cores = cores;
         compileNanos = Math.max(SECOND, Math.min(MAX_COMPILE_NANOS, classes * COMPILE_NANOS_PER_CLASS));
         // A trial that fails takes both more time and a larger share of that from a large model.
         retryNanos = 3 * compileNanos * (compileNanos / (SECOND / 10)) / 10;
         patienceNanos = 2 * compileNanos;
-        mode = large ? Mode.WARMING_UP : Mode.PARALLEL;
+        mode = classes > SMALL_MODEL_CLASSES ? Mode.WARMING_UP : Mode.PARALLEL;
+        warmUp = newWarmUp();
     }
 
     public Mode mode() {
@@ -97,51 +109,69 @@ public final class ExecutionModeController {
 
     /** How much wall time the next review should cover. */
     public long reviewNanos() {
-        return nanosInMode < SECOND / 2 ? SECOND / 10 : SECOND / 4;
+        return warmUp.nanos() < SECOND / 2 ? SECOND / 10 : SECOND / 4;
     }
 
     /** Takes what the workers did since the last review, and the estimate of how long the run would last at that pace. */
-    public void workersRan(SpeculationSample sample, double remainingNanos) {
-        review(sample.nanos(), sample.rate());
-        double cores = sample.usefulCores();
-        boolean dependent = cores < HOPELESS_CORES || (cores < DOUBTFUL_CORES && sample.showsDependence());
+    public void workersRan(SpeculationSample sample, long compilerNanos, double remainingNanos) {
+        // The rate that they will have once the compiler leaves them its core.
+        double rate = sample.rate() * cores / Math.max(1, cores - compilerNanos / (1.0 + sample.nanos()));
+        warmUp.add(sample.nanos(), rate, compilerNanos);
+        speculated = speculated.plus(sample);
+        double useful = sample.usefulCores();
+        // Workers that take a running model over begin by loading classes, in turn.
+        boolean starting = rateToBeat > 0 && warmUp.nanos() < compileNanos / 4 && !sample.isCoupled();
+        boolean dependent =
+                !starting && (useful < HOPELESS_CORES || (useful < DOUBTFUL_CORES && sample.showsDependence()));
         dependentReviews = dependent ? dependentReviews + 1 : 0;
-        doubtfulNanos = cores < DOUBTFUL_CORES ? doubtfulNanos + sample.nanos() : 0;
-        if (nanosInMode > compileNanos * 2 / 3) {
-            warmTrial = warmTrial.plus(sample);
-        }
+        soundReviews += dependent || starting ? 0 : 1;
+        doubtfulNanos = useful < DOUBTFUL_CORES && !warmUp.isCompilerBusy() ? doubtfulNanos + sample.nanos() : 0;
+        coupled |= speculated.isCoupled() && speculated.usefulCores() < SAFE_CORES;
         if (rateToBeat > 0 && hasWon()) {
             rateToBeat = 0;
             retryNanos *= BACK_OFF;
-        } else if (hasLost() || (rateToBeat == 0 && deservesTrial(sample, remainingNanos))) {
-            enter(Mode.SEQUENTIAL, rate);
+        } else if (hasLost()) {
+            enter(Mode.SEQUENTIAL, 0);
+        } else if (rateToBeat == 0 && oneThreadDeservesTrial(sample, remainingNanos)) {
+            enter(Mode.SEQUENTIAL, warmUp.recentRate());
+        } else if (coupled && !compared && warmUp.nanos() >= REVIEWS_TO_DOUBT * reviewNanos()) {
+            // Workers that read each other's objects through the slow paths look busy, however slow they are.
+            enter(Mode.WARMING_UP, 0);
         }
+    }
+
+    private boolean hasWon() {
+        return warmUp.warmNanos() >= SECOND / 2
+                && warmUp.warmRate() > (isTrialOver() ? 1 / MARGIN : CLEAR_MARGIN) * rateToBeat;
     }
 
     private boolean hasLost() {
-        if (dependentReviews >= (large ? 2 : 1) * REVIEWS_TO_DOUBT) {
+        // A worker that the compiler keeps from its core makes the others look dependent for a moment.
+        if (dependentReviews >= REVIEWS_TO_DOUBT + Math.min(soundReviews, 2 * REVIEWS_TO_DOUBT)) {
             return true;
+        } else if (!warmUp.isOver()) {
+            return warmUp.nanos() >= compileNanos && MOST_GAIN_FROM_WARMING * warmUp.recentRate() < rateToBeat;
         }
-        return (rateToBeat > 0 && isTrialOver())
-                || (nanosInMode >= compileNanos / 2 && MOST_GAIN_FROM_WARMING * rate < rateToBeat);
-    }
-
-    /** Goes by a mean: on a busy machine some review of many is nearly always lucky. */
-    private boolean hasWon() {
-        return warmTrial.nanos() >= compileNanos / 4
-                && warmTrial.rate() > (isTrialOver() ? MARGIN : CLEAR_MARGIN) * rateToBeat;
+        return rateToBeat > 0
+                && (isTrialOver()
+                        || (warmUp.warmNanos() >= SECOND / 2 && CLEAR_MARGIN * warmUp.warmRate() < rateToBeat));
     }
 
     private boolean isTrialOver() {
-        return nanosInMode >= compileNanos * 3 / 2;
+        return warmUp.warmNanos() >= 2 * SECOND;
     }
 
     /** Busy workers can lose too, through the barriers' cost, which only running without them shows. */
-    private boolean deservesTrial(SpeculationSample sample, double remainingNanos) {
+    private boolean oneThreadDeservesTrial(SpeculationSample sample, double remainingNanos) {
+        if (!warmUp.isOver() || sample.usefulCores() >= SAFE_CORES) {
+            return false;
+        }
         boolean shortEvents = sample.usefulNanos() < SHORT_EVENT_NANOS * sample.committed();
-        boolean due = doubtfulNanos >= 3 * compileNanos
-                || (sample.usefulCores() < SAFE_CORES && nanosInMode >= (shortEvents ? 2 : 4) * retryNanos);
-        return due && remainingNanos >= 10 * compileNanos;
+        if (!compared && (shortEvents || doubtfulNanos >= SECOND)) {
+            return remainingNanos >= 4 * compileNanos;
+        }
+        return (warmUp.warmNanos() >= 2 * retryNanos || doubtfulNanos >= retryNanos)
+                && remainingNanos >= AFFORDABLE * compileNanos;
     }
 
     /** Says that events which must run alone come so thick that the workers get nowhere. */
@@ -149,43 +179,45 @@ public final class ExecutionModeController {
         enter(Mode.SEQUENTIAL, 0);
     }
 
-    /** The same for one thread, with the time for which the JIT compiler worked meanwhile. */
-    public void ranAlone(long nanos, long events, double remainingNanos, long compilerNanos) {
-        compilerShare = (compilerShare + compilerNanos / (1.0 + nanos)) / 2;
-        double latestRate = events / (1.0 + nanos);
-        review(nanos, latestRate);
-        bestRate = Math.max(bestRate, rate);
-        if (nanosInMode < compileNanos / 3 || (compilerShare > BUSY_COMPILER && nanosInMode < compileNanos)) {
+    /** Like {@link #workersRan}, for one thread. */
+    public void ranAlone(OneThreadSample sample, double remainingNanos) {
+        warmUp.add(sample.nanos(), sample.rate(), sample.compilerNanos());
+        backgroundCores = (backgroundCores + sample.backgroundCores()) / 2;
+        if (warmUp.warmNanos() < SECOND / 2) {
+            firstWarmRate = warmUp.warmRate();
             return;
         }
-        warmRate = nanosInMode <= compileNanos ? rate : warmRate;
-        // The shorter the events, the less the workers can gain.
-        boolean shortEvents = rate * SHORT_EVENT_NANOS > 2;
-        boolean repays = remainingNanos >= (shortEvents && large ? 12 : mode == Mode.WARMING_UP ? 2 : 3) * compileNanos;
-        boolean beaten = nanosInMode >= compileNanos / 2 && MARGIN * rate < rateToBeat;
-        boolean newPhase = nanosInMode >= patienceNanos && warmRate > NEW_PHASE * rate;
-        if (repays && (mode == Mode.WARMING_UP || beaten || newPhase || nanosInMode >= retryNanos)) {
+        double rate = warmUp.recentRate();
+        boolean beaten = MARGIN * Math.max(rate, warmUp.warmRate()) < rateToBeat && !isTrialOver();
+        boolean newPhase = warmUp.nanos() >= patienceNanos && firstWarmRate > NEW_PHASE * rate;
+        boolean due = mode == Mode.WARMING_UP || newPhase || warmUp.nanos() >= retryNanos;
+        if (beaten ? remainingNanos >= 2 * compileNanos : due && workersMayRepay(rate, newPhase, remainingNanos)) {
             patienceNanos *= newPhase ? 2 : 1;
-            retryNanos *= nanosInMode >= retryNanos ? BACK_OFF : 1;
-            enter(Mode.PARALLEL, newPhase ? latestRate : mode == Mode.WARMING_UP ? bestRate : rate);
+            retryNanos *= warmUp.nanos() >= retryNanos ? BACK_OFF : 1;
+            compared = true;
+            enter(Mode.PARALLEL, newPhase ? sample.rate() : rate);
         }
     }
 
-    private void review(long nanos, double latestRate) {
-        rate = nanosInMode == 0 ? latestRate : (rate + latestRate) / 2;
-        nanosInMode += nanos;
+    private boolean workersMayRepay(double rate, boolean newPhase, double remainingNanos) {
+        // Workers that have shown a weakness get a quarter of the credit.
+        double credit = newPhase || (mode == Mode.WARMING_UP && !coupled) ? 1 : 0.25;
+        double savedShare = credit * (1 - 1 / OneThreadSample.speedUp(cores, rate, backgroundCores));
+        return remainingNanos * Math.max(savedShare, 1.0 / AFFORDABLE) >= compileNanos;
+    }
+
+    private WarmUp newWarmUp() {
+        return new WarmUp(Math.max(SECOND / 2, compileNanos / 3), MAX_WARM_UP_NANOS);
     }
 
     private void enter(Mode next, double othersRate) {
+        compared |= next == Mode.SEQUENTIAL;
         mode = next;
-
         rateToBeat = othersRate;
-        nanosInMode = 0;
-        warmRate = 0;
-        bestRate = 0;
-        warmTrial = SpeculationSample.EMPTY;
-        compilerShare = 1;
+        warmUp = newWarmUp();
+        speculated = SpeculationSample.EMPTY;
         dependentReviews = 0;
+        soundReviews = 0;
         doubtfulNanos = 0;
     }
 }

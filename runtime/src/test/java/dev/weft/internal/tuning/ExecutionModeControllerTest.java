@@ -13,6 +13,7 @@ class ExecutionModeControllerTest {
     private ExecutionModeController controller;
     private double remainingSeconds = 1000;
     private boolean compiling;
+    private double backgroundCores;
 
     /** Feeds reviews until the workers give way. Returns the seconds that took, or the limit. */
     private double speculate(double limit, double eventMicros, double cores, double crossingShare) {
@@ -23,6 +24,7 @@ class ExecutionModeControllerTest {
             controller.workersRan(
                     new SpeculationSample(
                             nanos, events, events, cores * nanos, cores * nanos / 2, (long) (crossingShare * events)),
+                    compiling ? nanos : 0,
                     remainingSeconds * SECOND);
             seconds += nanos / SECOND;
         }
@@ -34,8 +36,11 @@ class ExecutionModeControllerTest {
         double seconds = 0;
         while (controller.mode() != Mode.PARALLEL && seconds < limit) {
             long nanos = controller.reviewNanos();
+            long compilerNanos = compiling ? nanos : 0;
+            long processNanos = (long) ((1 + backgroundCores) * nanos) + compilerNanos;
             controller.ranAlone(
-                    nanos, (long) (nanos / (1000 * eventMicros)), remainingSeconds * SECOND, compiling ? nanos : 0);
+                    new OneThreadSample(nanos, (long) (nanos / (1000 * eventMicros)), compilerNanos, processNanos),
+                    remainingSeconds * SECOND);
             seconds += nanos / SECOND;
         }
         return Math.min(seconds, limit);
@@ -43,7 +48,7 @@ class ExecutionModeControllerTest {
 
     @Test
     void dependentWorkersGiveWayInAFractionOfASecond() {
-        controller = new ExecutionModeController(SMALL);
+        controller = new ExecutionModeController(SMALL, 2);
 
         assertThat(speculate(10, 2, 0.9, 0.5)).isLessThan(0.3);
         assertThat(controller.mode()).isEqualTo(Mode.SEQUENTIAL);
@@ -51,15 +56,17 @@ class ExecutionModeControllerTest {
 
     @Test
     void workersThatOnlyWaitForTheCompilerGoOn() {
-        controller = new ExecutionModeController(SMALL);
+        controller = new ExecutionModeController(SMALL, 2);
 
+        compiling = true;
         assertThat(speculate(2, 2, 1.1, 0)).isEqualTo(2);
+        compiling = false;
         assertThat(speculate(5, 2, 1.9, 0)).isEqualTo(5);
     }
 
     @Test
     void theWorkersAreTriedAgainEverMoreRarely() {
-        controller = new ExecutionModeController(SMALL);
+        controller = new ExecutionModeController(SMALL, 2);
         speculate(10, 2, 0.9, 0.5);
 
         double first = runAlone(1000, 1);
@@ -72,7 +79,7 @@ class ExecutionModeControllerTest {
 
     @Test
     void aLaterPhaseOfLongerEventsGetsTheWorkersEarlyAndKeepsThem() {
-        controller = new ExecutionModeController(SMALL);
+        controller = new ExecutionModeController(SMALL, 2);
         speculate(10, 2, 0.9, 0.5);
         runAlone(1000, 1);
         speculate(10, 2, 0.9, 0.5);
@@ -83,24 +90,61 @@ class ExecutionModeControllerTest {
     }
 
     @Test
-    void busyWorkersLoseToAFasterThreadInATrial() {
-        controller = new ExecutionModeController(SMALL);
-
-        assertThat(speculate(60, 0.5, 1.9, 0)).isLessThan(10);
-        assertThat(runAlone(2, 0.1)).isEqualTo(2);
+    void busyWorkersWithVeryShortEventsLoseToAFasterThreadInATrial() {
+        controller = new ExecutionModeController(SMALL, 2);
+        assertThat(speculate(60, 0.2, 1.9, 0)).isLessThan(1);
+        assertThat(runAlone(2, 0.05)).isEqualTo(2);
     }
 
     @Test
     void aThreadThatLosesItsTrialGivesWay() {
-        controller = new ExecutionModeController(SMALL);
-        speculate(60, 0.5, 1.9, 0);
+        controller = new ExecutionModeController(SMALL, 2);
+        assertThat(speculate(60, 0.5, 1.9, 0)).isLessThan(10);
+        assertThat(runAlone(60, 0.4)).isLessThan(1.1);
+    }
 
-        assertThat(runAlone(60, 0.4)).isLessThan(1);
+    @Test
+    void busyWorkersThatOftenMeetMustBeatOneThread() {
+        controller = new ExecutionModeController(SMALL, 2);
+        assertThat(speculate(60, 50, 1.6, 0.04)).isLessThan(0.5);
+        assertThat(runAlone(60, 10)).isLessThan(1.1);
+        assertThat(speculate(60, 50, 1.6, 0.04)).isLessThan(1.1);
+        assertThat(runAlone(2, 10)).isEqualTo(2);
+    }
+
+    @Test
+    void workersAreNotJudgedWhileTheCompilerIsBusy() {
+        controller = new ExecutionModeController(LARGE, 2);
+        runAlone(10, 2);
+        compiling = true;
+        assertThat(speculate(0.6, 20, 0.3, 0)).isEqualTo(0.6);
+        assertThat(speculate(7, 6, 1.3, 0)).isEqualTo(7);
+        compiling = false;
+        assertThat(speculate(60, 2.5, 1.9, 0)).isEqualTo(60);
+    }
+
+    @Test
+    void theWorkersGetNoTrialIfTheCollectorNeedsTheOtherCore() {
+        controller = new ExecutionModeController(LARGE, 2);
+        remainingSeconds = 60;
+        backgroundCores = 0.6;
+        assertThat(runAlone(20, 2)).isEqualTo(20);
+        backgroundCores = 0;
+        assertThat(runAlone(20, 2)).isLessThan(1);
+    }
+
+    @Test
+    void shortEventsGetATrialOnlyWithMoreCores() {
+        remainingSeconds = 30;
+        controller = new ExecutionModeController(LARGE, 2);
+        assertThat(runAlone(20, 0.4)).isEqualTo(20);
+        controller = new ExecutionModeController(LARGE, 8);
+        assertThat(runAlone(20, 0.4)).isLessThan(3);
     }
 
     @Test
     void aLargeModelWarmsUpOnOneThreadAndStaysThereIfLittleIsLeft() {
-        controller = new ExecutionModeController(LARGE);
+        controller = new ExecutionModeController(LARGE, 2);
         assertThat(controller.mode()).isEqualTo(Mode.WARMING_UP);
 
         remainingSeconds = 4;
@@ -111,7 +155,7 @@ class ExecutionModeControllerTest {
 
     @Test
     void theWarmUpLastsWhileTheCompilerIsBusy() {
-        controller = new ExecutionModeController(LARGE);
+        controller = new ExecutionModeController(LARGE, 2);
 
         compiling = true;
         assertThat(runAlone(3, 2)).isEqualTo(3);
@@ -121,17 +165,17 @@ class ExecutionModeControllerTest {
 
     @Test
     void oneLuckyMomentDoesNotWinATrial() {
-        controller = new ExecutionModeController(LARGE);
+        controller = new ExecutionModeController(LARGE, 2);
         runAlone(10, 2);
-        speculate(4.5, 5, 1.9, 0);
-        speculate(0.5, 2.5, 1.9, 0);
+        speculate(2, 5, 1.9, 0);
+        speculate(0.25, 2.5, 1.9, 0);
 
         assertThat(speculate(60, 5, 1.9, 0)).isLessThan(4);
     }
 
     @Test
     void aLargeModelsWorkersMustBeatItsWarmUp() {
-        controller = new ExecutionModeController(LARGE);
+        controller = new ExecutionModeController(LARGE, 2);
         runAlone(10, 2);
 
         assertThat(speculate(60, 5, 1.9, 0)).isBetween(2.0, 8.0);
