@@ -27,6 +27,13 @@ class MigrationTest {
         int[] part;
     }
 
+    private static final class Traveller implements Tracked {
+        @Override
+        public long weft$stamp() {
+            return 0;
+        }
+    }
+
     private List<Boolean> moves(int... visitors) {
         return Arrays.stream(visitors)
                 .mapToObj(visitor -> migration.met(tag, owner, visitor))
@@ -53,6 +60,23 @@ class MigrationTest {
     void oneThatItsOwnerStillHoldsStays() {
         process.part = parcel;
         assertThat(moves(1, 1, 1, 1, 1, 1)).containsOnly(false);
+    }
+
+    @Test
+    void objectsMoveAtOnceWhileOthersOfTheirClassHaveStayedWhereTheyWent() {
+        int before = 0;
+        for (; before < 100 && !migration.met(new Traveller(), owner, 1); before++) {
+            Traveller traveller = new Traveller();
+            migration.met(traveller, owner, 1);
+            migration.met(traveller, owner, 1);
+            assertThat(migration.met(traveller, owner, 1)).isTrue();
+        }
+        assertThat(before).isEqualTo(16);
+
+        Traveller shared = new Traveller();
+        assertThat(migration.met(shared, owner, 1)).isTrue();
+        assertThat(migration.met(shared, owner, 2)).isFalse();
+        assertThat(migration.met(new Traveller(), owner, 1)).isFalse();
     }
 
     @Test
