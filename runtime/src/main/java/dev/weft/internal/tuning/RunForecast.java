@@ -3,7 +3,7 @@ package dev.weft.internal.tuning;
 /** Estimates how much wall time a simulation has left, from the pace of its simulated time. */
 public final class RunForecast {
     private double limit;
-    private int runs;
+    private boolean sliced;
     private long elapsedNanos;
 
     /** Simulated time a nanosecond, as a mean of the last few reviews. */
@@ -11,8 +11,9 @@ public final class RunForecast {
 
     /** Takes the time at which a run is to end, which may be infinite. */
     public void runStarts(double limitTime) {
+        // A run that is longer than all before it follows a warm-up, and is likely to be the last.
+        sliced = limitTime <= 2 * limit;
         limit = limitTime;
-        runs++;
     }
 
     /** Takes the simulated time that passed in some wall time, and returns the estimate. */
@@ -25,6 +26,6 @@ public final class RunForecast {
         if (Double.isInfinite(limit) || pace == 0) {
             return guess;
         }
-        return Math.max((limit - toTime) / pace, runs > 1 ? guess : 0);
+        return Math.max((limit - toTime) / pace, sliced ? guess : 0);
     }
 }

@@ -12,8 +12,7 @@ public record SpeculationSample(
     public static final SpeculationSample EMPTY = new SpeculationSample(0, 0, 0, 0, 0, 0);
 
     private static final double MUCH_UNDONE = 0.25;
-    private static final double MANY_HAND_OVERS = 0.05;
-    private static final double SOME_HAND_OVERS = 0.02;
+    private static final double MANY_HAND_OVERS = 0.04;
     private static final int LEAST_HAND_OVERS = 20;
     private static final double ONE_WORKERS_SHARE = 0.9;
 
@@ -38,7 +37,7 @@ public record SpeculationSample(
 
     /** Whether events use the processes of other workers so often that this may be much of their time. */
     boolean isCoupled() {
-        return lockHandOvers > LEAST_HAND_OVERS + SOME_HAND_OVERS * committed;
+        return lockHandOvers > LEAST_HAND_OVERS + MANY_HAND_OVERS * committed;
     }
 
     /** Whether the model itself holds the workers up. Idleness does not show that: the JIT compiler may have a core. */

@@ -106,9 +106,9 @@ class ExecutionModeControllerTest {
     @Test
     void busyWorkersThatOftenMeetMustBeatOneThread() {
         controller = new ExecutionModeController(SMALL, 2);
-        assertThat(speculate(60, 50, 1.6, 0.04)).isLessThan(0.5);
+        assertThat(speculate(60, 50, 1.6, 0.07)).isLessThan(0.5);
         assertThat(runAlone(60, 10)).isLessThan(1.1);
-        assertThat(speculate(60, 50, 1.6, 0.04)).isLessThan(1.1);
+        assertThat(speculate(60, 50, 1.6, 0.07)).isLessThan(1.1);
         assertThat(runAlone(2, 10)).isEqualTo(2);
     }
 

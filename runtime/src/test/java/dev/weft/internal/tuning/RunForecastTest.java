@@ -26,7 +26,15 @@ class RunForecastTest {
     }
 
     @Test
-    void soIsASimulationThatAdvancesInSlices() {
+    void aLongRunAfterAWarmUpIsTakenToBeTheLast() {
+        forecast.runStarts(10);
+        forecast.advanced(0, 10, SECOND);
+        forecast.runStarts(30);
+        assertThat(forecast.advanced(10, 20, SECOND)).isCloseTo(1.0 * SECOND, withinPercentage(1));
+    }
+
+    @Test
+    void aSimulationThatAdvancesInSlicesIsTakenToGoOnForTwiceAsLong() {
         forecast.runStarts(10);
         forecast.advanced(0, 10, SECOND);
         forecast.runStarts(20);
