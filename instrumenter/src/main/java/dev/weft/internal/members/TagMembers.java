@@ -141,17 +141,19 @@ public final class TagMembers implements Opcodes {
     /** {@code while (--count >= 0) if (elements[count] instanceof C c && c.owner == null) sum++}, for {@code Tracked}. */
     private void addTouch() {
         MethodNode touch = members.method(ACC_PUBLIC, Added.PREFIX + "touch", "([" + Members.OBJECT + "I)I");
+        Label test = new Label();
         Label next = new Label();
         Label end = new Label();
         Object[] variables = {name, "[" + Members.OBJECT, INTEGER, INTEGER};
         touch.visitInsn(ICONST_0);
         touch.visitVarInsn(ISTORE, 3);
-        members.target(touch, next, variables);
-        touch.visitIincInsn(2, -1);
+        members.target(touch, test, variables);
         touch.visitVarInsn(ILOAD, 2);
-        touch.visitJumpInsn(IFLT, end);
+        touch.visitJumpInsn(IFLE, end);
         touch.visitVarInsn(ALOAD, 1);
         touch.visitVarInsn(ILOAD, 2);
+        touch.visitInsn(ICONST_1);
+        touch.visitInsn(ISUB);
         touch.visitInsn(AALOAD);
         touch.visitInsn(DUP);
         touch.visitVarInsn(ASTORE, 4);
@@ -162,7 +164,9 @@ public final class TagMembers implements Opcodes {
         touch.visitFieldInsn(GETFIELD, name, Added.OWNER, Members.OBJECT);
         touch.visitJumpInsn(IFNONNULL, next);
         touch.visitIincInsn(3, 1);
-        touch.visitJumpInsn(GOTO, next);
+        members.target(touch, next, variables);
+        touch.visitIincInsn(2, -1);
+        touch.visitJumpInsn(GOTO, test);
         members.target(touch, end, variables);
         touch.visitVarInsn(ILOAD, 3);
         touch.visitInsn(IRETURN);
