@@ -5,21 +5,11 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Fills the context's array registers, which hot loops test in line. A key numbers a place in the code, and its low bits pick
- * the register. A place that has written much of an array copies such arrays whole from then on, before its loop.
+ * the register.
  */
 public final class ArrayRegisters {
     private static final int REGISTER_BITS = 3;
     private static final int REGISTER_MASK = (1 << REGISTER_BITS) - 1;
-    private static final int PLACES = 1 << 12;
-
-    /** Copying so few elements costs no more than saving two. */
-    private static final int ALWAYS_COPIED = 32;
-
-    /** A place may turn out to write little after all, and this bounds what it then wastes. */
-    private static final int LONGEST_COPIED_UNASKED = 1 << 14;
-
-    /** For each place, the length of the last array that it wrote densely. Threads use it without synchronising. */
-    private static final int[] DENSE_LENGTHS = new int[PLACES];
 
     private final Tracker context;
 
@@ -86,17 +76,6 @@ public final class ArrayRegisters {
         return tag == null
                 || tag.weft$stamp() == context.stamp
                 || (tag.weft$owner() == context.home && tag.weft$stamp() >= 0);
-    }
-
-    /** Whether a place should copy an array of this length before its first write. */
-    static boolean isDense(int place, int length) {
-        return length <= ALWAYS_COPIED || length == DENSE_LENGTHS[place];
-    }
-
-    static void foundDense(int place, int length) {
-        if (length <= LONGEST_COPIED_UNASKED && DENSE_LENGTHS[place] != length) {
-            DENSE_LENGTHS[place] = length;
-        }
     }
 
     private void keepChecked(Object array, int key) {

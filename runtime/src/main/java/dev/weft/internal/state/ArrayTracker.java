@@ -18,12 +18,13 @@ public final class ArrayTracker {
     private static final int COVERED = Integer.MAX_VALUE;
 
     /** Copying this many elements costs about as much as saving one. */
-    private static final int COPY_ADVANTAGE = 16;
+    static final int COPY_ADVANTAGE = 16;
 
     static final int ALWAYS_SINGLE = 3;
     private static final int MAX_SAMPLING_GAP = 63;
 
     private final Tracker tracker;
+    private final WriteDensity density = new WriteDensity();
     private final @Nullable Object[] arrays = new Object[SLOTS];
 
     /** For each array, how many elements were saved, or {@link #READ_ONLY} or {@link #COVERED}. */
@@ -42,6 +43,7 @@ public final class ArrayTracker {
 
     void reset() {
         used = 0;
+        density.eventEnded();
         samplingGap = ALWAYS_SINGLE;
     }
 
@@ -112,7 +114,7 @@ public final class ArrayTracker {
 
     private boolean expect(int slot, Object array, int length, int place) {
         places[slot] = place;
-        if (saved[slot] != COVERED && ArrayRegisters.isDense(place, length)) {
+        if (saved[slot] != COVERED && density.shouldCopy(place, array, length)) {
             cover(slot, array, length);
         }
         return saved[slot] == COVERED;
@@ -173,9 +175,9 @@ public final class ArrayTracker {
             return true;
         }
         saved[slot] += cost;
-        if (saved[slot] > ALWAYS_SINGLE + length / COPY_ADVANTAGE) {
+        if (WriteDensity.isWorthCopying(saved[slot], length)) {
             if (places[slot] != NO_PLACE) {
-                ArrayRegisters.foundDense(places[slot], length);
+                WriteDensity.foundDense(places[slot], length);
             }
             cover(slot, array, length);
             return true;
