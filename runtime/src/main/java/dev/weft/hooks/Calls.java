@@ -131,9 +131,12 @@ public final class Calls {
     }
 
     private static @Nullable Context writesPart(@Nullable Object object, int part, @Nullable Context context) {
-        return context != null && object != null && isForeign(object)
-                ? ((Tracker) context).jdk.writes(object, part)
-                : null;
+        if (context == null || object == null || Kinds.hasTwinMark(object.getClass())) {
+            return null;
+        } else if (((Tracker) context).jdk.wasFoundPlain(object.getClass())) {
+            return context;
+        }
+        return isSimpleOrWoven(object) ? null : ((Tracker) context).jdk.writes(object, part);
     }
 
     /** Before a message is logged. One below the logger's level changes nothing. */

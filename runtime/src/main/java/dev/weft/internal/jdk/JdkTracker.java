@@ -18,6 +18,7 @@ public final class JdkTracker {
 
     private final Tracker tracker;
     private final Adoptions adoptions = new Adoptions();
+    private @Nullable Class<?> lastPlain;
 
     public JdkTracker(Tracker tracker) {
         this.tracker = tracker;
@@ -71,12 +72,18 @@ public final class JdkTracker {
         }
     }
 
+    /** A one-sided test that {@link #writes} has nothing to do, for a stream's sink, which is called for each element. */
+    public boolean wasFoundPlain(Class<?> type) {
+        return type == lastPlain;
+    }
+
     /** Before a write to the given part: {@link Snapshots#WHOLE}, {@link Snapshots#END} or an index. */
     @OutOfLine
     public Tracker writes(Object object, int part) {
         Kind kind = Kinds.of(object.getClass());
         if (kind == Kind.PLAIN || kind == Kind.CONTAINER) {
             checkResidence(object);
+            lastPlain = Dispersal.ON || Kinds.knownWoven(object.getClass()) ? null : object.getClass();
             return tracker;
         } else if (kind == Kind.ARRAY) {
             ArrayBarriers.writeAll(object, tracker);
