@@ -193,7 +193,7 @@ public final class ExecutionModeController {
         boolean due = mode == Mode.WARMING_UP || newPhase || warmUp.nanos() >= retryNanos;
         if (beaten ? remainingNanos >= 2 * compileNanos : due && workersMayRepay(rate, newPhase, remainingNanos)) {
             patienceNanos *= newPhase ? 2 : 1;
-            retryNanos *= warmUp.nanos() >= retryNanos ? BACK_OFF : 1;
+            retryNanos *= warmUp.nanos() >= retryNanos || (coupled && mode == Mode.WARMING_UP) ? BACK_OFF : 1;
             compared = true;
             enter(Mode.PARALLEL, newPhase ? sample.rate() : rate);
         }
@@ -203,7 +203,8 @@ public final class ExecutionModeController {
         // Workers that have shown a weakness get a quarter of the credit.
         double credit = newPhase || (mode == Mode.WARMING_UP && !coupled) ? 1 : 0.25;
         double savedShare = credit * (1 - 1 / OneThreadSample.speedUp(cores, rate, backgroundCores));
-        return remainingNanos * Math.max(savedShare, 1.0 / AFFORDABLE) >= compileNanos;
+        // A trial that fails ends with a second change.
+        return remainingNanos * Math.max(savedShare / (2 - credit), 1.0 / AFFORDABLE) >= compileNanos;
     }
 
     private WarmUp newWarmUp() {

@@ -65,6 +65,21 @@ class ExecutionModeControllerTest {
     }
 
     @Test
+    void coupledWorkersAreOnlyTriedIfTheRunRepaysAFailure() {
+        controller = new ExecutionModeController(12, 2);
+        speculate(10, 5, 1.8, 0.3);
+        assertThat(controller.mode()).isEqualTo(Mode.WARMING_UP);
+
+        remainingSeconds = 30;
+        assertThat(runAlone(5, 5)).isEqualTo(5);
+        remainingSeconds = 50;
+        assertThat(runAlone(5, 5)).isLessThan(1);
+
+        speculate(10, 50, 0.9, 0.3);
+        assertThat(runAlone(40, 5)).isEqualTo(40);
+    }
+
+    @Test
     void theWorkersAreTriedAgainEverMoreRarely() {
         controller = new ExecutionModeController(SMALL, 2);
         speculate(10, 2, 0.9, 0.5);
