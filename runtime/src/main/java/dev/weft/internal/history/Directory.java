@@ -11,22 +11,22 @@ import org.jspecify.annotations.Nullable;
 public final class Directory {
     private static final int SLOT_BITS = 16;
     private static final int WORKER_BITS = 10;
-    private static final int WORKER_SHIFT = Page.INDEX_BITS + SLOT_BITS;
+    private static final int WORKER_SHIFT = HistoryPage.INDEX_BITS + SLOT_BITS;
     private static final int GENERATION_SHIFT = WORKER_SHIFT + WORKER_BITS;
-    private static final int INDEX_MASK = Page.CAPACITY - 1;
+    private static final int INDEX_MASK = HistoryPage.CAPACITY - 1;
 
-    private final AtomicReferenceArray<Page[]> pages;
+    private final AtomicReferenceArray<HistoryPage[]> pages;
 
     public Directory(int workers) {
         pages = new AtomicReferenceArray<>(workers);
         for (int worker = 0; worker < workers; worker++) {
-            pages.set(worker, new Page[0]);
+            pages.set(worker, new HistoryPage[0]);
         }
     }
 
     /** Puts a worker's new page in a slot, or in a new one if that is negative. Returns the slot. */
-    int register(int worker, int slot, Page page) {
-        Page[] own = pages.get(worker);
+    int register(int worker, int slot, HistoryPage page) {
+        HistoryPage[] own = pages.get(worker);
         int taken = slot < 0 ? own.length : slot;
         if (taken == 1 << SLOT_BITS) {
             throw new IllegalStateException("a worker's history has more pages than an address can name");
@@ -40,7 +40,7 @@ public final class Directory {
     /** The generation wraps after 2^31 pages, when no address of that age can be looked at: its time is long past. */
     static long base(int worker, int slot, long serial) {
         long generation = 1 + serial % Integer.MAX_VALUE;
-        return generation << GENERATION_SHIFT | (long) worker << WORKER_SHIFT | (long) slot << Page.INDEX_BITS;
+        return generation << GENERATION_SHIFT | (long) worker << WORKER_SHIFT | (long) slot << HistoryPage.INDEX_BITS;
     }
 
     public static int workerOf(long address) {
@@ -48,10 +48,10 @@ public final class Directory {
     }
 
     static int slotOf(long address) {
-        return (int) (address >>> Page.INDEX_BITS) & ((1 << SLOT_BITS) - 1);
+        return (int) (address >>> HistoryPage.INDEX_BITS) & ((1 << SLOT_BITS) - 1);
     }
 
-    private Page pageOf(long address) {
+    private HistoryPage pageOf(long address) {
         return pages.get(workerOf(address))[slotOf(address)];
     }
 
@@ -61,7 +61,7 @@ public final class Directory {
         if (address == 0) {
             return null;
         }
-        Page page = pageOf(address);
+        HistoryPage page = pageOf(address);
         Occurrence event = page.events[(int) address & INDEX_MASK];
         // The page's worker may be reusing it. Pairs with the fence in Page.clear.
         VarHandle.acquireFence();
@@ -71,7 +71,7 @@ public final class Directory {
     /** Returns an execution that cannot have been collected. */
     @OutOfLine
     public Execution at(long address) {
-        Page page = pageOf(address);
+        HistoryPage page = pageOf(address);
         if (page.base != (address & ~(long) INDEX_MASK)) {
             throw new IllegalStateException("a rollback reached an execution that was already collected");
         }

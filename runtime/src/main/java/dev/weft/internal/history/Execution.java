@@ -8,7 +8,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** One speculative run of an event, as a rollback sees it. The caller holds the lock of at least one of its domains. */
-public record Execution(Page page, int index) {
+public record Execution(HistoryPage page, int index) {
     public Occurrence event() {
         return page.event(index);
     }
@@ -32,7 +32,7 @@ public record Execution(Page page, int index) {
     /** Returns the links of one class: {@link Occurrence} for the events that it scheduled, in that order. */
     @OutOfLine
     public <T> List<T> links(Class<T> type) {
-        if (type != Occurrence.class && !is(Page.INVOLVED)) {
+        if (type != Occurrence.class && !is(HistoryPage.INVOLVED)) {
             return List.of();
         }
         List<T> found = new ArrayList<>(2);
@@ -52,6 +52,6 @@ public record Execution(Page page, int index) {
     /** The last use of an execution: its page may be reused at any moment after this. */
     public void markUndone() {
         VarHandle.releaseFence();
-        page.mark(index, Page.UNDONE);
+        page.mark(index, HistoryPage.UNDONE);
     }
 }

@@ -27,9 +27,9 @@ public final class History {
     private final int worker;
     private final Directory directory;
     private final LoadSamples samples;
-    private final List<Page> pages = new ArrayList<>();
+    private final List<HistoryPage> pages = new ArrayList<>();
     private final List<Spare> spares = new ArrayList<>();
-    private Page current;
+    private HistoryPage current;
     private long serials;
     private long oldestShared;
 
@@ -46,7 +46,7 @@ public final class History {
 
     public double lastCommittedTime;
 
-    private record Spare(Page page, int slot) {}
+    private record Spare(HistoryPage page, int slot) {}
 
     public History(int worker, Directory directory, LoadSamples samples) {
         this.worker = worker;
@@ -56,25 +56,25 @@ public final class History {
     }
 
     /** Returns the page for the next execution. */
-    public Page page() {
+    public HistoryPage page() {
         if (!hasRoomIn(current)) {
             current = open(current);
         }
         return current;
     }
 
-    public boolean hasRoomIn(Page page) {
-        return page == current && page.size < Page.CAPACITY && page.bytes <= PAGE_BYTES;
+    public boolean hasRoomIn(HistoryPage page) {
+        return page == current && page.size < HistoryPage.CAPACITY && page.bytes <= PAGE_BYTES;
     }
 
     @OutOfLine
-    private Page open(@Nullable Page model) {
+    private HistoryPage open(@Nullable HistoryPage model) {
         Spare spare = spares.isEmpty() ? null : spares.remove(spares.size() - 1);
         if (spare == null || !REUSE) {
-            Page page = new Page();
+            HistoryPage page = new HistoryPage();
             spare = new Spare(page, directory.register(worker, spare == null ? -1 : spare.slot(), page));
         }
-        Page page = spare.page();
+        HistoryPage page = spare.page();
         page.open(model);
         page.serial = ++serials;
         page.needs = page.serial;
@@ -132,7 +132,7 @@ public final class History {
     public void collect(Occurrence horizon, boolean thorough) {
         boolean allCounted = true;
         for (int i = firstUncounted; i < pages.size(); i++) {
-            Page page = pages.get(i);
+            HistoryPage page = pages.get(i);
             count(page, horizon, thorough);
             allCounted &= page.counted == page.size && page != current;
             firstUncounted += allCounted ? 1 : 0;
@@ -149,16 +149,16 @@ public final class History {
     }
 
     @OutOfLine
-    private void count(Page page, Occurrence horizon, boolean thorough) {
+    private void count(HistoryPage page, Occurrence horizon, boolean thorough) {
         for (int index = page.counted; index < page.size; index++) {
             index = index == page.counted ? commitPlain(page, horizon.time) : index;
             if (index == page.size) {
                 return;
-            } else if (!page.is(index, Page.COUNTED)) {
+            } else if (!page.is(index, HistoryPage.COUNTED)) {
                 double time = page.time(index);
                 boolean past = time < horizon.time
                         || (time == horizon.time && page.event(index).before(horizon));
-                if (page.is(index, Page.UNDONE)) {
+                if (page.is(index, HistoryPage.UNDONE)) {
                     VarHandle.acquireFence();
                 } else if (past) {
                     commit(page, index, time);
@@ -167,7 +167,7 @@ public final class History {
                 } else {
                     return;
                 }
-                page.mark(index, Page.COUNTED);
+                page.mark(index, HistoryPage.COUNTED);
                 size--;
             }
             page.counted += page.counted == index ? 1 : 0;
@@ -175,7 +175,7 @@ public final class History {
     }
 
     /** Commits the executions at a page's front that lie before {@code time} and need nothing but counting. Returns the next. */
-    private int commitPlain(Page page, double time) {
+    private int commitPlain(HistoryPage page, double time) {
         int first = page.counted;
         int end = page.timed >= first ? page.timed : page.size;
         int index = first;
@@ -190,15 +190,15 @@ public final class History {
         return index;
     }
 
-    private void commit(Page page, int index, double time) {
-        if (!page.is(index, Page.SKIPPED)) {
+    private void commit(HistoryPage page, int index, double time) {
+        if (!page.is(index, HistoryPage.SKIPPED)) {
             committed++;
             lastCommittedTime = time > lastCommittedTime ? time : lastCommittedTime;
         }
         if (index == page.timed) {
             samples.add(page.timedProcess, page.timedNanos);
         }
-        if (page.is(index, Page.CANCELS)) {
+        if (page.is(index, HistoryPage.CANCELS)) {
             for (int position = page.linksStart(index) + 1; position < page.linksEnd(index); position++) {
                 if (page.ownLink(position) instanceof Effects effects) {
                     effects.cancelled.forEach(cancelled -> cancelled.action = null);
@@ -212,7 +212,7 @@ public final class History {
         int kept = 0;
         int freedEarly = 0;
         for (int i = 0; i < pages.size(); i++) {
-            Page page = pages.get(i);
+            HistoryPage page = pages.get(i);
             if (page != current && page.counted == page.size && !(page.leftOpen && isShared(page, i))) {
                 bytes -= page.bytes;
                 spares.add(new Spare(page, Directory.slotOf(page.base)));
@@ -232,12 +232,12 @@ public final class History {
     }
 
     /** Whether coasting forward may still start in a committed page or pass through it. */
-    private boolean isShared(Page page, int position) {
+    private boolean isShared(HistoryPage page, int position) {
         if (page.serial >= oldestShared) {
             return true;
         }
         for (int i = Math.max(position + 1, firstUncounted); i < pages.size(); i++) {
-            Page later = pages.get(i);
+            HistoryPage later = pages.get(i);
             if (later.counted < later.size && later.needs <= page.serial) {
                 return true;
             }
@@ -247,9 +247,9 @@ public final class History {
 
     /** Visits the events whose executions are neither undone nor committed. The workers must be paused. */
     public void forEachLive(Consumer<Occurrence> visitor) {
-        for (Page page : pages) {
+        for (HistoryPage page : pages) {
             for (int index = page.counted; index < page.size; index++) {
-                if (!page.is(index, Page.UNDONE | Page.COUNTED)) {
+                if (!page.is(index, HistoryPage.UNDONE | HistoryPage.COUNTED)) {
                     visitor.accept(page.event(index));
                 }
             }

@@ -5,7 +5,7 @@ import dev.weft.internal.event.ProcessDomain;
 import dev.weft.internal.event.Runner;
 import dev.weft.internal.event.Timeline;
 import dev.weft.internal.history.Execution;
-import dev.weft.internal.history.Page;
+import dev.weft.internal.history.HistoryPage;
 import dev.weft.internal.jit.OutOfLine;
 import dev.weft.internal.state.HashSequence;
 import dev.weft.internal.state.Scope;
@@ -39,7 +39,7 @@ final class Coasting implements Runner {
     void repair(ProcessDomain process) {
         Deque<Execution> replay = new ArrayDeque<>();
         for (long address = process.latest;
-                replay.isEmpty() || replay.getFirst().is(Page.CONTINUES); ) {
+                replay.isEmpty() || replay.getFirst().is(HistoryPage.CONTINUES); ) {
             Execution execution = worker.crew.directory.at(address);
             execution.restore();
             execution.event().action = execution.action();

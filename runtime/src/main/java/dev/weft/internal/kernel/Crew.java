@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 final class Crew {
     final Worker[] workers;
     final Inbox[] inboxes;
+    final DomainLocks[] locks;
     final EffectQueue effects = new EffectQueue();
     final Gvt gvt;
     final Directory directory;
@@ -60,6 +61,7 @@ final class Crew {
         directory = new Directory(active);
         inboxes = new Inbox[options.workers()];
         Arrays.setAll(inboxes, index -> new Inbox());
+        locks = new DomainLocks[options.workers()];
         workers = new Worker[options.workers()];
         Arrays.setAll(workers, index -> new Worker(index, this, options, timeline, partition));
     }
@@ -80,7 +82,7 @@ final class Crew {
             coordinator = Thread.currentThread();
             gate = new Phaser(workers.length + 1);
             for (Worker worker : workers) {
-                Thread thread = new WorkerThread("weft-worker-" + worker.index, worker, worker.speculation);
+                Thread thread = new WorkerThread("weft-worker-" + worker.index, worker, worker.executor);
                 thread.start();
                 threads.add(thread);
             }

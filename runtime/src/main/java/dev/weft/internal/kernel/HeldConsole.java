@@ -19,8 +19,8 @@ final class HeldConsole extends TextConsole {
 
     private void hold(Runnable output, int length) {
         Tracker tracker = Scope.tracker();
-        if (tracker != null && Scope.runner() instanceof Speculation speculation) {
-            speculation.effects().output.add(output);
+        if (tracker != null && Scope.runner() instanceof EventExecutor executor) {
+            executor.effects().output.add(output);
             tracker.allocated(length + 64L);
         } else {
             output.run();

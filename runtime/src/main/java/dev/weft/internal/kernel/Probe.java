@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Measures one worker, for the report and the flight recorder. A worker has none unless one of them is on. Whoever owns the
- * worker owns it. It is called once a beat and on slow paths, never for an ordinary event.
+ * worker owns it. It is called once an exchange and on slow paths, never for an ordinary event.
  */
 @Isolated
 final class Probe {
@@ -74,7 +74,7 @@ final class Probe {
     }
 
     @OutOfLine
-    void beat(int events) {
+    void exchanged(int events) {
         disturbed = false;
         armed = profile != null && timings.pass(events);
         if (events == 0) {

@@ -26,7 +26,7 @@ final class Referee implements Arbiter {
     private final Abort abort = new Abort();
     private final Worker worker;
     private final boolean grouping;
-    private final Speculation speculation;
+    private final EventExecutor executor;
 
     /** Whether the running event has been attended to or aborted, so that {@link #release} must be called. */
     boolean involved;
@@ -37,10 +37,10 @@ final class Referee implements Arbiter {
     /** How long an event may hold up earlier work: twice as long as any that finished. */
     private int patience = 1;
 
-    Referee(Worker worker, Speculation speculation, boolean grouping) {
+    Referee(Worker worker, EventExecutor executor, boolean grouping) {
         this.grouping = grouping;
         this.worker = worker;
-        this.speculation = speculation;
+        this.executor = executor;
     }
 
     /** Ends the running event. Returns false if it was aborted. */
@@ -63,18 +63,18 @@ final class Referee implements Arbiter {
             runAlone("uses an object that onCommit effects use", object);
         }
         // After another rendezvous the event may have come to the object through what others own.
-        boolean first = !speculation.isInvolved();
+        boolean first = !executor.isInvolved();
         meet(domain, object);
         if (domain instanceof ProcessDomain owner) {
-            worker.luggage.met(speculation.action(), object);
+            worker.luggage.met(executor.action(), object);
             if (first
-                    && speculation.envoy == null
+                    && executor.envoy == null
                     && object.weft$owner() == owner
-                    && worker.migration.met(object, owner, speculation.process().id)) {
-                speculation.tracker().transfer(object, speculation.process());
+                    && worker.migration.met(object, owner, executor.process().id)) {
+                executor.tracker().transfer(object, executor.process());
             }
         }
-        if (speculation.envoy == null && worker.readMostly.met(object, speculation.process().id)) {
+        if (executor.envoy == null && worker.readMostly.met(object, executor.process().id)) {
             worker.crew.requestPause();
         }
     }
@@ -85,7 +85,7 @@ final class Referee implements Arbiter {
      */
     @OutOfLine
     void meet(Domain domain, @Nullable Tracked object) {
-        Occurrence event = speculation.event();
+        Occurrence event = executor.event();
         if (aborted || event.annihilated || !takeAndRewind(domain, event, object)) {
             if (worker.locks.metMonitor) {
                 worker.locks.metMonitor = false;
@@ -93,7 +93,7 @@ final class Referee implements Arbiter {
             }
             throw abort();
         }
-        speculation.join(domain);
+        executor.join(domain);
         if (domain instanceof ProcessDomain guest) {
             count(event.target, guest);
             if (guest.phase != null) {
@@ -147,7 +147,7 @@ final class Referee implements Arbiter {
     /** Aborts the event, which then waits until it can run alone. */
     void block(@Nullable SlowPath path, @Nullable Tracked contested) {
         if (!aborted) {
-            worker.blocked = new Blocked(speculation.event(), path, contested);
+            worker.blocked = new Blocked(executor.event(), path, contested);
             if (worker.probe != null && path != null && contested != null) {
                 worker.probe.blocked(path, contested);
             }
@@ -166,7 +166,7 @@ final class Referee implements Arbiter {
             if (thrown instanceof OutOfMemoryError) {
                 worker.throttle.shortOfMemory();
             }
-            worker.blocked = new Blocked(speculation.event(), null, null);
+            worker.blocked = new Blocked(executor.event(), null, null);
             aborted = true;
             involved = true;
         }
@@ -176,10 +176,10 @@ final class Referee implements Arbiter {
     @OutOfLine
     public void attend() {
         involved = true;
-        Occurrence event = speculation.event();
+        Occurrence event = executor.event();
         if (isDoomed(event) || worker.shouldGiveWay(event, ++attendances > patience)) {
             throw abort();
-        } else if (speculation.tracker().retainedBytes() > MAX_BYTES) {
+        } else if (executor.tracker().retainedBytes() > MAX_BYTES) {
             runAlone("writes or allocates more than can be kept for a rollback", null);
         } else if (Integer.bitCount(attendances) == 1 && isDeep()) {
             runAlone("recurses very deeply", null);
@@ -187,13 +187,13 @@ final class Referee implements Arbiter {
     }
 
     private boolean isDoomed(Occurrence event) {
-        return aborted || event.annihilated || (speculation.envoy != null && speculation.envoy.misled());
+        return aborted || event.annihilated || (executor.envoy != null && executor.envoy.misled());
     }
 
     /** Keeps the worker's duties until another node has answered, and gives way to any earlier work. */
     @OutOfLine
     void await(BooleanSupplier answered) {
-        Occurrence event = speculation.event();
+        Occurrence event = executor.event();
         long startNanos = System.nanoTime();
         try {
             for (worker.idler.reset(); !isDoomed(event); worker.idler.idle()) {
@@ -224,7 +224,7 @@ final class Referee implements Arbiter {
     Abort abort() {
         aborted = true;
         involved = true;
-        speculation.tracker().exhaust();
+        executor.tracker().exhaust();
         return abort;
     }
 

@@ -7,8 +7,8 @@ import dev.weft.internal.event.Timeline;
 import dev.weft.internal.history.Directory;
 import dev.weft.internal.history.Effects;
 import dev.weft.internal.history.Execution;
+import dev.weft.internal.history.HistoryPage;
 import dev.weft.internal.history.Joint;
-import dev.weft.internal.history.Page;
 import dev.weft.internal.jit.OutOfLine;
 import dev.weft.internal.saving.Checkpointing;
 import java.util.ArrayDeque;
@@ -19,7 +19,7 @@ import java.util.List;
 /**
  * Undoes executions, of any worker. An execution is undone when it is the latest in every domain that it joined, so those
  * after it go first. Each step leaves the histories consistent, so a rollback that cannot get a lock can simply stop. The
- * locks stay with the worker's {@link Locks}.
+ * locks stay with the worker's {@link DomainLocks}.
  */
 final class Rollback {
     private final Worker worker;
@@ -130,7 +130,7 @@ final class Rollback {
         Occurrence event = execution.event();
         for (Occurrence child : restore(execution)) {
             child.annihilated = true;
-            worker.mail.route(child);
+            worker.router.route(child);
         }
         setLatest(event.target, execution.previous(), event);
         for (Joint joint : joints) {
@@ -140,14 +140,14 @@ final class Rollback {
             effects.undone = true;
         }
         worker.crew.workers[Directory.workerOf(execution.address())].throttle.undone++;
-        if (execution.is(Page.CONTINUES)) {
+        if (execution.is(HistoryPage.CONTINUES)) {
             // The pages that coasting reads are only kept for as long as this execution counts.
             pending.add(execution);
         } else {
             execution.markUndone();
         }
         if (!event.annihilated) {
-            worker.mail.route(event);
+            worker.router.route(event);
         }
     }
 
@@ -169,11 +169,11 @@ final class Rollback {
         home.sequence -= children.size();
         event.action = execution.action();
         event.started = false;
-        worker.counters.undoneEvents += execution.is(Page.SKIPPED) ? 0 : 1;
+        worker.counters.undoneEvents += execution.is(HistoryPage.SKIPPED) ? 0 : 1;
         if (home.checkpointing instanceof Checkpointing state) {
             state.rolledBack();
             stranded.remove(home);
-            if (execution.is(Page.CONTINUES)) {
+            if (execution.is(HistoryPage.CONTINUES)) {
                 stranded.add(home);
             }
         }

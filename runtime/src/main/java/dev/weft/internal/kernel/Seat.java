@@ -14,26 +14,26 @@ public final class Seat {
     }
 
     public Tracker tracker() {
-        return worker.speculation.tracker();
+        return worker.executor.tracker();
     }
 
     public Occurrence event() {
-        return worker.speculation.event();
+        return worker.executor.event();
     }
 
     /** Waits for another node. The event is aborted if this worker gets earlier work, which that node may be waiting for. */
     public void await(BooleanSupplier answered) {
-        worker.speculation.referee.await(answered);
+        worker.executor.referee.await(answered);
     }
 
     /** Returns what to throw so as to abort the event, which will be tried again. */
     public Error retry() {
-        return worker.speculation.referee.abort();
+        return worker.executor.referee.abort();
     }
 
     /** Makes the event part of the history of a domain that it has just made. */
     public void found(Domain domain) {
         worker.locks.take(domain, event());
-        worker.speculation.join(domain);
+        worker.executor.join(domain);
     }
 }

@@ -34,9 +34,9 @@ final class Settlement {
         for (boolean moved = true; moved; ) {
             moved = false;
             for (Worker worker : crew.workers) {
-                moved |= worker.mail.receive() || !worker.mail.doomed.isEmpty();
-                worker.retractDoomed();
-                moved |= worker.mail.flush();
+                moved |= worker.router.receive() || !worker.router.pendingAntiMessages.isEmpty();
+                worker.retractAnnihilated();
+                moved |= worker.router.flush();
             }
         }
         Occurrence earliest = crew.partition.peek();
@@ -72,7 +72,7 @@ final class Settlement {
             committed += history.committed;
             timeline.now = Math.max(timeline.now, history.lastCommittedTime);
 
-            worker.mail.takeEarliestSent();
+            worker.router.takeEarliestSent();
             totals.take(worker.counters);
         }
         timeline.committedEvents += committed - counted;

@@ -26,8 +26,8 @@ import org.jspecify.annotations.Nullable;
  * when the coordinator does.
  */
 @Isolated
-final class Worker implements Runnable {
-    private static final int URGENT_BEATS_PER_REPORT = 2;
+final class Worker implements Runnable, DomainLocks.Host {
+    private static final int URGENT_EXCHANGES_PER_REPORT = 2;
     private static final int EXCHANGES_PER_WINDOW = 8;
     private static final int IDLE_SPINS = 200;
     private static final int IDLE_YIELDS = 400;
@@ -43,12 +43,12 @@ final class Worker implements Runnable {
     final History history;
     final Saver saver;
     final Meetings meetings;
-    final Locks locks;
+    final DomainLocks locks;
     final Rollback rollback;
     final ReadMostly readMostly = new ReadMostly();
-    final Throttle throttle;
-    final Mail mail;
-    final Speculation speculation;
+    final OptimismThrottle throttle;
+    final MessageRouter router;
+    final EventExecutor executor;
 
     @Nullable
     Blocked blocked;
@@ -62,12 +62,9 @@ final class Worker implements Runnable {
 
     long executed;
 
-    /** Whether mail waits that should end the beat. */
-    boolean urgentMail;
-
     private final LadderQueue queue;
     private final boolean cacheAware;
-    private final Pace pace = new Pace();
+    private final ExchangePacer pacer = new ExchangePacer();
 
     /** Whether the network should be served at once. */
     boolean waiting;
@@ -80,23 +77,24 @@ final class Worker implements Runnable {
     private Gvt.Round known;
     private Gvt.@Nullable Round reported;
     Occurrence lastReport;
-    private int urgentBeats;
+    private int urgentExchanges;
     private int unsent;
 
     Worker(int index, Crew crew, Options options, Timeline timeline, Partition partition) {
         this.index = index;
         this.crew = crew;
-        locks = new Locks(this);
+        locks = new DomainLocks(index, crew.locks, this, counters);
+        crew.locks[index] = locks;
         peers = crew.peers;
         cacheAware = options.cache();
         queue = partition.queue(index);
-        throttle = new Throttle(options.workers(), options.cache());
-        mail = new Mail(index, partition, crew.inboxes, counters);
+        throttle = new OptimismThrottle(options.workers(), options.cache());
+        router = new MessageRouter(index, partition, crew.inboxes, counters);
         history = new History(index, crew.directory, samples);
         saver = new Saver(index, options, history, counters);
         meetings = new Meetings(partition);
         rollback = new Rollback(this, timeline);
-        speculation = new Speculation(this, timeline, partition, options);
+        executor = new EventExecutor(this, timeline, partition, options);
         stress = options.stress() == null ? null : new Stress(options.stress(), index, partition);
         boolean ownCore = options.workers() <= Runtime.getRuntime().availableProcessors();
         idler = peers != null
@@ -125,23 +123,23 @@ final class Worker implements Runnable {
     private void speculate() {
         known = crew.gvt.round();
         lastReport = crew.gvt.dawn;
-        speculation.renew();
+        executor.renew();
         queue.prefetchForSpeculation(cacheAware);
         if (probe != null) {
             probe.phaseStarts();
         }
         while (!crew.pauseRequested) {
-            urgentMail = false;
+            router.urgent = false;
             locks.bias.revokeRequested();
-            int events = retractDoomed() ? runEvents(pace.eventsPerBeat(throttle.window)) : 0;
+            int events = retractAnnihilated() ? runEvents(pacer.eventsPerExchange(throttle.window)) : 0;
             throttle.executed(events);
             executed += events;
             long nowNanos = System.nanoTime();
-            pace.beat(events, nowNanos);
+            pacer.exchanged(events, nowNanos);
             // The narrower the window, the sooner other nodes' events come too late.
             unsent += events;
-            waiting = events == 0 || urgentMail || unsent >= throttle.window / EXCHANGES_PER_WINDOW;
-            boolean news = exchange(null, !urgentMail || ++urgentBeats % URGENT_BEATS_PER_REPORT == 0);
+            waiting = events == 0 || router.urgent || unsent >= throttle.window / EXCHANGES_PER_WINDOW;
+            boolean news = exchange(null, !router.urgent || ++urgentExchanges % URGENT_EXCHANGES_PER_REPORT == 0);
             unsent = waiting ? 0 : unsent;
             waiting = false;
             collectFossils(events == 0);
@@ -154,7 +152,7 @@ final class Worker implements Runnable {
                 idleNanos += System.nanoTime() - nowNanos;
             }
             if (probe != null) {
-                probe.beat(events);
+                probe.exchanged(events);
             }
         }
         queue.prefetchForSpeculation(false);
@@ -165,14 +163,16 @@ final class Worker implements Runnable {
 
     /** Undoes annihilated events that were executed. Returns false if some must wait for a lock. */
     @OutOfLine
-    boolean retractDoomed() {
-        if (mail.doomed.isEmpty()) {
+    boolean retractAnnihilated() {
+        if (router.pendingAntiMessages.isEmpty()) {
             return true;
         }
         // All of this worker's work waits meanwhile, and its earliest may be what ends the doomed event that holds a
         // lock.
-        Occurrence as = Objects.requireNonNull(mail.earliestWork());
-        for (Occurrence event = mail.doomed.peek(); event != null; event = mail.doomed.peek()) {
+        Occurrence as = Objects.requireNonNull(router.earliestWork());
+        for (Occurrence event = router.pendingAntiMessages.peek();
+                event != null;
+                event = router.pendingAntiMessages.peek()) {
 
             boolean retracted = rollback.retract(event, as);
             locks.releaseAll();
@@ -180,7 +180,7 @@ final class Worker implements Runnable {
                 locks.standBack();
                 return false;
             }
-            mail.doomed.remove();
+            router.pendingAntiMessages.remove();
         }
         return true;
     }
@@ -188,8 +188,8 @@ final class Worker implements Runnable {
     @OutOfLine
     private int runEvents(int most) {
         int count = 0;
-        speculation.timing = true;
-        while (count < most && !urgentMail && mail.doomed.isEmpty()) {
+        executor.timing = true;
+        while (count < most && !router.urgent && router.pendingAntiMessages.isEmpty()) {
             Occurrence event = queue.peek();
             if (event != null && event.dead()) {
                 queue.remove(event);
@@ -198,7 +198,7 @@ final class Worker implements Runnable {
                 break;
             }
             queue.remove(event);
-            if (!speculation.execute(event)) {
+            if (!executor.execute(event)) {
                 locks.standBack();
                 break;
             }
@@ -249,12 +249,12 @@ final class Worker implements Runnable {
     @OutOfLine
     private boolean exchange(@Nullable Occurrence running, boolean report) {
         Gvt.Round round = crew.gvt.round();
-        mail.flush();
+        router.flush();
         boolean news = peers != null && peers.exchange(waiting);
-        news |= mail.receive();
+        news |= router.receive();
         if (report && round != reported) {
-            Occurrence earliest = Occurrence.earlier(mail.earliestWork(), running);
-            earliest = Occurrence.earlier(earliest, mail.takeEarliestSent());
+            Occurrence earliest = Occurrence.earlier(router.earliestWork(), running);
+            earliest = Occurrence.earlier(earliest, router.takeEarliestSent());
             lastReport = earliest == null ? crew.gvt.dusk : earliest;
             reported = round;
 
@@ -286,24 +286,29 @@ final class Worker implements Runnable {
         }
     }
 
-    /**
-     * Keeps this worker's duties during a long event or wait, and says whether to abandon it.
-     *
-     * @param impatient whether to abandon it for any earlier work, which may be what shows it to be doomed
-     */
-    boolean shouldGiveWay(Occurrence running, boolean impatient) {
+    @Override
+    public boolean shouldGiveWay(Occurrence running, boolean impatient) {
         exchange(running, true);
-        Occurrence earliest = mail.earliestWork();
+        Occurrence earliest = router.earliestWork();
         return crew.pauseRequested
                 || locks.challenged(running)
                 || (impatient && earliest != null && earliest.before(running));
     }
 
-    void wake() {
+    @Override
+    public void waitedForLock(long startNanos) {
+        if (probe != null) {
+            probe.conflicts.waited(startNanos);
+        }
+    }
+
+    @Override
+    public void wake() {
         LockSupport.unpark(thread);
     }
 
-    boolean blockedOnMonitor() {
+    @Override
+    public boolean blockedOnMonitor() {
         Thread running = thread;
         return running != null && running.getState() == Thread.State.BLOCKED;
     }

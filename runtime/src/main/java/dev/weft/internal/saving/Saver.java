@@ -5,7 +5,7 @@ import dev.weft.internal.flight.Events;
 import dev.weft.internal.flight.Flight;
 import dev.weft.internal.history.Directory;
 import dev.weft.internal.history.History;
-import dev.weft.internal.history.Page;
+import dev.weft.internal.history.HistoryPage;
 import dev.weft.internal.jit.Isolated;
 import dev.weft.internal.jit.OutOfLine;
 import dev.weft.internal.options.Options;
@@ -59,7 +59,7 @@ public final class Saver {
         free = options.saving() == Options.Saving.AUTO || options.interval() == Options.AUTO_INTERVAL;
     }
 
-    /** Starts an execution. Returns {@link Page#CONTINUES} if it shares the checkpoint of the one before, or else 0. */
+    /** Starts an execution. Returns {@link HistoryPage#CONTINUES} if it shares the checkpoint of the one before, or else 0. */
     public int begin(Tracker tracker, ProcessDomain home, long identity) {
         tracker.begin(home, identity);
         if (home.checkpointing == null && imposed == null) {
@@ -100,7 +100,7 @@ public final class Saver {
         }
         state.openAt = 0;
         workAtStart = tracker.log.work();
-        return continues ? Page.CONTINUES : 0;
+        return continues ? HistoryPage.CONTINUES : 0;
     }
 
     private void takeFull(Tracker tracker, ProcessDomain home, Checkpointing state) {

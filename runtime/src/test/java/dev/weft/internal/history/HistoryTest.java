@@ -24,14 +24,14 @@ class HistoryTest {
     }
 
     private long execute(double time, int flags) {
-        Page page = history.page();
+        HistoryPage page = history.page();
         page.begin(at(time), null);
         page.seal(0, time, flags);
         return history.add(BYTES);
     }
 
     private void fillPage(double time) {
-        for (int i = 0; i < Page.CAPACITY; i++) {
+        for (int i = 0; i < HistoryPage.CAPACITY; i++) {
             execute(time, 0);
         }
     }
@@ -40,7 +40,7 @@ class HistoryTest {
     void commitsWhatIsBeforeTheHorizonAndNeitherUndoneNorSkipped() {
         execute(1, 0);
         directory.at(execute(2, 0)).markUndone();
-        execute(3, Page.SKIPPED);
+        execute(3, HistoryPage.SKIPPED);
         execute(4, 0);
 
         history.collect(at(4), false);
@@ -57,14 +57,14 @@ class HistoryTest {
     void anExecutionInTheFarFuturePinsOnlyItsOwnPage() {
         long far = execute(1e9, 0);
         var slots = new HashSet<Integer>();
-        int count = 50 * Page.CAPACITY;
+        int count = 50 * HistoryPage.CAPACITY;
         for (int time = 0; time < count; time++) {
             slots.add(Directory.slotOf(execute(time, 0)));
             history.collect(at(time), false);
         }
 
         assertThat(slots).hasSizeLessThanOrEqualTo(3);
-        assertThat(history.bytes).isLessThanOrEqualTo(3L * BYTES * Page.CAPACITY);
+        assertThat(history.bytes).isLessThanOrEqualTo(3L * BYTES * HistoryPage.CAPACITY);
         assertThat(directory.at(far).event().time).isEqualTo(1e9);
         history.collect(at(count), true);
         assertThat(history.committed).isEqualTo(count);
@@ -97,7 +97,7 @@ class HistoryTest {
             fillPage(2);
         }
         assertThat(history.share(serial)).isTrue();
-        execute(5, Page.CONTINUES);
+        execute(5, HistoryPage.CONTINUES);
         history.shed();
 
         history.collect(at(4), true);

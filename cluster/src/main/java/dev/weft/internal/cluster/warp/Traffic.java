@@ -25,7 +25,7 @@ public final class Traffic implements Peers, Stage.Line {
     /** A busy worker serves the network this often. Each time costs system calls, and lets messages gather into a batch. */
     private static final long BATCH_NANOS = 1_000_000;
 
-    /** For so long after a request for a lease, it looks at every beat instead, as visitors wait for each answer. */
+    /** For so long after a request for a lease, it looks at every exchange instead, as visitors wait for each answer. */
     private static final long ALERT_NANOS = 5_000_000;
 
     private static final int MIN_SWEEP = 1024;

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * collector's threads.
  */
 @Isolated
-public final class Page {
+public final class HistoryPage {
     /** The execution only marks the passing of a cancelled event, so that undoing the cancellation brings that back. */
     public static final int SKIPPED = 1;
 
@@ -185,7 +185,7 @@ public final class Page {
     }
 
     /** Makes a free page ready for about as much as {@code model} holds. */
-    void open(@Nullable Page model) {
+    void open(@Nullable HistoryPage model) {
         if (--usesLeft >= 0) {
             return;
         }

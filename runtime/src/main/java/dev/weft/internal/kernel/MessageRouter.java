@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * anti-message: it is sent again, annihilated.
  */
 @Isolated
-final class Mail {
+final class MessageRouter {
     private static final int BATCH = 128;
 
     /** Keeps the next worker's counts off the cache line of these. */
@@ -35,14 +35,17 @@ final class Mail {
     private final IntArrayList filled = new IntArrayList();
 
     /** Annihilated events that may have been executed. */
-    final Deque<Occurrence> doomed = new ArrayDeque<>();
+    final Deque<Occurrence> pendingAntiMessages = new ArrayDeque<>();
+
+    /** Whether a message waits that should not wait for the next regular exchange. */
+    boolean urgent;
 
     private @Nullable Occurrence earliestSent;
 
     /** Keeps the loads that fetch a batch's events from being optimised away. */
     double checksum;
 
-    Mail(int index, Partition partition, Inbox[] inboxes, Counters counters) {
+    MessageRouter(int index, Partition partition, Inbox[] inboxes, Counters counters) {
         this.index = index;
         this.partition = partition;
         this.queue = partition.queue(index);
@@ -65,7 +68,7 @@ final class Mail {
 
     private void accept(Occurrence event) {
         if (event.annihilated) {
-            doomed.add(event);
+            pendingAntiMessages.add(event);
         } else {
             queue.add(event);
         }
@@ -129,8 +132,8 @@ final class Mail {
     @OutOfLine
     Occurrence earliestWork() {
         Occurrence earliest = queue.peek();
-        if (!doomed.isEmpty()) {
-            for (Occurrence event : doomed) {
+        if (!pendingAntiMessages.isEmpty()) {
+            for (Occurrence event : pendingAntiMessages) {
                 earliest = Occurrence.earlier(earliest, event);
             }
         }

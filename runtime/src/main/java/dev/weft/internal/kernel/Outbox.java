@@ -1,14 +1,16 @@
 package dev.weft.internal.kernel;
 
 import dev.weft.hooks.Tracked;
+import dev.weft.internal.event.Domain;
 import dev.weft.internal.event.Occurrence;
 import dev.weft.internal.event.ProcessDomain;
 import dev.weft.internal.event.Transit;
-import dev.weft.internal.history.Page;
+import dev.weft.internal.history.HistoryPage;
 import dev.weft.internal.jit.Isolated;
 import dev.weft.internal.jit.OutOfLine;
 import dev.weft.internal.placement.Partition;
 import dev.weft.internal.queue.LadderQueue;
+import dev.weft.internal.sharing.Luggage;
 import dev.weft.internal.state.Tracker;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,12 +21,15 @@ import org.jspecify.annotations.Nullable;
 
 /** The events that one worker's running execution has scheduled, which are held back until it has ended. */
 @Isolated
-final class Outgoing implements Consumer<Tracked> {
+final class Outbox implements Consumer<Tracked> {
     /** The target of an event that an {@link Envoy} sends. */
     static final int ELSEWHERE = -1;
 
-    private final Worker worker;
-    private final Speculation speculation;
+    private final int worker;
+    private final RunningExecution execution;
+    private final DomainLocks locks;
+    private final MessageRouter router;
+    private final Luggage luggage;
     private final Partition partition;
     private final LadderQueue queue;
 
@@ -43,11 +48,28 @@ final class Outgoing implements Consumer<Tracked> {
     /** Only one action may keep the transit that its objects came in, or they would share a history from then on. */
     private boolean reusing = true;
 
-    Outgoing(Worker worker, Speculation speculation, Partition partition) {
+    /** What putting objects in transit needs of the running execution. */
+    interface RunningExecution {
+        Tracker tracker();
+
+        /** Makes it part of the history of a domain that it has locked. */
+        void join(Domain domain);
+    }
+
+    Outbox(
+            int worker,
+            RunningExecution execution,
+            DomainLocks locks,
+            MessageRouter router,
+            Luggage luggage,
+            Partition partition) {
         this.worker = worker;
-        this.speculation = speculation;
+        this.execution = execution;
+        this.locks = locks;
+        this.router = router;
+        this.luggage = luggage;
         this.partition = partition;
-        queue = partition.queue(worker.index);
+        queue = partition.queue(worker);
     }
 
     void add(int target, Runnable action, boolean leaves) {
@@ -55,7 +77,7 @@ final class Outgoing implements Consumer<Tracked> {
             targets = Arrays.copyOf(targets, 2 * count);
         }
         targets[count++] = target;
-        if (leaves && target != ELSEWHERE && worker.luggage.mayCarry(action)) {
+        if (leaves && target != ELSEWHERE && luggage.mayCarry(action)) {
             laden.add(action);
             ladenTargets.addInt(target);
         }
@@ -69,7 +91,7 @@ final class Outgoing implements Consumer<Tracked> {
 
     /** Puts the process's objects that travel with these events in transit. Not before, as the event may still use them. */
     void pack() {
-        if (!laden.isEmpty() || !speculation.tracker().arrivals.isEmpty()) {
+        if (!laden.isEmpty() || !execution.tracker().arrivals.isEmpty()) {
             packLaden();
         }
     }
@@ -77,9 +99,9 @@ final class Outgoing implements Consumer<Tracked> {
     @OutOfLine
     private void packLaden() {
         for (int i = 0; i < laden.size(); i++) {
-            worker.luggage.forEach(laden.get(i), this);
-            if (transit != null && partition.workerOf(ladenTargets.getInt(i)) != worker.index) {
-                worker.locks.unbias(transit);
+            luggage.forEach(laden.get(i), this);
+            if (transit != null && partition.workerOf(ladenTargets.getInt(i)) != worker) {
+                locks.unbias(transit);
             }
             transit = null;
             reusing = false;
@@ -87,13 +109,13 @@ final class Outgoing implements Consumer<Tracked> {
         laden.clear();
         ladenTargets.clear();
         reusing = true;
-        speculation.tracker().arrivals.settle(speculation.tracker());
+        execution.tracker().arrivals.settle(execution.tracker());
     }
 
     @Override
     @OutOfLine
     public void accept(Tracked object) {
-        Tracker tracker = speculation.tracker();
+        Tracker tracker = execution.tracker();
         Object owner = object.weft$owner();
         if (owner instanceof Transit arrived && arrived.joinedBy == tracker.stamp()) {
             if (transit == null && reusing && !arrived.contended) {
@@ -108,28 +130,31 @@ final class Outgoing implements Consumer<Tracked> {
         }
         if (owner != transit) {
             if (transit == null) {
-                transit = new Transit(speculation.timeline());
-                worker.locks.bias.lockNew(transit);
-                speculation.join(transit);
+                transit = new Transit(tracker.home().timeline);
+                locks.bias.lockNew(transit);
+                execution.join(transit);
             }
             tracker.transfer(object, transit);
         }
     }
 
     /** Sends the events of the execution that has just been recorded. */
-    void dispatch(Page page, int index, double now) {
+    void dispatch(HistoryPage page, int index, ProcessDomain sender, double now) {
         for (int position = page.linksStart(index) + 1, sent = 0; sent < count; position++) {
             if (page.ownLink(position) instanceof Occurrence event) {
                 int target = targets[sent++];
-                int destination = target == ELSEWHERE ? ELSEWHERE : partition.workerOf(target);
-                if (destination == worker.index) {
+                // In a large model the table of workers is not in the cache.
+                int destination = target == ELSEWHERE
+                        ? ELSEWHERE
+                        : target == sender.id ? sender.worker : partition.workerOf(target);
+                if (destination == worker) {
                     queue.add(event);
                 } else {
                     if (destination != ELSEWHERE) {
-                        worker.mail.send(event, destination);
+                        router.send(event, destination);
                     }
                     // One for the present moment is probably late already, so it does not wait.
-                    worker.urgentMail |= event.time == now;
+                    router.urgent |= event.time == now;
                 }
             }
         }

@@ -12,8 +12,8 @@ import dev.weft.internal.event.Timeline;
 import dev.weft.internal.history.Effects;
 import dev.weft.internal.history.Execution;
 import dev.weft.internal.history.History;
+import dev.weft.internal.history.HistoryPage;
 import dev.weft.internal.history.Joint;
-import dev.weft.internal.history.Page;
 import dev.weft.internal.jit.Isolated;
 import dev.weft.internal.jit.OutOfLine;
 import dev.weft.internal.options.Options;
@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Executes events on one worker, and takes the calls that they make to the API. */
 @Isolated
-final class Speculation implements Runner {
+final class EventExecutor implements Runner, Outbox.RunningExecution {
     /** What keeping any execution costs: its record, its event and its action. */
     private static final int BYTES_PER_EXECUTION = 128;
 
@@ -39,7 +39,7 @@ final class Speculation implements Runner {
     private final History history;
     private final Saver saver;
     private final LockBias bias;
-    private final Outgoing outgoing;
+    private final Outbox outbox;
     private final @Nullable ScanPrefetcher prefetcher;
     final Referee referee;
 
@@ -48,7 +48,7 @@ final class Speculation implements Runner {
 
     private Tracker tracker;
     private int stampsLeft;
-    private Page page;
+    private HistoryPage page;
 
     // Of the running execution.
     private double now;
@@ -62,7 +62,7 @@ final class Speculation implements Runner {
     /** Whether to time the next execution. */
     boolean timing;
 
-    Speculation(Worker worker, Timeline timeline, Partition partition, Options options) {
+    EventExecutor(Worker worker, Timeline timeline, Partition partition, Options options) {
         this.worker = worker;
         this.timeline = timeline;
         history = worker.history;
@@ -70,7 +70,7 @@ final class Speculation implements Runner {
         bias = worker.locks.bias;
         prefetcher = options.cache() ? new ScanPrefetcher(System::nanoTime) : null;
         referee = new Referee(worker, this, options.groups());
-        outgoing = new Outgoing(worker, this, partition);
+        outbox = new Outbox(worker.index, this, worker.locks, worker.router, worker.luggage, partition);
         page = history.page();
         envoy = worker.crew.peers == null ? null : worker.crew.peers.envoy(new Seat(worker));
         tracker = new Tracker(referee, new Domain(timeline), 0, page.log, envoy);
@@ -123,7 +123,7 @@ final class Speculation implements Runner {
 
     private boolean finish(Occurrence event, boolean done) {
         if (!done) {
-            worker.mail.route(event);
+            worker.router.route(event);
         }
         return done;
     }
@@ -142,7 +142,7 @@ final class Speculation implements Runner {
         depth = event.depth;
         flags = saver.begin(tracker, home, event.identity());
         if (event.cancelled || action == null) {
-            flags |= Page.SKIPPED;
+            flags |= HistoryPage.SKIPPED;
             tracker.sealed = true;
         } else {
             runAction(action, home);
@@ -152,7 +152,7 @@ final class Speculation implements Runner {
             abandon(home);
             return false;
         }
-        outgoing.pack();
+        outbox.pack();
         record(home);
         if (abroad) {
             Objects.requireNonNull(envoy).dispatch();
@@ -166,7 +166,7 @@ final class Speculation implements Runner {
     /** Lets the envoy end its part in the running event. Returns whether it had one. */
     @OutOfLine
     private boolean conclude(Occurrence event) {
-        flags |= event.step() > 0 ? Page.SKIPPED : 0;
+        flags |= event.step() > 0 ? HistoryPage.SKIPPED : 0;
         if (envoy == null) {
             return false;
         }
@@ -187,7 +187,7 @@ final class Speculation implements Runner {
 
     @OutOfLine
     private void prepare(Domain home) {
-        Page next = history.page();
+        HistoryPage next = history.page();
         if (stampsLeft < 0) {
             stampsLeft = Tracker.CAPACITY - 1;
             tracker = new Tracker(referee, home, tracker.lastIssued(), next.log, envoy);
@@ -218,7 +218,7 @@ final class Speculation implements Runner {
     @OutOfLine
     private void abandon(ProcessDomain home) {
         effects = null;
-        outgoing.discard();
+        outbox.discard();
         worker.rollback.abandon(new Execution(page, page.seal(home.latest, now, flags)));
         page.discard();
     }
@@ -229,13 +229,13 @@ final class Speculation implements Runner {
         long address = history.add(BYTES_PER_EXECUTION + tracker.retainedBytes());
         home.latest = address;
         home.latestTime = now;
-        if ((flags & Page.INVOLVED) != 0) {
+        if ((flags & HistoryPage.INVOLVED) != 0) {
             recordLinks(index, address);
         }
         if (home.checkpointing != null) {
             saver.end(tracker, home, address);
         }
-        outgoing.dispatch(page, index, now);
+        outbox.dispatch(page, index, home, now);
     }
 
     @OutOfLine
@@ -261,16 +261,16 @@ final class Speculation implements Runner {
         }
         if (history.mayTime()) {
             // The load of a process that roams lies where it is at present.
-            boolean away = home.roams && (flags & Page.INVOLVED) != 0 && firstGuest >= 0;
+            boolean away = home.roams && (flags & HistoryPage.INVOLVED) != 0 && firstGuest >= 0;
             if (away || !home.roams) {
                 history.time(nanos, away ? firstGuest : home.id);
             }
         }
     }
 
-    /** Makes the running execution part of the history of a domain that it has locked. */
+    @Override
     @OutOfLine
-    void join(Domain domain) {
+    public void join(Domain domain) {
         involve();
         if (firstGuest < 0 && domain instanceof ProcessDomain guest) {
             firstGuest = guest.id;
@@ -280,12 +280,12 @@ final class Speculation implements Runner {
     }
 
     boolean isInvolved() {
-        return (flags & Page.INVOLVED) != 0;
+        return (flags & HistoryPage.INVOLVED) != 0;
     }
 
     private void involve() {
-        if ((flags & Page.INVOLVED) == 0) {
-            flags |= Page.INVOLVED;
+        if ((flags & HistoryPage.INVOLVED) == 0) {
+            flags |= HistoryPage.INVOLVED;
             firstGuest = -1;
             tracker.sealed = true;
         }
@@ -300,7 +300,8 @@ final class Speculation implements Runner {
         return effects;
     }
 
-    Tracker tracker() {
+    @Override
+    public Tracker tracker() {
         return tracker;
     }
 
@@ -336,7 +337,7 @@ final class Speculation implements Runner {
                 new Occurrence(time, time > now ? 0 : depth + 1, priority, sender.id, sender.sequence, target, action);
         boolean elsewhere = Dispersal.ON && envoy != null && envoy.isElsewhere(id);
         event = elsewhere ? Objects.requireNonNull(envoy).post(event) : event;
-        outgoing.add(elsewhere ? Outgoing.ELSEWHERE : id, action, target != sender);
+        outbox.add(elsewhere ? Outbox.ELSEWHERE : id, action, target != sender);
         page.link(event);
         sender.sequence++;
         tracker.sealed |= target != sender;
@@ -369,7 +370,7 @@ final class Speculation implements Runner {
         tracker.log.putReference((Undo) () -> event.cancelled = false);
         event.cancelled = true;
         effects().cancelled.add(event);
-        flags |= Page.CANCELS;
+        flags |= HistoryPage.CANCELS;
         return true;
     }
 

@@ -5,7 +5,7 @@ import dev.weft.internal.jit.Isolated;
 
 /** Bounds one worker's optimism: its history may grow while little of it is undone, and while it fits the caches and the heap. */
 @Isolated
-final class Throttle {
+final class OptimismThrottle {
     private static final int MIN_WINDOW = 8;
     private static final int MAX_WINDOW = 1 << 14;
     private static final int FIRST_WINDOW = 256;
@@ -38,7 +38,7 @@ final class Throttle {
     /** Whether so much was undone lately that the window may not grow. */
     boolean wary;
 
-    Throttle(int workers, boolean cacheAware) {
+    OptimismThrottle(int workers, boolean cacheAware) {
         cachedBytes = cacheAware ? CACHED_BYTES : Long.MAX_VALUE;
         maxBytes = Math.min(MAX_BYTES, Runtime.getRuntime().maxMemory() / SHARE_OF_HEAP / workers);
     }

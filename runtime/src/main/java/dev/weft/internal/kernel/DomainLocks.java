@@ -4,6 +4,7 @@ import dev.weft.internal.event.Domain;
 import dev.weft.internal.event.Occurrence;
 import dev.weft.internal.jit.Isolated;
 import dev.weft.internal.jit.OutOfLine;
+import dev.weft.internal.report.Counters;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
@@ -15,13 +16,15 @@ import org.jspecify.annotations.Nullable;
  * the earliest event in the run never gives up, unless the holder is blocked on a monitor of the model's.
  */
 @Isolated
-final class Locks {
+final class DomainLocks {
     private static final int SPINS_BEFORE_YIELD = 256;
     private static final int YIELDS_BEFORE_PARK = 512;
     private static final int PARKS_FOR_WINNER = 4;
     private static final long PARK_NANOS = 50_000;
 
-    private final Worker worker;
+    private final DomainLocks[] all;
+    private final Host host;
+    private final Counters counters;
     private final List<Domain> held = new ArrayList<>();
 
     /** The event on whose behalf this worker waits for a lock. */
@@ -31,7 +34,7 @@ final class Locks {
     private volatile @Nullable Occurrence challenger;
 
     /** The worker that this one gave way to, and that should get through before it tries again. */
-    private @Nullable Locks winner;
+    private @Nullable DomainLocks winner;
 
     /** Whether the last wait was given up because the holder was blocked on a monitor. */
     boolean metMonitor;
@@ -41,9 +44,30 @@ final class Locks {
     /** False while the workers are paused, when the coordinator has all domains to itself. */
     private boolean speculating;
 
-    Locks(Worker worker) {
-        this.worker = worker;
-        bias = new LockBias(worker.index);
+    /** The worker, as its locks and those of its rivals see it. */
+    interface Host {
+        /**
+         * Keeps the worker's duties during a long event or wait, and says whether to abandon it.
+         *
+         * @param impatient whether to abandon it for any earlier work, which may be what shows it to be doomed
+         */
+        boolean shouldGiveWay(Occurrence running, boolean impatient);
+
+        /** Called from any thread. */
+        void wake();
+
+        /** Called from any thread. */
+        boolean blockedOnMonitor();
+
+        void waitedForLock(long startNanos);
+    }
+
+    /** Takes the locks of all workers by index, which the caller fills in before any is used. */
+    DomainLocks(int worker, DomainLocks[] all, Host host, Counters counters) {
+        this.all = all;
+        this.host = host;
+        this.counters = counters;
+        bias = new LockBias(worker);
     }
 
     void phaseStarts() {
@@ -80,8 +104,8 @@ final class Locks {
     /** Waits for a lock and takes it. The caller releases it. */
     @OutOfLine
     boolean await(Domain domain, Occurrence as) {
-        worker.counters.lockWaits++;
-        long startNanos = worker.probe == null ? 0 : System.nanoTime();
+        counters.lockWaits++;
+        long startNanos = System.nanoTime();
         waitingAs = as;
         try {
             requestRevocation(domain);
@@ -91,15 +115,13 @@ final class Locks {
                     if (bias.tryLock(domain)) {
                         return true;
                     }
-                } else if (!keepWaiting(worker.crew.workers[holder], as, attempt)) {
+                } else if (!keepWaiting(all[holder], as, attempt)) {
                     return false;
                 }
             }
         } finally {
             waitingAs = null;
-            if (worker.probe != null) {
-                worker.probe.conflicts.waited(startNanos);
-            }
+            host.waitedForLock(startNanos);
         }
     }
 
@@ -109,25 +131,25 @@ final class Locks {
             guard.unbiased = true;
             int holder = bias.holderOf(guard);
             if (holder >= 0) {
-                worker.crew.workers[holder].locks.bias.request(guard);
-                worker.crew.workers[holder].wake();
+                all[holder].bias.request(guard);
+                all[holder].host.wake();
             }
         }
     }
 
     @SuppressWarnings("ThreadPriorityCheck")
-    private boolean keepWaiting(Worker holder, Occurrence as, int attempt) {
-        Occurrence theirs = holder.locks.waitingAs;
+    private boolean keepWaiting(DomainLocks holder, Occurrence as, int attempt) {
+        Occurrence theirs = holder.waitingAs;
         if (theirs != null && !as.before(theirs)) {
-            winner = holder.locks;
+            winner = holder;
             return false;
         } else if (attempt < SPINS_BEFORE_YIELD) {
             Thread.onSpinWait();
             return true;
         }
-        holder.locks.challenger = Occurrence.earlier(holder.locks.challenger, as);
-        metMonitor = attempt > SPINS_BEFORE_YIELD + YIELDS_BEFORE_PARK && holder.blockedOnMonitor();
-        if (metMonitor || worker.shouldGiveWay(as, true)) {
+        holder.challenger = Occurrence.earlier(holder.challenger, as);
+        metMonitor = attempt > SPINS_BEFORE_YIELD + YIELDS_BEFORE_PARK && holder.host.blockedOnMonitor();
+        if (metMonitor || host.shouldGiveWay(as, true)) {
             return false;
         } else if (attempt < SPINS_BEFORE_YIELD + YIELDS_BEFORE_PARK) {
             Thread.yield();
@@ -149,8 +171,8 @@ final class Locks {
             return false;
         }
         // Otherwise this worker would have the lock again before its rival had looked.
-        for (Worker other : worker.crew.workers) {
-            winner = other.locks.waitingAs == rival ? other.locks : winner;
+        for (DomainLocks other : all) {
+            winner = other.waitingAs == rival ? other : winner;
         }
         return true;
     }
