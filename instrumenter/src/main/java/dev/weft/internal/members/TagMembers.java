@@ -138,7 +138,10 @@ public final class TagMembers implements Opcodes {
         members.target(first, core, name, CONTEXT, SaveMembers.JOURNAL);
     }
 
-    /** {@code while (--count >= 0) if (elements[count] instanceof C c && c.owner == null) sum++}, for {@code Tracked}. */
+    /**
+     * {@code for (; count > 0; count--) if (elements[count - 1] instanceof C c && c.owner == null) sum++}, for
+     * {@code Tracked}. With more than one back edge the JIT compiler would not count the loop, and few misses would overlap.
+     */
     private void addTouch() {
         MethodNode touch = members.method(ACC_PUBLIC, Added.PREFIX + "touch", "([" + Members.OBJECT + "I)I");
         Label test = new Label();

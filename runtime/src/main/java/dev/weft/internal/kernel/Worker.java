@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 @Isolated
 final class Worker implements Runnable, DomainLocks.Host {
     private static final int URGENT_EXCHANGES_PER_REPORT = 2;
-    private static final int EXCHANGES_PER_WINDOW = 8;
+    private static final int NETWORK_POLLS_PER_WINDOW = 8;
     private static final int IDLE_SPINS = 200;
     private static final int IDLE_YIELDS = 400;
     private static final long MIN_PARK_NANOS = 20_000;
@@ -138,7 +138,7 @@ final class Worker implements Runnable, DomainLocks.Host {
             pacer.exchanged(events, nowNanos);
             // The narrower the window, the sooner other nodes' events come too late.
             unsent += events;
-            waiting = events == 0 || router.urgent || unsent >= throttle.window / EXCHANGES_PER_WINDOW;
+            waiting = events == 0 || router.urgent || unsent >= throttle.window / NETWORK_POLLS_PER_WINDOW;
             boolean news = exchange(null, !router.urgent || ++urgentExchanges % URGENT_EXCHANGES_PER_REPORT == 0);
             unsent = waiting ? 0 : unsent;
             waiting = false;
