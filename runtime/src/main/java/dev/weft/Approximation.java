@@ -2,7 +2,7 @@ package dev.weft;
 
 import dev.weft.internal.approximate.Marks;
 import dev.weft.internal.approximate.Phase;
-import dev.weft.internal.event.ProcessDomain;
+import dev.weft.internal.event.ProcessControlBlock;
 import java.util.Objects;
 
 /**
@@ -47,7 +47,7 @@ public final class Approximation {
         Phase.enter(Sim.runner("Approximation", "end"), null);
     }
 
-    private static ProcessDomain process(String method) {
+    private static ProcessControlBlock process(String method) {
         return Sim.runner("Approximation", method).process();
     }
 

@@ -1,7 +1,7 @@
 package dev.weft;
 
 import dev.weft.internal.event.Clock;
-import dev.weft.internal.event.ProcessDomain;
+import dev.weft.internal.event.ProcessControlBlock;
 import dev.weft.internal.event.Scheduler;
 import dev.weft.internal.event.Timeline;
 import dev.weft.internal.state.Dispersal;
@@ -17,7 +17,7 @@ public abstract class LogicalProcess {
     // The timeline and id repeat what the domain holds, so that a sender need not read a domain that another core
     // writes.
     private transient @Nullable Timeline timeline;
-    private transient @Nullable ProcessDomain domain;
+    private transient @Nullable ProcessControlBlock domain;
     private transient int id;
     private transient @Nullable Recorder recorder;
 
@@ -100,7 +100,7 @@ public abstract class LogicalProcess {
         return submit(timeline.scheduler(), domain, time + 0.0, priority, action);
     }
 
-    private Event submit(Scheduler scheduler, ProcessDomain target, double time, int priority, Runnable action) {
+    private Event submit(Scheduler scheduler, ProcessControlBlock target, double time, int priority, Runnable action) {
         Objects.requireNonNull(action, "the action to schedule is null");
         if (!(time >= scheduler.now() && time <= Double.MAX_VALUE)) {
             throw new IllegalArgumentException(Clock.badTime(time, scheduler.now()));
@@ -132,7 +132,7 @@ public abstract class LogicalProcess {
         }
     }
 
-    static ProcessDomain domainOf(LogicalProcess process) {
+    static ProcessControlBlock domainOf(LogicalProcess process) {
         if (process.domain == null) {
             throw process.neverAdded();
         }

@@ -3,7 +3,7 @@ package dev.weft;
 import dev.weft.internal.event.Runner;
 import dev.weft.internal.results.Ledger;
 import dev.weft.internal.results.Result;
-import dev.weft.internal.state.Scope;
+import dev.weft.internal.state.ThreadContext;
 import java.util.Objects;
 
 /**
@@ -33,7 +33,7 @@ public final class Results {
         }
         if (Ledger.ON) {
             Runnable entry = Ledger.entry(new Result(name, value, 1));
-            Runner runner = Scope.runner();
+            Runner runner = ThreadContext.runner();
             if (runner == null) {
                 entry.run();
             } else {

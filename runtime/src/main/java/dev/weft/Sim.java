@@ -1,9 +1,9 @@
 package dev.weft;
 
 import dev.weft.internal.approximate.Uncertain;
-import dev.weft.internal.event.ProcessDomain;
+import dev.weft.internal.event.ProcessControlBlock;
 import dev.weft.internal.event.Runner;
-import dev.weft.internal.state.Scope;
+import dev.weft.internal.state.ThreadContext;
 import java.util.Collection;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -43,7 +43,7 @@ public final class Sim {
         Runner runner = runner("scheduleOnAny");
         Objects.requireNonNull(action, "the action to schedule is null");
         Object[] processes = Uncertain.read(Objects.requireNonNull(candidates, "the candidates are null"));
-        ProcessDomain[] domains = new ProcessDomain[processes.length];
+        ProcessControlBlock[] domains = new ProcessControlBlock[processes.length];
         for (int i = 0; i < domains.length; i++) {
             domains[i] = LogicalProcess.domainOf(
                     (LogicalProcess) Objects.requireNonNull(processes[i], "a candidate is null"));
@@ -67,7 +67,7 @@ public final class Sim {
     }
 
     static Runner runner(String type, String method) {
-        Runner runner = Scope.runner();
+        Runner runner = ThreadContext.runner();
         if (runner == null) {
             throw new IllegalStateException(type + "." + method + "() can only be called inside an event");
         }

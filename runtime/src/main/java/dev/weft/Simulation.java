@@ -4,7 +4,7 @@ import dev.weft.internal.event.Clock;
 import dev.weft.internal.event.Timeline;
 import dev.weft.internal.options.Options;
 import dev.weft.internal.run.Driver;
-import dev.weft.internal.state.Scope;
+import dev.weft.internal.state.ThreadContext;
 import dev.weft.internal.trace.Recorder;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
@@ -25,7 +25,7 @@ public final class Simulation {
      * @throws IllegalArgumentException if an option is unknown or has a bad value
      */
     public Simulation() {
-        Scope.runAlone("makes a Simulation");
+        ThreadContext.runAlone("makes a Simulation");
         driver = new Driver(Options.current());
         recorder = Recorder.ON ? new Recorder(driver.timeline()) : null;
     }
@@ -37,7 +37,7 @@ public final class Simulation {
      * @throws IllegalStateException if it was added before, or the first run has begun
      */
     public <P extends LogicalProcess> P add(P process) {
-        Scope.runAlone("calls Simulation.add");
+        ThreadContext.runAlone("calls Simulation.add");
         Objects.requireNonNull(process, "the process to add is null").joinTimeline(driver.timeline(), recorder);
         driver.added();
         return process;
@@ -71,7 +71,7 @@ public final class Simulation {
     }
 
     private Timeline betweenRuns(String method) {
-        Scope.runAlone("calls Simulation." + method);
+        ThreadContext.runAlone("calls Simulation." + method);
         if (driver.timeline().running) {
             throw new IllegalStateException("Simulation." + method + "() cannot be called while the simulation runs");
         }
@@ -98,7 +98,7 @@ public final class Simulation {
     }
 
     private RunReport runUntil(double time, boolean bounded) {
-        Scope.runAlone("runs a Simulation");
+        ThreadContext.runAlone("runs a Simulation");
         Timeline timeline = driver.timeline();
         if (bounded && !(time >= timeline.now && time <= Double.MAX_VALUE)) {
             throw new IllegalArgumentException(Clock.badTime(time, timeline.now));

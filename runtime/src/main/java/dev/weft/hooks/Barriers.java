@@ -10,7 +10,7 @@ import dev.weft.internal.state.BarrierSwitch;
 import dev.weft.internal.state.Dispersal;
 import dev.weft.internal.state.HashSequence;
 import dev.weft.internal.state.Initialisers;
-import dev.weft.internal.state.Scope;
+import dev.weft.internal.state.ThreadContext;
 import dev.weft.internal.state.Tracker;
 import dev.weft.internal.state.WorkerThread;
 import dev.weft.internal.state.WrittenFields;
@@ -23,7 +23,7 @@ public final class Barriers {
 
     /** Returns the current thread's context, or null if it does not speculate. */
     public static @Nullable Context context() {
-        return Scope.context();
+        return ThreadContext.context();
     }
 
     /** Whether the barriers are on, but the current thread is no worker. */
@@ -62,7 +62,7 @@ public final class Barriers {
 
     /** Draws the number behind a new object's identity hash code. */
     public static int drawHash(@Nullable Context context) {
-        return (context == null ? Scope.current().hashes : ((Tracker) context).hashes).next();
+        return (context == null ? ThreadContext.current().hashes : ((Tracker) context).hashes).next();
     }
 
     /** Stands in for {@link System#identityHashCode}, and for the inherited {@link Object#hashCode}. */
@@ -75,7 +75,7 @@ public final class Barriers {
         if (drawn != 0) {
             return HashSequence.spread(drawn);
         }
-        Scope.seal();
+        ThreadContext.preventReplay();
         return Dispersal.ON && object != null ? Remote.identityHash(object) : System.identityHashCode(object);
     }
 
@@ -87,7 +87,7 @@ public final class Barriers {
             return Remote.hash(object);
         } else if (object != null
                 && (object.getClass().isArray() || object.getClass().isHidden())) {
-            Scope.seal();
+            ThreadContext.preventReplay();
         }
         return object instanceof Enum<?> constant ? constant.name().hashCode() : Objects.hashCode(object);
     }
@@ -163,7 +163,7 @@ public final class Barriers {
     /** Like {@link #runAlone}, for a call that hands work to threads which may outlive the event. */
     public static void startsThreads(String cause, @Nullable Context context) {
         runAlone(cause, context);
-        Runner runner = Scope.runner();
+        Runner runner = ThreadContext.runner();
         if (runner != null) {
             runner.timeline().findings.threadsStarted(cause);
         }
@@ -200,17 +200,17 @@ public final class Barriers {
         Initialisers.started(type);
         if (Dispersal.ON) {
             Dispersal.heap().staticsChange(type);
-            Tracker tracker = Scope.tracker();
-            if (tracker != null && tracker.forGood) {
+            Tracker tracker = ThreadContext.tracker();
+            if (tracker != null && tracker.nonSpeculative) {
                 // It may use objects that are on other nodes.
                 return tracker;
             }
         }
-        return Scope.swapTracker(null);
+        return ThreadContext.swapTracker(null);
     }
 
     /** Ends a class initialiser, however it ends. */
     public static void initialised(@Nullable Context suspended) {
-        Scope.swapTracker((Tracker) suspended);
+        ThreadContext.swapTracker((Tracker) suspended);
     }
 }

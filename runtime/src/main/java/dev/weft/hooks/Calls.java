@@ -7,8 +7,8 @@ import dev.weft.internal.jdk.Kinds;
 import dev.weft.internal.jdk.Snapshots;
 import dev.weft.internal.state.Dispersal;
 import dev.weft.internal.state.InlineCaches;
-import dev.weft.internal.state.Scope;
 import dev.weft.internal.state.SplitMix;
+import dev.weft.internal.state.ThreadContext;
 import dev.weft.internal.state.Tracker;
 import java.io.PrintStream;
 import java.text.DecimalFormat;
@@ -144,7 +144,7 @@ public final class Calls {
         if (context != null && logger != null && level != null) {
             reads(logger, context);
             if (logger.isLoggable(level)) {
-                ((Tracker) context).arbiter.output("logs through java.util.logging");
+                ((Tracker) context).slowPaths.output("logs through java.util.logging");
             }
         }
     }
@@ -161,7 +161,7 @@ public final class Calls {
         if (context == null || format == null || format.getClass() != DecimalFormat.class) {
             return format;
         }
-        Scope.seal();
+        ThreadContext.preventReplay();
         ((Tracker) context).jdk.checkResidence(format);
         Object copy = ((DecimalFormat) format).clone();
         made(copy, context);
@@ -211,7 +211,7 @@ public final class Calls {
             return accumulator;
         }
         return (container, element) -> {
-            Scope.runAlone("calls the accumulator of a JDK collector");
+            ThreadContext.runAlone("calls the accumulator of a JDK collector");
             handOver(container);
             accumulator.accept(container, element);
         };
@@ -223,7 +223,7 @@ public final class Calls {
             return combiner;
         }
         return (left, right) -> {
-            Scope.runAlone("calls the combiner of a JDK collector");
+            ThreadContext.runAlone("calls the combiner of a JDK collector");
             handOver(left);
             handOver(right);
             return combiner.apply(left, right);
@@ -232,19 +232,19 @@ public final class Calls {
 
     private static void handOver(@Nullable Object container) {
         if (Dispersal.ON) {
-            Remote.handed(container, Scope.tracker());
+            Remote.handed(container, ThreadContext.tracker());
         }
     }
 
     /** Returns what to print on: for the console, a stream that holds a speculative event's output until it commits. */
     public static @Nullable PrintStream console(@Nullable PrintStream stream, @Nullable Context context) {
-        return context == null || stream == null ? stream : ((Tracker) context).arbiter.console(stream);
+        return context == null || stream == null ? stream : ((Tracker) context).slowPaths.console(stream);
     }
 
     /** Before a call that reads the wall clock. */
     public static void readsClock() {
-        Scope.seal();
-        Runner runner = Scope.runner();
+        ThreadContext.preventReplay();
+        Runner runner = ThreadContext.runner();
         if (runner != null) {
             runner.timeline().findings.clockRead();
         }

@@ -1,7 +1,7 @@
 package dev.weft.hooks;
 
-import dev.weft.internal.state.Scope;
 import dev.weft.internal.state.SplitMix;
+import dev.weft.internal.state.ThreadContext;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
@@ -19,12 +19,12 @@ public final class Chance {
 
     /** Stands in for {@link Math#random}. */
     public static double random() {
-        return Scope.chance().nextDouble();
+        return ThreadContext.chance().nextDouble();
     }
 
     /** Returns the seed of a generator that is made without one. */
     public static long seed() {
-        return Scope.chance().nextLong();
+        return ThreadContext.chance().nextLong();
     }
 
     /** Stands in for {@link Collections#shuffle(List)}. */
@@ -34,7 +34,7 @@ public final class Chance {
 
     /** Stands in for {@link UUID#randomUUID} inside an event. */
     public static UUID randomUUID() {
-        if (Scope.runner() == null) {
+        if (ThreadContext.runner() == null) {
             return UUID.randomUUID();
         }
         return new UUID((seed() & ~0xF000L) | 0x4000L, (seed() >>> 2) | Long.MIN_VALUE);
@@ -65,7 +65,7 @@ public final class Chance {
         @Override
         @SuppressWarnings("UnsynchronizedOverridesSynchronized")
         public double nextGaussian() {
-            return Scope.chance().nextGaussian();
+            return ThreadContext.chance().nextGaussian();
         }
     }
 }

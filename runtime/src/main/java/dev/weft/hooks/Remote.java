@@ -74,7 +74,7 @@ public final class Remote {
 
     /** Before reflection or native code may use the fields of an object. The event runs alone by then. */
     public static void reflected(@Nullable Object object, @Nullable Context context) {
-        if (context == null || !((Tracker) context).forGood) {
+        if (context == null || !((Tracker) context).nonSpeculative) {
             return;
         } else if (object instanceof Tracked tracked) {
             ((Tracker) context).acquire(tracked, true);

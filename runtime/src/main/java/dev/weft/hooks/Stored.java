@@ -7,7 +7,7 @@ import dev.weft.internal.jit.OutOfLine;
 import dev.weft.internal.sharing.Strays;
 import dev.weft.internal.state.ClassCache;
 import dev.weft.internal.state.Initialisers;
-import dev.weft.internal.state.Scope;
+import dev.weft.internal.state.ThreadContext;
 import java.io.InvalidObjectException;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -88,7 +88,7 @@ public final class Stored {
 
     /** After the JDK has built a function around what {@link #lent} has seen. */
     public static void built(@Nullable Object function) {
-        if (function != null && Scope.runner() == null) {
+        if (function != null && ThreadContext.runner() == null) {
             Strays.vouchFor(function);
         }
     }

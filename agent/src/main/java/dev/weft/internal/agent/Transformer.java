@@ -6,7 +6,7 @@ import dev.weft.internal.agent.cache.WovenClassCache;
 import dev.weft.internal.jdk.WovenClasses;
 import dev.weft.internal.link.LiveTwins;
 import dev.weft.internal.options.Options;
-import dev.weft.internal.state.Scope;
+import dev.weft.internal.state.ThreadContext;
 import dev.weft.internal.state.Tracker;
 import dev.weft.internal.weave.TwinLibrary;
 import dev.weft.internal.weave.Weaver;
@@ -61,7 +61,7 @@ final class Transformer implements ClassFileTransformer {
             return null;
         }
         // A custom loader's code is woven, and what it does for the weaver is no part of the running event.
-        Tracker suspended = Scope.swapTracker(null);
+        Tracker suspended = ThreadContext.swapTracker(null);
         String known = name == null ? "with no name" : name;
         try {
             known = name == null ? Weaver.nameOf(bytes) : name;
@@ -78,7 +78,7 @@ final class Transformer implements ClassFileTransformer {
             fail(known, String.valueOf(failure));
             return null;
         } finally {
-            Scope.swapTracker(suspended);
+            ThreadContext.swapTracker(suspended);
         }
     }
 

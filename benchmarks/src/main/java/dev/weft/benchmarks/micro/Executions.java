@@ -1,21 +1,21 @@
 package dev.weft.benchmarks.micro;
 
 import dev.weft.hooks.Tracked;
-import dev.weft.internal.event.Domain;
+import dev.weft.internal.event.LockDomain;
 import dev.weft.internal.event.Timeline;
 import dev.weft.internal.queue.LadderQueue;
-import dev.weft.internal.state.Arbiter;
-import dev.weft.internal.state.Scope;
+import dev.weft.internal.state.SlowPathHandler;
+import dev.weft.internal.state.ThreadContext;
 import dev.weft.internal.state.Tracker;
 import dev.weft.internal.state.UndoLog;
 import java.io.PrintStream;
 import org.jspecify.annotations.Nullable;
 
 /** Starts executions of one process on the current thread, as a worker does. With one process, nothing is contested. */
-final class Executions implements Arbiter {
+final class Executions implements SlowPathHandler {
     final UndoLog log = new UndoLog();
 
-    private final Domain home = new Domain(new Timeline(1, new LadderQueue()));
+    private final LockDomain home = new LockDomain(new Timeline(1, new LadderQueue()));
     private Tracker tracker = new Tracker(this, home, 0, log);
     private int stampsLeft = Tracker.CAPACITY;
 
@@ -34,22 +34,22 @@ final class Executions implements Arbiter {
     // The tracker is set only around the call, as entering any class that the agent leaves out makes an event run
     // alone.
     long read(Cells cells) {
-        Scope.swapTracker(tracker);
+        ThreadContext.swapTracker(tracker);
         long sum = cells.read();
-        Scope.swapTracker(null);
+        ThreadContext.swapTracker(null);
         return sum;
     }
 
     void write(Cells cells) {
-        Scope.swapTracker(tracker);
+        ThreadContext.swapTracker(tracker);
         cells.write();
-        Scope.swapTracker(null);
+        ThreadContext.swapTracker(null);
     }
 
     void writeElements(Cells cells) {
-        Scope.swapTracker(tracker);
+        ThreadContext.swapTracker(tracker);
         cells.writeElements();
-        Scope.swapTracker(null);
+        ThreadContext.swapTracker(null);
     }
 
     /** Writes the cells in an execution, which claims them, and checks that woven code logged the writes. */
@@ -63,7 +63,7 @@ final class Executions implements Arbiter {
     }
 
     @Override
-    public void join(Domain domain, Tracked object) {
+    public void join(LockDomain domain, Tracked object) {
         throw new IllegalStateException("a second process appeared");
     }
 
@@ -78,7 +78,7 @@ final class Executions implements Arbiter {
     }
 
     @Override
-    public void attend() {}
+    public void onPoll() {}
 
     @Override
     public PrintStream console(PrintStream stream) {

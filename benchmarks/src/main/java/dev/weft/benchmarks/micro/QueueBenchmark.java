@@ -1,7 +1,7 @@
 package dev.weft.benchmarks.micro;
 
-import dev.weft.internal.event.Occurrence;
-import dev.weft.internal.event.ProcessDomain;
+import dev.weft.internal.event.ProcessControlBlock;
+import dev.weft.internal.event.ScheduledEvent;
 import dev.weft.internal.event.Timeline;
 import dev.weft.internal.queue.LadderQueue;
 import java.util.Arrays;
@@ -31,9 +31,9 @@ public class QueueBenchmark {
     public String queue = "LadderQueue";
 
     private final Runnable action = Thread::onSpinWait;
-    private final ProcessDomain target = new Timeline(1, new LadderQueue()).add(this, action);
+    private final ProcessControlBlock target = new Timeline(1, new LadderQueue()).add(this, action);
     private final LadderQueue ladder = new LadderQueue();
-    private final Queue<Occurrence> heap = new PriorityQueue<>(Occurrence::compare);
+    private final Queue<ScheduledEvent> heap = new PriorityQueue<>(ScheduledEvent::compare);
 
     /** Drawn beforehand, so that the generator is not timed. */
     private final double[] drawn = new double[DELAYS];
@@ -61,8 +61,8 @@ public class QueueBenchmark {
     }
 
     @Benchmark
-    public Occurrence hold() {
-        Occurrence earliest;
+    public ScheduledEvent hold() {
+        ScheduledEvent earliest;
         if (onLadder) {
             earliest = Objects.requireNonNull(ladder.peek());
             ladder.remove(earliest);
@@ -74,7 +74,7 @@ public class QueueBenchmark {
     }
 
     private void add(double time) {
-        Occurrence event = new Occurrence(time, 0, (int) (sequence * 31 % 1024), sequence, target, action);
+        ScheduledEvent event = new ScheduledEvent(time, 0, (int) (sequence * 31 % 1024), sequence, target, action);
         sequence++;
         if (onLadder) {
             ladder.add(event);

@@ -1,7 +1,7 @@
 package dev.weft.benchmarks.micro;
 
 import dev.weft.internal.event.Runner;
-import dev.weft.internal.state.Scope;
+import dev.weft.internal.state.ThreadContext;
 import dev.weft.internal.state.WorkerThread;
 import java.lang.reflect.Proxy;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -23,7 +23,7 @@ public final class Workers extends ThreadPoolExecutor {
 
     /** A worker is made with a runner, but JMH's own code must not count as an event. */
     private static void outsideEvents(Runnable work) {
-        Scope.swapRunner(null);
+        ThreadContext.swapRunner(null);
         work.run();
     }
 

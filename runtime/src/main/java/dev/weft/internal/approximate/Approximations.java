@@ -1,6 +1,8 @@
 package dev.weft.internal.approximate;
 
-import dev.weft.internal.event.ProcessDomain;
+import dev.weft.internal.event.EventInterceptor;
+import dev.weft.internal.event.ProcessControlBlock;
+import dev.weft.internal.event.ScheduledEvent;
 import dev.weft.internal.report.Findings;
 import dev.weft.internal.report.StatsFile;
 import java.util.ArrayList;
@@ -11,7 +13,7 @@ import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
 
 /** What one simulation has given up of exactness. */
-public final class Approximations {
+public final class Approximations implements EventInterceptor {
     /** Whether the options and the engine allow anything inexact. Set before the first run. */
     public boolean allowed;
 
@@ -19,7 +21,7 @@ public final class Approximations {
     public @Nullable Densities densities;
 
     /** The processes that may have lost non-core state since the last pause. */
-    final Set<ProcessDomain> doubted = ConcurrentHashMap.newKeySet();
+    final Set<ProcessControlBlock> doubted = ConcurrentHashMap.newKeySet();
 
     final LongAdder rebuilds = new LongAdder();
     private final List<Densities> policies = new ArrayList<>();
@@ -33,6 +35,18 @@ public final class Approximations {
         }
     }
 
+    @Override
+    public boolean onStraggler(ScheduledEvent event, double gvt) {
+        return densities != null
+                && event.action instanceof Uncertain uncertain
+                && densities.deroute(event, uncertain, gvt);
+    }
+
+    @Override
+    public void beforeAccess(ProcessControlBlock process, double time) {
+        Rebuild.ifLost(process, time);
+    }
+
     void phaseBegins() {
         if (!phased) {
             phased = true;
@@ -41,7 +55,7 @@ public final class Approximations {
 
     /** Rebuilds all that rollbacks have lost. The workers must be paused, and their work committed. */
     public void rebuildAll() {
-        for (ProcessDomain process : List.copyOf(doubted)) {
+        for (ProcessControlBlock process : List.copyOf(doubted)) {
             doubted.remove(process);
             Rebuild.ifLost(process, process.timeline.now);
         }

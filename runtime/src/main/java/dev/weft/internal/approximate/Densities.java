@@ -1,7 +1,7 @@
 package dev.weft.internal.approximate;
 
-import dev.weft.internal.event.Occurrence;
-import dev.weft.internal.event.ProcessDomain;
+import dev.weft.internal.event.ProcessControlBlock;
+import dev.weft.internal.event.ScheduledEvent;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -19,7 +19,7 @@ public final class Densities {
     private final boolean levelling;
 
     /** For each interval and each set of candidates, the events that were de-routed to each. Guarded by this. */
-    private final TreeMap<Double, Map<List<ProcessDomain>, int[]>> tables = new TreeMap<>();
+    private final TreeMap<Double, Map<List<ProcessControlBlock>, int[]>> tables = new TreeMap<>();
 
     private long derouted;
     private int widestSpread;
@@ -36,11 +36,11 @@ public final class Densities {
      *
      * @param gvt a time before which no event will come
      */
-    public boolean deroute(Occurrence event, Uncertain uncertain, double gvt) {
+    public boolean deroute(ScheduledEvent event, Uncertain uncertain, double gvt) {
         if (uncertain.derouted || event.cancelled || uncertain.candidates.length == 1) {
             return false;
         }
-        ProcessDomain taker = choose(event, uncertain.candidates, gvt);
+        ProcessControlBlock taker = choose(event, uncertain.candidates, gvt);
         if (taker != null) {
             uncertain.derouted = true;
             event.target = taker;
@@ -48,7 +48,8 @@ public final class Densities {
         return taker != null;
     }
 
-    private synchronized @Nullable ProcessDomain choose(Occurrence event, ProcessDomain[] candidates, double gvt) {
+    private synchronized @Nullable ProcessControlBlock choose(
+            ScheduledEvent event, ProcessControlBlock[] candidates, double gvt) {
         tables.headMap(slot(Math.max(0, gvt))).clear();
         int[] densities = tables.computeIfAbsent(slot(event.time), slot -> new HashMap<>())
                 .computeIfAbsent(List.of(candidates), set -> new int[set.size()]);

@@ -2,14 +2,14 @@ package dev.weft.internal.approximate;
 
 import dev.weft.hooks.Mirror;
 import dev.weft.hooks.Tracked;
-import dev.weft.internal.event.ProcessDomain;
+import dev.weft.internal.event.ProcessControlBlock;
 import dev.weft.internal.jdk.WovenClasses;
 import dev.weft.internal.state.ArrayAliases;
 import dev.weft.internal.state.ArrayCells;
 import dev.weft.internal.state.Commons;
-import dev.weft.internal.state.Scope;
 import dev.weft.internal.state.SideTable;
 import dev.weft.internal.state.Tag;
+import dev.weft.internal.state.ThreadContext;
 import dev.weft.internal.state.Tracker;
 import dev.weft.internal.state.Undo;
 import dev.weft.internal.state.UndoLog;
@@ -39,13 +39,13 @@ public final class Marks {
     }
 
     /** Marks an object for a process whose lock the running event holds, or takes its mark back. */
-    public static void set(ProcessDomain process, Object state, boolean nonCore) {
-        Tracker tracker = Scope.tracker();
+    public static void set(ProcessControlBlock process, Object state, boolean nonCore) {
+        Tracker tracker = ThreadContext.tracker();
         Tracked object = process.timeline.approximations.allowed ? tagOf(state, tracker) : null;
         if (object == null) {
             return;
         } else if (tracker != null) {
-            tracker.sealed = true;
+            tracker.notReplayable = true;
             setUndoably(process, object, nonCore, tracker);
         } else if (nonCore) {
             object.weft$owner(process);
@@ -65,7 +65,7 @@ public final class Marks {
         return tag == null || tag.weft$owner() == Commons.PINNED ? null : tag;
     }
 
-    private static void setUndoably(ProcessDomain process, Tracked object, boolean nonCore, Tracker tracker) {
+    private static void setUndoably(ProcessControlBlock process, Tracked object, boolean nonCore, Tracker tracker) {
         tracker.acquire(object, nonCore);
         if (!nonCore) {
             unmark(object, tracker);
@@ -87,14 +87,14 @@ public final class Marks {
         if (object.weft$stamp() < 0) {
             keepStamp(object, tracker.log);
             object.weft$stamp(0);
-            tracker.sealed = true;
+            tracker.notReplayable = true;
         }
     }
 
     /** Before a write to a marked object whose owner the event has locked. Returns false if it must be saved as usual. */
     public static boolean spares(Tracked object, Tracker tracker) {
         Object owner = object.weft$owner();
-        if (!(owner instanceof ProcessDomain process) || (owner != tracker.home() && !isRebuilt(process))) {
+        if (!(owner instanceof ProcessControlBlock process) || (owner != tracker.home() && !isRebuilt(process))) {
             // The owner's callback may know nothing of what others write.
             unmark(object, tracker);
             return false;
@@ -110,8 +110,8 @@ public final class Marks {
         return true;
     }
 
-    private static boolean isRebuilt(ProcessDomain process) {
-        return Scope.runner() instanceof Rebuild rebuild && rebuild.process() == process;
+    private static boolean isRebuilt(ProcessControlBlock process) {
+        return ThreadContext.runner() instanceof Rebuild rebuild && rebuild.process() == process;
     }
 
     /** Logs an object whole, with its stamp. */

@@ -1,9 +1,9 @@
 package dev.weft.internal.approximate;
 
 import dev.weft.hooks.Tracked;
-import dev.weft.internal.event.ProcessDomain;
+import dev.weft.internal.event.ProcessControlBlock;
 import dev.weft.internal.event.Runner;
-import dev.weft.internal.state.Scope;
+import dev.weft.internal.state.ThreadContext;
 import dev.weft.internal.state.Tracker;
 import dev.weft.internal.state.Undo;
 import dev.weft.internal.state.UndoLog;
@@ -35,7 +35,7 @@ public final class Phase {
      */
     private final WeakReference<UndoLog> origin;
 
-    private Phase(ProcessDomain process, Runnable rebuild, @Nullable UndoLog origin) {
+    private Phase(ProcessControlBlock process, Runnable rebuild, @Nullable UndoLog origin) {
         this.rebuild = rebuild;
         this.origin = new WeakReference<>(origin);
         loss = () -> {
@@ -49,16 +49,16 @@ public final class Phase {
         if (runner instanceof Rebuild) {
             throw Rebuild.refuse("switch phases");
         }
-        ProcessDomain process = runner.process();
+        ProcessControlBlock process = runner.process();
         Phase before = process.phase;
         if (!process.timeline.approximations.allowed || (before == null && rebuild == null)) {
             return;
         }
         process.timeline.approximations.phaseBegins();
-        Tracker tracker = Scope.tracker();
+        Tracker tracker = ThreadContext.tracker();
         UndoLog origin = tracker == null || rebuild == null ? null : new UndoLog();
         if (tracker != null) {
-            tracker.sealed = true;
+            tracker.notReplayable = true;
             tracker.log.putReference((Undo) () -> {
                 process.phase = before;
                 if (origin != null) {

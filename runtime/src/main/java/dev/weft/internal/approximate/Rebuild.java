@@ -1,13 +1,13 @@
 package dev.weft.internal.approximate;
 
 import dev.weft.hooks.Calls;
-import dev.weft.internal.event.Occurrence;
-import dev.weft.internal.event.ProcessDomain;
+import dev.weft.internal.event.ProcessControlBlock;
 import dev.weft.internal.event.Runner;
+import dev.weft.internal.event.ScheduledEvent;
 import dev.weft.internal.event.Timeline;
 import dev.weft.internal.state.HashSequence;
-import dev.weft.internal.state.Scope;
 import dev.weft.internal.state.SplitMix;
+import dev.weft.internal.state.ThreadContext;
 import dev.weft.internal.state.Tracker;
 import java.util.random.RandomGenerator;
 
@@ -16,11 +16,11 @@ import java.util.random.RandomGenerator;
  * random stream of its own, so that a core which does not read the rest stays that of the sequential run.
  */
 public final class Rebuild implements Runner {
-    private final ProcessDomain process;
+    private final ProcessControlBlock process;
     private final double now;
     private final RandomGenerator random;
 
-    private Rebuild(ProcessDomain process, double now) {
+    private Rebuild(ProcessControlBlock process, double now) {
         this.process = process;
         this.now = now;
         random = SplitMix.stream(
@@ -28,26 +28,26 @@ public final class Rebuild implements Runner {
     }
 
     /** Rebuilds the non-core state of a locked process, if a rollback has lost it. */
-    public static void ifLost(ProcessDomain process, double now) {
+    public static void ifLost(ProcessControlBlock process, double now) {
         Phase phase = process.phase;
         if (phase == null || !phase.lost) {
             return;
         }
-        Tracker tracker = Scope.tracker();
+        Tracker tracker = ThreadContext.tracker();
         if (tracker != null) {
             phase.logLoss(tracker);
         }
         phase.lost = false;
         process.timeline.approximations.rebuilds.increment();
         // The event's own objects must get the hash codes that they would have had.
-        HashSequence hashes = tracker == null ? Scope.current().hashes : tracker.hashes;
+        HashSequence hashes = tracker == null ? ThreadContext.current().hashes : tracker.hashes;
         long position = hashes.position();
-        Runner outer = Scope.swapRunner(new Rebuild(process, now));
+        Runner outer = ThreadContext.swapRunner(new Rebuild(process, now));
         try {
             Calls.writes(phase.rebuild, tracker);
             phase.rebuild.run();
         } finally {
-            Scope.swapRunner(outer);
+            ThreadContext.swapRunner(outer);
             hashes.restart(position);
         }
     }
@@ -62,7 +62,7 @@ public final class Rebuild implements Runner {
     }
 
     @Override
-    public ProcessDomain process() {
+    public ProcessControlBlock process() {
         return process;
     }
 
@@ -77,17 +77,17 @@ public final class Rebuild implements Runner {
     }
 
     @Override
-    public Occurrence event() {
+    public ScheduledEvent event() {
         throw refuse("act as an event");
     }
 
     @Override
-    public Occurrence schedule(ProcessDomain target, int id, double time, int priority, Runnable action) {
+    public ScheduledEvent schedule(ProcessControlBlock target, int id, double time, int priority, Runnable action) {
         throw refuse("schedule");
     }
 
     @Override
-    public boolean cancel(Occurrence event) {
+    public boolean cancel(ScheduledEvent event) {
         throw refuse("cancel");
     }
 

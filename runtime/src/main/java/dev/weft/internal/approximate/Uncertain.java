@@ -1,9 +1,9 @@
 package dev.weft.internal.approximate;
 
 import dev.weft.hooks.Calls;
-import dev.weft.internal.event.ProcessDomain;
+import dev.weft.internal.event.ProcessControlBlock;
 import dev.weft.internal.event.Timeline;
-import dev.weft.internal.state.Scope;
+import dev.weft.internal.state.ThreadContext;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
@@ -14,7 +14,7 @@ import java.util.random.RandomGenerator;
 /** The action of an event that may run on any one of a set of processes. */
 public final class Uncertain implements Runnable {
     /** In the order of their ids, and each once. */
-    public final ProcessDomain[] candidates;
+    public final ProcessControlBlock[] candidates;
 
     public final Consumer<Object> action;
 
@@ -23,13 +23,13 @@ public final class Uncertain implements Runnable {
 
     /** Takes over the array. The action must accept every candidate's process. */
     @SuppressWarnings("unchecked")
-    public Uncertain(Timeline timeline, ProcessDomain[] candidates, Consumer<?> action) {
+    public Uncertain(Timeline timeline, ProcessControlBlock[] candidates, Consumer<?> action) {
         if (candidates.length == 0) {
             throw new IllegalArgumentException("there is no candidate to schedule on");
         }
         Arrays.sort(candidates, Comparator.comparingInt(candidate -> candidate.id));
         int count = 0;
-        for (ProcessDomain candidate : candidates) {
+        for (ProcessControlBlock candidate : candidates) {
             if (candidate.timeline != timeline) {
                 throw new IllegalArgumentException("the candidate " + candidate + " is of another simulation");
             } else if (count == 0 || candidates[count - 1] != candidate) {
@@ -40,24 +40,24 @@ public final class Uncertain implements Runnable {
         this.action = (Consumer<Object>) action;
         if (count > 1) {
             // Coasting forward would look for the event where it was first sent.
-            Scope.seal();
+            ThreadContext.preventReplay();
         }
     }
 
     /** Returns the elements of a model's collection, behind the barriers that woven code would have. */
     public static Object[] read(Collection<?> collection) {
-        Calls.reads(collection, Scope.tracker());
+        Calls.reads(collection, ThreadContext.tracker());
         return collection.toArray();
     }
 
-    public ProcessDomain draw(RandomGenerator random) {
+    public ProcessControlBlock draw(RandomGenerator random) {
         return candidates[candidates.length == 1 ? 0 : random.nextInt(candidates.length)];
     }
 
     @Override
     public void run() {
         // The engine's own check of the action saw only this wrapper.
-        Calls.writes(action, Scope.tracker());
-        action.accept(Objects.requireNonNull(Scope.runner()).process().process);
+        Calls.writes(action, ThreadContext.tracker());
+        action.accept(Objects.requireNonNull(ThreadContext.runner()).process().process);
     }
 }

@@ -6,22 +6,22 @@ import org.jspecify.annotations.Nullable;
 /** Pending events, in the order in which they run. */
 public interface Agenda {
 
-    void add(Occurrence event);
+    void add(ScheduledEvent event);
 
     /** Returns the earliest event, or null if there is none. */
     @Nullable
-    Occurrence peek();
+    ScheduledEvent peek();
 
     /** Removes the event that {@link #peek} has just returned. */
-    void remove(Occurrence earliest);
+    void remove(ScheduledEvent earliest);
 
     long size();
 
     /** Visits every event, in no order. */
-    void forEach(Consumer<Occurrence> visitor);
+    void forEach(Consumer<ScheduledEvent> visitor);
 
     /** Cancels an event for good. Returns whether it was still to run. */
-    default boolean cancel(Occurrence event) {
+    default boolean cancel(ScheduledEvent event) {
         return event.cancelForGood();
     }
 }

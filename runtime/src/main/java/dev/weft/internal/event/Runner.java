@@ -6,9 +6,9 @@ import java.util.random.RandomGenerator;
 public interface Runner extends Scheduler {
     Timeline timeline();
 
-    Occurrence event();
+    ScheduledEvent event();
 
-    default ProcessDomain process() {
+    default ProcessControlBlock process() {
         return event().target;
     }
 

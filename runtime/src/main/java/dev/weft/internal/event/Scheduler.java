@@ -5,7 +5,7 @@ public interface Scheduler {
     double now();
 
     /** Schedules a checked call. {@code id} is the target's. */
-    Occurrence schedule(ProcessDomain target, int id, double time, int priority, Runnable action);
+    ScheduledEvent schedule(ProcessControlBlock target, int id, double time, int priority, Runnable action);
 
-    boolean cancel(Occurrence event);
+    boolean cancel(ScheduledEvent event);
 }

@@ -3,7 +3,7 @@ package dev.weft.internal.event;
 import dev.weft.internal.approximate.Approximations;
 import dev.weft.internal.report.Findings;
 import dev.weft.internal.state.Limbo;
-import dev.weft.internal.state.Scope;
+import dev.weft.internal.state.ThreadContext;
 import dev.weft.internal.state.WrittenFields;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,7 +14,7 @@ public final class Timeline implements Scheduler {
     private static final int START_DEPTH = -1;
 
     public final long seed;
-    public final List<ProcessDomain> processes = new ArrayList<>();
+    public final List<ProcessControlBlock> processes = new ArrayList<>();
     public final Agenda agenda;
 
     public final Findings findings = new Findings();
@@ -34,7 +34,7 @@ public final class Timeline implements Scheduler {
     /** Set by the thread that shuts the JVM down, to end the run. */
     public volatile boolean shuttingDown;
 
-    private final List<Occurrence> early = new ArrayList<>();
+    private final List<ScheduledEvent> early = new ArrayList<>();
     private boolean begun;
     private long outsideCalls;
     private int doneProcesses;
@@ -45,20 +45,20 @@ public final class Timeline implements Scheduler {
     }
 
     /** Adds a process and its start event. */
-    public ProcessDomain add(Object process, Runnable start) {
+    public ProcessControlBlock add(Object process, Runnable start) {
         if (begun) {
             throw new IllegalStateException(
                     process.getClass().getName() + " cannot be added after the simulation's first run began");
         }
-        ProcessDomain domain = new ProcessDomain(this, processes.size(), process);
+        ProcessControlBlock domain = new ProcessControlBlock(this, processes.size(), process);
         processes.add(domain);
-        early.add(new Occurrence(0, START_DEPTH, domain.id, -1, domain, start));
+        early.add(new ScheduledEvent(0, START_DEPTH, domain.id, -1, domain, start));
         return domain;
     }
 
     /** Returns a domain of its own for work that is no event of the model's. It goes to the worker of {@code like}. */
-    public ProcessDomain annex(ProcessDomain like) {
-        ProcessDomain annex = new ProcessDomain(this, like.id, like.process);
+    public ProcessControlBlock annex(ProcessControlBlock like) {
+        ProcessControlBlock annex = new ProcessControlBlock(this, like.id, like.process);
         annex.worker = like.worker;
         return annex;
     }
@@ -66,7 +66,7 @@ public final class Timeline implements Scheduler {
     /** Closes the set of processes. Only now can the agenda place events, so those made before enter it here. */
     public void begin() {
         begun = true;
-        for (Occurrence event : early) {
+        for (ScheduledEvent event : early) {
             agenda.add(event);
         }
         early.clear();
@@ -74,12 +74,12 @@ public final class Timeline implements Scheduler {
 
     /** Returns what takes the current thread's calls on this timeline's processes and events. */
     public Scheduler scheduler() {
-        Runner runner = Scope.runner();
+        Runner runner = ThreadContext.runner();
         return runner != null && runner.timeline() == this ? runner : outside();
     }
 
     private Scheduler outside() {
-        Scope.runAlone("schedules or cancels in another Simulation");
+        ThreadContext.runAlone("schedules or cancels in another Simulation");
         if (running && !observers.isCalling()) {
             throw new IllegalStateException("while a simulation runs, only its own events can schedule or cancel: "
                     + "not an onCommit effect, another thread or another simulation");
@@ -101,7 +101,7 @@ public final class Timeline implements Scheduler {
     public void forgetDone() {
         if (doneProcesses == processes.size()) {
             doneProcesses = 0;
-            for (ProcessDomain process : processes) {
+            for (ProcessControlBlock process : processes) {
                 process.done = false;
             }
         }
@@ -113,8 +113,8 @@ public final class Timeline implements Scheduler {
     }
 
     @Override
-    public Occurrence schedule(ProcessDomain target, int id, double time, int priority, Runnable action) {
-        Occurrence event = new Occurrence(time, 0, priority, OUTSIDE, outsideCalls++, target, action);
+    public ScheduledEvent schedule(ProcessControlBlock target, int id, double time, int priority, Runnable action) {
+        ScheduledEvent event = new ScheduledEvent(time, 0, priority, OUTSIDE, outsideCalls++, target, action);
         if (begun) {
             agenda.add(event);
         } else {
@@ -124,7 +124,7 @@ public final class Timeline implements Scheduler {
     }
 
     @Override
-    public boolean cancel(Occurrence event) {
+    public boolean cancel(ScheduledEvent event) {
         return agenda.cancel(event);
     }
 }

@@ -1,17 +1,17 @@
 package dev.weft.internal.history;
 
-import dev.weft.internal.event.Occurrence;
+import dev.weft.internal.event.ScheduledEvent;
 import java.util.ArrayList;
 import java.util.List;
 
 /** What an execution does only if it is committed. */
 public final class Effects {
-    public final Occurrence event;
+    public final ScheduledEvent event;
     public final List<Runnable> output = new ArrayList<>(0);
     public final List<Runnable> onCommit = new ArrayList<>(0);
 
     /** The events that it cancelled, which then are dead. */
-    public final List<Occurrence> cancelled = new ArrayList<>(0);
+    public final List<ScheduledEvent> cancelled = new ArrayList<>(0);
 
     /** Whether it was the first of its process to call {@code Sim.done()}. */
     public boolean done;
@@ -19,7 +19,7 @@ public final class Effects {
     /** Read without the locks once GVT has passed the event, when it can no longer change. */
     public boolean undone;
 
-    public Effects(Occurrence event) {
+    public Effects(ScheduledEvent event) {
         this.event = event;
     }
 

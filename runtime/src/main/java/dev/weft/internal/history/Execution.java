@@ -1,6 +1,6 @@
 package dev.weft.internal.history;
 
-import dev.weft.internal.event.Occurrence;
+import dev.weft.internal.event.ScheduledEvent;
 import dev.weft.internal.jit.OutOfLine;
 import java.lang.invoke.VarHandle;
 import java.util.ArrayList;
@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One speculative run of an event, as a rollback sees it. The caller holds the lock of at least one of its domains. */
 public record Execution(HistoryPage page, int index) {
-    public Occurrence event() {
+    public ScheduledEvent event() {
         return page.event(index);
     }
 
@@ -29,10 +29,10 @@ public record Execution(HistoryPage page, int index) {
         return (Runnable) page.linked(page.linksStart(index));
     }
 
-    /** Returns the links of one class: {@link Occurrence} for the events that it scheduled, in that order. */
+    /** Returns the links of one class: {@link ScheduledEvent} for the events that it scheduled, in that order. */
     @OutOfLine
     public <T> List<T> links(Class<T> type) {
-        if (type != Occurrence.class && !is(HistoryPage.INVOLVED)) {
+        if (type != ScheduledEvent.class && !is(HistoryPage.INVOLVED)) {
             return List.of();
         }
         List<T> found = new ArrayList<>(2);

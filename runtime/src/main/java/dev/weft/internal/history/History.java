@@ -1,6 +1,6 @@
 package dev.weft.internal.history;
 
-import dev.weft.internal.event.Occurrence;
+import dev.weft.internal.event.ScheduledEvent;
 import dev.weft.internal.jit.Isolated;
 import dev.weft.internal.jit.OutOfLine;
 import dev.weft.internal.placement.LoadSamples;
@@ -25,7 +25,7 @@ public final class History {
     private static final int ROOMY_SPARES = 32;
 
     private final int worker;
-    private final Directory directory;
+    private final ExecutionIndex directory;
     private final LoadSamples samples;
     private final List<HistoryPage> pages = new ArrayList<>();
     private final List<Spare> spares = new ArrayList<>();
@@ -48,7 +48,7 @@ public final class History {
 
     private record Spare(HistoryPage page, int slot) {}
 
-    public History(int worker, Directory directory, LoadSamples samples) {
+    public History(int worker, ExecutionIndex directory, LoadSamples samples) {
         this.worker = worker;
         this.directory = directory;
         this.samples = samples;
@@ -79,7 +79,7 @@ public final class History {
         page.serial = ++serials;
         page.needs = page.serial;
         page.timed = -1;
-        page.base = Directory.base(worker, spare.slot(), page.serial);
+        page.base = ExecutionIndex.base(worker, spare.slot(), page.serial);
         oldestShared = Math.max(oldestShared, serials - REACH);
         pages.add(page);
         return page;
@@ -129,7 +129,7 @@ public final class History {
      * each page at the first one that has to stay.
      */
     @OutOfLine
-    public void collect(Occurrence horizon, boolean thorough) {
+    public void collect(ScheduledEvent horizon, boolean thorough) {
         boolean allCounted = true;
         for (int i = firstUncounted; i < pages.size(); i++) {
             HistoryPage page = pages.get(i);
@@ -149,7 +149,7 @@ public final class History {
     }
 
     @OutOfLine
-    private void count(HistoryPage page, Occurrence horizon, boolean thorough) {
+    private void count(HistoryPage page, ScheduledEvent horizon, boolean thorough) {
         for (int index = page.counted; index < page.size; index++) {
             index = index == page.counted ? commitPlain(page, horizon.time) : index;
             if (index == page.size) {
@@ -215,7 +215,7 @@ public final class History {
             HistoryPage page = pages.get(i);
             if (page != current && page.counted == page.size && !(page.leftOpen && isShared(page, i))) {
                 bytes -= page.bytes;
-                spares.add(new Spare(page, Directory.slotOf(page.base)));
+                spares.add(new Spare(page, ExecutionIndex.slotOf(page.base)));
                 page.clear();
                 if (spares.size() > ROOMY_SPARES) {
                     spares.get(spares.size() - 1 - ROOMY_SPARES).page().shrink();
@@ -246,7 +246,7 @@ public final class History {
     }
 
     /** Visits the events whose executions are neither undone nor committed. The workers must be paused. */
-    public void forEachLive(Consumer<Occurrence> visitor) {
+    public void forEachLive(Consumer<ScheduledEvent> visitor) {
         for (HistoryPage page : pages) {
             for (int index = page.counted; index < page.size; index++) {
                 if (!page.is(index, HistoryPage.UNDONE | HistoryPage.COUNTED)) {

@@ -1,6 +1,6 @@
 package dev.weft.internal.history;
 
-import dev.weft.internal.event.Occurrence;
+import dev.weft.internal.event.ScheduledEvent;
 import dev.weft.internal.jit.Isolated;
 import dev.weft.internal.jit.OutOfLine;
 import dev.weft.internal.state.Nulls;
@@ -24,7 +24,7 @@ public final class HistoryPage {
     /** It shares a checkpoint with the execution before it, so the state between them must be had by coasting forward. */
     public static final int CONTINUES = 2;
 
-    /** Its links include a {@link Joint} or {@link Effects}. */
+    /** Its links include a {@link CrossStateLink} or {@link Effects}. */
     public static final int INVOLVED = 4;
 
     /** It has cancelled events, which die when it is committed. */
@@ -48,10 +48,10 @@ public final class HistoryPage {
 
     public final UndoLog log = new UndoLog();
 
-    private static final Occurrence[] NO_EVENTS = new Occurrence[CAPACITY];
+    private static final ScheduledEvent[] NO_EVENTS = new ScheduledEvent[CAPACITY];
 
     @Nullable
-    Occurrence[] events = NO_EVENTS;
+    ScheduledEvent[] events = NO_EVENTS;
 
     private final long[] records = new long[WORDS * CAPACITY];
 
@@ -83,13 +83,13 @@ public final class HistoryPage {
     int timedProcess;
 
     /** Starts the next execution. */
-    public void begin(Occurrence event, @Nullable Runnable action) {
+    public void begin(ScheduledEvent event, @Nullable Runnable action) {
         events[size] = event;
         link(action);
     }
 
     /** The event of the execution that has begun. */
-    public Occurrence running() {
+    public ScheduledEvent running() {
         return event(size);
     }
 
@@ -131,7 +131,7 @@ public final class HistoryPage {
         events[size] = null;
     }
 
-    public Occurrence event(int index) {
+    public ScheduledEvent event(int index) {
         return Objects.requireNonNull(events[index]);
     }
 
@@ -190,7 +190,7 @@ public final class HistoryPage {
             return;
         }
         usesLeft = USES_OF_REFERENCES;
-        events = new Occurrence[CAPACITY];
+        events = new ScheduledEvent[CAPACITY];
         links = new Object
                 [model == null ? 3 * CAPACITY : Math.min(16 * CAPACITY, model.linksTop + model.linksTop / 8 + 8)];
         log.open(model == null ? null : model.log);

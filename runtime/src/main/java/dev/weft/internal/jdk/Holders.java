@@ -3,9 +3,9 @@ package dev.weft.internal.jdk;
 import dev.weft.hooks.Journal;
 import dev.weft.internal.state.Commons;
 import dev.weft.internal.state.Dispersal;
-import dev.weft.internal.state.Scope;
 import dev.weft.internal.state.SideTable;
 import dev.weft.internal.state.Tag;
+import dev.weft.internal.state.ThreadContext;
 import dev.weft.internal.state.Tracker;
 import dev.weft.internal.state.Undo;
 import java.util.EnumMap;
@@ -23,7 +23,7 @@ public final class Holders {
         if (tag.weft$stamp() == tracker.stamp()) {
             return;
         }
-        if (tracker.forGood) {
+        if (tracker.nonSpeculative) {
             tracker.acquire(tag, true);
             return;
         } else if (enumMapsPinned && holder instanceof EnumMap) {
@@ -42,7 +42,7 @@ public final class Holders {
     public static void pin(Object object, @Nullable Tracker tracker) {
         Kind kind = Kinds.of(object.getClass());
         if (kind == Kind.VIEW && !enumMapsPinned) {
-            Scope.runAlone("wraps a view of an EnumMap");
+            ThreadContext.runAlone("wraps a view of an EnumMap");
             enumMapsPinned = true;
         } else if (kind == Kind.HOLDER) {
             Tag tag = SideTable.intern(object, null, 0);

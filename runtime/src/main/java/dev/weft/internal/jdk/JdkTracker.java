@@ -111,7 +111,7 @@ public final class JdkTracker {
         if (Dispersal.ON && isOftenKept(object, kind)) {
             tracker.runAlone("makes a " + object.getClass().getName() + ", which cannot leave its node");
         }
-        if (kind != Kind.PLAIN && kind != Kind.CONTAINER && !tracker.forGood) {
+        if (kind != Kind.PLAIN && kind != Kind.CONTAINER && !tracker.nonSpeculative) {
             adopt(object, object);
         }
     }
@@ -145,7 +145,7 @@ public final class JdkTracker {
         Kind kind = Kinds.of(result.getClass());
         Object holder = from == Kind.HOLDER ? source : from == Kind.PLAIN ? null : adoptions.sourceOf(source);
         boolean ofHolder = holder != null && Kinds.of(holder.getClass()) == Kind.HOLDER;
-        if (tracker.forGood && !ofHolder) {
+        if (tracker.nonSpeculative && !ofHolder) {
             return;
         } else if (source instanceof Iterator || source instanceof Enumeration) {
             // Only an EnumMap's iterator makes what it returns.
@@ -166,14 +166,14 @@ public final class JdkTracker {
 
     private void runAlone(Object object, Kind kind) {
         checkResidence(object);
-        if (tracker.forGood) {
+        if (tracker.nonSpeculative) {
             return;
         }
         String name = object.getClass().getName();
         if (kind == Kind.CURSOR || kind == Kind.VIEW || kind == Kind.TEMPORARY) {
             tracker.runAlone("uses a " + name + " that it did not make");
         } else if (isOutput(name)) {
-            tracker.arbiter.output("uses a " + name + ", which cannot be undone");
+            tracker.slowPaths.output("uses a " + name + ", which cannot be undone");
         } else {
             tracker.runAlone((kind == Kind.READABLE ? "changes a " : "uses a ") + name + ", which is not tracked");
         }

@@ -1,6 +1,6 @@
 package dev.weft.internal.jdk;
 
-import dev.weft.internal.state.Scope;
+import dev.weft.internal.state.ThreadContext;
 import dev.weft.internal.state.Tracker;
 import java.util.ArrayList;
 import java.util.List;
@@ -79,7 +79,7 @@ public final class StoredClasses {
         present = true;
         // Entered first, because a custom loader's own woven code comes back here.
         if (LINKED.putIfAbsent(loader, List.of()) == null) {
-            Tracker suspended = Scope.swapTracker(null);
+            Tracker suspended = ThreadContext.swapTracker(null);
             List<String> indexed = null;
             try {
                 indexed = linker().link(loader);
@@ -90,18 +90,18 @@ public final class StoredClasses {
                 } else {
                     LINKED.put(loader, indexed);
                 }
-                Scope.swapTracker(suspended);
+                ThreadContext.swapTracker(suspended);
             }
         }
     }
 
     /** Finds out whether a class is one of them. */
     static synchronized void inspect(Class<?> type) {
-        Tracker suspended = Scope.swapTracker(null);
+        Tracker suspended = ThreadContext.swapTracker(null);
         try {
             linker().inspect(type.getClassLoader(), type.getName());
         } finally {
-            Scope.swapTracker(suspended);
+            ThreadContext.swapTracker(suspended);
         }
     }
 

@@ -18,7 +18,7 @@ final class AutoEngine {
 
     private static final long LEAST_EVENTS_PER_WORKER = 16;
 
-    private final Crew crew;
+    private final WorkerPool pool;
     private final Timeline timeline;
     private final Counters totals;
     private final boolean on;
@@ -41,16 +41,16 @@ final class AutoEngine {
     /** Why one thread runs, while it is not for its warm-up. */
     private OneThreadReason reason = OneThreadReason.FASTER;
 
-    AutoEngine(Crew crew, Options options, Timeline timeline, Counters totals) {
-        this.crew = crew;
+    AutoEngine(WorkerPool pool, Options options, Timeline timeline, Counters totals) {
+        this.pool = pool;
         this.timeline = timeline;
         this.totals = totals;
         on = options.engine() == Options.Engine.AUTO && options.stress() == null;
         // A report is asked for to see what the workers do.
         controller = new ExecutionModeController(
-                on && options.report() == null ? WovenClasses.count() : 0, Math.min(crew.cores, crew.active));
-        workerCount = new WorkerCountTuner(crew.active);
-        measured = Progress.of(crew);
+                on && options.report() == null ? WovenClasses.count() : 0, Math.min(pool.cores, pool.active));
+        workerCount = new WorkerCountTuner(pool.active);
+        measured = Progress.of(pool);
     }
 
     void runStarts(double limit) {
@@ -71,7 +71,7 @@ final class AutoEngine {
 
     /** Leaves out the time since the last measure, in which the workers did not run. */
     void workersStart() {
-        measured = Progress.of(crew);
+        measured = Progress.of(pool);
         lockHandOvers = lockHandOvers();
     }
 
@@ -80,7 +80,7 @@ final class AutoEngine {
         if (!on || choosesOneThread()) {
             return on;
         }
-        if (crew.gvt.round().gvt.depth < 0) {
+        if (pool.gvt.round().gvt.depth < 0) {
             // Start events run in the order of their ids, and say nothing about what follows.
             workersStart();
             return false;
@@ -88,11 +88,11 @@ final class AutoEngine {
         measure();
         if (speculated.nanos() < controller.reviewNanos()
                 || speculated.committed() < LEAST_EVENTS_PER_WORKER * workers()) {
-            return workers() != crew.active;
+            return workers() != pool.active;
         }
         SpeculationSample sample = speculated;
         speculated = SpeculationSample.EMPTY;
-        double remainingNanos = forecast(crew.committedTime(), sample.nanos());
+        double remainingNanos = forecast(pool.committedTime(), sample.nanos());
         long compilerNanos = compilerNanos(sample.nanos());
         reason = OneThreadReason.FASTER;
         if (!workerCount.review(sample)) {
@@ -103,7 +103,7 @@ final class AutoEngine {
                     "fewer workers ran for a time, because more were no faster: they waited for each other,"
                             + " for a core, or had their events undone");
         }
-        return workers() != crew.active || choosesOneThread();
+        return workers() != pool.active || choosesOneThread();
     }
 
     private void measure() {
@@ -111,7 +111,7 @@ final class AutoEngine {
         long handOversBefore = lockHandOvers;
         workersStart();
         // A worker that waits for a core does not know that it is idle.
-        double onCore = Math.min(1, crew.cores / (double) crew.active);
+        double onCore = Math.min(1, pool.cores / (double) pool.active);
         double useful = 0;
         double busiest = 0;
         for (double nanos : measured.usefulNanosSince(before)) {
@@ -129,7 +129,7 @@ final class AutoEngine {
 
     private long lockHandOvers() {
         long count = totals.lockHandOvers;
-        for (Worker worker : crew.workers) {
+        for (Worker worker : pool.workers) {
             count += worker.counters.lockHandOvers;
         }
         return count;

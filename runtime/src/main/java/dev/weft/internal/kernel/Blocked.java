@@ -1,7 +1,7 @@
 package dev.weft.internal.kernel;
 
 import dev.weft.hooks.Tracked;
-import dev.weft.internal.event.Occurrence;
+import dev.weft.internal.event.ScheduledEvent;
 import dev.weft.internal.report.SlowPath;
 import org.jspecify.annotations.Nullable;
 
@@ -13,14 +13,17 @@ import org.jspecify.annotations.Nullable;
  * @param seen the history that it met. Once that changes it may well act otherwise, so it gets another try.
  */
 record Blocked(
-        Occurrence event, @Nullable SlowPath path, @Nullable Tracked contested, long seen) {
-    Blocked(Occurrence event, @Nullable SlowPath path, @Nullable Tracked contested) {
+        ScheduledEvent event,
+        @Nullable SlowPath path,
+        @Nullable Tracked contested,
+        long seen) {
+    Blocked(ScheduledEvent event, @Nullable SlowPath path, @Nullable Tracked contested) {
         this(event, path, contested, event.target.latest);
     }
 
     /** Whether this holds up {@code next}. It reads the history without its lock: either answer is safe. */
     @SuppressWarnings("ReferenceEquality")
-    boolean holds(Occurrence next) {
+    boolean holds(ScheduledEvent next) {
         return next == event && event.target.latest == seen;
     }
 }

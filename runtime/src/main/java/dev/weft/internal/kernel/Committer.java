@@ -2,16 +2,16 @@ package dev.weft.internal.kernel;
 
 import dev.weft.hooks.Calls;
 import dev.weft.hooks.Tracked;
-import dev.weft.internal.event.Domain;
-import dev.weft.internal.event.Occurrence;
+import dev.weft.internal.event.LockDomain;
 import dev.weft.internal.event.Runner;
+import dev.weft.internal.event.ScheduledEvent;
 import dev.weft.internal.event.Timeline;
 import dev.weft.internal.history.Effects;
 import dev.weft.internal.report.SlowPath;
-import dev.weft.internal.state.Arbiter;
 import dev.weft.internal.state.Commons;
 import dev.weft.internal.state.Leases;
-import dev.weft.internal.state.Scope;
+import dev.weft.internal.state.SlowPathHandler;
+import dev.weft.internal.state.ThreadContext;
 import dev.weft.internal.state.Tracker;
 import dev.weft.internal.state.UndoLog;
 import java.io.PrintStream;
@@ -23,17 +23,17 @@ import org.jspecify.annotations.Nullable;
  * Runs committed effects in event order on the coordinator, while the workers go on. An effect runs behind barriers: the
  * moment it touches what events use, the workers pause and all that is later than its event is undone.
  */
-final class Committer implements Arbiter {
-    private final Crew crew;
+final class Committer implements SlowPathHandler {
+    private final WorkerPool pool;
     private final Timeline timeline;
-    private final Consumer<Occurrence> settler;
+    private final Consumer<ScheduledEvent> settler;
 
     /** In a cluster, what an effect fetches through once it has settled the state. */
     private final @Nullable Leases leases;
 
     private long stamp;
     private @Nullable Tracker tracker;
-    private @Nullable Occurrence event;
+    private @Nullable ScheduledEvent event;
 
     /** Whether an effect has paused the workers and settled the state at its event. */
     boolean settled;
@@ -46,8 +46,8 @@ final class Committer implements Arbiter {
     boolean done;
 
     /** @param settler pauses all workers, and commits the state as it is after the given event */
-    Committer(Crew crew, Timeline timeline, Consumer<Occurrence> settler, @Nullable Leases leases) {
-        this.crew = crew;
+    Committer(WorkerPool pool, Timeline timeline, Consumer<ScheduledEvent> settler, @Nullable Leases leases) {
+        this.pool = pool;
         this.timeline = timeline;
         this.settler = settler;
         this.leases = leases;
@@ -60,25 +60,25 @@ final class Committer implements Arbiter {
     }
 
     /** Runs the effects of the events before {@code gvt}, until one of them settles the state. */
-    void runBefore(Occurrence gvt) {
-        Effects effects = crew.effects.firstBefore(gvt);
+    void runBefore(ScheduledEvent gvt) {
+        Effects effects = pool.effects.firstBefore(gvt);
         if (effects == null) {
             return;
         }
-        Scope scope = Scope.current();
+        ThreadContext scope = ThreadContext.current();
         Runner outer = scope.enter(null);
-        Tracker outerGuard = Scope.tracker();
+        Tracker outerGuard = ThreadContext.tracker();
         try {
-            for (int count = 0; effects != null && !settled; effects = crew.effects.firstBefore(gvt)) {
+            for (int count = 0; effects != null && !settled; effects = pool.effects.firstBefore(gvt)) {
                 if (count++ % Tracker.CAPACITY == 0) {
-                    tracker = new Tracker(this, crew.effectsDomain, stamp, new UndoLog(), leases);
-                    Scope.swapTracker(tracker);
+                    tracker = new Tracker(this, pool.effectsDomain, stamp, new UndoLog(), leases);
+                    ThreadContext.swapTracker(tracker);
                 }
                 run(effects, Objects.requireNonNull(tracker));
-                crew.effects.removeFirst();
+                pool.effects.removeFirst();
             }
         } finally {
-            Scope.swapTracker(outerGuard);
+            ThreadContext.swapTracker(outerGuard);
             scope.enter(outer);
         }
     }
@@ -86,7 +86,7 @@ final class Committer implements Arbiter {
     private void run(Effects effects, Tracker guard) {
         event = effects.event;
         guard.log.truncate(0);
-        guard.begin(crew.effectsDomain, ~event.identity());
+        guard.begin(pool.effectsDomain, ~event.identity());
         stamp = guard.lastIssued();
         boolean finished = false;
         try {
@@ -107,18 +107,18 @@ final class Committer implements Arbiter {
     private void settle() {
         if (!settled) {
             settled = true;
-            Tracker guard = Scope.swapTracker(null);
+            Tracker guard = ThreadContext.swapTracker(null);
             settler.accept(Objects.requireNonNull(event));
-            Scope.swapTracker(guard);
+            ThreadContext.swapTracker(guard);
             if (guard != null && leases != null) {
-                guard.forGood = true;
+                guard.nonSpeculative = true;
                 guard.renew();
             }
         }
     }
 
     @Override
-    public void join(Domain domain, Tracked object) {
+    public void join(LockDomain domain, Tracked object) {
         runAlone("has an onCommit effect that uses the state of a process", null);
         domain.joinedBy = stamp;
     }
@@ -140,7 +140,7 @@ final class Committer implements Arbiter {
     }
 
     @Override
-    public void attend() {
+    public void onPoll() {
         // An effect is never doomed.
     }
 

@@ -1,7 +1,7 @@
 package dev.weft.internal.kernel;
 
-import dev.weft.internal.event.Domain;
-import dev.weft.internal.event.Occurrence;
+import dev.weft.internal.event.LockDomain;
+import dev.weft.internal.event.ScheduledEvent;
 import dev.weft.internal.jit.Isolated;
 import dev.weft.internal.jit.OutOfLine;
 import dev.weft.internal.report.Counters;
@@ -25,13 +25,13 @@ final class DomainLocks {
     private final DomainLocks[] all;
     private final Host host;
     private final Counters counters;
-    private final List<Domain> held = new ArrayList<>();
+    private final List<LockDomain> held = new ArrayList<>();
 
     /** The event on whose behalf this worker waits for a lock. */
-    private volatile @Nullable Occurrence waitingAs;
+    private volatile @Nullable ScheduledEvent waitingAs;
 
     /** The earliest event known to wait for one of this worker's locks. */
-    private volatile @Nullable Occurrence challenger;
+    private volatile @Nullable ScheduledEvent challenger;
 
     /** The worker that this one gave way to, and that should get through before it tries again. */
     private @Nullable DomainLocks winner;
@@ -51,7 +51,7 @@ final class DomainLocks {
          *
          * @param impatient whether to abandon it for any earlier work, which may be what shows it to be doomed
          */
-        boolean shouldGiveWay(Occurrence running, boolean impatient);
+        boolean shouldGiveWay(ScheduledEvent running, boolean impatient);
 
         /** Called from any thread. */
         void wake();
@@ -81,8 +81,8 @@ final class DomainLocks {
 
     /** Takes a lock until {@link #releaseAll}. Returns false if the caller must release its locks and try later. */
     @OutOfLine
-    boolean take(Domain domain, Occurrence as) {
-        Domain guard = domain.guard;
+    boolean take(LockDomain domain, ScheduledEvent as) {
+        LockDomain guard = domain.guard;
         if (!speculating || bias.holds(guard)) {
             return true;
         } else if (!bias.tryLock(guard) && !await(guard, as)) {
@@ -94,7 +94,7 @@ final class DomainLocks {
     }
 
     /** Makes sure that a lock which this worker holds is released with the others, as another worker is about to need it. */
-    void unbias(Domain guard) {
+    void unbias(LockDomain guard) {
         if (!guard.unbiased) {
             guard.unbiased = true;
             held.add(guard);
@@ -103,7 +103,7 @@ final class DomainLocks {
 
     /** Waits for a lock and takes it. The caller releases it. */
     @OutOfLine
-    boolean await(Domain domain, Occurrence as) {
+    boolean await(LockDomain domain, ScheduledEvent as) {
         counters.lockWaits++;
         long startNanos = System.nanoTime();
         waitingAs = as;
@@ -126,7 +126,7 @@ final class DomainLocks {
     }
 
     /** Whoever takes the lock after the mark is set sees it, and whoever took it before is asked. */
-    private void requestRevocation(Domain guard) {
+    private void requestRevocation(LockDomain guard) {
         if (!guard.unbiased) {
             guard.unbiased = true;
             int holder = bias.holderOf(guard);
@@ -138,8 +138,8 @@ final class DomainLocks {
     }
 
     @SuppressWarnings("ThreadPriorityCheck")
-    private boolean keepWaiting(DomainLocks holder, Occurrence as, int attempt) {
-        Occurrence theirs = holder.waitingAs;
+    private boolean keepWaiting(DomainLocks holder, ScheduledEvent as, int attempt) {
+        ScheduledEvent theirs = holder.waitingAs;
         if (theirs != null && !as.before(theirs)) {
             winner = holder;
             return false;
@@ -147,7 +147,7 @@ final class DomainLocks {
             Thread.onSpinWait();
             return true;
         }
-        holder.challenger = Occurrence.earlier(holder.challenger, as);
+        holder.challenger = ScheduledEvent.earlier(holder.challenger, as);
         metMonitor = attempt > SPINS_BEFORE_YIELD + YIELDS_BEFORE_PARK && holder.host.blockedOnMonitor();
         if (metMonitor || host.shouldGiveWay(as, true)) {
             return false;
@@ -161,8 +161,8 @@ final class DomainLocks {
 
     /** Whether an event before {@code running} has waited for one of this worker's locks since the last call. */
     @SuppressWarnings("ReferenceEquality")
-    boolean challenged(Occurrence running) {
-        Occurrence rival = challenger;
+    boolean challenged(ScheduledEvent running) {
+        ScheduledEvent rival = challenger;
         if (rival == null) {
             return false;
         }

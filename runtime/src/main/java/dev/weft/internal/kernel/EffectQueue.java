@@ -1,13 +1,14 @@
 package dev.weft.internal.kernel;
 
-import dev.weft.internal.event.Occurrence;
+import dev.weft.internal.event.ScheduledEvent;
 import dev.weft.internal.history.Effects;
 import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
 
 /** The effects of all workers that wait for their turn, in event order. */
 final class EffectQueue {
-    private final PriorityQueue<Effects> waiting = new PriorityQueue<>((a, b) -> Occurrence.compare(a.event, b.event));
+    private final PriorityQueue<Effects> waiting =
+            new PriorityQueue<>((a, b) -> ScheduledEvent.compare(a.event, b.event));
 
     private volatile boolean empty = true;
 
@@ -18,7 +19,7 @@ final class EffectQueue {
 
     /** Returns the first effects if their event is before {@code bound}, which must be no later than GVT. */
     @Nullable
-    Effects firstBefore(Occurrence bound) {
+    Effects firstBefore(ScheduledEvent bound) {
         if (empty) {
             return null;
         }

@@ -1,28 +1,25 @@
 package dev.weft.internal.kernel;
 
 import dev.weft.hooks.Calls;
-import dev.weft.internal.approximate.Densities;
-import dev.weft.internal.approximate.Rebuild;
-import dev.weft.internal.approximate.Uncertain;
-import dev.weft.internal.event.Domain;
-import dev.weft.internal.event.Occurrence;
-import dev.weft.internal.event.ProcessDomain;
+import dev.weft.internal.event.EventInterceptor;
+import dev.weft.internal.event.LockDomain;
+import dev.weft.internal.event.ProcessControlBlock;
 import dev.weft.internal.event.Runner;
+import dev.weft.internal.event.ScheduledEvent;
 import dev.weft.internal.event.Timeline;
+import dev.weft.internal.history.CrossStateLink;
 import dev.weft.internal.history.Effects;
 import dev.weft.internal.history.Execution;
 import dev.weft.internal.history.History;
 import dev.weft.internal.history.HistoryPage;
-import dev.weft.internal.history.Joint;
 import dev.weft.internal.jit.Isolated;
 import dev.weft.internal.jit.OutOfLine;
-import dev.weft.internal.options.Options;
-import dev.weft.internal.placement.Partition;
 import dev.weft.internal.saving.Saver;
 import dev.weft.internal.sequential.Runaway;
 import dev.weft.internal.state.Dispersal;
 import dev.weft.internal.state.ScanPrefetcher;
-import dev.weft.internal.state.Scope;
+import dev.weft.internal.state.SlowPathHandler;
+import dev.weft.internal.state.ThreadContext;
 import dev.weft.internal.state.Tracker;
 import dev.weft.internal.state.Undo;
 import java.util.Objects;
@@ -30,21 +27,27 @@ import org.jspecify.annotations.Nullable;
 
 /** Executes events on one worker, and takes the calls that they make to the API. */
 @Isolated
-final class EventExecutor implements Runner, Outbox.RunningExecution {
+final class EventExecutor implements Runner, RunningExecution {
     /** What keeping any execution costs: its record, its event and its action. */
     private static final int BYTES_PER_EXECUTION = 128;
 
-    private final Worker worker;
     private final Timeline timeline;
     private final History history;
     private final Saver saver;
+    private final DomainLocks locks;
     private final LockBias bias;
+    private final MessageRouter router;
     private final Outbox outbox;
+    private final Rollback rollback;
+    private final AbortController aborts;
+    private final RendezvousProtocol protocol;
+    private final SlowPathHandler slowPaths;
+    private final RemoteEventContext remote;
+    private final EventInterceptor interceptor;
+    private final Gvt gvt;
+    private final EffectQueue effectQueue;
+    private final KernelListener.Holder monitor;
     private final @Nullable ScanPrefetcher prefetcher;
-    final Referee referee;
-
-    /** Null outside a cluster. */
-    final @Nullable Envoy envoy;
 
     private Tracker tracker;
     private int stampsLeft;
@@ -62,18 +65,46 @@ final class EventExecutor implements Runner, Outbox.RunningExecution {
     /** Whether to time the next execution. */
     boolean timing;
 
-    EventExecutor(Worker worker, Timeline timeline, Partition partition, Options options) {
-        this.worker = worker;
+    /** What takes over where an execution leaves the fast path. */
+    record SlowPaths(
+            Rollback rollback,
+            AbortController aborts,
+            RendezvousProtocol protocol,
+            SlowPathHandler barriers,
+            RemoteEventContext remote,
+            EventInterceptor interceptor) {}
+
+    /** Where an execution's results go. */
+    record Outputs(MessageRouter router, Outbox outbox, EffectQueue effects, KernelListener.Holder monitor) {}
+
+    EventExecutor(
+            Timeline timeline,
+            History history,
+            Saver saver,
+            DomainLocks locks,
+            Gvt gvt,
+            SlowPaths slow,
+            Outputs outputs,
+            @Nullable ScanPrefetcher prefetcher) {
         this.timeline = timeline;
-        history = worker.history;
-        saver = worker.saver;
-        bias = worker.locks.bias;
-        prefetcher = options.cache() ? new ScanPrefetcher(System::nanoTime) : null;
-        referee = new Referee(worker, this, options.groups());
-        outbox = new Outbox(worker.index, this, worker.locks, worker.router, worker.luggage, partition);
+        this.history = history;
+        this.saver = saver;
+        this.locks = locks;
+        this.gvt = gvt;
+        this.prefetcher = prefetcher;
+        bias = locks.bias;
+        rollback = slow.rollback;
+        aborts = slow.aborts;
+        protocol = slow.protocol;
+        slowPaths = slow.barriers;
+        remote = slow.remote;
+        interceptor = slow.interceptor;
+        router = outputs.router;
+        outbox = outputs.outbox;
+        effectQueue = outputs.effects;
+        monitor = outputs.monitor;
         page = history.page();
-        envoy = worker.crew.peers == null ? null : worker.crew.peers.envoy(new Seat(worker));
-        tracker = new Tracker(referee, new Domain(timeline), 0, page.log, envoy);
+        tracker = new Tracker(slowPaths, new LockDomain(timeline), 0, page.log, remote.leases());
     }
 
     /** Makes the next event start with a new tracker. */
@@ -82,13 +113,13 @@ final class EventExecutor implements Runner, Outbox.RunningExecution {
     }
 
     /** Executes an event that has left the queue. Returns false if it went back there. */
-    boolean execute(Occurrence event) {
-        Domain guard = event.target.guard;
+    boolean execute(ScheduledEvent event) {
+        LockDomain guard = event.target.guard;
         if (!bias.holds(guard) && !lock(guard, event)) {
             return finish(event, false);
         }
         boolean done = attempt(event);
-        worker.locks.releaseAll();
+        locks.releaseAll();
         if (guard.unbiased) {
             guard.unlock();
         }
@@ -96,39 +127,35 @@ final class EventExecutor implements Runner, Outbox.RunningExecution {
     }
 
     @OutOfLine
-    private boolean lock(Domain guard, Occurrence event) {
-        return bias.tryLock(guard) || worker.locks.await(guard, event);
+    private boolean lock(LockDomain guard, ScheduledEvent event) {
+        return bias.tryLock(guard) || locks.await(guard, event);
     }
 
     @OutOfLine
-    private boolean attempt(Occurrence event) {
+    private boolean attempt(ScheduledEvent event) {
         // Looked at under the lock, because the anti-message may go to another worker.
         if (event.annihilated) {
             return true;
         }
-        ProcessDomain home = event.target;
-        return (event.time > home.latestTime || (!deroute(event) && worker.rollback.rewind(home, event)))
-                && run(event, home);
+        ProcessControlBlock home = event.target;
+        return (event.time > home.latestTime || align(home, event)) && run(event, home);
     }
 
-    /** Gives a space-uncertain straggler another target if the policy allows. It is then sent on like any that could not run. */
+    /** Takes a process back to before an event. One that the interceptor gives another target is sent on like any that could not run. */
     @OutOfLine
-    private boolean deroute(Occurrence event) {
-        Densities densities = timeline.approximations.densities;
-        return densities != null
-                && event.action instanceof Uncertain uncertain
-                && worker.rollback.isAhead(event.target, event)
-                && densities.deroute(event, uncertain, worker.crew.gvt.round().gvt.time);
+    private boolean align(ProcessControlBlock home, ScheduledEvent event) {
+        return !rollback.isAhead(home, event)
+                || (!interceptor.onStraggler(event, gvt.round().gvt.time) && rollback.rollBackTo(home, event));
     }
 
-    private boolean finish(Occurrence event, boolean done) {
+    private boolean finish(ScheduledEvent event, boolean done) {
         if (!done) {
-            worker.router.route(event);
+            router.route(event);
         }
         return done;
     }
 
-    private boolean run(Occurrence event, ProcessDomain home) {
+    private boolean run(ScheduledEvent event, ProcessControlBlock home) {
         if (--stampsLeft < 0 || !history.hasRoomIn(page)) {
             prepare(home);
         }
@@ -143,19 +170,19 @@ final class EventExecutor implements Runner, Outbox.RunningExecution {
         flags = saver.begin(tracker, home, event.identity());
         if (event.cancelled || action == null) {
             flags |= HistoryPage.SKIPPED;
-            tracker.sealed = true;
+            tracker.notReplayable = true;
         } else {
             runAction(action, home);
         }
         boolean abroad = Dispersal.ON && conclude(event);
-        if (referee.involved && !referee.release()) {
+        if (aborts.involved && !aborts.release()) {
             abandon(home);
             return false;
         }
-        outbox.pack();
+        outbox.pack(tracker);
         record(home);
         if (abroad) {
-            Objects.requireNonNull(envoy).dispatch();
+            remote.dispatch();
         }
         if (timing) {
             sample(home, action, System.nanoTime() - startNanos, page.log.work() - startWork);
@@ -163,36 +190,33 @@ final class EventExecutor implements Runner, Outbox.RunningExecution {
         return true;
     }
 
-    /** Lets the envoy end its part in the running event. Returns whether it had one. */
+    /** Lets the cluster end its part in the running event. Returns whether it had one. */
     @OutOfLine
-    private boolean conclude(Occurrence event) {
+    private boolean conclude(ScheduledEvent event) {
         flags |= event.step() > 0 ? HistoryPage.SKIPPED : 0;
-        if (envoy == null) {
-            return false;
-        }
-        Effects sent = effects != null && effects.ordered() && envoy.sendsEffects() ? effects : null;
-        if (sent == null && !envoy.engaged()) {
+        Effects sent = effects != null && effects.ordered() && remote.sendsEffects() ? effects : null;
+        if (sent == null && !remote.engaged()) {
             return false;
         }
         try {
-            if (!referee.isAborted()) {
-                envoy.conclude(sent);
+            if (!aborts.isAborted()) {
+                remote.conclude(sent);
             }
         } catch (Abort aborted) {
-            // The referee knows.
+            // The abort controller knows.
         }
-        envoy.release(referee.isAborted());
+        remote.release(aborts.isAborted());
         return true;
     }
 
     @OutOfLine
-    private void prepare(Domain home) {
+    private void prepare(LockDomain home) {
         HistoryPage next = history.page();
         if (stampsLeft < 0) {
             stampsLeft = Tracker.CAPACITY - 1;
-            tracker = new Tracker(referee, home, tracker.lastIssued(), next.log, envoy);
+            tracker = new Tracker(slowPaths, home, tracker.lastIssued(), next.log, remote.leases());
             tracker.prefetcher = prefetcher;
-            Scope.swapTracker(tracker);
+            ThreadContext.swapTracker(tracker);
         }
         if (next != page) {
             page = next;
@@ -201,30 +225,30 @@ final class EventExecutor implements Runner, Outbox.RunningExecution {
     }
 
     @OutOfLine
-    private void runAction(Runnable action, ProcessDomain home) {
+    private void runAction(Runnable action, ProcessControlBlock home) {
         try {
             if (home.phase != null) {
                 // Coasting forward cannot start from a state that was not wholly saved.
-                tracker.sealed = true;
-                Rebuild.ifLost(home, now);
+                tracker.notReplayable = true;
+                interceptor.beforeAccess(home, now);
             }
             Calls.writes(action, tracker);
             action.run();
         } catch (Throwable thrown) {
-            referee.threw(thrown);
+            aborts.threw(event(), thrown);
         }
     }
 
     @OutOfLine
-    private void abandon(ProcessDomain home) {
+    private void abandon(ProcessControlBlock home) {
         effects = null;
         outbox.discard();
-        worker.rollback.abandon(new Execution(page, page.seal(home.latest, now, flags)));
+        rollback.abandon(new Execution(page, page.seal(home.latest, now, flags)));
         page.discard();
     }
 
     /** Enters an execution in its domains' histories, and only then lets out the events that it scheduled. */
-    private void record(ProcessDomain home) {
+    private void record(ProcessControlBlock home) {
         int index = page.seal(home.latest, now, flags);
         long address = history.add(BYTES_PER_EXECUTION + tracker.retainedBytes());
         home.latest = address;
@@ -241,24 +265,22 @@ final class EventExecutor implements Runner, Outbox.RunningExecution {
     @OutOfLine
     private void recordLinks(int index, long address) {
         for (int position = page.linksStart(index) + 1; position < page.linksEnd(index); position++) {
-            if (page.ownLink(position) instanceof Joint joint) {
+            if (page.ownLink(position) instanceof CrossStateLink joint) {
                 joint.domain().latest = address;
                 joint.domain().latestTime = now;
             }
         }
-        if (effects != null && effects.ordered() && (envoy == null || !envoy.sendsEffects())) {
-            worker.crew.effects.add(effects);
+        if (effects != null && effects.ordered() && !remote.sendsEffects()) {
+            effectQueue.add(effects);
         }
         effects = null;
     }
 
     @OutOfLine
-    private void sample(ProcessDomain home, @Nullable Runnable action, long nanos, long work) {
+    private void sample(ProcessControlBlock home, @Nullable Runnable action, long nanos, long work) {
         timing = false;
         saver.sample(home, nanos, work);
-        if (worker.probe != null) {
-            worker.probe.timed(home, action, nanos, work);
-        }
+        monitor.listener.timed(home, action, nanos, work);
         if (history.mayTime()) {
             // The load of a process that roams lies where it is at present.
             boolean away = home.roams && (flags & HistoryPage.INVOLVED) != 0 && firstGuest >= 0;
@@ -270,16 +292,22 @@ final class EventExecutor implements Runner, Outbox.RunningExecution {
 
     @Override
     @OutOfLine
-    public void join(Domain domain) {
+    public void join(LockDomain domain) {
         involve();
-        if (firstGuest < 0 && domain instanceof ProcessDomain guest) {
+        if (firstGuest < 0 && domain instanceof ProcessControlBlock guest) {
             firstGuest = guest.id;
         }
-        page.link(new Joint(domain, domain.latest));
+        page.link(new CrossStateLink(domain, domain.latest));
         domain.joinedBy = tracker.stamp();
     }
 
-    boolean isInvolved() {
+    @Override
+    public boolean isDoomed() {
+        return event().annihilated || remote.misled();
+    }
+
+    @Override
+    public boolean isInvolved() {
         return (flags & HistoryPage.INVOLVED) != 0;
     }
 
@@ -287,7 +315,7 @@ final class EventExecutor implements Runner, Outbox.RunningExecution {
         if ((flags & HistoryPage.INVOLVED) == 0) {
             flags |= HistoryPage.INVOLVED;
             firstGuest = -1;
-            tracker.sealed = true;
+            tracker.notReplayable = true;
         }
     }
 
@@ -305,7 +333,8 @@ final class EventExecutor implements Runner, Outbox.RunningExecution {
         return tracker;
     }
 
-    Runnable action() {
+    @Override
+    public Runnable action() {
         return Objects.requireNonNull(page.runningAction());
     }
 
@@ -315,13 +344,13 @@ final class EventExecutor implements Runner, Outbox.RunningExecution {
     }
 
     @Override
-    public Occurrence event() {
+    public ScheduledEvent event() {
         return page.running();
     }
 
     @Override
-    public ProcessDomain process() {
-        return (ProcessDomain) tracker.home();
+    public ProcessControlBlock process() {
+        return (ProcessControlBlock) tracker.home();
     }
 
     @Override
@@ -331,38 +360,38 @@ final class EventExecutor implements Runner, Outbox.RunningExecution {
 
     @Override
     @OutOfLine
-    public Occurrence schedule(ProcessDomain target, int id, double time, int priority, Runnable action) {
-        ProcessDomain sender = process();
-        Occurrence event =
-                new Occurrence(time, time > now ? 0 : depth + 1, priority, sender.id, sender.sequence, target, action);
-        boolean elsewhere = Dispersal.ON && envoy != null && envoy.isElsewhere(id);
-        event = elsewhere ? Objects.requireNonNull(envoy).post(event) : event;
+    public ScheduledEvent schedule(ProcessControlBlock target, int id, double time, int priority, Runnable action) {
+        ProcessControlBlock sender = process();
+        ScheduledEvent event = new ScheduledEvent(
+                time, time > now ? 0 : depth + 1, priority, sender.id, sender.sequence, target, action);
+        boolean elsewhere = Dispersal.ON && remote.isElsewhere(id);
+        event = elsewhere ? remote.post(event) : event;
         outbox.add(elsewhere ? Outbox.ELSEWHERE : id, action, target != sender);
         page.link(event);
         sender.sequence++;
-        tracker.sealed |= target != sender;
+        tracker.notReplayable |= target != sender;
         tracker.allocated(Runaway.BYTES_PER_EVENT);
-        if (timing && worker.probe != null) {
-            worker.probe.scheduled(action, target != sender, time == now);
+        if (timing) {
+            monitor.listener.scheduled(action, target != sender, time == now);
         }
         return event;
     }
 
     @Override
     @OutOfLine
-    public boolean cancel(Occurrence event) {
-        tracker.sealed = true;
-        Occurrence running = event();
+    public boolean cancel(ScheduledEvent event) {
+        tracker.notReplayable = true;
+        ScheduledEvent running = event();
         if (!running.before(event)) {
             // It has run or been cancelled by now, or will have unless it is annihilated with this very event.
             return false;
-        } else if (envoy != null && envoy.isElsewhere(event.target.id)) {
-            return envoy.cancel(event);
+        } else if (remote.isElsewhere(event.target.id)) {
+            return remote.cancel(event);
         }
-        for (ProcessDomain target = event.target;
+        for (ProcessControlBlock target = event.target;
                 target != running.target && target.joinedBy != tracker.stamp();
                 target = event.target) {
-            referee.meet(target, null);
+            protocol.rendezvous(this, target, null);
         }
         if (event.started || event.cancelled) {
             return false;
@@ -381,12 +410,12 @@ final class EventExecutor implements Runner, Outbox.RunningExecution {
 
     @Override
     public void stop() {
-        referee.block(null, null);
+        aborts.block(this, null, null);
     }
 
     @Override
     public void done() {
-        ProcessDomain process = process();
+        ProcessControlBlock process = process();
         if (!process.done) {
             tracker.log.putReference((Undo) () -> process.done = false);
             process.done = true;

@@ -1,7 +1,7 @@
 package dev.weft.internal.kernel;
 
-import dev.weft.internal.event.Occurrence;
-import dev.weft.internal.event.ProcessDomain;
+import dev.weft.internal.event.ProcessControlBlock;
+import dev.weft.internal.event.ScheduledEvent;
 import dev.weft.internal.history.Effects;
 import dev.weft.internal.jit.OutOfLine;
 import java.util.Objects;
@@ -17,13 +17,13 @@ import org.jspecify.annotations.Nullable;
  */
 final class Gvt {
     /** Keys before and after every event. */
-    final Occurrence dawn;
+    final ScheduledEvent minKey;
 
-    final Occurrence dusk;
+    final ScheduledEvent maxKey;
 
     private int workers;
     private final EffectQueue effects;
-    private final @Nullable Peers peers;
+    private final @Nullable RemoteNodes peers;
     private volatile Round round;
 
     /** In a cluster, what all nodes have agreed on. The workers' rounds only find this node's part of it. */
@@ -32,45 +32,45 @@ final class Gvt {
     /** A round, with what the one before it found. */
     static final class Round {
         /** No event before this will be executed or undone. */
-        final Occurrence gvt;
+        final ScheduledEvent gvt;
 
         /** History before this can go: it is GVT, or an earlier event whose effects may still end the run there. */
-        final Occurrence horizon;
+        final ScheduledEvent horizon;
 
-        private final AtomicReference<Occurrence> earliest;
+        private final AtomicReference<ScheduledEvent> earliest;
         private final AtomicInteger missing;
 
-        private Round(Occurrence gvt, Occurrence horizon, Occurrence dusk, int workers) {
+        private Round(ScheduledEvent gvt, ScheduledEvent horizon, ScheduledEvent maxKey, int workers) {
             this.gvt = gvt;
             this.horizon = horizon;
-            this.earliest = new AtomicReference<>(dusk);
+            this.earliest = new AtomicReference<>(maxKey);
             this.missing = new AtomicInteger(workers);
         }
     }
 
-    Gvt(int workers, ProcessDomain anyProcess, EffectQueue effects, @Nullable Peers peers) {
+    Gvt(int workers, ProcessControlBlock anyProcess, EffectQueue effects, @Nullable RemoteNodes peers) {
         this.peers = peers;
         this.workers = workers;
         this.effects = effects;
-        dawn = new Occurrence(Double.NEGATIVE_INFINITY, 0, 0, 0, anyProcess, () -> {});
-        dusk = new Occurrence(Double.POSITIVE_INFINITY, 0, 0, 0, anyProcess, () -> {});
-        round = new Round(dawn, dawn, dusk, workers);
+        minKey = new ScheduledEvent(Double.NEGATIVE_INFINITY, 0, 0, 0, anyProcess, () -> {});
+        maxKey = new ScheduledEvent(Double.POSITIVE_INFINITY, 0, 0, 0, anyProcess, () -> {});
+        round = new Round(minKey, minKey, maxKey, workers);
         agreed = round;
     }
 
     /** Forgets all reports. The workers must be paused. */
     void restart(int active) {
         workers = active;
-        round = new Round(dawn, dawn, dusk, workers);
+        round = new Round(minKey, minKey, maxKey, workers);
         agreed = round;
     }
 
-    void agree(Occurrence gvt, Occurrence horizon) {
-        agreed = new Round(gvt, horizon, dusk, 0);
+    void agree(ScheduledEvent gvt, ScheduledEvent horizon) {
+        agreed = new Round(gvt, horizon, maxKey, 0);
     }
 
     /** Returns {@code gvt}, or an earlier event whose effects wait. */
-    Occurrence horizon(Occurrence gvt) {
+    ScheduledEvent horizon(ScheduledEvent gvt) {
         Effects waiting = effects.firstBefore(gvt);
         return waiting == null ? gvt : waiting.event;
     }
@@ -81,21 +81,21 @@ final class Gvt {
 
     /** Makes a worker's one report for a round. Returns true if it was the last. */
     @OutOfLine
-    boolean report(Round open, Occurrence earliest) {
-        Occurrence known = Objects.requireNonNull(open.earliest.get());
+    boolean report(Round open, ScheduledEvent earliest) {
+        ScheduledEvent known = Objects.requireNonNull(open.earliest.get());
         while (earliest.before(known) && !open.earliest.compareAndSet(known, earliest)) {
             known = Objects.requireNonNull(open.earliest.get());
         }
         if (open.missing.decrementAndGet() > 0) {
             return false;
         }
-        Occurrence gvt = Objects.requireNonNull(open.earliest.get());
+        ScheduledEvent gvt = Objects.requireNonNull(open.earliest.get());
         if (peers == null) {
-            round = new Round(gvt, horizon(gvt), dusk, workers);
+            round = new Round(gvt, horizon(gvt), maxKey, workers);
         } else {
             peers.roundClosed(gvt);
             Round latest = agreed;
-            round = new Round(latest.gvt, latest.horizon, dusk, workers);
+            round = new Round(latest.gvt, latest.horizon, maxKey, workers);
         }
         return true;
     }

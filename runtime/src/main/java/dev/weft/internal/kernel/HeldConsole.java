@@ -1,7 +1,7 @@
 package dev.weft.internal.kernel;
 
 import dev.weft.internal.report.TextConsole;
-import dev.weft.internal.state.Scope;
+import dev.weft.internal.state.ThreadContext;
 import dev.weft.internal.state.Tracker;
 import java.io.PrintStream;
 import java.util.Arrays;
@@ -18,8 +18,8 @@ final class HeldConsole extends TextConsole {
     }
 
     private void hold(Runnable output, int length) {
-        Tracker tracker = Scope.tracker();
-        if (tracker != null && Scope.runner() instanceof EventExecutor executor) {
+        Tracker tracker = ThreadContext.tracker();
+        if (tracker != null && ThreadContext.runner() instanceof EventExecutor executor) {
             executor.effects().output.add(output);
             tracker.allocated(length + 64L);
         } else {
@@ -61,13 +61,13 @@ final class HeldConsole extends TextConsole {
 
     @Override
     public void close() {
-        Scope.runAlone("closes the console");
+        ThreadContext.runAlone("closes the console");
         real.close();
     }
 
     @Override
     public boolean checkError() {
-        Scope.runAlone("asks the console for errors");
+        ThreadContext.runAlone("asks the console for errors");
         return real.checkError();
     }
 }

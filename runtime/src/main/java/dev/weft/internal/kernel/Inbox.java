@@ -1,6 +1,6 @@
 package dev.weft.internal.kernel;
 
-import dev.weft.internal.event.Occurrence;
+import dev.weft.internal.event.ScheduledEvent;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
 
@@ -13,12 +13,12 @@ final class Inbox {
 
     /** Events for one worker. The sender fills it before posting it, and the receiver reads it after taking it. */
     static final class Batch {
-        final Occurrence[] events;
+        final ScheduledEvent[] events;
 
         @Nullable
         Batch older;
 
-        Batch(Occurrence[] events) {
+        Batch(ScheduledEvent[] events) {
             this.events = events;
         }
     }

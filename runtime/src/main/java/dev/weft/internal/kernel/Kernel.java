@@ -1,13 +1,13 @@
 package dev.weft.internal.kernel;
 
 import dev.weft.internal.event.Ending;
-import dev.weft.internal.event.Occurrence;
+import dev.weft.internal.event.ScheduledEvent;
 import dev.weft.internal.event.Timeline;
 import dev.weft.internal.options.Options;
 import dev.weft.internal.placement.Balancer;
 import dev.weft.internal.placement.LoadSamples;
-import dev.weft.internal.placement.Meetings;
 import dev.weft.internal.placement.Partition;
+import dev.weft.internal.placement.RendezvousLog;
 import dev.weft.internal.profile.Profile;
 import dev.weft.internal.report.Counters;
 import dev.weft.internal.report.OneThreadReason;
@@ -42,8 +42,8 @@ public final class Kernel {
     private final Partition partition;
     private final SequentialEngine sequential;
     private final Counters totals;
-    private final Crew crew;
-    private final Settlement settlement;
+    private final WorkerPool pool;
+    private final CommitBarrier commitBarrier;
     private final Committer committer;
     private final AutoEngine auto;
     private final PauseBackOff backOff = new PauseBackOff();
@@ -52,7 +52,7 @@ public final class Kernel {
     private final SplittableRandom stressRandom;
     private final Sharing sharing;
     private final Obstacles obstacles;
-    private final Lookout lookout;
+    private final CoordinatorMonitor monitor;
     private boolean begun;
     private boolean speculated;
     private Progress balanced;
@@ -71,29 +71,29 @@ public final class Kernel {
         this.timeline = timeline;
         this.sequential = sequential;
         this.totals = totals;
-        crew = new Crew(options, timeline, partition, null);
-        settlement = new Settlement(crew, timeline, totals);
-        committer = new Committer(crew, timeline, settlement::pauseAndSettleAfter, null);
-        auto = new AutoEngine(crew, options, timeline, totals);
+        pool = new WorkerPool(options, timeline, partition, null);
+        commitBarrier = new CommitBarrier(pool, timeline, totals);
+        committer = new Committer(pool, timeline, commitBarrier::pauseAndSettleAfter, null);
+        auto = new AutoEngine(pool, options, timeline, totals);
         this.options = options;
         this.partition = partition;
         stressRandom = new SplittableRandom(Objects.requireNonNullElse(options.stress(), 0L));
         List<LoadSamples> samples = new ArrayList<>();
-        List<Meetings> meetings = new ArrayList<>();
-        for (Worker worker : crew.workers) {
+        List<RendezvousLog> meetings = new ArrayList<>();
+        for (Worker worker : pool.workers) {
             samples.add(worker.samples);
             meetings.add(worker.meetings);
         }
         balancer = new Balancer(timeline, partition, samples, meetings, totals);
-        balanced = Progress.of(crew);
+        balanced = Progress.of(pool);
         sharing = new Sharing(timeline);
         obstacles = new Obstacles(timeline);
-        lookout = new Lookout(crew, timeline, settlement, balancer, totals, profile);
+        monitor = new CoordinatorMonitor(pool, timeline, commitBarrier, balancer, totals, profile);
     }
 
     /** Any thread may ask, for an estimate. */
     public Reading read() {
-        return lookout.read();
+        return monitor.read();
     }
 
     /** Whether workers have run. */
@@ -103,10 +103,10 @@ public final class Kernel {
 
     /** Runs the events before {@code limit}. Returns why the run ended, or null if the rest must run sequentially. */
     public @Nullable Ending run(double limit) {
-        crew.checkHealth();
+        pool.checkHealth();
         Strays.find(timeline, !begun);
         if (obstacles.barRun()) {
-            lookout.speculationEnds();
+            monitor.speculationEnds();
             return null;
         }
 
@@ -126,13 +126,13 @@ public final class Kernel {
                 ending = committer.done ? Ending.DONE : runAlone(limit);
             }
             if (ending == null) {
-                lookout.speculationEnds();
+                monitor.speculationEnds();
             }
             return ending;
         } finally {
             noteTaggedArrays();
-            lookout.kernelLeaves();
-            crew.dismiss();
+            monitor.kernelLeaves();
+            pool.dismiss();
             ActiveKernels.leave();
         }
     }
@@ -147,33 +147,33 @@ public final class Kernel {
 
     /** Lets the workers run until there is a reason to pause, and returns with all state committed. */
     private void speculate(double limit) {
-        lookout.cycleStarts(auto.workers());
+        monitor.cycleStarts(auto.workers());
         committer.reset();
         place();
         phaseStartNanos = System.nanoTime();
         if (measuresStale) {
             auto.workersStart();
-            balanced = Progress.of(crew);
+            balanced = Progress.of(pool);
             measuresStale = false;
         }
         BarrierSwitch.acquire();
         timeline.writtenFields.speculationStarts();
-        crew.resume(limit);
+        pool.resume(limit);
         try {
-            while (!crew.pauseRequested && !wantsPause()) {
-                crew.rest(TICK_NANOS);
-                committer.runBefore(crew.gvt.round().gvt);
+            while (!pool.pauseRequested && !wantsPause()) {
+                pool.rest(TICK_NANOS);
+                committer.runBefore(pool.gvt.round().gvt);
             }
             if (!committer.settled) {
-                crew.pause();
-                Occurrence gvt = settlement.deliverAll();
+                pool.pause();
+                ScheduledEvent gvt = commitBarrier.deliverAll();
                 committer.runBefore(gvt);
                 if (!committer.settled) {
-                    settlement.settleAfter(gvt);
+                    commitBarrier.settleAfter(gvt);
                 }
             }
         } finally {
-            crew.effects.clear();
+            pool.effects.clear();
             timeline.writtenFields.speculationEnds();
             BarrierSwitch.release();
         }
@@ -181,11 +181,11 @@ public final class Kernel {
 
     private boolean wantsPause() {
         return isEnding()
-                || crew.overrun()
+                || pool.overrun()
                 || obstacles.barSpeculation()
                 || auto.review()
                 || isUnbalanced()
-                || lookout.wantsPause();
+                || monitor.wantsPause();
     }
 
     private boolean isEnding() {
@@ -193,16 +193,16 @@ public final class Kernel {
     }
 
     private boolean isUnbalanced() {
-        if (crew.gvt.round().gvt.depth < 0) {
+        if (pool.gvt.round().gvt.depth < 0) {
             // Start events run in the order of their ids, and say nothing about what follows.
-            balanced = Progress.of(crew);
+            balanced = Progress.of(pool);
             balancer.forget();
         }
-        if (crew.active == 1 || System.nanoTime() - balanced.nanos() < balancer.periodNanos()) {
+        if (pool.active == 1 || System.nanoTime() - balanced.nanos() < balancer.periodNanos()) {
             return false;
         }
         Progress before = balanced;
-        balanced = Progress.of(crew);
+        balanced = Progress.of(pool);
         return balancer.review(balanced.usefulNanosSince(before), balanced.committedByWorkerSince(before));
     }
 
@@ -212,13 +212,13 @@ public final class Kernel {
             partition.redistribute();
         }
         balancer.adjust();
-        if (auto.workers() != crew.active) {
-            crew.active = auto.workers();
-            balancer.resize(crew.active);
+        if (auto.workers() != pool.active) {
+            pool.active = auto.workers();
+            balancer.resize(pool.active);
             measuresStale = true;
         }
-        if (crew.scrambleDue) {
-            crew.scrambleDue = false;
+        if (pool.scrambleDue) {
+            pool.scrambleDue = false;
             balancer.scramble(stressRandom, options.groups());
         }
     }
@@ -228,10 +228,10 @@ public final class Kernel {
         SlowPath path = committer.path;
         boolean lasting = path != null;
         boolean waiting = false;
-        Occurrence next = settlement.deliverAll();
-        for (Worker worker : crew.workers) {
-            Blocked blocked = worker.blocked;
-            worker.blocked = null;
+        ScheduledEvent next = commitBarrier.deliverAll();
+        for (Worker worker : pool.workers) {
+            Blocked blocked = worker.aborts.blocked;
+            worker.aborts.blocked = null;
             waiting |= blocked != null && blocked.event() == next;
             worker.readMostly.shareWith(sharing);
             if (blocked != null && blocked.event() == next && blocked.path() != null) {
@@ -254,7 +254,7 @@ public final class Kernel {
         boolean backsOff = lasting && options.stress() == null && !auto.choosesOneThread();
         long nanos = backsOff ? backOff.after(System.nanoTime() - phaseStartNanos) : 0;
         OneThreadReason cause = path == null && observing ? OneThreadReason.OBSERVERS : OneThreadReason.RAN_ALONE;
-        lookout.stretchStarts(path, auto.choosesOneThread());
+        monitor.stretchStarts(path, auto.choosesOneThread());
         if (nanos > STRETCH_WORTH_TELLING_NANOS) {
             timeline.findings.note(
                     path != null
@@ -274,7 +274,7 @@ public final class Kernel {
     }
 
     private @Nullable Ending resumeOneThread(double limit) {
-        lookout.stretchStarts(null, true);
+        monitor.stretchStarts(null, true);
         return runOnOneThread(limit);
     }
 

@@ -1,6 +1,6 @@
 package dev.weft.internal.kernel;
 
-import dev.weft.internal.event.Domain;
+import dev.weft.internal.event.LockDomain;
 import dev.weft.internal.jit.Isolated;
 import dev.weft.internal.jit.OutOfLine;
 import java.util.Queue;
@@ -15,7 +15,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 final class LockBias {
     private static final int WORKER_BITS = 16;
 
-    private final Queue<Domain> requests = new ConcurrentLinkedQueue<>();
+    private final Queue<LockDomain> requests = new ConcurrentLinkedQueue<>();
     private volatile boolean requested;
     private long number;
 
@@ -28,12 +28,12 @@ final class LockBias {
         number += 1L << WORKER_BITS;
     }
 
-    boolean holds(Domain guard) {
+    boolean holds(LockDomain guard) {
         return guard.holder() == number;
     }
 
     /** Returns the worker that holds a lock, or -1. */
-    int holderOf(Domain guard) {
+    int holderOf(LockDomain guard) {
         long holder = guard.holder();
         return isCurrent(holder) ? (int) holder & ((1 << WORKER_BITS) - 1) : -1;
     }
@@ -42,17 +42,17 @@ final class LockBias {
         return (holder ^ number) >>> WORKER_BITS == 0;
     }
 
-    boolean tryLock(Domain guard) {
+    boolean tryLock(LockDomain guard) {
         long holder = guard.holder();
         return !isCurrent(holder) && guard.tryLock(holder, number);
     }
 
-    void lockNew(Domain guard) {
+    void lockNew(LockDomain guard) {
         guard.lockNew(number);
     }
 
     /** Asks this worker, from any thread, to give up a lock that has just been unbiased. */
-    void request(Domain guard) {
+    void request(LockDomain guard) {
         requests.add(guard);
         requested = true;
     }
@@ -67,7 +67,7 @@ final class LockBias {
     @OutOfLine
     private void revoke() {
         requested = false;
-        for (Domain guard = requests.poll(); guard != null; guard = requests.poll()) {
+        for (LockDomain guard = requests.poll(); guard != null; guard = requests.poll()) {
             if (holds(guard)) {
                 guard.unlock();
             }

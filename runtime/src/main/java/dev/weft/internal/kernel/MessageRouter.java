@@ -1,6 +1,6 @@
 package dev.weft.internal.kernel;
 
-import dev.weft.internal.event.Occurrence;
+import dev.weft.internal.event.ScheduledEvent;
 import dev.weft.internal.jit.Isolated;
 import dev.weft.internal.jit.OutOfLine;
 import dev.weft.internal.placement.Partition;
@@ -23,24 +23,24 @@ final class MessageRouter {
     /** Keeps the next worker's counts off the cache line of these. */
     private static final int SPARE_INTS = 16;
 
-    private static final Occurrence[] NO_EVENTS = new Occurrence[BATCH];
+    private static final ScheduledEvent[] NO_EVENTS = new ScheduledEvent[BATCH];
 
     private final int index;
     private final Partition partition;
     private final LadderQueue queue;
     private final Inbox[] inboxes;
     private final Counters counters;
-    private final Occurrence[][] outboxes;
+    private final ScheduledEvent[][] outboxes;
     private final int[] waiting;
     private final IntArrayList filled = new IntArrayList();
 
     /** Annihilated events that may have been executed. */
-    final Deque<Occurrence> pendingAntiMessages = new ArrayDeque<>();
+    final Deque<ScheduledEvent> pendingAntiMessages = new ArrayDeque<>();
 
     /** Whether a message waits that should not wait for the next regular exchange. */
     boolean urgent;
 
-    private @Nullable Occurrence earliestSent;
+    private @Nullable ScheduledEvent earliestSent;
 
     /** Keeps the loads that fetch a batch's events from being optimised away. */
     double checksum;
@@ -51,13 +51,13 @@ final class MessageRouter {
         this.queue = partition.queue(index);
         this.inboxes = inboxes;
         this.counters = counters;
-        outboxes = new Occurrence[inboxes.length][0];
+        outboxes = new ScheduledEvent[inboxes.length][0];
         waiting = new int[inboxes.length + SPARE_INTS];
     }
 
     /** Delivers an undone event, or the news that one is annihilated. Their order of arrival is free. */
     @OutOfLine
-    void route(Occurrence event) {
+    void route(ScheduledEvent event) {
         int worker = partition.workerOf(event.target.id);
         if (worker == index) {
             accept(event);
@@ -66,7 +66,7 @@ final class MessageRouter {
         }
     }
 
-    private void accept(Occurrence event) {
+    private void accept(ScheduledEvent event) {
         if (event.annihilated) {
             pendingAntiMessages.add(event);
         } else {
@@ -75,12 +75,12 @@ final class MessageRouter {
     }
 
     @OutOfLine
-    void send(Occurrence event, int worker) {
+    void send(ScheduledEvent event, int worker) {
         int count = waiting[worker]++;
         if (count == 0) {
             filled.addInt(worker);
             if (outboxes[worker].length == 0) {
-                outboxes[worker] = new Occurrence[BATCH];
+                outboxes[worker] = new ScheduledEvent[BATCH];
             }
         }
         outboxes[worker][count] = event;
@@ -116,11 +116,11 @@ final class MessageRouter {
         for (Inbox.Batch batch = newest; batch != null; batch = batch.older) {
             // In a loop of their own, the events come from the other core all at once.
             double sum = 0;
-            for (Occurrence event : batch.events) {
+            for (ScheduledEvent event : batch.events) {
                 sum += event.annihilated ? 0 : event.time;
             }
             checksum = sum;
-            for (Occurrence event : batch.events) {
+            for (ScheduledEvent event : batch.events) {
                 accept(event);
             }
         }
@@ -130,11 +130,11 @@ final class MessageRouter {
     /** Returns the earliest work that this worker has in hand. */
     @Nullable
     @OutOfLine
-    Occurrence earliestWork() {
-        Occurrence earliest = queue.peek();
+    ScheduledEvent earliestWork() {
+        ScheduledEvent earliest = queue.peek();
         if (!pendingAntiMessages.isEmpty()) {
-            for (Occurrence event : pendingAntiMessages) {
-                earliest = Occurrence.earlier(earliest, event);
+            for (ScheduledEvent event : pendingAntiMessages) {
+                earliest = ScheduledEvent.earlier(earliest, event);
             }
         }
         return earliest;
@@ -142,8 +142,8 @@ final class MessageRouter {
 
     /** Returns the earliest event sent since the last call. */
     @Nullable
-    Occurrence takeEarliestSent() {
-        Occurrence earliest = earliestSent;
+    ScheduledEvent takeEarliestSent() {
+        ScheduledEvent earliest = earliestSent;
         earliestSent = null;
         return earliest;
     }

@@ -1,6 +1,6 @@
 package dev.weft.internal.kernel;
 
-import dev.weft.internal.event.ProcessDomain;
+import dev.weft.internal.event.ProcessControlBlock;
 import dev.weft.internal.event.Timeline;
 import dev.weft.internal.jdk.Kind;
 import dev.weft.internal.jdk.Kinds;
@@ -19,7 +19,7 @@ final class Obstacles {
 
     private static @Nullable String findUnwovenProcess(Timeline timeline) {
         Class<?> checked = null;
-        for (ProcessDomain domain : timeline.processes) {
+        for (ProcessControlBlock domain : timeline.processes) {
             Class<?> type = domain.process.getClass();
             if (type != checked && Kinds.of(type) != Kind.PLAIN) {
                 return "class " + type.getName() + " is not woven";

@@ -1,35 +1,35 @@
 package dev.weft.internal.kernel;
 
 import dev.weft.hooks.Tracked;
-import dev.weft.internal.event.Domain;
-import dev.weft.internal.event.Occurrence;
-import dev.weft.internal.event.ProcessDomain;
-import dev.weft.internal.event.Transit;
+import dev.weft.internal.event.PayloadDomain;
+import dev.weft.internal.event.ProcessControlBlock;
+import dev.weft.internal.event.ScheduledEvent;
 import dev.weft.internal.history.HistoryPage;
 import dev.weft.internal.jit.Isolated;
 import dev.weft.internal.jit.OutOfLine;
 import dev.weft.internal.placement.Partition;
 import dev.weft.internal.queue.LadderQueue;
-import dev.weft.internal.sharing.Luggage;
+import dev.weft.internal.sharing.PayloadPathLearner;
 import dev.weft.internal.state.Tracker;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.agrona.collections.IntArrayList;
 import org.jspecify.annotations.Nullable;
 
 /** The events that one worker's running execution has scheduled, which are held back until it has ended. */
 @Isolated
 final class Outbox implements Consumer<Tracked> {
-    /** The target of an event that an {@link Envoy} sends. */
+    /** The target of an event that a {@link RemoteEventContext} sends. */
     static final int ELSEWHERE = -1;
 
     private final int worker;
-    private final RunningExecution execution;
+    private final Supplier<RunningExecution> running;
     private final DomainLocks locks;
     private final MessageRouter router;
-    private final Luggage luggage;
+    private final PayloadPathLearner payloads;
     private final Partition partition;
     private final LadderQueue queue;
 
@@ -43,31 +43,23 @@ final class Outbox implements Consumer<Tracked> {
 
     private final IntArrayList ladenTargets = new IntArrayList();
 
-    private @Nullable Transit transit;
+    private @Nullable PayloadDomain transit;
 
     /** Only one action may keep the transit that its objects came in, or they would share a history from then on. */
     private boolean reusing = true;
 
-    /** What putting objects in transit needs of the running execution. */
-    interface RunningExecution {
-        Tracker tracker();
-
-        /** Makes it part of the history of a domain that it has locked. */
-        void join(Domain domain);
-    }
-
     Outbox(
             int worker,
-            RunningExecution execution,
+            Supplier<RunningExecution> running,
             DomainLocks locks,
             MessageRouter router,
-            Luggage luggage,
+            PayloadPathLearner payloads,
             Partition partition) {
         this.worker = worker;
-        this.execution = execution;
+        this.running = running;
         this.locks = locks;
         this.router = router;
-        this.luggage = luggage;
+        this.payloads = payloads;
         this.partition = partition;
         queue = partition.queue(worker);
     }
@@ -77,7 +69,7 @@ final class Outbox implements Consumer<Tracked> {
             targets = Arrays.copyOf(targets, 2 * count);
         }
         targets[count++] = target;
-        if (leaves && target != ELSEWHERE && luggage.mayCarry(action)) {
+        if (leaves && target != ELSEWHERE && payloads.mayCarry(action)) {
             laden.add(action);
             ladenTargets.addInt(target);
         }
@@ -90,16 +82,16 @@ final class Outbox implements Consumer<Tracked> {
     }
 
     /** Puts the process's objects that travel with these events in transit. Not before, as the event may still use them. */
-    void pack() {
-        if (!laden.isEmpty() || !execution.tracker().arrivals.isEmpty()) {
-            packLaden();
+    void pack(Tracker tracker) {
+        if (!laden.isEmpty() || !tracker.arrivals.isEmpty()) {
+            packLaden(tracker);
         }
     }
 
     @OutOfLine
-    private void packLaden() {
+    private void packLaden(Tracker tracker) {
         for (int i = 0; i < laden.size(); i++) {
-            luggage.forEach(laden.get(i), this);
+            payloads.forEach(laden.get(i), this);
             if (transit != null && partition.workerOf(ladenTargets.getInt(i)) != worker) {
                 locks.unbias(transit);
             }
@@ -109,28 +101,29 @@ final class Outbox implements Consumer<Tracked> {
         laden.clear();
         ladenTargets.clear();
         reusing = true;
-        execution.tracker().arrivals.settle(execution.tracker());
+        tracker.arrivals.settle(tracker);
     }
 
     @Override
     @OutOfLine
     public void accept(Tracked object) {
+        RunningExecution execution = running.get();
         Tracker tracker = execution.tracker();
         Object owner = object.weft$owner();
-        if (owner instanceof Transit arrived && arrived.joinedBy == tracker.stamp()) {
+        if (owner instanceof PayloadDomain arrived && arrived.joinedBy == tracker.stamp()) {
             if (transit == null && reusing && !arrived.contended) {
                 transit = arrived;
             }
             tracker.arrivals.remove(object);
         } else if (owner != tracker.home()
-                && !(owner instanceof ProcessDomain guest && guest.joinedBy == tracker.stamp())) {
+                && !(owner instanceof ProcessControlBlock guest && guest.joinedBy == tracker.stamp())) {
             // A guest's object goes too, or one that set out before its way was learnt would stay its sender's for
             // good.
             return;
         }
         if (owner != transit) {
             if (transit == null) {
-                transit = new Transit(tracker.home().timeline);
+                transit = new PayloadDomain(tracker.home().timeline);
                 locks.bias.lockNew(transit);
                 execution.join(transit);
             }
@@ -139,9 +132,9 @@ final class Outbox implements Consumer<Tracked> {
     }
 
     /** Sends the events of the execution that has just been recorded. */
-    void dispatch(HistoryPage page, int index, ProcessDomain sender, double now) {
+    void dispatch(HistoryPage page, int index, ProcessControlBlock sender, double now) {
         for (int position = page.linksStart(index) + 1, sent = 0; sent < count; position++) {
-            if (page.ownLink(position) instanceof Occurrence event) {
+            if (page.ownLink(position) instanceof ScheduledEvent event) {
                 int target = targets[sent++];
                 // In a large model the table of workers is not in the cache.
                 int destination = target == ELSEWHERE

@@ -1,7 +1,7 @@
 package dev.weft.internal.kernel;
 
-import dev.weft.internal.event.Occurrence;
-import dev.weft.internal.event.ProcessDomain;
+import dev.weft.internal.event.ProcessControlBlock;
+import dev.weft.internal.event.ScheduledEvent;
 import dev.weft.internal.event.Timeline;
 import dev.weft.internal.history.Effects;
 import dev.weft.internal.options.Options;
@@ -22,8 +22,8 @@ public final class Outpost {
     private static final long TICK_NANOS = 25_000_000;
 
     private final Partition partition;
-    private final Crew crew;
-    private final Settlement settlement;
+    private final WorkerPool pool;
+    private final CommitBarrier commitBarrier;
     private final Committer committer;
     private Progress measured;
 
@@ -36,13 +36,13 @@ public final class Outpost {
             Timeline timeline,
             Partition partition,
             Counters totals,
-            Peers peers,
-            Consumer<Occurrence> settler) {
+            RemoteNodes peers,
+            Consumer<ScheduledEvent> settler) {
         this.partition = partition;
-        crew = new Crew(options, timeline, partition, peers);
-        settlement = new Settlement(crew, timeline, totals);
-        committer = new Committer(crew, timeline, settler, Dispersal.heap());
-        measured = Progress.of(crew);
+        pool = new WorkerPool(options, timeline, partition, peers);
+        commitBarrier = new CommitBarrier(pool, timeline, totals);
+        committer = new Committer(pool, timeline, settler, Dispersal.heap());
+        measured = Progress.of(pool);
     }
 
     /** Whether nothing may be speculative in a run that the current thread starts now. The findings say why. */
@@ -51,62 +51,62 @@ public final class Outpost {
     }
 
     /** Gives each of so many workers a block of this node's processes. */
-    public void spread(List<ProcessDomain> own, int workers) {
+    public void spread(List<ProcessControlBlock> own, int workers) {
         for (int i = 0; i < own.size(); i++) {
             partition.bind(own.get(i), (int) ((long) i * workers / own.size()));
         }
-        crew.active = workers;
+        pool.active = workers;
         partition.redistribute();
-        measured = Progress.of(crew);
+        measured = Progress.of(pool);
     }
 
     public int workers() {
-        return crew.active;
+        return pool.active;
     }
 
     public void resume(double limit) {
         committer.reset();
-        crew.resume(limit);
+        pool.resume(limit);
     }
 
     /** Waits a moment while the workers run. Returns whether they should pause. */
     public boolean rest() {
-        crew.rest(TICK_NANOS);
-        return crew.pauseRequested || crew.overrun();
+        pool.rest(TICK_NANOS);
+        return pool.pauseRequested || pool.overrun();
     }
 
     /** Any thread may call this. */
     public void requestPause() {
-        crew.requestPause();
+        pool.requestPause();
     }
 
     public void pause() {
-        crew.pause();
+        pool.pause();
     }
 
     public void dismiss() {
-        crew.dismiss();
+        pool.dismiss();
     }
 
     /** Delivers this node's mail, and returns its earliest event, whose time is infinite if there is none. */
-    public Occurrence deliverAll() {
-        return settlement.deliverAll();
+    public ScheduledEvent deliverAll() {
+        return commitBarrier.deliverAll();
     }
 
     /** Undoes every execution after {@code last}, and commits the others. */
-    public void settleAfter(Occurrence last) {
-        settlement.settleAfter(last);
+    public void settleAfter(ScheduledEvent last) {
+        commitBarrier.settleAfter(last);
     }
 
     /** Forgets which events were blocked. Returns why {@code earliest} was, or null if it was not on this node. */
-    public @Nullable Halt halt(Occurrence earliest) {
+    public @Nullable Halt halt(ScheduledEvent earliest) {
         Halt halt = null;
-        for (Worker worker : crew.workers) {
-            Blocked blocked = worker.blocked;
-            worker.blocked = null;
+        for (Worker worker : pool.workers) {
+            Blocked blocked = worker.aborts.blocked;
+            worker.aborts.blocked = null;
             if (blocked != null && blocked.event().sharesKey(earliest)) {
                 halt = new Halt(blocked.path());
-                if (blocked.contested() != null && blocked.contested().weft$owner() == crew.effectsDomain) {
+                if (blocked.contested() != null && blocked.contested().weft$owner() == pool.effectsDomain) {
                     blocked.contested().weft$owner(null);
                 }
             }
@@ -115,36 +115,36 @@ public final class Outpost {
     }
 
     /** Hands an event from another node, or the news that one is annihilated, to its worker. Any thread may call this. */
-    public void deliver(List<Occurrence> events) {
+    public void deliver(List<ScheduledEvent> events) {
         for (int from = 0, to = 0; from < events.size(); from = to) {
             int worker = partition.workerOf(events.get(from).target.id);
             while (to < events.size() && (to == from || partition.workerOf(events.get(to).target.id) == worker)) {
                 to++;
             }
-            crew.inboxes[worker].post(new Inbox.Batch(events.subList(from, to).toArray(new Occurrence[0])));
+            pool.inboxes[worker].post(new Inbox.Batch(events.subList(from, to).toArray(new ScheduledEvent[0])));
         }
     }
 
     /** Queues the effects of another node's event. Any thread may call this. */
     public void defer(Effects effects) {
-        crew.effects.add(effects);
+        pool.effects.add(effects);
     }
 
     /** Returns {@code gvt}, or an earlier event whose effects wait. Any thread may ask. */
-    public Occurrence horizon(Occurrence gvt) {
-        return crew.gvt.horizon(gvt);
+    public ScheduledEvent horizon(ScheduledEvent gvt) {
+        return pool.gvt.horizon(gvt);
     }
 
     /** Tells the workers what all nodes have agreed on. Any thread may call this. */
-    public void agree(Occurrence gvt, Occurrence horizon) {
-        crew.gvt.agree(gvt, horizon);
+    public void agree(ScheduledEvent gvt, ScheduledEvent horizon) {
+        pool.gvt.agree(gvt, horizon);
         if (horizon.before(gvt)) {
-            crew.wakeCoordinator();
+            pool.wakeCoordinator();
         }
     }
 
     /** Runs the effects of the events before {@code gvt}. Returns whether one of them has settled the state. */
-    public boolean commitBefore(Occurrence gvt) {
+    public boolean commitBefore(ScheduledEvent gvt) {
         committer.runBefore(gvt);
         return committer.settled;
     }
@@ -161,18 +161,18 @@ public final class Outpost {
 
     /** Drops the effects of undone events, after a pause. */
     public void dropEffects() {
-        crew.effects.clear();
+        pool.effects.clear();
     }
 
     /** The events that this node has committed since the last pause. Any thread may ask, for an estimate. */
     public long uncounted() {
-        return settlement.uncounted();
+        return commitBarrier.uncounted();
     }
 
     /** Returns the time that the workers have spent on committed events since the last call. */
     public double takeUsefulNanos() {
         Progress before = measured;
-        measured = Progress.of(crew);
+        measured = Progress.of(pool);
         return Arrays.stream(measured.usefulNanosSince(before)).sum();
     }
 }

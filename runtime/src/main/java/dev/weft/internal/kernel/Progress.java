@@ -9,14 +9,14 @@ import java.util.Arrays;
  */
 @SuppressWarnings("ArrayRecordComponent")
 record Progress(long nanos, long[] committed, long[] executed, long[] idleNanos) {
-    static Progress of(Crew crew) {
-        long[] committed = new long[crew.active];
-        long[] executed = new long[crew.active];
-        long[] idleNanos = new long[crew.active];
-        for (int i = 0; i < crew.active; i++) {
-            committed[i] = crew.workers[i].history.committed;
-            executed[i] = crew.workers[i].executed;
-            idleNanos[i] = crew.workers[i].idleNanos;
+    static Progress of(WorkerPool pool) {
+        long[] committed = new long[pool.active];
+        long[] executed = new long[pool.active];
+        long[] idleNanos = new long[pool.active];
+        for (int i = 0; i < pool.active; i++) {
+            committed[i] = pool.workers[i].history.committed;
+            executed[i] = pool.workers[i].executed;
+            idleNanos[i] = pool.workers[i].idleNanos;
         }
         return new Progress(System.nanoTime(), committed, executed, idleNanos);
     }

@@ -1,15 +1,15 @@
 package dev.weft.internal.kernel;
 
-import dev.weft.internal.event.Domain;
-import dev.weft.internal.event.Occurrence;
-import dev.weft.internal.event.ProcessDomain;
-import dev.weft.internal.event.Timeline;
-import dev.weft.internal.history.Directory;
+import dev.weft.internal.event.LockDomain;
+import dev.weft.internal.event.ProcessControlBlock;
+import dev.weft.internal.event.ScheduledEvent;
+import dev.weft.internal.history.CrossStateLink;
 import dev.weft.internal.history.Effects;
 import dev.weft.internal.history.Execution;
+import dev.weft.internal.history.ExecutionIndex;
 import dev.weft.internal.history.HistoryPage;
-import dev.weft.internal.history.Joint;
 import dev.weft.internal.jit.OutOfLine;
+import dev.weft.internal.report.Counters;
 import dev.weft.internal.saving.Checkpointing;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -22,51 +22,62 @@ import java.util.List;
  * locks stay with the worker's {@link DomainLocks}.
  */
 final class Rollback {
-    private final Worker worker;
-    private final Directory directory;
-    private final Coasting coasting;
+    private final ExecutionIndex directory;
+    private final DomainLocks locks;
+    private final MessageRouter router;
+    private final CoastForward coasting;
+    private final OptimismThrottle[] throttles;
+    private final Counters counters;
+    private final KernelListener.Holder monitor;
     private final Deque<Execution> stack = new ArrayDeque<>();
 
     /** The processes that have been left between two checkpoints, and must coast forward before the locks go. */
-    private final List<ProcessDomain> stranded = new ArrayList<>();
+    private final List<ProcessControlBlock> stranded = new ArrayList<>();
 
     /** Undone executions whose pages must not be freed until then. */
     private final List<Execution> pending = new ArrayList<>();
 
-    Rollback(Worker worker, Timeline timeline) {
-        this.worker = worker;
-        directory = worker.crew.directory;
-        coasting = new Coasting(worker, timeline);
+    /** @param throttles those of all workers by index, as an undone execution counts against the worker that ran it */
+    Rollback(
+            ExecutionIndex directory,
+            DomainLocks locks,
+            MessageRouter router,
+            CoastForward coasting,
+            OptimismThrottle[] throttles,
+            Counters counters,
+            KernelListener.Holder monitor) {
+        this.directory = directory;
+        this.locks = locks;
+        this.router = router;
+        this.coasting = coasting;
+        this.throttles = throttles;
+        this.counters = counters;
+        this.monitor = monitor;
     }
 
     /** Undoes all that is not before {@code event} in a locked domain. Returns false if a lock could not be had. */
-    boolean rewind(Domain domain, Occurrence event) {
-        return event.time > domain.latestTime || rewindIfAhead(domain, event, event);
+    boolean rollBackTo(LockDomain domain, ScheduledEvent event) {
+        return event.time > domain.latestTime || rollBackIfAhead(domain, event, event);
     }
 
     @OutOfLine
-    private boolean rewindIfAhead(Domain domain, Occurrence event, Occurrence as) {
+    private boolean rollBackIfAhead(LockDomain domain, ScheduledEvent event, ScheduledEvent as) {
         if (!isAhead(domain, event)) {
             return true;
         }
-        worker.counters.rollbacks++;
-        Probe probe = worker.probe;
-        if (probe != null) {
-            probe.conflicts.rollbackStarts(domain, event);
-        }
+        counters.rollbacks++;
+        monitor.listener.rollbackStarts(domain, event);
         boolean undone;
         do {
             undone = undoWithDependants(directory.at(domain.latest), as);
         } while (undone && isAhead(domain, event));
         coast();
-        if (probe != null) {
-            probe.conflicts.rollbackEnds(domain, event);
-        }
+        monitor.listener.rollbackEnds(domain, event);
         return undone;
     }
 
-    boolean isAhead(Domain domain, Occurrence event) {
-        Occurrence latest = directory.eventAt(domain.latest);
+    boolean isAhead(LockDomain domain, ScheduledEvent event) {
+        ScheduledEvent latest = directory.eventAt(domain.latest);
         return latest != null && !latest.before(event);
     }
 
@@ -76,24 +87,24 @@ final class Rollback {
      * @param as the event on whose behalf locks are taken
      */
     @OutOfLine
-    boolean retract(Occurrence event, Occurrence as) {
-        ProcessDomain target;
+    boolean retract(ScheduledEvent event, ScheduledEvent as) {
+        ProcessControlBlock target;
         do {
             target = event.target;
-            if (!worker.locks.take(target, as)) {
+            if (!locks.take(target, as)) {
                 return false;
             }
         } while (target != event.target);
-        return !event.started || rewindIfAhead(target, event, as);
+        return !event.started || rollBackIfAhead(target, event, as);
     }
 
     @OutOfLine
-    private boolean undoWithDependants(Execution first, Occurrence as) {
+    private boolean undoWithDependants(Execution first, ScheduledEvent as) {
         stack.clear();
         stack.push(first);
         while (!stack.isEmpty()) {
             Execution execution = stack.getFirst();
-            List<Joint> joints = execution.links(Joint.class);
+            List<CrossStateLink> joints = execution.links(CrossStateLink.class);
             if (!lockAll(execution, joints, as)) {
                 return false;
             }
@@ -107,16 +118,16 @@ final class Rollback {
         return true;
     }
 
-    private boolean lockAll(Execution execution, List<Joint> joints, Occurrence as) {
-        boolean locked = worker.locks.take(execution.event().target, as);
+    private boolean lockAll(Execution execution, List<CrossStateLink> joints, ScheduledEvent as) {
+        boolean locked = locks.take(execution.event().target, as);
         for (int i = 0; locked && i < joints.size(); i++) {
-            locked = worker.locks.take(joints.get(i).domain(), as);
+            locked = locks.take(joints.get(i).domain(), as);
         }
         return locked;
     }
 
     /** Returns the address of an execution that follows this one in one of its domains, or 0. */
-    private static long laterThan(Execution execution, List<Joint> joints) {
+    private static long laterThan(Execution execution, List<CrossStateLink> joints) {
         long address = execution.address();
         long latest = execution.event().target.latest;
         for (int i = 0; latest == address && i < joints.size(); i++) {
@@ -126,20 +137,20 @@ final class Rollback {
     }
 
     @OutOfLine
-    private void undo(Execution execution, List<Joint> joints) {
-        Occurrence event = execution.event();
-        for (Occurrence child : restore(execution)) {
+    private void undo(Execution execution, List<CrossStateLink> joints) {
+        ScheduledEvent event = execution.event();
+        for (ScheduledEvent child : restore(execution)) {
             child.annihilated = true;
-            worker.router.route(child);
+            router.route(child);
         }
         setLatest(event.target, execution.previous(), event);
-        for (Joint joint : joints) {
+        for (CrossStateLink joint : joints) {
             setLatest(joint.domain(), joint.previous(), event);
         }
         for (Effects effects : execution.links(Effects.class)) {
             effects.undone = true;
         }
-        worker.crew.workers[Directory.workerOf(execution.address())].throttle.undone++;
+        throttles[ExecutionIndex.workerOf(execution.address())].undone++;
         if (execution.is(HistoryPage.CONTINUES)) {
             // The pages that coasting reads are only kept for as long as this execution counts.
             pending.add(execution);
@@ -147,29 +158,29 @@ final class Rollback {
             execution.markUndone();
         }
         if (!event.annihilated) {
-            worker.router.route(event);
+            router.route(event);
         }
     }
 
     /** Undoes an execution that was aborted, and so is in no history and has let out no event. */
     @OutOfLine
     void abandon(Execution execution) {
-        worker.counters.rollbacks++;
+        counters.rollbacks++;
         restore(execution);
         coast();
     }
 
     /** Puts back what an execution changed, and returns the events that it scheduled. */
     @OutOfLine
-    private List<Occurrence> restore(Execution execution) {
-        Occurrence event = execution.event();
-        ProcessDomain home = event.target;
+    private List<ScheduledEvent> restore(Execution execution) {
+        ScheduledEvent event = execution.event();
+        ProcessControlBlock home = event.target;
         execution.restore();
-        List<Occurrence> children = execution.links(Occurrence.class);
+        List<ScheduledEvent> children = execution.links(ScheduledEvent.class);
         home.sequence -= children.size();
         event.action = execution.action();
         event.started = false;
-        worker.counters.undoneEvents += execution.is(HistoryPage.SKIPPED) ? 0 : 1;
+        counters.undoneEvents += execution.is(HistoryPage.SKIPPED) ? 0 : 1;
         if (home.checkpointing instanceof Checkpointing state) {
             state.rolledBack();
             stranded.remove(home);
@@ -192,7 +203,7 @@ final class Rollback {
         pending.clear();
     }
 
-    private static void setLatest(Domain domain, long address, Occurrence undone) {
+    private static void setLatest(LockDomain domain, long address, ScheduledEvent undone) {
         domain.latest = address;
         domain.latestTime = undone.time;
     }

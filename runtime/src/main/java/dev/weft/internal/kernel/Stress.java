@@ -1,7 +1,7 @@
 package dev.weft.internal.kernel;
 
-import dev.weft.internal.event.Occurrence;
-import dev.weft.internal.history.Directory;
+import dev.weft.internal.event.ScheduledEvent;
+import dev.weft.internal.history.ExecutionIndex;
 import dev.weft.internal.placement.Partition;
 import java.util.SplittableRandom;
 import java.util.concurrent.locks.LockSupport;
@@ -31,24 +31,24 @@ final class Stress {
 
     /** Acts after {@code event} was executed. Nothing before the worker's last GVT report is undone. */
     @SuppressWarnings("ThreadPriorityCheck")
-    void after(Occurrence event, Worker worker) {
+    void after(ScheduledEvent event, Worker worker) {
         if (worker.locks.take(event.target, event)) {
             // Only now, because a worker reports while it waits for a lock.
-            Occurrence floor = worker.lastReport;
+            ScheduledEvent floor = worker.lastReport;
             if (oneIn(EVENTS_PER_ROLLBACK) && !event.before(floor)) {
-                worker.rollback.rewind(event.target, pickEarlier(event, floor, worker.crew.directory));
+                worker.rollback.rollBackTo(event.target, pickEarlier(event, floor, worker.pool.directory));
             }
-            if (oneIn(EVENTS_PER_PLAN) && worker.crew.peers == null) {
+            if (oneIn(EVENTS_PER_PLAN) && worker.pool.peers == null) {
                 worker.saver.scramble(event.target, oneIn(3), oneIn(3) ? 1 : 1 + random.nextInt(MAX_INTERVAL));
             }
             if (oneIn(EVENTS_PER_MOVE) && !event.target.grouped) {
-                partition.bind(event.target, random.nextInt(worker.crew.active));
+                partition.bind(event.target, random.nextInt(worker.pool.active));
             }
         }
         worker.locks.releaseAll();
         if (oneIn(EVENTS_PER_REBINDING)) {
-            worker.crew.scrambleDue = true;
-            worker.crew.requestPause();
+            worker.pool.scrambleDue = true;
+            worker.pool.requestPause();
         } else if (oneIn(EVENTS_PER_NAP)) {
             LockSupport.parkNanos(random.nextInt(MAX_NAP_NANOS));
         } else if (oneIn(EVENTS_PER_YIELD)) {
@@ -60,11 +60,11 @@ final class Stress {
         return random.nextInt(count) == 0;
     }
 
-    private Occurrence pickEarlier(Occurrence event, Occurrence floor, Directory directory) {
-        Occurrence earliest = event;
+    private ScheduledEvent pickEarlier(ScheduledEvent event, ScheduledEvent floor, ExecutionIndex directory) {
+        ScheduledEvent earliest = event;
         long address = event.target.latest;
         for (int depth = random.nextInt(MAX_DEPTH); depth >= 0; depth--) {
-            Occurrence executed = directory.eventAt(address);
+            ScheduledEvent executed = directory.eventAt(address);
             if (executed == null || executed.before(floor)) {
                 break;
             }

@@ -1,22 +1,23 @@
 package dev.weft.internal.kernel;
 
-import dev.weft.internal.event.Occurrence;
+import dev.weft.internal.event.ScheduledEvent;
 import dev.weft.internal.event.Timeline;
 import dev.weft.internal.history.History;
 import dev.weft.internal.jit.Isolated;
 import dev.weft.internal.jit.OutOfLine;
 import dev.weft.internal.options.Options;
 import dev.weft.internal.placement.LoadSamples;
-import dev.weft.internal.placement.Meetings;
 import dev.weft.internal.placement.Partition;
+import dev.weft.internal.placement.RendezvousLog;
 import dev.weft.internal.queue.LadderQueue;
 import dev.weft.internal.report.Counters;
 import dev.weft.internal.saving.Saver;
-import dev.weft.internal.sharing.Luggage;
-import dev.weft.internal.sharing.Migration;
+import dev.weft.internal.sharing.PayloadPathLearner;
 import dev.weft.internal.sharing.ReadMostly;
+import dev.weft.internal.state.ScanPrefetcher;
 import java.util.Objects;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import org.agrona.concurrent.BackoffIdleStrategy;
 import org.agrona.concurrent.IdleStrategy;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * when the coordinator does.
  */
 @Isolated
-final class Worker implements Runnable, DomainLocks.Host {
+final class Worker implements Runnable, DomainLocks.Host, RunningEventHandle.Waiter {
     private static final int URGENT_EXCHANGES_PER_REPORT = 2;
     private static final int NETWORK_POLLS_PER_WINDOW = 8;
     private static final int IDLE_SPINS = 200;
@@ -35,27 +36,20 @@ final class Worker implements Runnable, DomainLocks.Host {
     private static final long MAX_PARK_NANOS = 500_000;
 
     final int index;
-    final Crew crew;
+    final WorkerPool pool;
     final Counters counters = new Counters();
     final LoadSamples samples = new LoadSamples();
-    final Luggage luggage = new Luggage();
-    final Migration migration = new Migration();
     final History history;
     final Saver saver;
-    final Meetings meetings;
+    final RendezvousLog meetings;
     final DomainLocks locks;
     final Rollback rollback;
-    final ReadMostly readMostly = new ReadMostly();
+    final ReadMostly readMostly;
     final OptimismThrottle throttle;
     final MessageRouter router;
+    final AbortController aborts;
     final EventExecutor executor;
-
-    @Nullable
-    Blocked blocked;
-
-    /** Null unless a report or a flight recording is being made. */
-    @Nullable
-    Probe probe;
+    final KernelListener.Holder monitor = new KernelListener.Holder();
 
     /** The coordinator reads both while the worker runs, for an estimate. */
     long idleNanos;
@@ -67,68 +61,97 @@ final class Worker implements Runnable, DomainLocks.Host {
     private final ExchangePacer pacer = new ExchangePacer();
 
     /** Whether the network should be served at once. */
-    boolean waiting;
+    private boolean waiting;
 
-    final IdleStrategy idler;
-    private final @Nullable Peers peers;
+    private final IdleStrategy idler;
+    private final RemoteNodes peers;
     private final @Nullable Stress stress;
 
     private volatile @Nullable Thread thread;
     private Gvt.Round known;
     private Gvt.@Nullable Round reported;
-    Occurrence lastReport;
+    ScheduledEvent lastReport;
     private int urgentExchanges;
     private int unsent;
 
-    Worker(int index, Crew crew, Options options, Timeline timeline, Partition partition) {
+    Worker(int index, WorkerPool pool, Options options, Timeline timeline, Partition partition) {
         this.index = index;
-        this.crew = crew;
-        locks = new DomainLocks(index, crew.locks, this, counters);
-        crew.locks[index] = locks;
-        peers = crew.peers;
+        this.pool = pool;
+        locks = new DomainLocks(index, pool.locks, this, counters);
+        pool.locks[index] = locks;
+        peers = Objects.requireNonNullElse(pool.peers, NoRemoteNodes.INSTANCE);
         cacheAware = options.cache();
         queue = partition.queue(index);
         throttle = new OptimismThrottle(options.workers(), options.cache());
-        router = new MessageRouter(index, partition, crew.inboxes, counters);
-        history = new History(index, crew.directory, samples);
+        router = new MessageRouter(index, partition, pool.inboxes, counters);
+        history = new History(index, pool.directory, samples);
         saver = new Saver(index, options, history, counters);
-        meetings = new Meetings(partition);
-        rollback = new Rollback(this, timeline);
-        executor = new EventExecutor(this, timeline, partition, options);
+        meetings = new RendezvousLog(partition);
+        pool.throttles[index] = throttle;
+        CoastForward coasting = new CoastForward(timeline, pool.directory, counters, pool);
+        rollback = new Rollback(pool.directory, locks, router, coasting, pool.throttles, counters, monitor);
+        aborts = new AbortController(this, throttle, monitor);
+        RendezvousProtocol protocol = new RendezvousProtocol(
+                index,
+                locks,
+                rollback,
+                aborts,
+                timeline.approximations,
+                options.groups() ? meetings : null,
+                counters,
+                pool,
+                monitor);
+        PayloadPathLearner payloads = new PayloadPathLearner();
+        SpeculativeHandler barriers = new SpeculativeHandler(
+                this::running, protocol, aborts, payloads, pool.consoles, pool.effectsDomain, pool);
+        readMostly = barriers.readMostly;
+        RemoteEventContext remote = peers.contextFor(new RunningEventHandle(this::running, aborts, locks, this));
+        Outbox outbox = new Outbox(index, this::running, locks, router, payloads, partition);
+        executor = new EventExecutor(
+                timeline,
+                history,
+                saver,
+                locks,
+                pool.gvt,
+                new EventExecutor.SlowPaths(rollback, aborts, protocol, barriers, remote, timeline.approximations),
+                new EventExecutor.Outputs(router, outbox, pool.effects, monitor),
+                options.cache() ? new ScanPrefetcher(System::nanoTime) : null);
         stress = options.stress() == null ? null : new Stress(options.stress(), index, partition);
         boolean ownCore = options.workers() <= Runtime.getRuntime().availableProcessors();
-        idler = peers != null
-                ? Peers.idler()
+        idler = pool.peers != null
+                ? RemoteNodes.idler()
                 : new BackoffIdleStrategy(ownCore ? IDLE_SPINS : 0, IDLE_YIELDS, MIN_PARK_NANOS, MAX_PARK_NANOS);
-        known = crew.gvt.round();
-        lastReport = crew.gvt.dawn;
+        known = pool.gvt.round();
+        lastReport = pool.gvt.minKey;
+    }
+
+    private RunningExecution running() {
+        return executor;
     }
 
     @Override
     public void run() {
         thread = Thread.currentThread();
         try {
-            while (crew.awaitResume()) {
-                if (index < crew.active) {
+            while (pool.awaitResume()) {
+                if (index < pool.active) {
                     speculate();
                 }
                 locks.phaseEnds();
-                crew.arrivePaused();
+                pool.arrivePaused();
             }
         } catch (Throwable failure) {
-            crew.fail(failure);
+            pool.fail(failure);
         }
     }
 
     private void speculate() {
-        known = crew.gvt.round();
-        lastReport = crew.gvt.dawn;
+        known = pool.gvt.round();
+        lastReport = pool.gvt.minKey;
         executor.renew();
         queue.prefetchForSpeculation(cacheAware);
-        if (probe != null) {
-            probe.phaseStarts();
-        }
-        while (!crew.pauseRequested) {
+        monitor.listener.phaseStarts();
+        while (!pool.pauseRequested) {
             router.urgent = false;
             locks.bias.revokeRequested();
             int events = retractAnnihilated() ? runEvents(pacer.eventsPerExchange(throttle.window)) : 0;
@@ -151,14 +174,10 @@ final class Worker implements Runnable, DomainLocks.Host {
             if (events == 0) {
                 idleNanos += System.nanoTime() - nowNanos;
             }
-            if (probe != null) {
-                probe.exchanged(events);
-            }
+            monitor.listener.exchanged(events);
         }
         queue.prefetchForSpeculation(false);
-        if (probe != null) {
-            probe.phaseEnds();
-        }
+        monitor.listener.phaseEnds();
     }
 
     /** Undoes annihilated events that were executed. Returns false if some must wait for a lock. */
@@ -169,8 +188,8 @@ final class Worker implements Runnable, DomainLocks.Host {
         }
         // All of this worker's work waits meanwhile, and its earliest may be what ends the doomed event that holds a
         // lock.
-        Occurrence as = Objects.requireNonNull(router.earliestWork());
-        for (Occurrence event = router.pendingAntiMessages.peek();
+        ScheduledEvent as = Objects.requireNonNull(router.earliestWork());
+        for (ScheduledEvent event = router.pendingAntiMessages.peek();
                 event != null;
                 event = router.pendingAntiMessages.peek()) {
 
@@ -190,7 +209,7 @@ final class Worker implements Runnable, DomainLocks.Host {
         int count = 0;
         executor.timing = true;
         while (count < most && !router.urgent && router.pendingAntiMessages.isEmpty()) {
-            Occurrence event = queue.peek();
+            ScheduledEvent event = queue.peek();
             if (event != null && event.dead()) {
                 queue.remove(event);
                 continue;
@@ -211,22 +230,20 @@ final class Worker implements Runnable, DomainLocks.Host {
         return count;
     }
 
-    private boolean mayRun(Occurrence event) {
-        return (event.time < crew.limit
-                        && blocked == null
-                        && throttle.allows(history)
-                        && (peers == null || !peers.holds(event)))
+    private boolean mayRun(ScheduledEvent event) {
+        return (event.time < pool.limit && aborts.blocked == null && throttle.allows(history) && !peers.holds(event))
                 || mayRunAfterAll(event);
     }
 
     @OutOfLine
     @SuppressWarnings("ReferenceEquality")
-    private boolean mayRunAfterAll(Occurrence event) {
-        if (event.time >= crew.limit || (peers != null && peers.holds(event))) {
+    private boolean mayRunAfterAll(ScheduledEvent event) {
+        Blocked blocked = aborts.blocked;
+        if (event.time >= pool.limit || peers.holds(event)) {
             return false;
         } else if (blocked != null && blocked.holds(event)) {
             if (isEarliest(event)) {
-                crew.requestPause();
+                pool.requestPause();
             }
             return false;
         } else if (throttle.allows(history) || event.step() > 0) {
@@ -234,36 +251,34 @@ final class Worker implements Runnable, DomainLocks.Host {
         }
         throttle.held();
         if (known.horizon != known.gvt) {
-            crew.wakeCoordinator();
+            pool.wakeCoordinator();
             return false;
         }
         // The earliest event of all must run, or nothing would ever be committed.
         return isEarliest(event);
     }
 
-    private boolean isEarliest(Occurrence event) {
+    private boolean isEarliest(ScheduledEvent event) {
         return !known.gvt.before(event) || known.gvt.sharesKey(event);
     }
 
     /** Exchanges mail, and reports to a new GVT round if asked to. Returns whether mail came. */
     @OutOfLine
-    private boolean exchange(@Nullable Occurrence running, boolean report) {
-        Gvt.Round round = crew.gvt.round();
+    private boolean exchange(@Nullable ScheduledEvent running, boolean report) {
+        Gvt.Round round = pool.gvt.round();
         router.flush();
-        boolean news = peers != null && peers.exchange(waiting);
+        boolean news = peers.exchange(waiting);
         news |= router.receive();
         if (report && round != reported) {
-            Occurrence earliest = Occurrence.earlier(router.earliestWork(), running);
-            earliest = Occurrence.earlier(earliest, router.takeEarliestSent());
-            lastReport = earliest == null ? crew.gvt.dusk : earliest;
+            ScheduledEvent earliest = ScheduledEvent.earlier(router.earliestWork(), running);
+            earliest = ScheduledEvent.earlier(earliest, router.takeEarliestSent());
+            lastReport = earliest == null ? pool.gvt.maxKey : earliest;
             reported = round;
 
-            if (crew.gvt.report(round, lastReport)) {
+            if (pool.gvt.report(round, lastReport)) {
                 counters.gvtRounds++;
-                crew.roundClosed();
-                if (probe != null) {
-                    probe.roundClosed();
-                }
+                pool.roundClosed();
+                monitor.listener.roundClosed();
             }
         }
         return news;
@@ -272,7 +287,7 @@ final class Worker implements Runnable, DomainLocks.Host {
     @OutOfLine
     @SuppressWarnings("ReferenceEquality")
     private void collectFossils(boolean stalled) {
-        Gvt.Round round = crew.gvt.round();
+        Gvt.Round round = pool.gvt.round();
         if (round != known) {
             boolean advanced = round.horizon != known.horizon;
             known = round;
@@ -287,19 +302,38 @@ final class Worker implements Runnable, DomainLocks.Host {
     }
 
     @Override
-    public boolean shouldGiveWay(Occurrence running, boolean impatient) {
+    public boolean shouldGiveWay(ScheduledEvent running, boolean impatient) {
         exchange(running, true);
-        Occurrence earliest = router.earliestWork();
-        return crew.pauseRequested
+        ScheduledEvent earliest = router.earliestWork();
+        return pool.pauseRequested
                 || locks.challenged(running)
                 || (impatient && earliest != null && earliest.before(running));
     }
 
     @Override
-    public void waitedForLock(long startNanos) {
-        if (probe != null) {
-            probe.conflicts.waited(startNanos);
+    @OutOfLine
+    public boolean awaitRemote(ScheduledEvent event, BooleanSupplier answered, BooleanSupplier doomed) {
+        long startNanos = System.nanoTime();
+        try {
+            for (idler.reset(); !doomed.getAsBoolean(); idler.idle()) {
+                waiting = true;
+                boolean givesWay = shouldGiveWay(event, true);
+                if (answered.getAsBoolean()) {
+                    return true;
+                } else if (givesWay) {
+                    break;
+                }
+            }
+            return false;
+        } finally {
+            waiting = false;
+            idleNanos += System.nanoTime() - startNanos;
         }
+    }
+
+    @Override
+    public void waitedForLock(long startNanos) {
+        monitor.listener.waitedForLock(startNanos);
     }
 
     @Override

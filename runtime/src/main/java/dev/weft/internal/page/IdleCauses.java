@@ -1,6 +1,6 @@
 package dev.weft.internal.page;
 
-import dev.weft.internal.event.ProcessDomain;
+import dev.weft.internal.event.ProcessControlBlock;
 import dev.weft.internal.profile.Action;
 import dev.weft.internal.profile.Moment;
 import dev.weft.internal.profile.Snapshot;
@@ -69,7 +69,7 @@ final class IdleCauses {
     }
 
     private static Finding imbalance(Snapshot measured, double lostNanos) {
-        ProcessDomain busiest = measured.bottleneck();
+        ProcessControlBlock busiest = measured.bottleneck();
         if (busiest == null) {
             return new Finding(Loss.IDLE, lostNanos, "The load was shared unevenly")
                     .say(

@@ -1,6 +1,6 @@
 package dev.weft.internal.page;
 
-import dev.weft.internal.event.ProcessDomain;
+import dev.weft.internal.event.ProcessControlBlock;
 import dev.weft.internal.profile.Action;
 import dev.weft.internal.profile.Samples;
 import dev.weft.internal.profile.Snapshot;
@@ -42,7 +42,7 @@ final class Tables {
             byClass.add(row(Html.code(type.getName()), bar(classes.of(type) / classes.total())));
         }
         List<Html> byProcess = new ArrayList<>();
-        for (ProcessDomain process : measured.busiest(ROWS)) {
+        for (ProcessControlBlock process : measured.busiest(ROWS)) {
             double nanos = measured.processNanos()[process.id];
             double events = measured.processEvents()[process.id];
             byProcess.add(row(
@@ -69,8 +69,8 @@ final class Tables {
         }
         List<Html> byPair = new ArrayList<>();
         for (long pair : pairs.top(ROWS)) {
-            ProcessDomain first = measured.processes().get((int) (pair >>> Integer.SIZE));
-            ProcessDomain second = measured.processes().get((int) pair);
+            ProcessControlBlock first = measured.processes().get((int) (pair >>> Integer.SIZE));
+            ProcessControlBlock second = measured.processes().get((int) pair);
             byPair.add(row(
                     Html.of("{} and {}", name(first), name(second)),
                     Figures.brief(pairs.of(pair)),
@@ -89,7 +89,7 @@ final class Tables {
                 pairs.of(pairs.top(1).get(0)) < pairs.total() / 100
                         ? " No pair stands out, so this order is largely chance."
                         : "",
-                table(byPair, "Processes", "Meetings", "Share"),
+                table(byPair, "Processes", "RendezvousLog", "Share"),
                 table(byClass, "Which class reaches into which", "Share"));
     }
 
@@ -109,7 +109,7 @@ final class Tables {
     }
 
     /** It calls no method of the model, whose {@code toString} could do anything. */
-    private static Html name(ProcessDomain process) {
+    private static Html name(ProcessControlBlock process) {
         return Html.of("{}&nbsp;{}", shortName(process.process.getClass()), process.id);
     }
 

@@ -1,6 +1,6 @@
 package dev.weft.internal.placement;
 
-import dev.weft.internal.event.ProcessDomain;
+import dev.weft.internal.event.ProcessControlBlock;
 import dev.weft.internal.event.Timeline;
 import dev.weft.internal.report.Counters;
 import java.util.Arrays;
@@ -33,10 +33,10 @@ public final class Balancer {
 
     private static final long CHASE_NANOS = 500_000_000;
 
-    private final List<ProcessDomain> processes;
+    private final List<ProcessControlBlock> processes;
     private final Partition partition;
     private final List<LoadSamples> samples;
-    private final List<Meetings> meetings;
+    private final List<RendezvousLog> meetings;
     private final Counters totals;
     private final Groups groups;
     private final long[] samplesSeen;
@@ -56,7 +56,7 @@ public final class Balancer {
             Timeline timeline,
             Partition partition,
             List<LoadSamples> samples,
-            List<Meetings> meetings,
+            List<RendezvousLog> meetings,
             Counters totals) {
         this.processes = timeline.processes;
         this.partition = partition;
@@ -195,7 +195,7 @@ public final class Balancer {
     private void bind(Layout next) {
         boolean resized = next.workers() != layout.workers();
         boolean moved = false;
-        for (ProcessDomain process : processes) {
+        for (ProcessControlBlock process : processes) {
             int worker = next.workerOf(groups.anchorOf(process.id));
             // One that roams finds its own way.
             if (worker != process.worker && (!process.roams || resized)) {

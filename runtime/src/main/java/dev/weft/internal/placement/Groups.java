@@ -1,6 +1,6 @@
 package dev.weft.internal.placement;
 
-import dev.weft.internal.event.ProcessDomain;
+import dev.weft.internal.event.ProcessControlBlock;
 import java.util.Arrays;
 import java.util.List;
 
@@ -9,13 +9,13 @@ import java.util.List;
  * takes no synchronisation; their joint events are undone together, like any others. Changed only in a pause.
  */
 final class Groups {
-    private final List<ProcessDomain> processes;
+    private final List<ProcessControlBlock> processes;
     private List<int[]> groups = List.of();
 
     /** How many processes are in a group. */
     int members;
 
-    Groups(List<ProcessDomain> processes) {
+    Groups(List<ProcessControlBlock> processes) {
         this.processes = processes;
     }
 
@@ -25,9 +25,9 @@ final class Groups {
      *
      * @return whether anything changed
      */
-    boolean regroup(List<Meetings> meetings, int workers) {
+    boolean regroup(List<RendezvousLog> meetings, int workers) {
         Clusters clusters = new Clusters();
-        for (Meetings ofWorker : meetings) {
+        for (RendezvousLog ofWorker : meetings) {
             ofWorker.drain(clusters::add);
         }
         return replace(clusters.find(processes.size() / workers));
@@ -58,7 +58,7 @@ final class Groups {
 
     /** Returns the id by which a process is placed: that of its group's first member. */
     int anchorOf(int process) {
-        return ((ProcessDomain) processes.get(process).guard).id;
+        return ((ProcessControlBlock) processes.get(process).guard).id;
     }
 
     int count() {

@@ -1,8 +1,8 @@
 package dev.weft.internal.placement;
 
 import dev.weft.internal.event.Agenda;
-import dev.weft.internal.event.Occurrence;
-import dev.weft.internal.event.ProcessDomain;
+import dev.weft.internal.event.ProcessControlBlock;
+import dev.weft.internal.event.ScheduledEvent;
 import dev.weft.internal.jit.OutOfLine;
 import dev.weft.internal.queue.LadderQueue;
 import java.util.ArrayList;
@@ -36,15 +36,15 @@ public final class Partition implements Agenda {
     }
 
     /** Gives each worker a block of consecutive ids, as processes that are added together tend to be neighbours. */
-    public void place(List<ProcessDomain> processes) {
+    public void place(List<ProcessControlBlock> processes) {
         workerOfProcess = new short[processes.size()];
-        for (ProcessDomain process : processes) {
+        for (ProcessControlBlock process : processes) {
             bind(process, (int) ((long) process.id * queues.length / processes.size()));
         }
     }
 
     /** Moves a process whose lock the caller holds. Any worker can run any event, so those in queues may stay there. */
-    public void bind(ProcessDomain process, int worker) {
+    public void bind(ProcessControlBlock process, int worker) {
         process.worker = (short) worker;
         workerOfProcess[process.id] = (short) worker;
     }
@@ -69,7 +69,7 @@ public final class Partition implements Agenda {
 
     private void refill() {
         peeked = 0;
-        List<Occurrence> events = new ArrayList<>((int) size());
+        List<ScheduledEvent> events = new ArrayList<>((int) size());
         for (LadderQueue queue : queues) {
             queue.drain(events::add);
         }
@@ -95,20 +95,20 @@ public final class Partition implements Agenda {
     }
 
     @Override
-    public void add(Occurrence event) {
+    public void add(ScheduledEvent event) {
         queues[gathered ? 0 : event.target.worker].add(event);
     }
 
     @Override
-    public @Nullable Occurrence peek() {
+    public @Nullable ScheduledEvent peek() {
         return gathered ? queues[0].peek() : peekAll();
     }
 
     @OutOfLine
-    private @Nullable Occurrence peekAll() {
-        Occurrence earliest = null;
+    private @Nullable ScheduledEvent peekAll() {
+        ScheduledEvent earliest = null;
         for (int worker = 0; worker < queues.length; worker++) {
-            Occurrence first = queues[worker].peek();
+            ScheduledEvent first = queues[worker].peek();
             if (first != null && (earliest == null || first.before(earliest))) {
                 earliest = first;
                 peeked = worker;
@@ -118,7 +118,7 @@ public final class Partition implements Agenda {
     }
 
     @Override
-    public void remove(Occurrence earliest) {
+    public void remove(ScheduledEvent earliest) {
         queues[peeked].remove(earliest);
     }
 
@@ -133,7 +133,7 @@ public final class Partition implements Agenda {
     }
 
     @Override
-    public void forEach(Consumer<Occurrence> visitor) {
+    public void forEach(Consumer<ScheduledEvent> visitor) {
         for (LadderQueue queue : queues) {
             queue.forEach(visitor);
         }

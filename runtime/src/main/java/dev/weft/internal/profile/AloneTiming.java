@@ -1,6 +1,6 @@
 package dev.weft.internal.profile;
 
-import dev.weft.internal.event.ProcessDomain;
+import dev.weft.internal.event.ProcessControlBlock;
 import dev.weft.internal.event.Timing;
 
 /** Samples the sequential engine's events for a profile. */
@@ -13,7 +13,7 @@ public final class AloneTiming implements Timing {
     }
 
     @Override
-    public int timed(ProcessDomain home, Class<?> action, long startNanos) {
+    public int timed(ProcessControlBlock home, Class<?> action, long startNanos) {
         long nowNanos = System.nanoTime();
         sampler.pass(sampler.gap());
         profile.timed(profile.alone, home, action, nowNanos - startNanos, 0, sampler.pick(nowNanos));

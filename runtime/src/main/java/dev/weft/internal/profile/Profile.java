@@ -1,6 +1,6 @@
 package dev.weft.internal.profile;
 
-import dev.weft.internal.event.ProcessDomain;
+import dev.weft.internal.event.ProcessControlBlock;
 import dev.weft.internal.event.Timeline;
 import dev.weft.internal.report.Machine;
 import dev.weft.internal.report.Reading;
@@ -49,7 +49,8 @@ public final class Profile {
     }
 
     /** Counts a timed event, which stands for {@code weight} events, among the current thread's samples. */
-    public void timed(Samples own, ProcessDomain home, Class<?> action, long nanos, double savingNanos, long weight) {
+    public void timed(
+            Samples own, ProcessControlBlock home, Class<?> action, long nanos, double savingNanos, long weight) {
         processNanos[home.id] += weight * own.timed(home, action, nanos, savingNanos, weight);
         processEvents[home.id] += weight;
     }

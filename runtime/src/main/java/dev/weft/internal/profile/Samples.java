@@ -1,7 +1,7 @@
 package dev.weft.internal.profile;
 
 import dev.weft.hooks.Tracked;
-import dev.weft.internal.event.ProcessDomain;
+import dev.weft.internal.event.ProcessControlBlock;
 import dev.weft.internal.report.SlowPath;
 import java.util.HashMap;
 import java.util.List;
@@ -39,7 +39,7 @@ public final class Samples {
     private double recentNanos = FIRST_MEAN_NANOS;
 
     /** Counts a timed event, and returns its time without what an outlier adds. */
-    synchronized double timed(ProcessDomain home, Class<?> type, long nanos, double savingNanos, long weight) {
+    synchronized double timed(ProcessControlBlock home, Class<?> type, long nanos, double savingNanos, long weight) {
         double clipped = Math.min((double) nanos, OUTLIER * recentNanos);
         recentNanos += (clipped - recentNanos) / 32;
         timedEvents++;
@@ -73,7 +73,8 @@ public final class Samples {
     }
 
     /** Counts the time of a meeting, and its pair if the guest is a process. */
-    public synchronized void met(ProcessDomain host, @Nullable ProcessDomain guest, long nanos, double weight) {
+    public synchronized void met(
+            ProcessControlBlock host, @Nullable ProcessControlBlock guest, long nanos, double weight) {
         meetingNanos += weight * nanos;
         if (guest != null) {
             pairs.add((long) Math.min(host.id, guest.id) << Integer.SIZE | Math.max(host.id, guest.id), weight);

@@ -1,6 +1,6 @@
 package dev.weft.internal.profile;
 
-import dev.weft.internal.event.ProcessDomain;
+import dev.weft.internal.event.ProcessControlBlock;
 import dev.weft.internal.report.Reading;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,7 +25,7 @@ public record Snapshot(
         List<Clocks> workers,
         Samples speculative,
         Samples alone,
-        List<ProcessDomain> processes,
+        List<ProcessControlBlock> processes,
         double[] processNanos,
         double[] processEvents,
         List<Moment> moments) {
@@ -39,19 +39,19 @@ public record Snapshot(
     }
 
     /** Returns a process's share of the time of all executions. */
-    public double shareOf(ProcessDomain process) {
+    public double shareOf(ProcessControlBlock process) {
         return processNanos[process.id] / (speculative.eventNanos + alone.eventNanos);
     }
 
     /** Returns the process that is more than a worker's share of the load by itself, if there is one. */
-    public @Nullable ProcessDomain bottleneck() {
-        List<ProcessDomain> busiest = busiest(1);
+    public @Nullable ProcessControlBlock bottleneck() {
+        List<ProcessControlBlock> busiest = busiest(1);
         return !busiest.isEmpty() && shareOf(busiest.get(0)) * workers.size() > 1 ? busiest.get(0) : null;
     }
 
     /** Returns the processes whose events took the most time, in that order. */
-    public List<ProcessDomain> busiest(int most) {
-        List<ProcessDomain> busiest = new ArrayList<>();
+    public List<ProcessControlBlock> busiest(int most) {
+        List<ProcessControlBlock> busiest = new ArrayList<>();
         double least = 0;
         for (int id = 0; id < processNanos.length; id++) {
             if (processNanos[id] > least) {

@@ -1,6 +1,6 @@
 package dev.weft.internal.queue;
 
-import dev.weft.internal.event.Occurrence;
+import dev.weft.internal.event.ScheduledEvent;
 import dev.weft.internal.jit.OutOfLine;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -15,17 +15,17 @@ final class Bucket {
 
     /** A chunk that has been filled. */
     @SuppressWarnings("ArrayRecordComponent")
-    private record Full(Occurrence[] events, @Nullable Full older) {}
+    private record Full(ScheduledEvent[] events, @Nullable Full older) {}
 
     double min = Double.POSITIVE_INFINITY;
     double max = Double.NEGATIVE_INFINITY;
 
-    private Occurrence[] newest = new Occurrence[FIRST_CHUNK];
+    private ScheduledEvent[] newest = new ScheduledEvent[FIRST_CHUNK];
     private int used;
     private @Nullable Full full;
     private int inFull;
 
-    void add(Occurrence event) {
+    void add(ScheduledEvent event) {
         if (used == newest.length) {
             extend();
         }
@@ -42,7 +42,7 @@ final class Bucket {
     private void extend() {
         full = new Full(newest, full);
         inFull += used;
-        newest = new Occurrence[Math.min(LARGEST_CHUNK, FIRST_CHUNK + (inFull / 8) * 4)];
+        newest = new ScheduledEvent[Math.min(LARGEST_CHUNK, FIRST_CHUNK + (inFull / 8) * 4)];
         used = 0;
     }
 
@@ -52,7 +52,7 @@ final class Bucket {
 
     /** Copies the events to the start of {@code target}, in the order in which they were added. */
     @OutOfLine
-    void copyTo(@Nullable Occurrence[] target) {
+    void copyTo(@Nullable ScheduledEvent[] target) {
         int end = inFull;
         System.arraycopy(newest, 0, target, end, used);
         for (Full chunk = full; chunk != null; chunk = chunk.older()) {
@@ -68,12 +68,12 @@ final class Bucket {
         }
     }
 
-    void forEach(Consumer<Occurrence> visitor) {
+    void forEach(Consumer<ScheduledEvent> visitor) {
         for (int i = 0; i < used; i++) {
             visitor.accept(newest[i]);
         }
         for (Full chunk = full; chunk != null; chunk = chunk.older()) {
-            for (Occurrence event : chunk.events()) {
+            for (ScheduledEvent event : chunk.events()) {
                 visitor.accept(event);
             }
         }

@@ -1,7 +1,7 @@
 package dev.weft.internal.queue;
 
 import dev.weft.internal.event.Agenda;
-import dev.weft.internal.event.Occurrence;
+import dev.weft.internal.event.ScheduledEvent;
 import dev.weft.internal.jit.Isolated;
 import dev.weft.internal.jit.OutOfLine;
 import java.util.ArrayList;
@@ -27,7 +27,7 @@ public final class LadderQueue implements Agenda {
 
     private final List<Rung> finer = new ArrayList<>();
     private final SortedRun run = new SortedRun();
-    private final PriorityQueue<Occurrence> late = new PriorityQueue<>(Occurrence::compare);
+    private final PriorityQueue<ScheduledEvent> late = new PriorityQueue<>(ScheduledEvent::compare);
     private @Nullable Rung coarsest;
     private Bucket top = new Bucket();
     private double topStart = -1;
@@ -42,7 +42,7 @@ public final class LadderQueue implements Agenda {
 
     @Override
     @OutOfLine
-    public void add(Occurrence event) {
+    public void add(ScheduledEvent event) {
         if (event.time > topStart) {
             top.add(event);
         } else if (coarsest == null || !coarsest.offer(event)) {
@@ -54,7 +54,7 @@ public final class LadderQueue implements Agenda {
     }
 
     @OutOfLine
-    private void addNear(Occurrence event) {
+    private void addNear(ScheduledEvent event) {
         for (int i = 0; i < finer.size(); i++) {
             if (finer.get(i).offer(event)) {
                 return;
@@ -69,27 +69,27 @@ public final class LadderQueue implements Agenda {
     }
 
     @Override
-    public @Nullable Occurrence peek() {
-        Occurrence earliest = peekBottom();
+    public @Nullable ScheduledEvent peek() {
+        ScheduledEvent earliest = peekBottom();
         return earliest != null || size == 0 ? earliest : refill();
     }
 
-    private @Nullable Occurrence peekBottom() {
+    private @Nullable ScheduledEvent peekBottom() {
         return late.isEmpty() ? run.peek() : peekBoth();
     }
 
     @OutOfLine
-    private @Nullable Occurrence peekBoth() {
-        return Occurrence.earlier(run.peek(), late.peek());
+    private @Nullable ScheduledEvent peekBoth() {
+        return ScheduledEvent.earlier(run.peek(), late.peek());
     }
 
     @OutOfLine
-    private Occurrence refill() {
+    private ScheduledEvent refill() {
         while (true) {
             Bucket bucket = takeNextBucket();
             // Most new events would fall into a bucket that holds much of the queue.
             spread(bucket, bucket.size() > Math.min(MAX_SORTED, size / 8));
-            Occurrence earliest = run.peek();
+            ScheduledEvent earliest = run.peek();
             if (earliest != null) {
                 return earliest;
             }
@@ -97,7 +97,7 @@ public final class LadderQueue implements Agenda {
     }
 
     @Override
-    public void remove(Occurrence earliest) {
+    public void remove(ScheduledEvent earliest) {
         if (late.isEmpty()) {
             run.remove();
         } else {
@@ -108,7 +108,7 @@ public final class LadderQueue implements Agenda {
 
     @OutOfLine
     @SuppressWarnings("ReferenceEquality")
-    private void removeFromEither(Occurrence earliest) {
+    private void removeFromEither(ScheduledEvent earliest) {
         if (earliest == run.peek()) {
             run.remove();
         } else {
@@ -175,7 +175,7 @@ public final class LadderQueue implements Agenda {
     }
 
     /** Empties the queue, in no order. */
-    public void drain(Consumer<Occurrence> taker) {
+    public void drain(Consumer<ScheduledEvent> taker) {
         forEach(taker);
         run.clear();
         late.clear();
@@ -186,7 +186,7 @@ public final class LadderQueue implements Agenda {
         size = 0;
     }
 
-    private void drainBottom(Consumer<Occurrence> taker) {
+    private void drainBottom(Consumer<ScheduledEvent> taker) {
         run.forEach(taker);
         late.forEach(taker);
         run.clear();
@@ -194,7 +194,7 @@ public final class LadderQueue implements Agenda {
     }
 
     @Override
-    public void forEach(Consumer<Occurrence> visitor) {
+    public void forEach(Consumer<ScheduledEvent> visitor) {
         run.forEach(visitor);
         late.forEach(visitor);
         top.forEach(visitor);

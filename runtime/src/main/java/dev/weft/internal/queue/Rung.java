@@ -1,6 +1,6 @@
 package dev.weft.internal.queue;
 
-import dev.weft.internal.event.Occurrence;
+import dev.weft.internal.event.ScheduledEvent;
 import dev.weft.internal.jit.OutOfLine;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -28,14 +28,14 @@ final class Rung {
     }
 
     @OutOfLine
-    void offerAll(Occurrence[] events, int count) {
+    void offerAll(ScheduledEvent[] events, int count) {
         for (int i = 0; i < count; i++) {
             offer(events[i]);
         }
     }
 
     /** Adds the event unless its bucket has been taken. The bucket never falls as time rises, whatever the rounding. */
-    boolean offer(Occurrence event) {
+    boolean offer(ScheduledEvent event) {
         int index = Math.min(Math.max((int) ((event.time - start) * bucketsPerTime), 0), buckets.length - 1);
         if (index < current) {
             return false;
@@ -72,7 +72,7 @@ final class Rung {
         return current == buckets.length;
     }
 
-    void forEach(Consumer<Occurrence> visitor) {
+    void forEach(Consumer<ScheduledEvent> visitor) {
         for (Bucket bucket : buckets) {
             if (bucket != null) {
                 bucket.forEach(visitor);

@@ -1,6 +1,6 @@
 package dev.weft.internal.queue;
 
-import dev.weft.internal.event.Occurrence;
+import dev.weft.internal.event.ScheduledEvent;
 import dev.weft.internal.jit.Isolated;
 import dev.weft.internal.jit.OutOfLine;
 import java.util.Arrays;
@@ -17,7 +17,7 @@ final class SortedRun {
     private static final int KEPT_CAPACITY = 1 << 13;
     private static final int WARMED_AT_ONCE = 16;
 
-    private @Nullable Occurrence[] events = new Occurrence[0];
+    private @Nullable ScheduledEvent[] events = new ScheduledEvent[0];
     private double[] times = new double[0];
     private int[] order = new int[0];
     private int[] bins = new int[1];
@@ -32,7 +32,7 @@ final class SortedRun {
     int checksum;
 
     @Nullable
-    Occurrence peek() {
+    ScheduledEvent peek() {
         return next < count ? events[order[next]] : null;
     }
 
@@ -49,7 +49,7 @@ final class SortedRun {
         warmedUpTo = Math.min(count, next + WARMED_AT_ONCE);
         int sum = 0;
         for (int i = next; i < warmedUpTo; i++) {
-            Occurrence event = event(order[i]);
+            ScheduledEvent event = event(order[i]);
             Runnable action = event.action;
             sum += action != null && action.getClass() == event.target.process.getClass() ? 1 : 0;
             sum += speculative ? event.target.touchForSpeculation() : 0;
@@ -68,7 +68,7 @@ final class SortedRun {
         warmedUpTo = cold ? 0 : Integer.MAX_VALUE;
         if (count > events.length || (events.length > KEPT_CAPACITY && count < events.length / 16)) {
             int capacity = count + count / 2;
-            events = new Occurrence[capacity];
+            events = new ScheduledEvent[capacity];
             times = new double[capacity];
             order = new int[capacity];
             bins = new int[capacity + 1];
@@ -86,7 +86,10 @@ final class SortedRun {
     @OutOfLine
     private void sortByComparing() {
         Arrays.sort(
-                events, 0, count, (a, b) -> Occurrence.compare(Objects.requireNonNull(a), Objects.requireNonNull(b)));
+                events,
+                0,
+                count,
+                (a, b) -> ScheduledEvent.compare(Objects.requireNonNull(a), Objects.requireNonNull(b)));
         for (int i = 0; i < count; i++) {
             order[i] = i;
         }
@@ -140,11 +143,11 @@ final class SortedRun {
         return times[a] < times[b] || (times[a] == times[b] && event(a).before(event(b)));
     }
 
-    private Occurrence event(int index) {
+    private ScheduledEvent event(int index) {
         return Objects.requireNonNull(events[index]);
     }
 
-    void forEach(Consumer<Occurrence> visitor) {
+    void forEach(Consumer<ScheduledEvent> visitor) {
         for (int i = next; i < count; i++) {
             visitor.accept(event(order[i]));
         }

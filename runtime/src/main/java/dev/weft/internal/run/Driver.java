@@ -13,7 +13,7 @@ import dev.weft.internal.report.StatsFile;
 import dev.weft.internal.sequential.Runaway;
 import dev.weft.internal.sequential.SequentialEngine;
 import dev.weft.internal.state.Dispersal;
-import dev.weft.internal.state.Scope;
+import dev.weft.internal.state.ThreadContext;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
@@ -54,7 +54,7 @@ public final class Driver {
         }
         watch = new Watch(options, timeline, counters, venture);
         sequential = new SequentialEngine(timeline, watch.timing());
-        Scope.current().favour().beginSetUp(options.seed());
+        ThreadContext.current().favour().beginSetUp(options.seed());
     }
 
     private static boolean wantsParallel(Options options) {
@@ -93,7 +93,7 @@ public final class Driver {
         if (timeline.running) {
             throw new IllegalStateException("this simulation is already running");
         }
-        Scope scope = Scope.current().favour();
+        ThreadContext scope = ThreadContext.current().favour();
         long hashes = scope.hashes.position();
         long committedBefore = timeline.committedEvents;
         Ending ending = Ending.FAILED;

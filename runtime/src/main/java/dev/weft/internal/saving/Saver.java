@@ -1,9 +1,9 @@
 package dev.weft.internal.saving;
 
-import dev.weft.internal.event.ProcessDomain;
+import dev.weft.internal.event.ProcessControlBlock;
 import dev.weft.internal.flight.Events;
 import dev.weft.internal.flight.Flight;
-import dev.weft.internal.history.Directory;
+import dev.weft.internal.history.ExecutionIndex;
 import dev.weft.internal.history.History;
 import dev.weft.internal.history.HistoryPage;
 import dev.weft.internal.jit.Isolated;
@@ -60,7 +60,7 @@ public final class Saver {
     }
 
     /** Starts an execution. Returns {@link HistoryPage#CONTINUES} if it shares the checkpoint of the one before, or else 0. */
-    public int begin(Tracker tracker, ProcessDomain home, long identity) {
+    public int begin(Tracker tracker, ProcessControlBlock home, long identity) {
         tracker.begin(home, identity);
         if (home.checkpointing == null && imposed == null) {
             return 0;
@@ -68,7 +68,7 @@ public final class Saver {
         return beginPlanned(tracker, home, checkpointingOf(home));
     }
 
-    private Checkpointing checkpointingOf(ProcessDomain home) {
+    private Checkpointing checkpointingOf(ProcessControlBlock home) {
         if (home.checkpointing == null) {
             Checkpointing made = new Checkpointing(imposed == null ? Plan.EVERY_EVENT : imposed);
             made.untilReview = EVENTS_PER_REVIEW / 4;
@@ -78,10 +78,10 @@ public final class Saver {
     }
 
     @OutOfLine
-    private int beginPlanned(Tracker tracker, ProcessDomain home, Checkpointing state) {
+    private int beginPlanned(Tracker tracker, ProcessControlBlock home, Checkpointing state) {
         boolean continues = state.openAt != 0
                 && state.openAt == home.latest
-                && Directory.workerOf(state.openAt) == worker
+                && ExecutionIndex.workerOf(state.openAt) == worker
                 && history.share(state.pageSerial);
         if (continues) {
             tracker.resume(state.stamp, state.covered);
@@ -103,7 +103,7 @@ public final class Saver {
         return continues ? HistoryPage.CONTINUES : 0;
     }
 
-    private void takeFull(Tracker tracker, ProcessDomain home, Checkpointing state) {
+    private void takeFull(Tracker tracker, ProcessControlBlock home, Checkpointing state) {
         long startNanos = System.nanoTime();
         // Unless it was asked for, a walk ends where it has cost several events' time.
         long budget = options.saving() == Options.Saving.FULL ? Long.MAX_VALUE : 64 + (long) (2 * state.eventNanos);
@@ -116,13 +116,13 @@ public final class Saver {
 
     /** Ends the execution at {@code address}, of a process that has a plan. */
     @OutOfLine
-    public void end(Tracker tracker, ProcessDomain home, long address) {
+    public void end(Tracker tracker, ProcessControlBlock home, long address) {
         Checkpointing state = checkpointingOf(home);
         state.count(tracker.log.work() - workAtStart);
         if (free && --state.untilReview <= 0) {
             review(home, state);
         }
-        if (tracker.sealed) {
+        if (tracker.notReplayable) {
             state.closedEarly();
         } else if (state.length < state.plan.interval()) {
             state.openAt = address;
@@ -132,7 +132,7 @@ public final class Saver {
     }
 
     @OutOfLine
-    private void review(ProcessDomain home, Checkpointing state) {
+    private void review(ProcessControlBlock home, Checkpointing state) {
         state.untilReview = Math.max(EVENTS_PER_REVIEW, state.plan.interval());
         CostModel model = state.review();
         if (state.eventNanos > 0) {
@@ -143,7 +143,7 @@ public final class Saver {
         }
     }
 
-    private void adopt(ProcessDomain home, Checkpointing state, Plan plan) {
+    private void adopt(ProcessControlBlock home, Checkpointing state, Plan plan) {
         if (Flight.isOn() && (plan.full() != state.plan.full() || plan.interval() != state.plan.interval())) {
             Events.SavingPlan event = new Events.SavingPlan();
             event.time = home.latestTime;
@@ -162,7 +162,7 @@ public final class Saver {
     }
 
     /** Returns the plan of a locked process. */
-    public static Plan planOf(ProcessDomain home) {
+    public static Plan planOf(ProcessControlBlock home) {
         return home.checkpointing instanceof Checkpointing state ? state.plan : Plan.EVERY_EVENT;
     }
 
@@ -173,7 +173,7 @@ public final class Saver {
 
     /** Takes the time of one execution, and what it saved. */
     @OutOfLine
-    public void sample(ProcessDomain home, long nanos, long work) {
+    public void sample(ProcessControlBlock home, long nanos, long work) {
         double savingNanos = nanosToSave(work);
         if (!planning) {
             weighSaving(nanos, savingNanos);
@@ -202,7 +202,7 @@ public final class Saver {
     }
 
     /** Gives a locked process some plan that the options allow, for a stressed run. */
-    public void scramble(ProcessDomain home, boolean full, int interval) {
+    public void scramble(ProcessControlBlock home, boolean full, int interval) {
         adopt(
                 home,
                 checkpointingOf(home),

@@ -2,13 +2,13 @@ package dev.weft.internal.sequential;
 
 import dev.weft.internal.event.Agenda;
 import dev.weft.internal.event.Ending;
-import dev.weft.internal.event.Occurrence;
-import dev.weft.internal.event.ProcessDomain;
+import dev.weft.internal.event.ProcessControlBlock;
 import dev.weft.internal.event.Runner;
+import dev.weft.internal.event.ScheduledEvent;
 import dev.weft.internal.event.Timeline;
 import dev.weft.internal.event.Timing;
 import dev.weft.internal.jit.OutOfLine;
-import dev.weft.internal.state.Scope;
+import dev.weft.internal.state.ThreadContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -28,7 +28,7 @@ public final class SequentialEngine implements Runner {
 
     private static final class Current {
         @Nullable
-        Occurrence event;
+        ScheduledEvent event;
     }
 
     private final @Nullable Timing timing;
@@ -42,7 +42,7 @@ public final class SequentialEngine implements Runner {
 
     /** Runs at most {@code count} events or observations before {@code limit}. Returns why the run ended, or null if it goes on. */
     public @Nullable Ending run(double limit, long count) {
-        Scope scope = Scope.current();
+        ThreadContext scope = ThreadContext.current();
         Runner outer = scope.enter(this);
         ending = null;
         try {
@@ -62,9 +62,9 @@ public final class SequentialEngine implements Runner {
         }
     }
 
-    private void runTimingSome(Scope scope, double limit, int count, Timing taker) {
+    private void runTimingSome(ThreadContext scope, double limit, int count, Timing taker) {
         for (int left = count; left > 0 && ending == null; ) {
-            Occurrence next = untilTimed > 0 ? null : agenda.peek();
+            ScheduledEvent next = untilTimed > 0 ? null : agenda.peek();
             Runnable action = next == null ? null : next.action;
             int batch = Math.max(1, Math.min(left, untilTimed));
             long startNanos = action == null ? 0 : System.nanoTime();
@@ -78,11 +78,11 @@ public final class SequentialEngine implements Runner {
         }
     }
 
-    private void runBatch(Scope scope, double limit, int count) {
+    private void runBatch(ThreadContext scope, double limit, int count) {
         Thread thread = Thread.currentThread();
         double bound = Math.min(limit, timeline.observers.next());
         for (int left = count; left > 0 && ending == null; ) {
-            Occurrence event = agenda.peek();
+            ScheduledEvent event = agenda.peek();
             if (event != null && (event.dead() || event.cancelled)) {
                 // A cancelled event keeps its action if a worker passed it and then went back.
                 agenda.remove(event);
@@ -106,7 +106,7 @@ public final class SequentialEngine implements Runner {
 
     /** Ends the run, or makes the observation that comes first. A run with no limit observes only while events remain. */
     @OutOfLine
-    private void reach(Scope scope, double limit, boolean exhausted) {
+    private void reach(ThreadContext scope, double limit, boolean exhausted) {
         double time = timeline.observers.next();
         if (time > limit || (exhausted && Double.isInfinite(limit))) {
             ending = exhausted ? Ending.EXHAUSTED : Ending.TIME_LIMIT;
@@ -117,7 +117,7 @@ public final class SequentialEngine implements Runner {
         }
     }
 
-    private void observe(Scope scope, double time) {
+    private void observe(ThreadContext scope, double time) {
         double lastEventTime = timeline.now;
         timeline.now = time;
         scope.enter(null);
@@ -130,7 +130,7 @@ public final class SequentialEngine implements Runner {
         }
     }
 
-    private void execute(Scope scope, Occurrence event) {
+    private void execute(ThreadContext scope, ScheduledEvent event) {
         Runnable action = Objects.requireNonNull(event.action);
         event.action = null;
         event.started = true;
@@ -148,7 +148,7 @@ public final class SequentialEngine implements Runner {
     }
 
     @OutOfLine
-    private void runEffects(Scope scope, Occurrence event) {
+    private void runEffects(ThreadContext scope, ScheduledEvent event) {
         scope.enter(null);
         scope.hashes.restart(~event.identity());
         try {
@@ -167,7 +167,7 @@ public final class SequentialEngine implements Runner {
     }
 
     @Override
-    public Occurrence event() {
+    public ScheduledEvent event() {
         return Objects.requireNonNull(current.event);
     }
 
@@ -178,17 +178,17 @@ public final class SequentialEngine implements Runner {
 
     @Override
     @OutOfLine
-    public Occurrence schedule(ProcessDomain target, int id, double time, int priority, Runnable action) {
-        Occurrence parent = event();
-        ProcessDomain sender = parent.target;
-        Occurrence event =
-                new Occurrence(time, parent.depthOfChild(time), priority, sender.id, sender.sequence++, target, action);
+    public ScheduledEvent schedule(ProcessControlBlock target, int id, double time, int priority, Runnable action) {
+        ScheduledEvent parent = event();
+        ProcessControlBlock sender = parent.target;
+        ScheduledEvent event = new ScheduledEvent(
+                time, parent.depthOfChild(time), priority, sender.id, sender.sequence++, target, action);
         agenda.add(event);
         return event;
     }
 
     @Override
-    public boolean cancel(Occurrence event) {
+    public boolean cancel(ScheduledEvent event) {
         return agenda.cancel(event);
     }
 
@@ -204,7 +204,7 @@ public final class SequentialEngine implements Runner {
 
     @Override
     public void done() {
-        ProcessDomain process = process();
+        ProcessControlBlock process = process();
         if (!process.done) {
             process.done = true;
             if (timeline.countDone() && ending == null) {

@@ -2,7 +2,7 @@ package dev.weft.internal.sharing;
 
 import dev.weft.LogicalProcess;
 import dev.weft.hooks.Tracked;
-import dev.weft.internal.event.ProcessDomain;
+import dev.weft.internal.event.ProcessControlBlock;
 import dev.weft.internal.jit.Isolated;
 import dev.weft.internal.jit.OutOfLine;
 import dev.weft.internal.state.Tag;
@@ -37,7 +37,7 @@ public final class Migration {
 
     /** Counts a rendezvous over an object of the locked process {@code owner}. Returns whether the visitor should take it. */
     @OutOfLine
-    public boolean met(Tracked object, ProcessDomain owner, int visitor) {
+    public boolean met(Tracked object, ProcessControlBlock owner, int visitor) {
         if (object instanceof LogicalProcess || object.weft$stamp() < 0) {
             return false;
         }

@@ -2,8 +2,8 @@ package dev.weft.internal.sharing;
 
 import dev.weft.LogicalProcess;
 import dev.weft.hooks.Tracked;
-import dev.weft.internal.event.Domain;
-import dev.weft.internal.event.ProcessDomain;
+import dev.weft.internal.event.LockDomain;
+import dev.weft.internal.event.ProcessControlBlock;
 import dev.weft.internal.event.Timeline;
 import dev.weft.internal.jdk.Contents;
 import dev.weft.internal.jdk.Kind;
@@ -47,7 +47,7 @@ public final class Sharing {
 
     /** Scans from the processes and their pending events. */
     public void scanProcesses() {
-        for (ProcessDomain domain : timeline.processes) {
+        for (ProcessControlBlock domain : timeline.processes) {
             if (domain.process instanceof Tracked tracked) {
                 tracked.weft$owner(domain);
             }
@@ -120,7 +120,7 @@ public final class Sharing {
         ObjectGraph.forEachValue(object, fields, (field, value) -> reach(value, by, field));
         if (!(object instanceof Tracked tracked)) {
             Contents.forEach(object, element -> reach(element, by, via));
-        } else if (!(by instanceof Domain)) {
+        } else if (!(by instanceof LockDomain)) {
             // A shared object must not be an array's only guard, even where reflection is refused.
             tracked.weft$arrays(new ArrayFields(array -> reach(array, by, via)));
         }
@@ -142,7 +142,7 @@ public final class Sharing {
             return null;
         }
         Object before = untagged.get(object);
-        if (before == by || (before != null && !(before instanceof Domain))) {
+        if (before == by || (before != null && !(before instanceof LockDomain))) {
             return null;
         }
         Object now = before == null ? by : sharedFrom(by, via);
@@ -154,7 +154,7 @@ public final class Sharing {
         int length = ArrayCells.length(array);
         if (length == 0) {
             return null;
-        } else if (!(by instanceof Domain)) {
+        } else if (!(by instanceof LockDomain)) {
             ArrayAliases.escapes(array, null);
         }
         Tag tag = SideTable.tagOf(array, length);
@@ -168,8 +168,8 @@ public final class Sharing {
         if (owner == by || !mayChange(owner) || (onlyStamp != null && stamp != 0 && stamp != onlyStamp)) {
             return null;
         }
-        boolean taken = owner instanceof Domain domain && domain.timeline == timeline;
-        if (by instanceof Domain && !taken) {
+        boolean taken = owner instanceof LockDomain domain && domain.timeline == timeline;
+        if (by instanceof LockDomain && !taken) {
             return Ownership.claim(object, owner, by) ? by : null;
         }
         Object region = sharedFrom(by, via);
@@ -178,7 +178,7 @@ public final class Sharing {
     }
 
     private Object sharedFrom(Object by, Object via) {
-        return by instanceof Domain ? region(via) : by;
+        return by instanceof LockDomain ? region(via) : by;
     }
 
     /** What is shared already stays so, and what another running simulation owns is left alone. */
@@ -186,6 +186,6 @@ public final class Sharing {
         if (owner instanceof Commons commons) {
             return commons.timeline != null && commons.timeline != timeline && !commons.timeline.running;
         }
-        return !(owner instanceof Domain domain) || domain.timeline == timeline || !domain.timeline.running;
+        return !(owner instanceof LockDomain domain) || domain.timeline == timeline || !domain.timeline.running;
     }
 }

@@ -1,7 +1,7 @@
 package dev.weft.internal.sharing;
 
 import dev.weft.hooks.Tracked;
-import dev.weft.internal.event.ProcessDomain;
+import dev.weft.internal.event.ProcessControlBlock;
 import dev.weft.internal.event.Timeline;
 import dev.weft.internal.jdk.Contents;
 import dev.weft.internal.jdk.Kinds;
@@ -77,7 +77,7 @@ public final class Strays {
 
     private void walk(Timeline timeline) {
         List<@Nullable Object> roots = new ArrayList<>();
-        for (ProcessDomain domain : timeline.processes) {
+        for (ProcessControlBlock domain : timeline.processes) {
             roots.add(domain.process);
         }
         timeline.agenda.forEach(event -> roots.add(event.action));

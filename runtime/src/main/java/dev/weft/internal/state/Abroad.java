@@ -1,6 +1,6 @@
 package dev.weft.internal.state;
 
-import dev.weft.internal.event.Domain;
+import dev.weft.internal.event.LockDomain;
 import dev.weft.internal.event.Timeline;
 import org.jspecify.annotations.Nullable;
 
@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * The owner of stubs: objects whose state is on another node of a cluster. Its lock guards their copies, and its history
  * holds the events that leased them or gave them away.
  */
-public final class Abroad extends Domain {
+public final class Abroad extends LockDomain {
     /** The stamp of a stub that has never been filled, so that even its final fields are unset. */
     public static final long HOLLOW = Long.MAX_VALUE;
 

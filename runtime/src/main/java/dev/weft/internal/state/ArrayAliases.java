@@ -15,7 +15,7 @@ public final class ArrayAliases {
 
     public static void made(Object array, @Nullable Tracker tracker) {
         if (tracker == null) {
-            Scope.current().loose.add(array);
+            ThreadContext.current().loose.add(array);
         } else {
             tracker.loose.add(array);
             tracker.covered = array;
@@ -27,8 +27,10 @@ public final class ArrayAliases {
     public static void stored(@Nullable Object holder, Object array, @Nullable Tracker tracker) {
         boolean loose = takeLoose(array, tracker);
         // Only a write that is for good gets as far as a shared holder.
-        boolean forGood = tracker == null || tracker.forGood || !(Thread.currentThread() instanceof WorkerThread);
-        if (!loose || (forGood && holder instanceof Tracked tracked && tracked.weft$owner() instanceof Commons)) {
+        boolean nonSpeculative =
+                tracker == null || tracker.nonSpeculative || !(Thread.currentThread() instanceof WorkerThread);
+        if (!loose
+                || (nonSpeculative && holder instanceof Tracked tracked && tracked.weft$owner() instanceof Commons)) {
             register(array, loose, tracker);
         }
     }
@@ -69,7 +71,7 @@ public final class ArrayAliases {
     }
 
     private static boolean takeLoose(Object array, @Nullable Tracker tracker) {
-        return (tracker == null ? Scope.current().loose : tracker.loose).remove(array);
+        return (tracker == null ? ThreadContext.current().loose : tracker.loose).remove(array);
     }
 
     /** Puts an array and its rows in the table. A fresh one was made by the running event. */
@@ -86,8 +88,8 @@ public final class ArrayAliases {
                 }
             }
         }
-        if (tracker == null || tracker.forGood || fresh) {
-            SideTable.intern(array, null, tracker == null || tracker.forGood ? 0 : tracker.stamp());
+        if (tracker == null || tracker.nonSpeculative || fresh) {
+            SideTable.intern(array, null, tracker == null || tracker.nonSpeculative ? 0 : tracker.stamp());
             return;
         }
         Tag tag = SideTable.intern(array, tracker.home(), 0);

@@ -39,13 +39,13 @@ public final class ArrayWindows {
         }
         if (slot == SLOTS) {
             if (!(writing ? SideTable.mayHold(array, length) : SideTable.mayGuardReads(array, length))) {
-                return tracker.forGood;
+                return tracker.nonSpeculative;
             }
             slot = open(array);
         }
         Tag tag = tags[slot];
         if (tag == null) {
-            return tracker.forGood;
+            return tracker.nonSpeculative;
         }
         long range = ranges[2 * slot + (writing ? 1 : 0)];
         if (from < (int) (range >>> Integer.SIZE) || to > (int) range) {
@@ -57,12 +57,12 @@ public final class ArrayWindows {
     @OutOfLine
     private int open(Object array) {
         Tag tag = SideTable.find(array);
-        if (tag != null && !tracker.forGood && tag.weft$stamp() != tracker.stamp()) {
+        if (tag != null && !tracker.nonSpeculative && tag.weft$stamp() != tracker.stamp()) {
             tracker.reach(tag, false);
         }
         int slot = victim++ & (SLOTS - 1);
         arrays[slot] = array;
-        tags[slot] = tag != null && (tracker.forGood || tag.weft$owner() instanceof Abroad) ? tag : null;
+        tags[slot] = tag != null && (tracker.nonSpeculative || tag.weft$owner() instanceof Abroad) ? tag : null;
         ranges[2 * slot] = tag == null || tag.weft$owner() instanceof Abroad ? 0 : ALL;
         ranges[2 * slot + 1] = 0;
         tracker.untidy = true;

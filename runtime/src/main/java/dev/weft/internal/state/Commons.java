@@ -1,7 +1,7 @@
 package dev.weft.internal.state;
 
 import dev.weft.hooks.Tracked;
-import dev.weft.internal.event.Domain;
+import dev.weft.internal.event.LockDomain;
 import dev.weft.internal.event.Timeline;
 import org.jspecify.annotations.Nullable;
 
@@ -47,7 +47,7 @@ public final class Commons {
                 }
                 return true;
             }
-        } else if (owner instanceof Domain domain && domain.timeline == timeline) {
+        } else if (owner instanceof LockDomain domain && domain.timeline == timeline) {
             object.weft$owner(null);
         }
         return false;

@@ -45,7 +45,7 @@ public final class Dispersal {
     /** From now on every thread but a worker runs behind barriers, which fetch what it touches. */
     public static void install(Heap installed) {
         heap = installed;
-        Scope.guardAll();
+        ThreadContext.guardAll();
     }
 
     public static Heap heap() {
@@ -58,7 +58,7 @@ public final class Dispersal {
         if (known == null || RANK > 0) {
             return null;
         }
-        Tracker tracker = Tracker.forGood(hashes, known, known.nowhere());
+        Tracker tracker = Tracker.nonSpeculative(hashes, known, known.nowhere());
         known.watch(tracker);
         return tracker;
     }

@@ -2,7 +2,7 @@ package dev.weft.internal.state;
 
 import dev.weft.hooks.Mirror;
 import dev.weft.hooks.Tracked;
-import dev.weft.internal.event.Domain;
+import dev.weft.internal.event.LockDomain;
 import dev.weft.internal.jit.OutOfLine;
 import java.lang.invoke.VarHandle;
 import java.util.Objects;
@@ -10,7 +10,7 @@ import java.util.concurrent.atomic.AtomicIntegerArray;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The rules for an object's owner. It is a {@link Domain}, whose lock guards the object; {@link Commons}, which everyone
+ * The rules for an object's owner. It is a {@link LockDomain}, whose lock guards the object; {@link Commons}, which everyone
  * reads; or anything else, which means that no uncommitted event but its maker has touched the object, and the next one
  * claims it. So an object that is made for an event belongs to the receiver without a rendezvous.
  */
@@ -29,7 +29,7 @@ public final class Ownership {
     static boolean readOnly(@Nullable Object owner) {
         return owner instanceof Commons commons
                 ? commons.shared
-                : owner instanceof Domain domain && domain.timeline.running;
+                : owner instanceof LockDomain domain && domain.timeline.running;
     }
 
     /** Sets the owner if it is still {@code expected}. A claim is never undone: it is true of the object's whole life. */

@@ -1,6 +1,6 @@
 package dev.weft.internal.state;
 
-import dev.weft.internal.event.Domain;
+import dev.weft.internal.event.LockDomain;
 import dev.weft.internal.event.Timeline;
 import dev.weft.internal.jit.OutOfLine;
 import java.util.Arrays;
@@ -136,7 +136,7 @@ public final class SideTable {
                 Object owner = tag.weft$owner();
                 Timeline timeline = owner instanceof Commons commons
                         ? commons.timeline
-                        : owner instanceof Domain domain ? domain.timeline : null;
+                        : owner instanceof LockDomain domain ? domain.timeline : null;
                 if (owner instanceof HeldBy || (timeline != null && timeline != except && !timeline.running)) {
                     tag.weft$owner(owner instanceof Abroad away ? new Abroad(except, away.node, away.process) : null);
                 }

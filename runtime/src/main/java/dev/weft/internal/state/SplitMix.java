@@ -77,7 +77,7 @@ public final class SplitMix implements RandomGenerator.SplittableGenerator, Trac
     }
 
     private long step() {
-        Tracker tracker = Scope.context();
+        Tracker tracker = ThreadContext.context();
         if (tracker != null && stamp != tracker.stamp()) {
             tracker.save(this);
         }

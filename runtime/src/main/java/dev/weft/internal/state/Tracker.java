@@ -4,10 +4,10 @@ import dev.weft.hooks.Context;
 import dev.weft.hooks.Journal;
 import dev.weft.hooks.Tracked;
 import dev.weft.internal.approximate.Marks;
-import dev.weft.internal.event.Domain;
-import dev.weft.internal.event.ProcessDomain;
+import dev.weft.internal.event.LockDomain;
+import dev.weft.internal.event.PayloadDomain;
+import dev.weft.internal.event.ProcessControlBlock;
 import dev.weft.internal.event.Timeline;
-import dev.weft.internal.event.Transit;
 import dev.weft.internal.jdk.JdkTracker;
 import dev.weft.internal.jit.OutOfLine;
 import java.util.Objects;
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * tracker every few hundred events, because the collector's barrier makes stores into young objects much cheaper.
  */
 public final class Tracker extends Context {
-    /** The polls between two calls of {@link Arbiter#attend}. */
+    /** The polls between two calls of {@link SlowPathHandler#onPoll}. */
     private static final int FUEL = 1 << 14;
 
     /** The most executions that one tracker can stamp. */
@@ -26,13 +26,13 @@ public final class Tracker extends Context {
 
     private static final int OBJECT_BYTES = 40;
 
-    public final Arbiter arbiter;
+    public final SlowPathHandler slowPaths;
 
     public final HashSequence hashes;
     public final ArrayTracker arrays = new ArrayTracker(this);
     public final ArrayRegisters registers = new ArrayRegisters(this);
     public final JdkTracker jdk = new JdkTracker(this);
-    public final Arrivals arrivals = new Arrivals();
+    public final ReceivedPayloads arrivals = new ReceivedPayloads();
     final LooseArrays loose = new LooseArrays();
 
     public UndoLog log;
@@ -44,10 +44,10 @@ public final class Tracker extends Context {
     public final @Nullable ArrayWindows windows;
 
     /** Whether nothing is speculative, so that the barriers only fetch from other nodes and note what is written. */
-    public boolean forGood;
+    public boolean nonSpeculative;
 
     /** Whether the event has done something that could not be done again by coasting forward. */
-    public boolean sealed;
+    public boolean notReplayable;
 
     /** The last array found to need no more saving in this event. */
     public @Nullable Object covered;
@@ -65,7 +65,7 @@ public final class Tracker extends Context {
     private long allocated;
 
     /** The process that the event joined or touched last, apart from its own. */
-    private Domain guest;
+    private LockDomain guest;
 
     private long issued;
     private long logBytesAtStart;
@@ -73,46 +73,53 @@ public final class Tracker extends Context {
     private long firstHash;
 
     /** Makes a tracker whose stamps follow {@code lastStamp}. */
-    public Tracker(Arbiter arbiter, Domain home, long lastStamp, UndoLog log) {
-        this(arbiter, home, lastStamp, log, null);
+    public Tracker(SlowPathHandler slowPaths, LockDomain home, long lastStamp, UndoLog log) {
+        this(slowPaths, home, lastStamp, log, null);
     }
 
     /** The same on a node of a cluster, unless {@code leases} is null. */
-    public Tracker(Arbiter arbiter, Domain home, long lastStamp, UndoLog log, @Nullable Leases leases) {
-        this(arbiter, home, lastStamp, log, leases, new HashSequence());
+    public Tracker(SlowPathHandler slowPaths, LockDomain home, long lastStamp, UndoLog log, @Nullable Leases leases) {
+        this(slowPaths, home, lastStamp, log, leases, new HashSequence());
     }
 
     private Tracker(
-            Arbiter arbiter, Domain home, long lastStamp, UndoLog log, @Nullable Leases leases, HashSequence hashes) {
+            SlowPathHandler slowPaths,
+            LockDomain home,
+            long lastStamp,
+            UndoLog log,
+            @Nullable Leases leases,
+            HashSequence hashes) {
         this.hashes = hashes;
         this.leases = leases;
         windows = leases == null ? null : new ArrayWindows(this, leases);
-        this.arbiter = arbiter;
+        this.slowPaths = slowPaths;
         this.home = home;
         guest = home;
         this.issued = Stamps.reserve(lastStamp, CAPACITY);
         this.log = log;
     }
 
-    static Tracker forGood(HashSequence hashes, Leases leases, Timeline timeline) {
-        Domain nowhere = new Domain(timeline);
-        Tracker tracker = new Tracker(new ForGood(), nowhere, 0, new UndoLog(), leases, hashes);
-        tracker.forGood = true;
+    static Tracker nonSpeculative(HashSequence hashes, Leases leases, Timeline timeline) {
+        LockDomain nowhere = new LockDomain(timeline);
+        Tracker tracker = new Tracker(new NonSpeculativeHandler(), nowhere, 0, new UndoLog(), leases, hashes);
+        tracker.nonSpeculative = true;
         tracker.renew();
         return tracker;
     }
 
     /** Returns a tracker for code on a worker that is no part of its event, which is {@code last} unless that is null. */
-    static Tracker inert(@Nullable Tracker last, Domain home) {
-        Tracker tracker =
-                last != null ? last : new Tracker(new ForGood(), home, 0, new UndoLog(), null, Scope.current().hashes);
-        tracker.forGood = true;
+    static Tracker inert(@Nullable Tracker last, LockDomain home) {
+        Tracker tracker = last != null
+                ? last
+                : new Tracker(
+                        new NonSpeculativeHandler(), home, 0, new UndoLog(), null, ThreadContext.current().hashes);
+        tracker.nonSpeculative = true;
         tracker.home = home;
         tracker.renew();
         return tracker;
     }
 
-    /** Makes a tracker that is {@link #forGood} ask again for all that it has used. */
+    /** Makes a tracker that is {@link #nonSpeculative} ask again for all that it has used. */
     public void renew() {
         issued = Stamps.reserve(issued, 1) + 1;
         stamp = issued;
@@ -121,10 +128,10 @@ public final class Tracker extends Context {
     }
 
     /** Starts an execution, which holds the lock of {@code domain}. */
-    public void begin(Domain domain, long identity) {
+    public void begin(LockDomain domain, long identity) {
         home = domain;
         stamp = ++issued;
-        sealed = false;
+        notReplayable = false;
         fuel = FUEL;
         unsampledWrites = ArrayTracker.ALWAYS_SINGLE;
         joint = false;
@@ -150,7 +157,7 @@ public final class Tracker extends Context {
 
     /** Gives an object to another domain. The event holds the locks of both, and is in both histories. */
     @OutOfLine
-    public void transfer(Tracked object, Domain taker) {
+    public void transfer(Tracked object, LockDomain taker) {
         Marks.unmark(object, this);
         Object giver = object.weft$owner();
         log.putReference((Undo) () -> object.weft$owner(giver));
@@ -191,8 +198,8 @@ public final class Tracker extends Context {
     }
 
     @Override
-    public Domain home() {
-        return (Domain) Objects.requireNonNull(home);
+    public LockDomain home() {
+        return (LockDomain) Objects.requireNonNull(home);
     }
 
     @Override
@@ -208,17 +215,17 @@ public final class Tracker extends Context {
 
     @OutOfLine
     private void refuel() {
-        arbiter.attend();
+        slowPaths.onPoll();
         fuel = FUEL;
     }
 
-    /** Makes every poll from now on call the arbiter, so that an abort gets out of a loop that catches it. */
+    /** Makes every poll from now on take its slow path, so that an abort gets out of a loop that catches it. */
     public void exhaust() {
         fuel = 0;
     }
 
     public void runAlone(String cause) {
-        arbiter.runAlone(cause, null);
+        slowPaths.runAlone(cause, null);
     }
 
     /**
@@ -227,10 +234,10 @@ public final class Tracker extends Context {
      */
     @OutOfLine
     public Object monitor(Object object) {
-        sealed = true;
-        if (forGood) {
+        notReplayable = true;
+        if (nonSpeculative) {
             return object;
-        } else if (Scope.severalSimulate()) {
+        } else if (ThreadContext.severalSimulate()) {
             if (object instanceof Tracked tracked) {
                 read(tracked);
             }
@@ -243,7 +250,7 @@ public final class Tracker extends Context {
     }
 
     private boolean isOurs(@Nullable Object owner) {
-        return owner instanceof Domain domain && domain.timeline == home().timeline;
+        return owner instanceof LockDomain domain && domain.timeline == home().timeline;
     }
 
     @Override
@@ -269,8 +276,8 @@ public final class Tracker extends Context {
 
     @OutOfLine
     private void acquireUnlessFrozen(Tracked object, @Nullable Object owner, long fields) {
-        if (!(owner instanceof ProcessDomain)
-                || !(WrittenFields.areFrozen(fields) || (!forGood && WrittenFields.freeze(fields)))) {
+        if (!(owner instanceof ProcessControlBlock)
+                || !(WrittenFields.areFrozen(fields) || (!nonSpeculative && WrittenFields.freeze(fields)))) {
             acquire(object, false);
         }
     }
@@ -278,7 +285,7 @@ public final class Tracker extends Context {
     /** Before the first write to a field, of whatever object. */
     @OutOfLine
     public void mark(int field) {
-        if (!forGood && !home().timeline.writtenFields.mayWrite(field)) {
+        if (!nonSpeculative && !home().timeline.writtenFields.mayWrite(field)) {
             runAlone(WrittenFields.CAUSE);
         }
     }
@@ -320,8 +327,8 @@ public final class Tracker extends Context {
     @OutOfLine
     public void acquire(Tracked object, boolean writing) {
         reach(object, writing);
-        if (leases != null && (forGood || object.weft$owner() instanceof Abroad)) {
-            if (forGood && writing) {
+        if (leases != null && (nonSpeculative || object.weft$owner() instanceof Abroad)) {
+            if (nonSpeculative && writing) {
                 log.truncate(0);
             }
             leases.lease(object, writing);
@@ -330,13 +337,13 @@ public final class Tracker extends Context {
 
     /** Returns once this event holds the lock of the object's owner, or needs none. It may be a stub. */
     public void reach(Tracked object, boolean writing) {
-        while (!forGood) {
+        while (!nonSpeculative) {
             Object owner = object.weft$owner();
             if (owner == home) {
                 return;
-            } else if (owner instanceof Domain domain && domain.timeline == home().timeline) {
+            } else if (owner instanceof LockDomain domain && domain.timeline == home().timeline) {
                 if (domain.joinedBy == stamp) {
-                    if (!(domain instanceof Transit)) {
+                    if (!(domain instanceof PayloadDomain)) {
                         guest = domain instanceof Abroad ? guest : domain;
                     } else if (!arrivals.add(object)) {
                         transfer(object, home());
@@ -346,18 +353,18 @@ public final class Tracker extends Context {
                 joint = true;
                 untidy = true;
                 // Joining may undo a change of owner, so look again.
-                arbiter.join(domain, object);
+                slowPaths.join(domain, object);
             } else if (owner instanceof Abroad earlier) {
                 Ownership.claim(object, owner, new Abroad(home().timeline, earlier.node, earlier.process));
             } else if (owner instanceof HeldBy held) {
                 follow(object, held);
             } else if (Ownership.readOnly(owner)) {
                 if (writing) {
-                    arbiter.runAlone(Ownership.describeWrite(object), object);
+                    slowPaths.runAlone(Ownership.describeWrite(object), object);
                 }
                 return;
             } else if (owner instanceof Limbo limbo && limbo.unsettled) {
-                arbiter.runAlone("uses an array whose owner is in doubt after a rollback", null);
+                slowPaths.runAlone("uses an array whose owner is in doubt after a rollback", null);
                 return;
             } else if (Ownership.claim(object, owner, home())) {
                 return;
@@ -369,7 +376,7 @@ public final class Tracker extends Context {
     private void follow(Tracked array, HeldBy held) {
         reach(held.holder(), false);
         Object owner = held.holder().weft$owner();
-        boolean joined = owner instanceof Domain domain && !(owner instanceof Abroad) && domain.joinedBy == stamp;
+        boolean joined = owner instanceof LockDomain domain && !(owner instanceof Abroad) && domain.joinedBy == stamp;
         if (Ownership.claim(array, held, joined ? Objects.requireNonNull(owner) : home())) {
             log.putReference((Undo) () -> array.weft$owner(held));
         }

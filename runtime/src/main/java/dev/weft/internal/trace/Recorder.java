@@ -1,10 +1,10 @@
 package dev.weft.internal.trace;
 
-import dev.weft.internal.event.Occurrence;
-import dev.weft.internal.event.ProcessDomain;
+import dev.weft.internal.event.ProcessControlBlock;
+import dev.weft.internal.event.ScheduledEvent;
 import dev.weft.internal.event.Timeline;
 import dev.weft.internal.jdk.WovenClasses;
-import dev.weft.internal.state.Scope;
+import dev.weft.internal.state.ThreadContext;
 import dev.weft.internal.state.Tracker;
 import java.io.File;
 import java.io.FileOutputStream;
@@ -102,7 +102,7 @@ public final class Recorder {
     }
 
     void committed(TracedAction.Entry entry) {
-        Occurrence event = entry.event;
+        ScheduledEvent event = entry.event;
         events++;
         time = event.time;
         order = Values.mix(
@@ -115,7 +115,7 @@ public final class Recorder {
         } else if (events == nextMark) {
             nextMark += window == null ? events : window.step();
             // This undoes every later event, which leaves exactly the committed state.
-            Scope.runAlone("is checked by weft verify");
+            ThreadContext.runAlone("is checked by weft verify");
             markWhole();
         }
         if (window != null && (events >= window.last() || reads > MOST_READS || bytes > MOST_BYTES)) {
@@ -132,17 +132,17 @@ public final class Recorder {
     }
 
     private void markWhole() {
-        Tracker suspended = Scope.swapTracker(null);
+        Tracker suspended = ThreadContext.swapTracker(null);
         try {
             Digest digest = new Digest(Long.MAX_VALUE);
-            for (ProcessDomain process : timeline.processes) {
+            for (ProcessControlBlock process : timeline.processes) {
                 digest.add(process.process);
             }
             digest.addStatics(mainClass);
             lastMark = events;
             append(new Mark(events, time, order, "", "", digest.fields()).format());
         } finally {
-            Scope.swapTracker(suspended);
+            ThreadContext.swapTracker(suspended);
         }
     }
 

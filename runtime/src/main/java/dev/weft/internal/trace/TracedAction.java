@@ -3,8 +3,8 @@ package dev.weft.internal.trace;
 import dev.weft.Sim;
 import dev.weft.hooks.Barriers;
 import dev.weft.hooks.Calls;
-import dev.weft.internal.event.Occurrence;
-import dev.weft.internal.state.Scope;
+import dev.weft.internal.event.ScheduledEvent;
+import dev.weft.internal.state.ThreadContext;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +21,8 @@ final class TracedAction implements Runnable {
 
     /** One execution. The worker fills it in before the event ends, and the recorder reads it at the commit. */
     final class Entry implements Runnable {
-        final Occurrence event = Objects.requireNonNull(Scope.runner()).event();
+        final ScheduledEvent event =
+                Objects.requireNonNull(ThreadContext.runner()).event();
         Map<String, String> fields = Map.of();
         long reads;
 

@@ -3,8 +3,8 @@ package dev.weft.internal.history;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
-import dev.weft.internal.event.Occurrence;
-import dev.weft.internal.event.ProcessDomain;
+import dev.weft.internal.event.ProcessControlBlock;
+import dev.weft.internal.event.ScheduledEvent;
 import dev.weft.internal.event.Timeline;
 import dev.weft.internal.placement.LoadSamples;
 import dev.weft.internal.placement.Partition;
@@ -15,12 +15,12 @@ import org.junit.jupiter.api.Test;
 class HistoryTest {
     private static final int BYTES = 100;
 
-    private final ProcessDomain process = new Timeline(1, new Partition(2)).add(new Object(), () -> {});
-    private final Directory directory = new Directory(2);
+    private final ProcessControlBlock process = new Timeline(1, new Partition(2)).add(new Object(), () -> {});
+    private final ExecutionIndex directory = new ExecutionIndex(2);
     private final History history = new History(1, directory, new LoadSamples());
 
-    private Occurrence at(double time) {
-        return new Occurrence(time, 0, 0, 0, process, () -> {});
+    private ScheduledEvent at(double time) {
+        return new ScheduledEvent(time, 0, 0, 0, process, () -> {});
     }
 
     private long execute(double time, int flags) {
@@ -59,7 +59,7 @@ class HistoryTest {
         var slots = new HashSet<Integer>();
         int count = 50 * HistoryPage.CAPACITY;
         for (int time = 0; time < count; time++) {
-            slots.add(Directory.slotOf(execute(time, 0)));
+            slots.add(ExecutionIndex.slotOf(execute(time, 0)));
             history.collect(at(time), false);
         }
 
@@ -81,8 +81,8 @@ class HistoryTest {
         fillPage(3);
         long fresh = execute(4, 0);
 
-        assertThat(Directory.slotOf(fresh)).isEqualTo(Directory.slotOf(old));
-        assertThat(Directory.workerOf(fresh)).isOne();
+        assertThat(ExecutionIndex.slotOf(fresh)).isEqualTo(ExecutionIndex.slotOf(old));
+        assertThat(ExecutionIndex.workerOf(fresh)).isOne();
         assertThat(directory.at(fresh).event().time).isEqualTo(4);
         assertThat(directory.eventAt(old)).isNull();
         assertThatIllegalStateException().isThrownBy(() -> directory.at(old));

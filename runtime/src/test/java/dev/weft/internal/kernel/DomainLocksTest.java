@@ -2,8 +2,8 @@ package dev.weft.internal.kernel;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.weft.internal.event.Domain;
-import dev.weft.internal.event.Occurrence;
+import dev.weft.internal.event.LockDomain;
+import dev.weft.internal.event.ScheduledEvent;
 import dev.weft.internal.event.Timeline;
 import dev.weft.internal.placement.Partition;
 import dev.weft.internal.report.Counters;
@@ -15,10 +15,10 @@ import org.junit.jupiter.api.Test;
 /** One thread plays both workers: while one waits, its host's callback acts for the other. */
 class DomainLocksTest {
     private final Timeline timeline = new Timeline(1, new Partition(2));
-    private final Domain a = new Domain(timeline);
-    private final Domain b = new Domain(timeline);
-    private final Occurrence early = new Occurrence(1, 0, 0, 0, null, () -> {});
-    private final Occurrence late = new Occurrence(2, 0, 0, 1, null, () -> {});
+    private final LockDomain a = new LockDomain(timeline);
+    private final LockDomain b = new LockDomain(timeline);
+    private final ScheduledEvent early = new ScheduledEvent(1, 0, 0, 0, null, () -> {});
+    private final ScheduledEvent late = new ScheduledEvent(2, 0, 0, 1, null, () -> {});
     private final DomainLocks[] all = new DomainLocks[2];
     private final Host firstHost = new Host();
     private final Host secondHost = new Host();
@@ -30,7 +30,7 @@ class DomainLocksTest {
         int wakes;
 
         @Override
-        public boolean shouldGiveWay(Occurrence running, boolean impatient) {
+        public boolean shouldGiveWay(ScheduledEvent running, boolean impatient) {
             return whileWaiting.getAsBoolean();
         }
 

@@ -2,14 +2,14 @@ package dev.weft.internal.kernel;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.weft.internal.event.Domain;
+import dev.weft.internal.event.LockDomain;
 import dev.weft.internal.event.Timeline;
 import dev.weft.internal.placement.Partition;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 class LockBiasTest {
-    private final Domain guard = new Domain(new Timeline(1, new Partition(2)));
+    private final LockDomain guard = new LockDomain(new Timeline(1, new Partition(2)));
     private final LockBias first = new LockBias(0);
     private final LockBias second = new LockBias(1);
 

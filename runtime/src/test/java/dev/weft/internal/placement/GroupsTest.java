@@ -2,7 +2,7 @@ package dev.weft.internal.placement;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.weft.internal.event.ProcessDomain;
+import dev.weft.internal.event.ProcessControlBlock;
 import dev.weft.internal.event.Timeline;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -12,8 +12,8 @@ import org.junit.jupiter.api.Test;
 class GroupsTest {
     private final Partition partition = new Partition(2);
     private final Timeline timeline = new Timeline(1, partition);
-    private final List<ProcessDomain> processes = timeline.processes;
-    private final Meetings meetings = new Meetings(partition);
+    private final List<ProcessControlBlock> processes = timeline.processes;
+    private final RendezvousLog meetings = new RendezvousLog(partition);
     private final Groups groups = new Groups(processes);
 
     @BeforeEach

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertSame;
 
 import dev.weft.internal.event.Agenda;
-import dev.weft.internal.event.Occurrence;
-import dev.weft.internal.event.ProcessDomain;
+import dev.weft.internal.event.ProcessControlBlock;
+import dev.weft.internal.event.ScheduledEvent;
 import dev.weft.internal.event.Timeline;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -40,9 +40,9 @@ class LadderQueueTest {
     }
 
     private final Agenda queue = new LadderQueue();
-    private final ProcessDomain target = new Timeline(1, queue).add(this, () -> {});
-    private final PriorityQueue<Occurrence> heap =
-            new PriorityQueue<>(Comparator.<Occurrence>comparingDouble(e -> e.time)
+    private final ProcessControlBlock target = new Timeline(1, queue).add(this, () -> {});
+    private final PriorityQueue<ScheduledEvent> heap =
+            new PriorityQueue<>(Comparator.<ScheduledEvent>comparingDouble(e -> e.time)
                     .thenComparingInt(e -> e.depth)
                     .thenComparingInt(e -> e.sender)
                     .thenComparingLong(e -> e.sequence));
@@ -65,7 +65,7 @@ class LadderQueueTest {
                 take();
             }
             assertThat(queue.size()).isEqualTo(size);
-            List<Occurrence> visited = new ArrayList<>();
+            List<ScheduledEvent> visited = new ArrayList<>();
             queue.forEach(visited::add);
             assertThat(visited).hasSize(size);
             assertThat(new HashSet<>(visited)).isEqualTo(new HashSet<>(heap));
@@ -77,7 +77,7 @@ class LadderQueueTest {
     @ParameterizedTest
     @EnumSource
     void takesBackEventsFromThePast(Delays delays) {
-        List<Occurrence> taken = new ArrayList<>();
+        List<ScheduledEvent> taken = new ArrayList<>();
         for (int i = 0; i < 20_000; i++) {
             add(delays);
             add(delays);
@@ -93,7 +93,7 @@ class LadderQueueTest {
     @ParameterizedTest
     @EnumSource
     void cancellationsLeaveTheRestInOrder(Delays delays) {
-        List<Occurrence> all = new ArrayList<>();
+        List<ScheduledEvent> all = new ArrayList<>();
         for (int i = 0; i < 20_000; i++) {
             all.add(add(delays));
             all.get(random.nextInt(all.size())).cancelForGood();
@@ -107,34 +107,34 @@ class LadderQueueTest {
     @Test
     void cancelledEventsDoNotPileUp() {
         for (int i = 0; i < 200_000; i++) {
-            Occurrence timeout = event(1e6 + i);
+            ScheduledEvent timeout = event(1e6 + i);
             queue.add(timeout);
             timeout.cancelForGood();
         }
         assertThat(queue.size()).isLessThan(20_000);
     }
 
-    private Occurrence event(double time) {
-        return new Occurrence(time, random.nextInt(3), random.nextInt(-1, 4), sequence++, target, () -> {});
+    private ScheduledEvent event(double time) {
+        return new ScheduledEvent(time, random.nextInt(3), random.nextInt(-1, 4), sequence++, target, () -> {});
     }
 
-    private Occurrence add(Delays delays) {
+    private ScheduledEvent add(Delays delays) {
         return add(event(Math.min(Double.MAX_VALUE, now + delays.draw.applyAsDouble(random))));
     }
 
-    private Occurrence add(Occurrence event) {
+    private ScheduledEvent add(ScheduledEvent event) {
         queue.add(event);
         heap.add(event);
         return event;
     }
 
     /** Takes the earliest live event from both, or returns null if neither has one. */
-    private Occurrence take() {
-        Occurrence expected = heap.poll();
+    private ScheduledEvent take() {
+        ScheduledEvent expected = heap.poll();
         while (expected != null && expected.dead()) {
             expected = heap.poll();
         }
-        Occurrence actual = queue.peek();
+        ScheduledEvent actual = queue.peek();
         while (actual != null && actual.dead()) {
             queue.remove(actual);
             actual = queue.peek();

@@ -3,7 +3,7 @@ package dev.weft.internal.sharing;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.weft.hooks.Tracked;
-import dev.weft.internal.event.ProcessDomain;
+import dev.weft.internal.event.ProcessControlBlock;
 import dev.weft.internal.event.Timeline;
 import dev.weft.internal.jdk.WovenClasses;
 import dev.weft.internal.placement.Partition;
@@ -18,7 +18,7 @@ class MigrationTest {
     }
 
     private final Owner process = new Owner();
-    private final ProcessDomain owner = new Timeline(1, new Partition(2)).add(process, () -> {});
+    private final ProcessControlBlock owner = new Timeline(1, new Partition(2)).add(process, () -> {});
     private final Migration migration = new Migration();
     private final int[] parcel = new int[3];
     private final Tracked tag = SideTable.intern(parcel, null, 0);

@@ -3,7 +3,7 @@ package dev.weft.internal.cluster.heap;
 import dev.weft.hooks.Tracked;
 import dev.weft.internal.cluster.wire.BadMessage;
 import dev.weft.internal.cluster.wire.In;
-import dev.weft.internal.event.ProcessDomain;
+import dev.weft.internal.event.ProcessControlBlock;
 import dev.weft.internal.jit.OutOfLine;
 import dev.weft.internal.state.Abroad;
 import dev.weft.internal.state.ArrayCells;
@@ -313,7 +313,7 @@ public final class Decoder {
 
     private Object event(long id, @Nullable Object known) {
         Key key = Key.read(in);
-        ProcessDomain target = setting.process(in.integer(), in.integer());
+        ProcessControlBlock target = setting.process(in.integer(), in.integer());
         int phase = in.integer();
         boolean over = in.flag();
         if (known != null) {

@@ -1,8 +1,8 @@
 package dev.weft.internal.cluster.heap;
 
 import dev.weft.internal.cluster.wire.Out;
-import dev.weft.internal.event.Occurrence;
-import dev.weft.internal.event.ProcessDomain;
+import dev.weft.internal.event.ProcessControlBlock;
+import dev.weft.internal.event.ScheduledEvent;
 import dev.weft.internal.jit.OutOfLine;
 import dev.weft.internal.state.ArrayCells;
 import dev.weft.internal.state.SplitMix;
@@ -170,7 +170,7 @@ public final class Encoder {
             return;
         }
         entry.message = message;
-        int timeline = object instanceof Occurrence event && entry.form == Form.EVENT
+        int timeline = object instanceof ScheduledEvent event && entry.form == Form.EVENT
                 ? setting.numberOf(event.target.timeline)
                 : -1;
         Form form = entry.form == Form.EVENT && timeline < 0 ? Form.RESIDENT : entry.form;
@@ -184,7 +184,7 @@ public final class Encoder {
         switch (form) {
             case ARRAY -> out.number(ArrayCells.length(object));
             case TEXTUAL -> out.text(Texts.write(object));
-            case EVENT -> event((Occurrence) object, entry, timeline);
+            case EVENT -> event((ScheduledEvent) object, entry, timeline);
             case OBJECT, VALUE -> openFields(object, entry.shape);
             default -> {}
         }
@@ -203,12 +203,12 @@ public final class Encoder {
         if (entry.node == setting.rank() && !entry.isPinned()) {
             registry.pin(entry, object);
             Object owner = form.isMutable() ? Stubs.tagOf(object).weft$owner() : null;
-            entry.process = owner instanceof ProcessDomain domain ? domain.id : process;
+            entry.process = owner instanceof ProcessControlBlock domain ? domain.id : process;
         }
         out.number(entry.node).number(entry.process);
     }
 
-    private void event(Occurrence event, Entry entry, int timeline) {
+    private void event(ScheduledEvent event, Entry entry, int timeline) {
         if (event instanceof Post post) {
             entry.phase = post.phase;
         } else if (entry.phase < 0 && setting.isElsewhere(event.target)) {

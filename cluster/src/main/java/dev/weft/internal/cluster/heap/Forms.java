@@ -1,7 +1,7 @@
 package dev.weft.internal.cluster.heap;
 
 import dev.weft.hooks.Tracked;
-import dev.weft.internal.event.Occurrence;
+import dev.weft.internal.event.ScheduledEvent;
 import dev.weft.internal.jdk.Kind;
 import dev.weft.internal.jdk.Kinds;
 import dev.weft.internal.jdk.WovenClasses;
@@ -72,7 +72,7 @@ public final class Forms {
     }
 
     private static Form ofWefts(Class<?> type) {
-        if (Occurrence.class.isAssignableFrom(type)) {
+        if (ScheduledEvent.class.isAssignableFrom(type)) {
             return Form.EVENT;
         }
         return type == SplitMix.class

@@ -3,8 +3,8 @@ package dev.weft.internal.cluster.heap;
 import dev.weft.internal.cluster.wire.BadMessage;
 import dev.weft.internal.cluster.wire.In;
 import dev.weft.internal.cluster.wire.Out;
-import dev.weft.internal.event.Occurrence;
-import dev.weft.internal.event.ProcessDomain;
+import dev.weft.internal.event.ProcessControlBlock;
+import dev.weft.internal.event.ScheduledEvent;
 import dev.weft.internal.jit.OutOfLine;
 
 /** An event's place in the order of all events. */
@@ -15,7 +15,7 @@ public record Key(double time, int depth, int priority, int sender, long sequenc
     /** The action of what only marks a place. */
     public static final Runnable NOTHING = () -> {};
 
-    public static Key of(Occurrence event) {
+    public static Key of(ScheduledEvent event) {
         return new Key(event.time, event.depth, event.priority, event.sender, event.sequence);
     }
 
@@ -34,8 +34,8 @@ public record Key(double time, int depth, int priority, int sender, long sequenc
     }
 
     /** Returns an event that stands at this place, before ({@code step} -1), at (0) or after the steps of the real one. */
-    public Occurrence mark(ProcessDomain target, int step) {
-        return new Occurrence(time, depth, priority, sender, sequence, target, NOTHING) {
+    public ScheduledEvent mark(ProcessControlBlock target, int step) {
+        return new ScheduledEvent(time, depth, priority, sender, sequence, target, NOTHING) {
             @Override
             public int step() {
                 return step;
@@ -51,7 +51,7 @@ public record Key(double time, int depth, int priority, int sender, long sequenc
         return other.before(this) ? other : this;
     }
 
-    /** The order of {@link Occurrence#before}. */
+    /** The order of {@link ScheduledEvent#before}. */
     @Override
     public int compareTo(Key other) {
         if (time != other.time) {

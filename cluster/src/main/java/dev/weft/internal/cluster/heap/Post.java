@@ -1,16 +1,16 @@
 package dev.weft.internal.cluster.heap;
 
-import dev.weft.internal.event.Occurrence;
-import dev.weft.internal.event.ProcessDomain;
+import dev.weft.internal.event.ProcessControlBlock;
+import dev.weft.internal.event.ScheduledEvent;
 
 /** An event that has crossed nodes, or a handle of one. */
-public class Post extends Occurrence {
+public class Post extends ScheduledEvent {
     public final long id;
 
     /** The phase in which it was sent, or -1 if it is the handle of one that never was. */
     public final int phase;
 
-    public Post(Key key, ProcessDomain target, Runnable action, long id, int phase) {
+    public Post(Key key, ProcessControlBlock target, Runnable action, long id, int phase) {
         super(key.time(), key.depth(), key.priority(), key.sender(), key.sequence(), target, action);
         this.id = id;
         this.phase = phase;

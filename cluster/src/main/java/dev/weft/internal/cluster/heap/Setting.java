@@ -1,7 +1,7 @@
 package dev.weft.internal.cluster.heap;
 
-import dev.weft.internal.event.Occurrence;
-import dev.weft.internal.event.ProcessDomain;
+import dev.weft.internal.event.ProcessControlBlock;
+import dev.weft.internal.event.ScheduledEvent;
 import dev.weft.internal.event.Timeline;
 import org.jspecify.annotations.Nullable;
 
@@ -22,10 +22,10 @@ public interface Setting {
 
     /** Returns a process of a numbered timeline, or null if that has been dropped. */
     @Nullable
-    ProcessDomain process(int timeline, int id);
+    ProcessControlBlock process(int timeline, int id);
 
-    boolean isElsewhere(ProcessDomain process);
+    boolean isElsewhere(ProcessControlBlock process);
 
     /** Returns what stands here for a handle that this node has no entry for: the event itself, if it is here. */
-    Occurrence resolve(Post handle);
+    ScheduledEvent resolve(Post handle);
 }

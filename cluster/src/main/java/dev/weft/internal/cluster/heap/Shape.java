@@ -2,14 +2,14 @@ package dev.weft.internal.cluster.heap;
 
 import dev.weft.LogicalProcess;
 import dev.weft.hooks.Mirror;
-import dev.weft.internal.event.ProcessDomain;
+import dev.weft.internal.event.ProcessControlBlock;
 import dev.weft.internal.jdk.Kinds;
 import dev.weft.internal.jdk.WovenClasses;
 import dev.weft.internal.jit.OutOfLine;
 import dev.weft.internal.state.ArrayCells;
 import dev.weft.internal.state.Dispersal;
-import dev.weft.internal.state.Scope;
 import dev.weft.internal.state.SplitMix;
+import dev.weft.internal.state.ThreadContext;
 import java.lang.ref.Reference;
 import java.lang.reflect.Field;
 import java.lang.reflect.InvocationHandler;
@@ -35,7 +35,7 @@ public final class Shape {
 
     /** Stands in for the handler of a proxy, or for a lambda that cannot be named. */
     static final InvocationHandler STAND_IN = (proxy, method, arguments) -> {
-        Scope.runAlone("calls a proxy or function that is on another node");
+        ThreadContext.runAlone("calls a proxy or function that is on another node");
         Dispersal.heap().use(proxy);
         throw new IllegalStateException("a stand-in was called");
     };
@@ -131,7 +131,7 @@ public final class Shape {
         return !TAG.contains(name)
                 && !(owner == SplitMix.class && TAG.contains("weft$" + name))
                 // A cluster never gives an event to another of its candidates.
-                && field.getType() != ProcessDomain[].class;
+                && field.getType() != ProcessControlBlock[].class;
     }
 
     private static @Nullable Object emptyOf(Class<?> type) {

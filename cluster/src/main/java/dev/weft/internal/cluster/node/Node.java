@@ -18,11 +18,11 @@ import dev.weft.internal.cluster.wire.In;
 import dev.weft.internal.cluster.wire.Out;
 import dev.weft.internal.cluster.wire.Topic;
 import dev.weft.internal.cluster.wire.Untransportable;
-import dev.weft.internal.event.Occurrence;
-import dev.weft.internal.event.ProcessDomain;
+import dev.weft.internal.event.ProcessControlBlock;
+import dev.weft.internal.event.ScheduledEvent;
 import dev.weft.internal.event.Timeline;
 import dev.weft.internal.jit.OutOfLine;
-import dev.weft.internal.state.Scope;
+import dev.weft.internal.state.ThreadContext;
 import dev.weft.internal.state.Tracker;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
@@ -137,7 +137,7 @@ public final class Node implements Setting {
     /** Like {@link #run}. A fault in the traffic ends the run of the whole cluster. */
     @OutOfLine
     public <T extends @Nullable Object> T call(Supplier<T> work) {
-        Tracker suspended = Scope.swapTracker(null);
+        Tracker suspended = ThreadContext.swapTracker(null);
         lock.lock();
         try {
             return work.get();
@@ -149,7 +149,7 @@ public final class Node implements Setting {
             throw demise.fail(failure);
         } finally {
             lock.unlock();
-            Scope.swapTracker(suspended);
+            ThreadContext.swapTracker(suspended);
         }
     }
 
@@ -367,20 +367,20 @@ public final class Node implements Setting {
     }
 
     @Override
-    public @Nullable ProcessDomain process(int timeline, int id) {
+    public @Nullable ProcessControlBlock process(int timeline, int id) {
         WeakReference<Stage> reference = stages.get(timeline);
         Stage known = reference == null ? null : reference.get();
         return known == null || id < 0 || id >= known.placed() ? null : known.timeline.processes.get(id);
     }
 
     @Override
-    public boolean isElsewhere(ProcessDomain process) {
+    public boolean isElsewhere(ProcessControlBlock process) {
         Stage known = stage().timeline == process.timeline ? stage() : stageOf(process.timeline);
         return known != null && known.isElsewhere(process.id);
     }
 
     @Override
-    public Occurrence resolve(Post handle) {
+    public ScheduledEvent resolve(Post handle) {
         Stage known = stage().timeline == handle.target.timeline ? stage() : stageOf(handle.target.timeline);
         return known == null || known.isElsewhere(handle.target.id)
                 ? handle

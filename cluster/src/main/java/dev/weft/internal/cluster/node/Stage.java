@@ -3,8 +3,8 @@ package dev.weft.internal.cluster.node;
 import dev.weft.internal.cluster.heap.Post;
 import dev.weft.internal.cluster.net.Mesh;
 import dev.weft.internal.event.Agenda;
-import dev.weft.internal.event.Occurrence;
-import dev.weft.internal.event.ProcessDomain;
+import dev.weft.internal.event.ProcessControlBlock;
+import dev.weft.internal.event.ScheduledEvent;
 import dev.weft.internal.event.Timeline;
 import dev.weft.internal.options.Options;
 import dev.weft.internal.placement.Partition;
@@ -27,7 +27,7 @@ public final class Stage {
     public final Counters totals;
 
     /** The processes that run here. */
-    public final List<ProcessDomain> own = new ArrayList<>();
+    public final List<ProcessControlBlock> own = new ArrayList<>();
 
     /** During a search for cycles of garbage, what the simulation reaches on other nodes. */
     public @Nullable Object shadow;
@@ -45,7 +45,7 @@ public final class Stage {
         /** Says that a message waits for the coordinating thread. */
         void summon();
 
-        Occurrence resolve(Post handle);
+        ScheduledEvent resolve(Post handle);
     }
 
     /** @param agenda makes the timeline's agenda, once the partition exists */
@@ -89,7 +89,7 @@ public final class Stage {
     }
 
     /** Returns the process with this id if it runs here, and otherwise a domain that is no process's. */
-    public ProcessDomain host(int process) {
+    public ProcessControlBlock host(int process) {
         return process >= 0 && process < nodes.size() && !isElsewhere(process)
                 ? timeline.processes.get(process)
                 : timeline.annex(own.isEmpty() ? timeline.processes.get(0) : own.get(0));

@@ -22,8 +22,8 @@ import dev.weft.internal.state.Abroad;
 import dev.weft.internal.state.ArrayCells;
 import dev.weft.internal.state.Commons;
 import dev.weft.internal.state.Dispersal;
-import dev.weft.internal.state.Scope;
 import dev.weft.internal.state.Tag;
+import dev.weft.internal.state.ThreadContext;
 import dev.weft.internal.state.Tracker;
 import java.lang.reflect.Proxy;
 import java.util.ArrayDeque;
@@ -175,7 +175,7 @@ public final class Copies implements Dispersal.Heap {
     }
 
     private Loan share(Tracked tag) {
-        Runner runner = Scope.runner();
+        Runner runner = ThreadContext.runner();
         return sharedWrites.computeIfAbsent(
                 Stubs.objectOf(tag), object -> new Loan(object, tag, 0, runner == null ? -1 : runner.process().id));
     }
@@ -265,7 +265,7 @@ public final class Copies implements Dispersal.Heap {
         shipment.flush();
         loans = staying;
         bytes = 0;
-        Objects.requireNonNull(Scope.tracker()).renew();
+        Objects.requireNonNull(ThreadContext.tracker()).renew();
     }
 
     /** Such code may go on writing an array between two calls of the model's comparator or generator. */

@@ -7,7 +7,7 @@ import dev.weft.internal.cluster.node.Stage;
 import dev.weft.internal.cluster.warp.GlobalTime;
 import dev.weft.internal.cluster.wire.Topic;
 import dev.weft.internal.event.Ending;
-import dev.weft.internal.event.ProcessDomain;
+import dev.weft.internal.event.ProcessControlBlock;
 import dev.weft.internal.event.Timeline;
 import dev.weft.internal.kernel.Outpost;
 import dev.weft.internal.options.Options;
@@ -117,7 +117,7 @@ public final class Director implements Venture {
     private void publish(boolean running) {
         copies.turn.lock();
         try {
-            List<ProcessDomain> processes = List.copyOf(timeline.processes.subList(published, stage.placed()));
+            List<ProcessControlBlock> processes = List.copyOf(timeline.processes.subList(published, stage.placed()));
             boolean first = published == 0;
             published = stage.placed();
             new Publication(node, stage, copies).publish(processes, agenda.takeOutbound(), shipment -> {

@@ -6,8 +6,8 @@ import dev.weft.internal.cluster.node.Stage;
 import dev.weft.internal.cluster.wire.In;
 import dev.weft.internal.cluster.wire.Topic;
 import dev.weft.internal.event.Agenda;
-import dev.weft.internal.event.Occurrence;
-import dev.weft.internal.event.ProcessDomain;
+import dev.weft.internal.event.ProcessControlBlock;
+import dev.weft.internal.event.ScheduledEvent;
 import dev.weft.internal.queue.LadderQueue;
 import dev.weft.internal.state.SplitMix;
 import java.util.ArrayList;
@@ -27,7 +27,7 @@ final class FarAgenda implements Agenda {
     private final LadderQueue outbound = new LadderQueue();
 
     /** The processes whose counts are here for the moment. */
-    private final Set<ProcessDomain> borrowed = new LinkedHashSet<>();
+    private final Set<ProcessControlBlock> borrowed = new LinkedHashSet<>();
 
     /** For each other node, a key that its events are not before. */
     private final Key[] heads;
@@ -46,7 +46,7 @@ final class FarAgenda implements Agenda {
     }
 
     @Override
-    public void add(Occurrence event) {
+    public void add(ScheduledEvent event) {
         if (!stage.isElsewhere(event.target.id)) {
             stage.partition.add(event);
         } else if (event.depth >= 0) {
@@ -57,17 +57,17 @@ final class FarAgenda implements Agenda {
         }
     }
 
-    private void expect(Occurrence event) {
+    private void expect(ScheduledEvent event) {
         int home = stage.nodeOf(event.target.id);
         heads[home] = heads[home].min(Key.of(event));
     }
 
     @Override
     @SuppressWarnings("ReferenceEquality")
-    public @Nullable Occurrence peek() {
+    public @Nullable ScheduledEvent peek() {
         while (true) {
-            Occurrence own = stage.partition.peek();
-            Occurrence earliest = Occurrence.earlier(own, outbound.peek());
+            ScheduledEvent own = stage.partition.peek();
+            ScheduledEvent earliest = ScheduledEvent.earlier(own, outbound.peek());
             int first = 0;
             for (int other = 1; other < heads.length; other++) {
                 first = heads[other].before(heads[first]) ? other : first;
@@ -84,7 +84,7 @@ final class FarAgenda implements Agenda {
         node.tell(from, Topic.BORROW, out -> out.number(stage.number).number(-1));
         heads[from] = node.await(from, Topic.REPLY, in -> {
             if (in.flag()) {
-                Occurrence event = node.decoder.object(Occurrence.class);
+                ScheduledEvent event = node.decoder.object(ScheduledEvent.class);
                 event.action = node.decoder.object(Runnable.class);
                 event.started = false;
                 takeCounts(event.target, in);
@@ -94,7 +94,7 @@ final class FarAgenda implements Agenda {
         });
     }
 
-    private boolean takeCounts(ProcessDomain process, In in) {
+    private boolean takeCounts(ProcessControlBlock process, In in) {
         long sequence = in.number();
         boolean done = in.flag();
         process.borrow(node.decoder.object(SplitMix.class), node.decoder.object(SplitMix.class));
@@ -106,8 +106,8 @@ final class FarAgenda implements Agenda {
     }
 
     @Override
-    public void remove(Occurrence earliest) {
-        ProcessDomain process = earliest.target;
+    public void remove(ScheduledEvent earliest) {
+        ProcessControlBlock process = earliest.target;
         if (peekedOutbound && !earliest.dead() && !borrowed.contains(process)) {
             // It was scheduled here, and is about to run before it has been to its process.
             int home = stage.nodeOf(process.id);
@@ -118,7 +118,7 @@ final class FarAgenda implements Agenda {
     }
 
     @Override
-    public boolean cancel(Occurrence event) {
+    public boolean cancel(ScheduledEvent event) {
         if (event.action != null || event.started || event.cancelled || !stage.isElsewhere(event.target.id)) {
             return event.cancelForGood();
         }
@@ -128,16 +128,16 @@ final class FarAgenda implements Agenda {
     }
 
     /** Hands over the events that must go to their nodes. */
-    List<Occurrence> takeOutbound() {
-        List<Occurrence> events = new ArrayList<>();
+    List<ScheduledEvent> takeOutbound() {
+        List<ScheduledEvent> events = new ArrayList<>();
         outbound.drain(events::add);
-        events.removeIf(Occurrence::dead);
+        events.removeIf(ScheduledEvent::dead);
         events.forEach(this::expect);
         return events;
     }
 
     void returnCounts(Shipment shipment) {
-        for (ProcessDomain process : borrowed) {
+        for (ProcessControlBlock process : borrowed) {
             shipment.add(
                     stage.nodeOf(process.id),
                     Item.COUNTS,
@@ -152,7 +152,7 @@ final class FarAgenda implements Agenda {
     }
 
     @Override
-    public void forEach(Consumer<Occurrence> visitor) {
+    public void forEach(Consumer<ScheduledEvent> visitor) {
         stage.partition.forEach(visitor);
         outbound.forEach(visitor);
     }

@@ -15,8 +15,8 @@ import dev.weft.internal.cluster.node.Stage;
 import dev.weft.internal.cluster.wire.BadMessage;
 import dev.weft.internal.cluster.wire.In;
 import dev.weft.internal.cluster.wire.Topic;
-import dev.weft.internal.event.Occurrence;
-import dev.weft.internal.event.ProcessDomain;
+import dev.weft.internal.event.ProcessControlBlock;
+import dev.weft.internal.event.ScheduledEvent;
 import dev.weft.internal.event.Timeline;
 import dev.weft.internal.options.Options;
 import dev.weft.internal.report.Counters;
@@ -63,7 +63,7 @@ public final class Follower {
                     boolean cancelled = node.read(
                             letter,
                             Topic.REVOKE,
-                            in -> node.decoder.object(Occurrence.class).cancelForGood());
+                            in -> node.decoder.object(ScheduledEvent.class).cancelForGood());
                     node.tell(0, Topic.REPLY, out -> out.flag(cancelled));
                 }
                 case RECLAIM -> {
@@ -174,19 +174,19 @@ public final class Follower {
                 node.registry.enter(object).everywhere = false;
             }
             case OWN -> {
-                ProcessDomain owner = stage.timeline.processes.get(in.number(0, stage.placed() - 1));
+                ProcessControlBlock owner = stage.timeline.processes.get(in.number(0, stage.placed() - 1));
                 own(decoder.image(), owner);
             }
             case UPDATE -> decoder.image().apply();
             case STATICS -> Statics.read(decoder);
             case EVENT -> {
-                Occurrence event = decoder.object(Occurrence.class);
+                ScheduledEvent event = decoder.object(ScheduledEvent.class);
                 event.action = decoder.object(Runnable.class);
                 event.started = false;
                 stage.partition.add(event);
             }
             case COUNTS -> {
-                ProcessDomain process = stage.timeline.processes.get(in.number(0, stage.placed() - 1));
+                ProcessControlBlock process = stage.timeline.processes.get(in.number(0, stage.placed() - 1));
                 process.sequence = in.number();
                 process.done = in.flag();
             }

@@ -11,8 +11,8 @@ import dev.weft.internal.cluster.node.Stage;
 import dev.weft.internal.cluster.wire.BadMessage;
 import dev.weft.internal.cluster.wire.In;
 import dev.weft.internal.cluster.wire.Out;
-import dev.weft.internal.event.Occurrence;
-import dev.weft.internal.event.ProcessDomain;
+import dev.weft.internal.event.ProcessControlBlock;
+import dev.weft.internal.event.ScheduledEvent;
 import dev.weft.internal.state.Abroad;
 import dev.weft.internal.state.ArrayCells;
 import dev.weft.internal.state.Commons;
@@ -60,8 +60,9 @@ final class Lender implements Prefetcher.Source {
         return out -> {
             out.flag(true).number(images.size());
             for (Image image : images) {
-                node.encoder.process =
-                        Stubs.ownerOf(image.target) instanceof ProcessDomain owner ? owner.id : node.encoder.process;
+                node.encoder.process = Stubs.ownerOf(image.target) instanceof ProcessControlBlock owner
+                        ? owner.id
+                        : node.encoder.process;
                 out.number(node.encoder.process);
                 node.encoder.image(image);
             }
@@ -70,8 +71,8 @@ final class Lender implements Prefetcher.Source {
 
     /** A program that reads one process after a run tends to read the next. */
     private void suggestNeighbours(Object object, List<Image> images, int count) {
-        if (Stubs.ownerOf(object) instanceof ProcessDomain owner && owner.process == object) {
-            List<ProcessDomain> all = owner.timeline.processes;
+        if (Stubs.ownerOf(object) instanceof ProcessControlBlock owner && owner.process == object) {
+            List<ProcessControlBlock> all = owner.timeline.processes;
             for (int id = owner.id + 1, size = -1;
                     id < all.size() && images.size() > size && images.size() < count;
                     id++) {
@@ -102,12 +103,12 @@ final class Lender implements Prefetcher.Source {
         if (named >= 0) {
             return out -> writeCounts(stage.timeline.processes.get(named), out);
         }
-        Occurrence event = earliest(stage);
+        ScheduledEvent event = earliest(stage);
         if (event == null) {
             return out -> Key.DUSK.write(out.flag(false));
         }
         stage.partition.remove(event);
-        Occurrence next = earliest(stage);
+        ScheduledEvent next = earliest(stage);
         return out -> {
             node.encoder.process = event.target.id;
             out.flag(true);
@@ -120,15 +121,15 @@ final class Lender implements Prefetcher.Source {
         };
     }
 
-    private void writeCounts(ProcessDomain process, Out out) {
+    private void writeCounts(ProcessControlBlock process, Out out) {
         node.encoder.process = process.id;
         out.number(process.sequence).flag(process.done);
         node.encoder.object(process.random());
         node.encoder.object(process.chance());
     }
 
-    private static @Nullable Occurrence earliest(Stage stage) {
-        Occurrence event = stage.partition.peek();
+    private static @Nullable ScheduledEvent earliest(Stage stage) {
+        ScheduledEvent event = stage.partition.peek();
         while (event != null && (event.dead() || event.cancelled)) {
             stage.partition.remove(event);
             event = stage.partition.peek();

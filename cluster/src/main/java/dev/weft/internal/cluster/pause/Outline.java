@@ -6,8 +6,8 @@ import dev.weft.internal.cluster.heap.Registry;
 import dev.weft.internal.cluster.heap.Shape;
 import dev.weft.internal.cluster.node.Stage;
 import dev.weft.internal.cluster.wire.Out;
-import dev.weft.internal.event.Occurrence;
-import dev.weft.internal.event.ProcessDomain;
+import dev.weft.internal.event.ProcessControlBlock;
+import dev.weft.internal.event.ScheduledEvent;
 import java.util.ArrayDeque;
 import java.util.Collections;
 import java.util.Deque;
@@ -51,7 +51,7 @@ final class Outline {
         for (Stage stage : stages) {
             vertex = (long) -stage.number;
             stage.timeline.processes.forEach(process -> reach(process.process));
-            for (ProcessDomain process : stage.own) {
+            for (ProcessControlBlock process : stage.own) {
                 reach(process.random());
                 reach(process.chance());
             }
@@ -98,7 +98,7 @@ final class Outline {
     private void finish() {
         for (Object object = open.poll(); object != null; object = open.poll()) {
             Shape shape = Shape.of(object.getClass());
-            if (object instanceof Occurrence event) {
+            if (object instanceof ScheduledEvent event) {
                 reach(event.target.process);
             } else if (shape.form == Form.RESIDENT) {
                 shape.forEachHidden(object, this::reach);

@@ -10,8 +10,8 @@ import dev.weft.internal.cluster.heap.Statics;
 import dev.weft.internal.cluster.heap.Stubs;
 import dev.weft.internal.cluster.node.Node;
 import dev.weft.internal.cluster.node.Stage;
-import dev.weft.internal.event.Domain;
-import dev.weft.internal.event.ProcessDomain;
+import dev.weft.internal.event.LockDomain;
+import dev.weft.internal.event.ProcessControlBlock;
 import dev.weft.internal.state.Abroad;
 import dev.weft.internal.state.Commons;
 import java.util.ArrayDeque;
@@ -50,7 +50,7 @@ final class Placement {
     }
 
     /** Claims a process for itself, with all that it reaches. */
-    void addProcess(ProcessDomain process) {
+    void addProcess(ProcessControlBlock process) {
         if (Shape.of(process.process.getClass()).form == Form.OBJECT
                 && !(Stubs.ownerOf(process.process) instanceof Abroad)) {
             places.put(process.process, process.id);
@@ -107,7 +107,7 @@ final class Placement {
         }
         return (entry == null || !entry.kept)
                 && (owner == null
-                        || (owner instanceof Domain domain
+                        || (owner instanceof LockDomain domain
                                 && !(owner instanceof Abroad)
                                 && domain.timeline != stage.timeline));
     }

@@ -11,8 +11,8 @@ import dev.weft.internal.cluster.heap.Statics;
 import dev.weft.internal.cluster.heap.Stubs;
 import dev.weft.internal.cluster.node.Node;
 import dev.weft.internal.cluster.node.Stage;
-import dev.weft.internal.event.Occurrence;
-import dev.weft.internal.event.ProcessDomain;
+import dev.weft.internal.event.ProcessControlBlock;
+import dev.weft.internal.event.ScheduledEvent;
 import dev.weft.internal.state.Abroad;
 import dev.weft.internal.state.Commons;
 import dev.weft.internal.state.SideTable;
@@ -64,10 +64,10 @@ final class Publication {
      * @param events for other nodes
      * @param last adds records that the events need, but that need the processes
      */
-    void publish(List<ProcessDomain> processes, List<Occurrence> events, Consumer<Shipment> last) {
+    void publish(List<ProcessControlBlock> processes, List<ScheduledEvent> events, Consumer<Shipment> last) {
         node.enter(stage);
         node.run(() -> decide(processes, events));
-        for (ProcessDomain process : processes) {
+        for (ProcessControlBlock process : processes) {
             shipment.add(Shipment.ALL, Item.PROCESS, out -> {
                 out.number(stage.nodeOf(process.id));
                 hold(process.process);
@@ -88,7 +88,7 @@ final class Publication {
         }
         last.accept(shipment);
         events.sort(Comparator.comparingInt(event -> stage.nodeOf(event.target.id)));
-        for (Occurrence event : events) {
+        for (ScheduledEvent event : events) {
             shipment.add(stage.nodeOf(event.target.id), Item.EVENT, out -> {
                 node.encoder.object(event);
                 node.encoder.object(event.action);
@@ -117,7 +117,7 @@ final class Publication {
         entry.everywhere = true;
     }
 
-    private void decide(List<ProcessDomain> processes, List<Occurrence> events) {
+    private void decide(List<ProcessControlBlock> processes, List<ScheduledEvent> events) {
         processes.forEach(placement::addProcess);
         for (Class<?> type : copies.classes()) {
             if (Statics.of(type).look(value -> placement.add(value, Placement.SHARED))) {
@@ -146,7 +146,7 @@ final class Publication {
         placement.forEach(this::assign);
     }
 
-    private void addAction(Occurrence event) {
+    private void addAction(ScheduledEvent event) {
         if (event.action != null && event.depth >= 0) {
             placement.add(event.action, event.target.id);
         }

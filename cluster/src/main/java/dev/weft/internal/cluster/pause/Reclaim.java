@@ -11,7 +11,7 @@ import dev.weft.internal.cluster.node.Node;
 import dev.weft.internal.cluster.wire.In;
 import dev.weft.internal.cluster.wire.Out;
 import dev.weft.internal.cluster.wire.Topic;
-import dev.weft.internal.event.ProcessDomain;
+import dev.weft.internal.event.ProcessControlBlock;
 import dev.weft.internal.state.Abroad;
 import dev.weft.internal.state.Commons;
 import dev.weft.internal.state.SideTable;
@@ -191,7 +191,7 @@ public final class Reclaim {
         }
         entry.node = node.rank();
         if (listings > 0) {
-            entry.process = entry.form.isMutable() && Stubs.ownerOf(object) instanceof ProcessDomain owner
+            entry.process = entry.form.isMutable() && Stubs.ownerOf(object) instanceof ProcessControlBlock owner
                     ? owner.id
                     : entry.process;
             out.number(entry.id).number(entry.process);

@@ -5,7 +5,7 @@ import dev.weft.internal.cluster.node.Node;
 import dev.weft.internal.cluster.node.Stage;
 import dev.weft.internal.cluster.warp.Traffic;
 import dev.weft.internal.cluster.wire.Topic;
-import dev.weft.internal.event.Occurrence;
+import dev.weft.internal.event.ScheduledEvent;
 import dev.weft.internal.kernel.Outpost;
 import dev.weft.internal.options.Options;
 import java.util.Arrays;
@@ -22,12 +22,12 @@ final class Truce {
     final Key[] heads;
 
     private final Node node;
-    private final Consumer<Occurrence> settler;
+    private final Consumer<ScheduledEvent> settler;
     private @Nullable Outpost outpost;
     private boolean spread;
 
     /** @param settler is called when an effect needs the state as it is after its event */
-    Truce(Node node, Stage stage, Consumer<Occurrence> settler) {
+    Truce(Node node, Stage stage, Consumer<ScheduledEvent> settler) {
         this.node = node;
         this.stage = stage;
         this.settler = settler;

@@ -10,8 +10,8 @@ import dev.weft.internal.cluster.heap.Slot;
 import dev.weft.internal.cluster.heap.Stubs;
 import dev.weft.internal.cluster.node.Node;
 import dev.weft.internal.cluster.wire.BadMessage;
-import dev.weft.internal.event.ProcessDomain;
-import dev.weft.internal.event.Transit;
+import dev.weft.internal.event.PayloadDomain;
+import dev.weft.internal.event.ProcessControlBlock;
 import dev.weft.internal.jit.OutOfLine;
 import dev.weft.internal.state.Abroad;
 import dev.weft.internal.state.ArrayAliases;
@@ -192,7 +192,7 @@ final class Cargo {
                 || (reach == Reach.ALL
                         && (owner == null
                                 || owner == tracker.home()
-                                || (owner instanceof Transit transit && transit.joinedBy == tracker.stamp())));
+                                || (owner instanceof PayloadDomain transit && transit.joinedBy == tracker.stamp())));
     }
 
     @OutOfLine
@@ -213,7 +213,7 @@ final class Cargo {
         for (Image image : moved) {
             Exports.give(image, Stubs.tagOf(image.target), taker, tracker);
         }
-        int sender = ((ProcessDomain) tracker.home()).id;
+        int sender = ((ProcessControlBlock) tracker.home()).id;
         node.run(() -> {
             for (Item item : had) {
                 Entry entry = node.registry.enter(item.object());

@@ -9,15 +9,16 @@ import dev.weft.internal.cluster.node.Node;
 import dev.weft.internal.cluster.node.Stage;
 import dev.weft.internal.cluster.wire.Out;
 import dev.weft.internal.cluster.wire.Topic;
-import dev.weft.internal.event.Occurrence;
-import dev.weft.internal.event.ProcessDomain;
+import dev.weft.internal.event.ProcessControlBlock;
+import dev.weft.internal.event.ScheduledEvent;
 import dev.weft.internal.history.Effects;
 import dev.weft.internal.jit.OutOfLine;
-import dev.weft.internal.kernel.Envoy;
-import dev.weft.internal.kernel.Seat;
+import dev.weft.internal.kernel.RemoteEventContext;
+import dev.weft.internal.kernel.RunningEventHandle;
 import dev.weft.internal.state.Abroad;
-import dev.weft.internal.state.Scope;
+import dev.weft.internal.state.Leases;
 import dev.weft.internal.state.Tag;
+import dev.weft.internal.state.ThreadContext;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -26,8 +27,8 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Collects what one worker's running event has for other nodes, and sends it once the event is in the history. */
-final class Courier implements Envoy {
-    final Seat seat;
+final class Courier implements RemoteEventContext, Leases {
+    final RunningEventHandle handle;
 
     private final Traffic traffic;
     private final Node node;
@@ -41,25 +42,25 @@ final class Courier implements Envoy {
 
     private @Nullable Errand errand;
 
-    Courier(Traffic traffic, Seat seat) {
+    Courier(Traffic traffic, RunningEventHandle handle) {
         this.traffic = traffic;
-        this.seat = seat;
+        this.handle = handle;
         node = traffic.node;
         stage = traffic.stage;
-        rendezvous = new Rendezvous(traffic, seat, this::errand);
+        rendezvous = new Rendezvous(traffic, handle, this::errand);
         lent = rendezvous::isLent;
     }
 
     /** Returns the courier of the current thread, which is a worker in an event. */
     static Courier current() {
-        return (Courier) Objects.requireNonNull(Objects.requireNonNull(Scope.tracker()).leases);
+        return (Courier) Objects.requireNonNull(Objects.requireNonNull(ThreadContext.tracker()).leases);
     }
 
     @OutOfLine
     private Errand errand() {
         if (errand == null) {
-            errand = new Errand(traffic, seat.event());
-            seat.tracker().log.putReference(errand);
+            errand = new Errand(traffic, handle.event());
+            handle.tracker().log.putReference(errand);
         }
         return errand;
     }
@@ -79,8 +80,13 @@ final class Courier implements Envoy {
     @Override
     public void use(Object object) {
         if (node.homeOfStranger(object) >= 0) {
-            seat.tracker().runAlone("uses a " + object.getClass().getName() + " that is on another node");
+            handle.tracker().runAlone("uses a " + object.getClass().getName() + " that is on another node");
         }
+    }
+
+    @Override
+    public Leases leases() {
+        return this;
     }
 
     @Override
@@ -90,7 +96,7 @@ final class Courier implements Envoy {
 
     @Override
     @OutOfLine
-    public Occurrence post(Occurrence event) {
+    public ScheduledEvent post(ScheduledEvent event) {
         Post post = new Post(
                 Key.of(event), event.target, Objects.requireNonNull(event.action), node.registry.newId(), node.phase());
         posts.add(post);
@@ -99,7 +105,7 @@ final class Courier implements Envoy {
 
     @Override
     @SuppressWarnings("ReferenceEquality")
-    public boolean cancel(Occurrence event) {
+    public boolean cancel(ScheduledEvent event) {
         for (Post post : posts) {
             if (post == event) {
                 // It has not left yet, and goes only so that its handle finds it cancelled.
@@ -151,17 +157,17 @@ final class Courier implements Envoy {
 
     private Abroad newOwner(int to, int process) {
         Abroad owner = new Abroad(stage.timeline, to, process);
-        seat.found(owner);
+        handle.joinNewDomain(owner);
         return owner;
     }
 
     @OutOfLine
     private void unblock(Rendezvous.Leaving leaving) {
         Errand sender = errand();
-        Cargo cargo = new Cargo(node, seat.tracker(), lent, Cargo.Reach.NEW);
+        Cargo cargo = new Cargo(node, handle.tracker(), lent, Cargo.Reach.NEW);
         leaving.written().forEach(image -> cargo.addWritten(image, Stubs.tagOf(image.target)));
         cargo.load(() -> newOwner(leaving.node(), leaving.process()));
-        leaving.written().forEach(image -> Exports.tagArrays(image, Stubs.tagOf(image.target), seat.tracker()));
+        leaving.written().forEach(image -> Exports.tagArrays(image, Stubs.tagOf(image.target), handle.tracker()));
         Step.Head head = sender.nextStep(leaving.process());
         outbox.add(() -> {
             Out out = head.write(node.encoder.begin()).number(sender.process.id);
@@ -182,7 +188,7 @@ final class Courier implements Envoy {
         Runnable action = post.action == null ? Key.NOTHING : post.action;
         int process = post.target.id;
         int to = stage.nodeOf(process);
-        Cargo cargo = new Cargo(node, seat.tracker(), lent, Cargo.Reach.ALL);
+        Cargo cargo = new Cargo(node, handle.tracker(), lent, Cargo.Reach.ALL);
         cargo.addAction(action);
         cargo.load(() -> newOwner(to, process));
         if (!cargo.moved.isEmpty()) {
@@ -214,7 +220,7 @@ final class Courier implements Envoy {
     private void send(Effects effects) {
         Errand sender = errand();
         List<Console.Piece> output = Console.takeDown(effects.output);
-        Cargo cargo = new Cargo(node, seat.tracker(), lent, Cargo.Reach.NOTHING);
+        Cargo cargo = new Cargo(node, handle.tracker(), lent, Cargo.Reach.NOTHING);
         effects.onCommit.forEach(cargo::addAction);
         cargo.load(() -> newOwner(0, -1));
         outbox.add(() -> {
@@ -243,7 +249,7 @@ final class Courier implements Envoy {
     @OutOfLine
     public void dispatch() {
         boolean urgent = errand == null || !errand.visited.isEmpty();
-        int process = ((ProcessDomain) seat.tracker().home()).id;
+        int process = ((ProcessControlBlock) handle.tracker().home()).id;
         node.run(() -> {
             node.encoder.process = process;
             for (Runnable sending : outbox) {

@@ -4,8 +4,8 @@ import dev.weft.internal.cluster.heap.Image;
 import dev.weft.internal.cluster.heap.Key;
 import dev.weft.internal.cluster.wire.Out;
 import dev.weft.internal.cluster.wire.Topic;
-import dev.weft.internal.event.Occurrence;
-import dev.weft.internal.event.ProcessDomain;
+import dev.weft.internal.event.ProcessControlBlock;
+import dev.weft.internal.event.ScheduledEvent;
 import dev.weft.internal.jit.OutOfLine;
 import dev.weft.internal.state.Undo;
 import java.util.ArrayList;
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 final class Errand implements Undo {
     final long id;
     final Key key;
-    final ProcessDomain process;
+    final ProcessControlBlock process;
 
     /** The nodes that it has a rendezvous with. */
     final BitSet visited = new BitSet(0);
@@ -36,7 +36,7 @@ final class Errand implements Undo {
 
     private record Sent(int node, long id, Key key) {}
 
-    Errand(Traffic traffic, Occurrence event) {
+    Errand(Traffic traffic, ScheduledEvent event) {
         this.traffic = traffic;
         id = traffic.node.registry.newId();
         key = Key.of(event);

@@ -6,7 +6,7 @@ import dev.weft.internal.cluster.node.Node;
 import dev.weft.internal.cluster.wire.In;
 import dev.weft.internal.cluster.wire.Out;
 import dev.weft.internal.cluster.wire.Topic;
-import dev.weft.internal.event.Occurrence;
+import dev.weft.internal.event.ScheduledEvent;
 import dev.weft.internal.jit.OutOfLine;
 import java.util.Arrays;
 
@@ -141,14 +141,14 @@ public final class GlobalTime {
     @OutOfLine
     private void agree(Key found, Key kept) {
         if (!found.equals(gvt) || !kept.equals(horizon)) {
-            Occurrence mark = at(found);
+            ScheduledEvent mark = at(found);
             traffic.outpost().agree(mark, kept.equals(found) ? mark : at(kept));
             horizon = kept;
             gvt = found;
         }
     }
 
-    private Occurrence at(Key key) {
+    private ScheduledEvent at(Key key) {
         return key.mark(traffic.stage.timeline.processes.get(0), 0);
     }
 }

@@ -9,10 +9,10 @@ import dev.weft.internal.cluster.heap.Stubs;
 import dev.weft.internal.cluster.node.Node;
 import dev.weft.internal.cluster.wire.Out;
 import dev.weft.internal.cluster.wire.Topic;
-import dev.weft.internal.event.Domain;
-import dev.weft.internal.event.Occurrence;
-import dev.weft.internal.event.ProcessDomain;
-import dev.weft.internal.event.Transit;
+import dev.weft.internal.event.LockDomain;
+import dev.weft.internal.event.PayloadDomain;
+import dev.weft.internal.event.ProcessControlBlock;
+import dev.weft.internal.event.ScheduledEvent;
 import dev.weft.internal.jit.OutOfLine;
 import dev.weft.internal.options.Options;
 import dev.weft.internal.state.Abroad;
@@ -35,7 +35,7 @@ final class Hosting implements Prefetcher.Source {
     private final Node node;
     private final Step step;
     private final Courier courier = Courier.current();
-    private final Tracker tracker = courier.seat.tracker();
+    private final Tracker tracker = courier.handle.tracker();
 
     /** @param object null if this node has not heard of it yet */
     record Request(@Nullable Object object, int from, int to, Options.Prefetch mode, int count) {}
@@ -60,9 +60,10 @@ final class Hosting implements Prefetcher.Source {
             return;
         }
         Visit visit = Objects.requireNonNull(step.visit);
-        ProcessDomain host = tag.weft$owner() instanceof ProcessDomain owner && owner.timeline == traffic.stage.timeline
-                ? owner
-                : step.target;
+        ProcessControlBlock host =
+                tag.weft$owner() instanceof ProcessControlBlock owner && owner.timeline == traffic.stage.timeline
+                        ? owner
+                        : step.target;
         visit.blocked.add(host);
         List<Image> images = new ArrayList<>();
         images.add(Exports.copy(object, tag, request.from(), request.to(), tracker));
@@ -80,12 +81,12 @@ final class Hosting implements Prefetcher.Source {
         Tracked tag = Stubs.tagOf(object);
         // Only if that rolls nothing back. The time is read without the owner's lock: either answer is safe.
         if (tag.weft$owner() == null
-                || (tag.weft$owner() instanceof Domain owner
+                || (tag.weft$owner() instanceof LockDomain owner
                         && !(owner instanceof Abroad)
                         && owner.latestTime <= step.time)) {
             tracker.reach(tag, false);
         }
-        boolean had = tag.weft$owner() instanceof Domain owner
+        boolean had = tag.weft$owner() instanceof LockDomain owner
                 && !(owner instanceof Abroad)
                 && (owner == tracker.home() || owner.joinedBy == tracker.stamp());
         return had ? Exports.copy(object, tag, from, to, tracker) : null;
@@ -96,7 +97,7 @@ final class Hosting implements Prefetcher.Source {
         return node.isEverywhere(value);
     }
 
-    void cancel(Occurrence event) {
+    void cancel(ScheduledEvent event) {
         answer(new Answer(event.cancel(), node.rank(), -1, List.of()));
     }
 
@@ -134,13 +135,13 @@ final class Hosting implements Prefetcher.Source {
 
     /** Puts objects that travel with an event in a transit. */
     void store(List<Image> moved) {
-        Transit transit = new Transit(traffic.stage.timeline);
-        courier.seat.found(transit);
+        PayloadDomain transit = new PayloadDomain(traffic.stage.timeline);
+        courier.handle.joinNewDomain(transit);
         take(moved, transit);
     }
 
     @OutOfLine
-    private void take(List<Image> moved, Domain taker) {
+    private void take(List<Image> moved, LockDomain taker) {
         for (Image image : moved) {
             Tracked tag = Stubs.tagOf(image.target);
             tracker.reach(tag, true);
@@ -177,7 +178,7 @@ final class Hosting implements Prefetcher.Source {
             if (acquire(object)) {
                 Tracked tag = Stubs.tagOf(object);
                 Abroad taker = new Abroad(traffic.stage.timeline, visitorsNode, visitor);
-                courier.seat.found(taker);
+                courier.handle.joinNewDomain(taker);
                 Exports.give(Exports.copy(object, tag, 0, ArrayCells.length(object), tracker), tag, taker, tracker);
             }
         }

@@ -5,7 +5,7 @@ import dev.weft.internal.cluster.heap.Post;
 import dev.weft.internal.cluster.node.Node;
 import dev.weft.internal.cluster.wire.BadMessage;
 import dev.weft.internal.cluster.wire.In;
-import dev.weft.internal.event.Occurrence;
+import dev.weft.internal.event.ScheduledEvent;
 import dev.weft.internal.history.Effects;
 import dev.weft.internal.jit.OutOfLine;
 import org.agrona.collections.Hashing;
@@ -89,7 +89,7 @@ final class Inbound {
     }
 
     /** Returns the event of this node's that a new handle stands for. */
-    Occurrence resolve(Post handle) {
+    ScheduledEvent resolve(Post handle) {
         Post event = posts.get(handle.id);
         if (event != null) {
             return event;

@@ -12,7 +12,7 @@ import dev.weft.internal.cluster.node.Node;
 import dev.weft.internal.cluster.wire.Out;
 import dev.weft.internal.cluster.wire.Topic;
 import dev.weft.internal.jit.OutOfLine;
-import dev.weft.internal.kernel.Seat;
+import dev.weft.internal.kernel.RunningEventHandle;
 import dev.weft.internal.options.Options;
 import dev.weft.internal.state.Abroad;
 import dev.weft.internal.state.Tag;
@@ -36,7 +36,7 @@ import org.jspecify.annotations.Nullable;
 final class Rendezvous {
     private final Traffic traffic;
     private final Node node;
-    private final Seat seat;
+    private final RunningEventHandle handle;
     private final Supplier<Errand> errands;
     private final List<Loan> loans = new ArrayList<>();
 
@@ -55,9 +55,9 @@ final class Rendezvous {
     /** What a visited node is told when the event ends. */
     record Leaving(int node, int process, List<Image> written, List<Object> recalled) {}
 
-    Rendezvous(Traffic traffic, Seat seat, Supplier<Errand> errands) {
+    Rendezvous(Traffic traffic, RunningEventHandle handle, Supplier<Errand> errands) {
         this.traffic = traffic;
-        this.seat = seat;
+        this.handle = handle;
         this.errands = errands;
         node = traffic.node;
     }
@@ -83,7 +83,7 @@ final class Rendezvous {
         Object object = Stubs.objectOf(tag);
         Entry entry = node.call(() -> Objects.requireNonNull(node.registry.find(object)));
         if (entry.form == Form.RESIDENT) {
-            seat.tracker().runAlone("uses a " + object.getClass().getName() + " that is on another node");
+            handle.tracker().runAlone("uses a " + object.getClass().getName() + " that is on another node");
         }
         mode = faults == 0 ? traffic.prefetch.mode() : mode;
         Options.Prefetch asked = traffic.prefetch.modeAfter(mode, faults);
@@ -102,7 +102,7 @@ final class Rendezvous {
         for (int hops = 0; !answer.granted(); hops++) {
             if (answer.node() < 0 || answer.node() == node.rank() || hops == node.size()) {
                 // The news that the object has changed hands is still on its way.
-                throw seat.retry();
+                throw handle.retry();
             }
 
             answer = ask(
@@ -139,7 +139,7 @@ final class Rendezvous {
             request.accept(out);
             errand.send(to, topic, head.id(), errand.key, out);
         });
-        seat.await(() -> errand.answer != null);
+        handle.await(() -> errand.answer != null);
         waitedNanos += System.nanoTime() - startNanos;
         Answer answer = Objects.requireNonNull(errand.answer);
         errand.answer = null;
@@ -148,7 +148,7 @@ final class Rendezvous {
 
     @OutOfLine
     private void install(Image image, Answer answer) {
-        Tracker tracker = seat.tracker();
+        Tracker tracker = handle.tracker();
         Tracked tag = Stubs.tagOf(image.target);
         if (tag.weft$owner() instanceof Abroad owner && owner.joinedBy != tracker.stamp()) {
             tracker.reach(tag, false);
@@ -174,7 +174,7 @@ final class Rendezvous {
     /** Counts against the field through which this very process sent the object away. */
     private void noteReturn(Entry entry, Object object) {
         Slot via = entry.sentVia;
-        if (via != null && entry.sender == seat.event().target.id) {
+        if (via != null && entry.sender == handle.event().target.id) {
             via.missed++;
             entry.sentVia = null;
             if (via.keeps()) {
@@ -198,7 +198,7 @@ final class Rendezvous {
     /** Returns what goes back to one node. */
     @OutOfLine
     Leaving leave(int visited) {
-        Tracker tracker = seat.tracker();
+        Tracker tracker = handle.tracker();
         List<Image> written = new ArrayList<>(0);
         List<Object> taken = new ArrayList<>(0);
         int process = -1;

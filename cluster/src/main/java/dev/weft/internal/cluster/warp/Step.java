@@ -4,7 +4,7 @@ import dev.weft.internal.cluster.heap.Key;
 import dev.weft.internal.cluster.heap.Post;
 import dev.weft.internal.cluster.wire.In;
 import dev.weft.internal.cluster.wire.Out;
-import dev.weft.internal.event.ProcessDomain;
+import dev.weft.internal.event.ProcessControlBlock;
 import org.jspecify.annotations.Nullable;
 
 /** Work that an event on another node needs done here. It has that event's key, so it is ordered and undone like an event. */
@@ -25,7 +25,7 @@ final class Step extends Post {
         }
     }
 
-    Step(Head head, ProcessDomain home, @Nullable Visit visit) {
+    Step(Head head, ProcessControlBlock home, @Nullable Visit visit) {
         super(head.key(), home, Key.NOTHING, head.id(), -1);
         step = head.step();
         this.visit = visit;

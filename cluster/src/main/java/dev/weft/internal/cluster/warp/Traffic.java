@@ -9,19 +9,19 @@ import dev.weft.internal.cluster.wire.BadMessage;
 import dev.weft.internal.cluster.wire.In;
 import dev.weft.internal.cluster.wire.Out;
 import dev.weft.internal.cluster.wire.Topic;
-import dev.weft.internal.event.Occurrence;
+import dev.weft.internal.event.ScheduledEvent;
 import dev.weft.internal.jit.OutOfLine;
-import dev.weft.internal.kernel.Envoy;
 import dev.weft.internal.kernel.Outpost;
-import dev.weft.internal.kernel.Peers;
-import dev.weft.internal.kernel.Seat;
+import dev.weft.internal.kernel.RemoteEventContext;
+import dev.weft.internal.kernel.RemoteNodes;
+import dev.weft.internal.kernel.RunningEventHandle;
 import java.util.ArrayList;
 import java.util.List;
 import org.agrona.collections.Long2ObjectHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** One simulation's messages while the workers run. The node's lock guards it. */
-public final class Traffic implements Peers, Stage.Line {
+public final class Traffic implements RemoteNodes, Stage.Line {
     /** A busy worker serves the network this often. Each time costs system calls, and lets messages gather into a batch. */
     private static final long BATCH_NANOS = 1_000_000;
 
@@ -41,7 +41,7 @@ public final class Traffic implements Peers, Stage.Line {
     public final GlobalTime time;
 
     private final Visits visits;
-    private final List<Occurrence> deliveries = new ArrayList<>();
+    private final List<ScheduledEvent> deliveries = new ArrayList<>();
     private volatile @Nullable Outpost outpost;
     private int sweepAt = MIN_SWEEP;
     private boolean news;
@@ -105,7 +105,7 @@ public final class Traffic implements Peers, Stage.Line {
         node.send(to, topic, message);
     }
 
-    void deliver(Occurrence event) {
+    void deliver(ScheduledEvent event) {
         deliveries.add(event);
     }
 
@@ -151,7 +151,7 @@ public final class Traffic implements Peers, Stage.Line {
             errand.misled = true;
             stage.count(Figure.RESTARTS, 1);
             // To a worker this is an annihilated event that ran at the same place, so it undoes all from there on.
-            Occurrence mark = errand.key.mark(errand.process, 0);
+            ScheduledEvent mark = errand.key.mark(errand.process, 0);
             mark.started = true;
             mark.annihilated = true;
             deliver(mark);
@@ -195,7 +195,7 @@ public final class Traffic implements Peers, Stage.Line {
     }
 
     @Override
-    public Occurrence resolve(Post handle) {
+    public ScheduledEvent resolve(Post handle) {
         return inbound.resolve(handle);
     }
 
@@ -208,19 +208,19 @@ public final class Traffic implements Peers, Stage.Line {
 
     @Override
     @OutOfLine
-    public void roundClosed(Occurrence earliest) {
+    public void roundClosed(ScheduledEvent earliest) {
         if (time.awaitsRound()) {
             node.run(() -> time.roundClosed(Key.of(earliest)));
         }
     }
 
     @Override
-    public boolean holds(Occurrence event) {
+    public boolean holds(ScheduledEvent event) {
         return visits.block(event);
     }
 
     @Override
-    public Envoy envoy(Seat seat) {
-        return new Courier(this, seat);
+    public RemoteEventContext contextFor(RunningEventHandle handle) {
+        return new Courier(this, handle);
     }
 }

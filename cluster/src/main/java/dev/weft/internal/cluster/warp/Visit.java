@@ -1,8 +1,8 @@
 package dev.weft.internal.cluster.warp;
 
 import dev.weft.internal.cluster.heap.Prefetcher;
-import dev.weft.internal.event.Occurrence;
-import dev.weft.internal.event.ProcessDomain;
+import dev.weft.internal.event.ProcessControlBlock;
+import dev.weft.internal.event.ScheduledEvent;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
@@ -12,15 +12,15 @@ final class Visit {
     final int node;
 
     /** Stands after all steps of the visiting event. */
-    final Occurrence end;
+    final ScheduledEvent end;
 
     /** The processes whose later events wait, as running them would be wasted. */
-    final Set<ProcessDomain> blocked = ConcurrentHashMap.newKeySet(2);
+    final Set<ProcessControlBlock> blocked = ConcurrentHashMap.newKeySet(2);
 
     /** One step uses it at a time. */
     final Prefetcher prefetcher = new Prefetcher();
 
-    Visit(long errand, int node, Occurrence end) {
+    Visit(long errand, int node, ScheduledEvent end) {
         this.errand = errand;
         this.node = node;
         this.end = end;

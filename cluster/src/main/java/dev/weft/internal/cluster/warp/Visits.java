@@ -4,8 +4,8 @@ import dev.weft.internal.cluster.heap.Image;
 import dev.weft.internal.cluster.node.Node;
 import dev.weft.internal.cluster.wire.In;
 import dev.weft.internal.cluster.wire.Topic;
-import dev.weft.internal.event.Occurrence;
-import dev.weft.internal.event.ProcessDomain;
+import dev.weft.internal.event.ProcessControlBlock;
+import dev.weft.internal.event.ScheduledEvent;
 import dev.weft.internal.jit.OutOfLine;
 import dev.weft.internal.options.Options;
 import java.util.ArrayList;
@@ -28,7 +28,7 @@ final class Visits {
     }
 
     /** Whether an event must wait for a visitor to leave. That is an earlier event, so no wait is circular. */
-    boolean block(Occurrence event) {
+    boolean block(ScheduledEvent event) {
         List<Visit> visits = open;
         for (int i = 0; i < visits.size(); i++) {
             if (visits.get(i).end.before(event) && visits.get(i).blocked.contains(event.target)) {
@@ -55,7 +55,7 @@ final class Visits {
     }
 
     @OutOfLine
-    private Visit start(int from, Step.Head head, ProcessDomain home) {
+    private Visit start(int from, Step.Head head, ProcessControlBlock home) {
         Visit visit = find(head.errand());
         if (visit == null) {
             visit = new Visit(head.errand(), from, head.key().mark(home, Integer.MAX_VALUE));
@@ -70,7 +70,7 @@ final class Visits {
     @OutOfLine
     void receive(int from, Topic topic, In in) {
         Step.Head head = Step.Head.read(in);
-        ProcessDomain home = traffic.stage.host(head.process());
+        ProcessControlBlock home = traffic.stage.host(head.process());
         if (topic == Topic.CARGO) {
             // The objects wait for their event apart from its process, which may be far ahead.
             Step step = new Step(head, traffic.stage.timeline.annex(home), null);
@@ -81,7 +81,7 @@ final class Visits {
             end(find(head.errand()));
         } else if (topic == Topic.CANCEL) {
             Step step = new Step(head, home, start(from, head, home));
-            Occurrence event = node.decoder.object(Occurrence.class);
+            ScheduledEvent event = node.decoder.object(ScheduledEvent.class);
             admit(step, () -> new Hosting(traffic, step).cancel(event));
         } else {
             Step step = new Step(head, home, start(from, head, home));

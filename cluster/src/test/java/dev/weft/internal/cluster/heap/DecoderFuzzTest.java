@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.weft.internal.cluster.wire.BadMessage;
 import dev.weft.internal.cluster.wire.In;
 import dev.weft.internal.cluster.wire.Out;
-import dev.weft.internal.event.Occurrence;
+import dev.weft.internal.event.ScheduledEvent;
 import java.lang.management.ManagementFactory;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -64,7 +64,7 @@ class DecoderFuzzTest {
                 Comparator.comparing(Function.<String>identity()),
                 new Thread(),
                 new int[0],
-                new Occurrence(1, 0, 0, 0, home.process(1, 0), Key.NOTHING));
+                new ScheduledEvent(1, 0, 0, 0, home.process(1, 0), Key.NOTHING));
         List<byte[]> corpus =
                 Stream.concat(CodecTest.values(), others).map(this::message).toList();
         corpus.forEach(good -> assertThat(read(good, -1)).isTrue());

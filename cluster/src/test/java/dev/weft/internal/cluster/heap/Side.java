@@ -3,8 +3,8 @@ package dev.weft.internal.cluster.heap;
 import dev.weft.hooks.Tracked;
 import dev.weft.internal.cluster.wire.In;
 import dev.weft.internal.cluster.wire.Out;
-import dev.weft.internal.event.Occurrence;
-import dev.weft.internal.event.ProcessDomain;
+import dev.weft.internal.event.ProcessControlBlock;
+import dev.weft.internal.event.ScheduledEvent;
 import dev.weft.internal.event.Timeline;
 import dev.weft.internal.jdk.WovenClasses;
 import dev.weft.internal.queue.LadderQueue;
@@ -116,17 +116,17 @@ final class Side implements Setting {
     }
 
     @Override
-    public ProcessDomain process(int number, int id) {
+    public ProcessControlBlock process(int number, int id) {
         return number == 1 && id == 0 ? timeline.processes.get(0) : null;
     }
 
     @Override
-    public boolean isElsewhere(ProcessDomain process) {
+    public boolean isElsewhere(ProcessControlBlock process) {
         return rank != 0;
     }
 
     @Override
-    public Occurrence resolve(Post handle) {
+    public ScheduledEvent resolve(Post handle) {
         return handle;
     }
 }

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * event is sent. What it reads may be stale or another process's: it only suggests, and the caller checks each owner.
  */
 @Isolated
-public final class Luggage {
+public final class PayloadPathLearner {
     private static final int MAX_OBJECTS = 128;
     private static final int MAX_PATIENCE = 4096;
     private static final int RECENT_CLASSES = 256;

@@ -1,12 +1,12 @@
 package dev.weft.internal.placement;
 
-import dev.weft.internal.event.ProcessDomain;
+import dev.weft.internal.event.ProcessControlBlock;
 import dev.weft.internal.jit.Isolated;
 import java.util.function.LongConsumer;
 
 /** One worker's recent rendezvous between processes. Its size does not depend on how many processes there are. */
 @Isolated
-public final class Meetings {
+public final class RendezvousLog {
     private static final int CAPACITY = 1 << 14;
 
     /** Distinct processes of another worker that a process must meet in a row before it moves there. */
@@ -16,7 +16,7 @@ public final class Meetings {
     private long[] pairs = new long[0];
     private long count;
 
-    public Meetings(Partition partition) {
+    public RendezvousLog(Partition partition) {
         this.partition = partition;
     }
 
@@ -26,7 +26,7 @@ public final class Meetings {
      *
      * @return whether {@code host} moved
      */
-    public boolean met(ProcessDomain host, ProcessDomain guest) {
+    public boolean met(ProcessControlBlock host, ProcessControlBlock guest) {
         if (pairs.length == 0) {
             pairs = new long[CAPACITY];
         }

@@ -1,14 +1,16 @@
 package dev.weft.internal.kernel;
 
-import dev.weft.internal.event.Occurrence;
-import dev.weft.internal.event.ProcessDomain;
+import dev.weft.internal.event.ProcessControlBlock;
 import dev.weft.internal.event.Runner;
+import dev.weft.internal.event.ScheduledEvent;
 import dev.weft.internal.event.Timeline;
 import dev.weft.internal.history.Execution;
+import dev.weft.internal.history.ExecutionIndex;
 import dev.weft.internal.history.HistoryPage;
 import dev.weft.internal.jit.OutOfLine;
+import dev.weft.internal.report.Counters;
 import dev.weft.internal.state.HashSequence;
-import dev.weft.internal.state.Scope;
+import dev.weft.internal.state.ThreadContext;
 import dev.weft.internal.state.Tracker;
 import java.util.ArrayDeque;
 import java.util.Collections;
@@ -23,38 +25,42 @@ import org.jspecify.annotations.Nullable;
  * A replayed {@code new} makes another object, so each call of {@code schedule} gives the event that it made the first
  * time a new action.
  */
-final class Coasting implements Runner {
-    private final Worker worker;
+final class CoastForward implements Runner {
+    private final ExecutionIndex directory;
+    private final Counters counters;
+    private final PoolControl pool;
     private final Timeline timeline;
-    private @Nullable Occurrence event;
-    private Iterator<Occurrence> children = Collections.emptyIterator();
+    private @Nullable ScheduledEvent event;
+    private Iterator<ScheduledEvent> children = Collections.emptyIterator();
 
-    Coasting(Worker worker, Timeline timeline) {
-        this.worker = worker;
+    CoastForward(Timeline timeline, ExecutionIndex directory, Counters counters, PoolControl pool) {
+        this.directory = directory;
+        this.counters = counters;
+        this.pool = pool;
         this.timeline = timeline;
     }
 
     /** Repairs a locked process whose latest execution shares a checkpoint with one that has just been undone. */
     @OutOfLine
-    void repair(ProcessDomain process) {
+    void repair(ProcessControlBlock process) {
         Deque<Execution> replay = new ArrayDeque<>();
         for (long address = process.latest;
                 replay.isEmpty() || replay.getFirst().is(HistoryPage.CONTINUES); ) {
-            Execution execution = worker.crew.directory.at(address);
+            Execution execution = directory.at(address);
             execution.restore();
             execution.event().action = execution.action();
             replay.push(execution);
             address = execution.previous();
         }
-        HashSequence hashes = Scope.current().hashes;
+        HashSequence hashes = ThreadContext.current().hashes;
         long position = hashes.position();
-        Tracker tracker = Scope.swapTracker(null);
-        Tracker inert = Scope.context();
+        Tracker tracker = ThreadContext.swapTracker(null);
+        Tracker inert = ThreadContext.context();
         if (inert != null) {
             // Its barriers then pass as they did the first time.
             inert.home = process;
         }
-        Runner outer = Scope.swapRunner(this);
+        Runner outer = ThreadContext.swapRunner(this);
         try {
             for (Execution execution : replay) {
                 hashes.restart(execution.event().identity());
@@ -62,19 +68,19 @@ final class Coasting implements Runner {
             }
         } catch (RuntimeException | Error failure) {
             // This may be running inside an event that would catch it.
-            worker.crew.fail(failure instanceof VirtualMachineError ? failure : diverged(failure));
+            pool.fail(failure instanceof VirtualMachineError ? failure : diverged(failure));
             throw failure;
         } finally {
-            Scope.swapRunner(outer);
-            Scope.swapTracker(tracker);
+            ThreadContext.swapRunner(outer);
+            ThreadContext.swapTracker(tracker);
             hashes.restart(position);
         }
-        worker.counters.coastedEvents += replay.size();
+        counters.coastedEvents += replay.size();
     }
 
     private void run(Execution execution) {
         event = execution.event();
-        children = execution.links(Occurrence.class).iterator();
+        children = execution.links(ScheduledEvent.class).iterator();
         Runnable action = Objects.requireNonNull(event.action);
         event.action = null;
         action.run();
@@ -91,8 +97,8 @@ final class Coasting implements Runner {
     }
 
     @Override
-    public Occurrence schedule(ProcessDomain target, int id, double time, int priority, Runnable action) {
-        Occurrence child = children.hasNext() ? children.next() : null;
+    public ScheduledEvent schedule(ProcessControlBlock target, int id, double time, int priority, Runnable action) {
+        ScheduledEvent child = children.hasNext() ? children.next() : null;
         if (child == null || child.target != target || child.time != time) {
             throw new IllegalStateException("it scheduled another event");
         }
@@ -106,7 +112,7 @@ final class Coasting implements Runner {
     }
 
     @Override
-    public Occurrence event() {
+    public ScheduledEvent event() {
         return Objects.requireNonNull(event);
     }
 
@@ -116,7 +122,7 @@ final class Coasting implements Runner {
     }
 
     @Override
-    public boolean cancel(Occurrence cancelled) {
+    public boolean cancel(ScheduledEvent cancelled) {
         throw new IllegalStateException("it cancelled an event");
     }
 

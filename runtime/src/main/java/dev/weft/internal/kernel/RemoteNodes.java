@@ -1,11 +1,11 @@
 package dev.weft.internal.kernel;
 
-import dev.weft.internal.event.Occurrence;
+import dev.weft.internal.event.ScheduledEvent;
 import org.agrona.concurrent.BackoffIdleStrategy;
 import org.agrona.concurrent.IdleStrategy;
 
 /** The other nodes of a cluster, as the workers of one node see them. Any worker may call any method. */
-public interface Peers {
+public interface RemoteNodes {
     /**
      * Sends and receives. Returns whether work came.
      *
@@ -14,13 +14,13 @@ public interface Peers {
     boolean exchange(boolean urgent);
 
     /** Takes the earliest work of this node's workers, which a round of theirs has found. */
-    void roundClosed(Occurrence earliest);
+    void roundClosed(ScheduledEvent earliest);
 
     /** Whether an event must wait, because an earlier one on another node is using its process. */
-    boolean holds(Occurrence event);
+    boolean holds(ScheduledEvent event);
 
     /** Returns what acts for one worker. */
-    Envoy envoy(Seat seat);
+    RemoteEventContext contextFor(RunningEventHandle handle);
 
     /** Each look at the network costs system calls, so a thread that went on looking would starve the nodes that it waits for. */
     static IdleStrategy idler() {

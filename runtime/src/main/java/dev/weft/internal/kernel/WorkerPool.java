@@ -1,14 +1,12 @@
 package dev.weft.internal.kernel;
 
-import dev.weft.internal.event.Domain;
+import dev.weft.internal.event.LockDomain;
 import dev.weft.internal.event.Timeline;
-import dev.weft.internal.history.Directory;
+import dev.weft.internal.history.ExecutionIndex;
 import dev.weft.internal.options.Options;
 import dev.weft.internal.placement.Partition;
-import dev.weft.internal.progress.SharedConsole;
 import dev.weft.internal.sequential.Runaway;
 import dev.weft.internal.state.WorkerThread;
-import java.io.PrintStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -17,20 +15,22 @@ import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /** The workers of one simulation and what they share. The thread that called {@code run} is their coordinator. */
-final class Crew {
+final class WorkerPool implements PoolControl {
     final Worker[] workers;
     final Inbox[] inboxes;
     final DomainLocks[] locks;
+    final OptimismThrottle[] throttles;
+    final DeferredConsoles consoles = new DeferredConsoles();
     final EffectQueue effects = new EffectQueue();
     final Gvt gvt;
-    final Directory directory;
+    final ExecutionIndex directory;
     final int cores = Runtime.getRuntime().availableProcessors();
 
     /** Null outside a cluster. */
-    final @Nullable Peers peers;
+    final @Nullable RemoteNodes peers;
 
     /** The owner of objects that only {@code onCommit} effects use. */
-    final Domain effectsDomain;
+    final LockDomain effectsDomain;
 
     /** The end of this run. Like the consoles, it is set while the workers are paused. */
     double limit;
@@ -47,21 +47,21 @@ final class Crew {
     private final List<Thread> threads = new ArrayList<>();
     private Phaser gate = new Phaser();
     private Thread coordinator = Thread.currentThread();
-    private HeldConsole[] consoles = new HeldConsole[0];
     private boolean paused = true;
     private volatile boolean coordinatorCalled;
     private volatile @Nullable Throwable failure;
 
-    Crew(Options options, Timeline timeline, Partition partition, @Nullable Peers peers) {
+    WorkerPool(Options options, Timeline timeline, Partition partition, @Nullable RemoteNodes peers) {
         this.peers = peers;
         this.partition = partition;
-        effectsDomain = new Domain(timeline);
+        effectsDomain = new LockDomain(timeline);
         gvt = new Gvt(options.workers(), timeline.processes.get(0), effects, peers);
         active = options.workers();
-        directory = new Directory(active);
+        directory = new ExecutionIndex(active);
         inboxes = new Inbox[options.workers()];
         Arrays.setAll(inboxes, index -> new Inbox());
         locks = new DomainLocks[options.workers()];
+        throttles = new OptimismThrottle[options.workers()];
         workers = new Worker[options.workers()];
         Arrays.setAll(workers, index -> new Worker(index, this, options, timeline, partition));
     }
@@ -75,9 +75,7 @@ final class Crew {
         for (Worker worker : workers) {
             worker.locks.phaseStarts();
         }
-        if (held(System.out) == null || held(System.err) == null) {
-            consoles = new HeldConsole[] {new HeldConsole(System.out), new HeldConsole(System.err)};
-        }
+        consoles.renew();
         if (threads.isEmpty()) {
             coordinator = Thread.currentThread();
             gate = new Phaser(workers.length + 1);
@@ -131,7 +129,8 @@ final class Crew {
         gate.arriveAndAwaitAdvance();
     }
 
-    void requestPause() {
+    @Override
+    public void requestPause() {
         pauseRequested = true;
         LockSupport.unpark(coordinator);
     }
@@ -173,8 +172,8 @@ final class Crew {
         return partition.size() > Runaway.LIMIT;
     }
 
-    /** Reports a fault in a worker, outside any event. The state cannot be trusted after that. */
-    synchronized void fail(Throwable cause) {
+    @Override
+    public synchronized void fail(Throwable cause) {
         failure = failure == null ? cause : failure;
         gate.forceTermination();
         requestPause();
@@ -189,16 +188,5 @@ final class Crew {
         } else if (cause != null) {
             throw new IllegalStateException("a Weft worker failed", cause);
         }
-    }
-
-    /** Returns the stand-in for a stream that is the console, or null for any other. */
-    @Nullable
-    HeldConsole held(PrintStream stream) {
-        for (HeldConsole console : consoles) {
-            if (stream == console.real || stream == console || stream == SharedConsole.unwrap(console.real)) {
-                return console;
-            }
-        }
-        return null;
     }
 }

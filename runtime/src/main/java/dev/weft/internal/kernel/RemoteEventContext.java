@@ -1,24 +1,28 @@
 package dev.weft.internal.kernel;
 
-import dev.weft.internal.event.Occurrence;
+import dev.weft.internal.event.ScheduledEvent;
 import dev.weft.internal.history.Effects;
 import dev.weft.internal.state.Leases;
 import org.jspecify.annotations.Nullable;
 
 /** Deals with other nodes for the running event of one worker. */
-public interface Envoy extends Leases {
+public interface RemoteEventContext {
+    /** Returns what the barriers fetch through, or null if there is no other node. */
+    @Nullable
+    Leases leases();
+
     boolean isElsewhere(int process);
 
     /** Returns the copy of a new event for another node that the model gets as its handle. */
-    Occurrence post(Occurrence event);
+    ScheduledEvent post(ScheduledEvent event);
 
     /** Cancels an event on another node. */
-    boolean cancel(Occurrence event);
+    boolean cancel(ScheduledEvent event);
 
     /** Whether another node has taken back what the running event was told. */
     boolean misled();
 
-    /** Whether the running event has needed this envoy, so that the three calls below are due. */
+    /** Whether the running event has needed another node, so that the three calls below are due. */
     boolean engaged();
 
     /** Whether the effects of events are sent to another node, and not queued here. */

@@ -7,7 +7,7 @@ import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
 /** The domain of one logical process, with what the engines keep for it. */
-public final class ProcessDomain extends Domain {
+public final class ProcessControlBlock extends LockDomain {
     public final int id;
     public final Object process;
 
@@ -41,7 +41,7 @@ public final class ProcessDomain extends Domain {
     private @Nullable SplitMix random;
     private @Nullable SplitMix chance;
 
-    ProcessDomain(Timeline timeline, int id, Object process) {
+    ProcessControlBlock(Timeline timeline, int id, Object process) {
         super(timeline);
         this.id = id;
         this.process = process;

@@ -10,14 +10,14 @@ import dev.weft.internal.report.Reading;
 import dev.weft.internal.report.SlowPath;
 import org.jspecify.annotations.Nullable;
 
-/** Tells the report and the flight recorder what the coordinator does, and gives the workers their probes. */
-final class Lookout {
+/** Tells the report and the flight recorder what the coordinator does, and gives the workers their profilers. */
+final class CoordinatorMonitor {
     /** How often to look for a recording that has begun. */
     private static final long LOOK_NANOS = 20_000_000;
 
-    private final Crew crew;
+    private final WorkerPool pool;
     private final Timeline timeline;
-    private final Settlement settlement;
+    private final CommitBarrier commitBarrier;
     private final Balancer balancer;
     private final Counters totals;
     private final @Nullable Profile profile;
@@ -34,16 +34,16 @@ final class Lookout {
     private long regroupings;
     private long migrations;
 
-    Lookout(
-            Crew crew,
+    CoordinatorMonitor(
+            WorkerPool pool,
             Timeline timeline,
-            Settlement settlement,
+            CommitBarrier commitBarrier,
             Balancer balancer,
             Counters totals,
             @Nullable Profile profile) {
-        this.crew = crew;
+        this.pool = pool;
         this.timeline = timeline;
-        this.settlement = settlement;
+        this.commitBarrier = commitBarrier;
         this.balancer = balancer;
         this.totals = totals;
         this.profile = profile;
@@ -51,9 +51,9 @@ final class Lookout {
 
     /** Any thread may ask, for an estimate. */
     Reading read() {
-        long committed = timeline.committedEvents + settlement.uncounted();
+        long committed = timeline.committedEvents + commitBarrier.uncounted();
         long undone = totals.undoneEvents;
-        for (Worker worker : crew.workers) {
+        for (Worker worker : pool.workers) {
             undone += worker.counters.undoneEvents;
         }
         return new Reading(
@@ -61,7 +61,7 @@ final class Lookout {
     }
 
     private double time() {
-        return Math.max(timeline.now, crew.committedTime());
+        return Math.max(timeline.now, pool.committedTime());
     }
 
     /** Is called with the workers paused, before each phase of speculation. */
@@ -69,8 +69,8 @@ final class Lookout {
         stretchEnds();
         if (!probing && (isRecording() || profile != null)) {
             probing = true;
-            for (Worker worker : crew.workers) {
-                worker.probe = new Probe(worker, profile);
+            for (Worker worker : pool.workers) {
+                worker.monitor.listener = new WorkerProfiler(worker, profile);
             }
         }
         if (profile != null) {
@@ -78,7 +78,7 @@ final class Lookout {
         }
     }
 
-    /** Is called now and then while the workers run. Returns true if a recording has begun and they need probes. */
+    /** Is called now and then while the workers run. Returns true if a recording has begun and they need profilers. */
     boolean wantsPause() {
         if (!isRecording()) {
             return false;
@@ -140,13 +140,13 @@ final class Lookout {
 
     private void recordPlacement() {
         long moves = totals.migrations;
-        for (Worker worker : crew.workers) {
+        for (Worker worker : pool.workers) {
             moves += worker.counters.migrations;
         }
         if (totals.rebindings + totals.regroupings + moves != rebindings + regroupings + migrations) {
             Events.Placement event = new Events.Placement();
             event.time = time();
-            event.workers = crew.active;
+            event.workers = pool.active;
             event.groups = balancer.groups();
             event.rebindings = totals.rebindings - rebindings;
             event.regroupings = totals.regroupings - regroupings;

@@ -1,6 +1,6 @@
 package dev.weft.internal.history;
 
-import dev.weft.internal.event.Occurrence;
+import dev.weft.internal.event.ScheduledEvent;
 import dev.weft.internal.jit.OutOfLine;
 import java.lang.invoke.VarHandle;
 import java.util.Arrays;
@@ -8,7 +8,7 @@ import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the executions of all workers by address. An address is a generation, a worker, a page's slot and an index. */
-public final class Directory {
+public final class ExecutionIndex {
     private static final int SLOT_BITS = 16;
     private static final int WORKER_BITS = 10;
     private static final int WORKER_SHIFT = HistoryPage.INDEX_BITS + SLOT_BITS;
@@ -17,7 +17,7 @@ public final class Directory {
 
     private final AtomicReferenceArray<HistoryPage[]> pages;
 
-    public Directory(int workers) {
+    public ExecutionIndex(int workers) {
         pages = new AtomicReferenceArray<>(workers);
         for (int worker = 0; worker < workers; worker++) {
             pages.set(worker, new HistoryPage[0]);
@@ -57,12 +57,12 @@ public final class Directory {
 
     /** Returns the event of an execution, or null if there is none or it has been collected. */
     @OutOfLine
-    public @Nullable Occurrence eventAt(long address) {
+    public @Nullable ScheduledEvent eventAt(long address) {
         if (address == 0) {
             return null;
         }
         HistoryPage page = pageOf(address);
-        Occurrence event = page.events[(int) address & INDEX_MASK];
+        ScheduledEvent event = page.events[(int) address & INDEX_MASK];
         // The page's worker may be reusing it. Pairs with the fence in Page.clear.
         VarHandle.acquireFence();
         return page.base == (address & ~(long) INDEX_MASK) ? event : null;

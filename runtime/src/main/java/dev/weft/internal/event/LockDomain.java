@@ -7,7 +7,7 @@ import java.lang.invoke.VarHandle;
  * The owner of a set of objects: the unit of locking and of rollback. While workers run, an event holds the lock of
  * every domain whose objects it touches, and the fields here are guarded by that lock.
  */
-public class Domain {
+public class LockDomain {
     /** The value of the lock when no worker holds it. */
     public static final long FREE = 0;
 
@@ -15,16 +15,16 @@ public class Domain {
 
     static {
         try {
-            HOLDER = MethodHandles.lookup().findVarHandle(Domain.class, "holder", long.class);
+            HOLDER = MethodHandles.lookup().findVarHandle(LockDomain.class, "holder", long.class);
         } catch (ReflectiveOperationException impossible) {
-            throw new LinkageError("Domain.holder", impossible);
+            throw new LinkageError("LockDomain.holder", impossible);
         }
     }
 
     public final Timeline timeline;
 
     /** The domain whose lock guards this one: itself, or its group's first. Changed only while the workers are paused. */
-    public Domain guard = this;
+    public LockDomain guard = this;
 
     /** The address of the latest execution that touched this domain, or 0. */
     public long latest;
@@ -44,7 +44,7 @@ public class Domain {
     // A number rather than a reference, which would pay for the collector's write barrier.
     private volatile long holder;
 
-    public Domain(Timeline timeline) {
+    public LockDomain(Timeline timeline) {
         this.timeline = timeline;
     }
 

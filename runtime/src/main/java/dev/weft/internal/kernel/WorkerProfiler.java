@@ -1,7 +1,9 @@
 package dev.weft.internal.kernel;
 
 import dev.weft.hooks.Tracked;
-import dev.weft.internal.event.ProcessDomain;
+import dev.weft.internal.event.LockDomain;
+import dev.weft.internal.event.ProcessControlBlock;
+import dev.weft.internal.event.ScheduledEvent;
 import dev.weft.internal.flight.Events;
 import dev.weft.internal.flight.Flight;
 import dev.weft.internal.jit.Isolated;
@@ -18,10 +20,10 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Measures one worker, for the report and the flight recorder. A worker has none unless one of them is on. Whoever owns the
- * worker owns it. It is called once an exchange and on slow paths, never for an ordinary event.
+ * worker owns it.
  */
 @Isolated
-final class Probe {
+final class WorkerProfiler implements KernelListener {
     /** How often a thread records an event of one sampled type in a flight recording. */
     static final long FLIGHT_NANOS = 1_000_000;
 
@@ -30,7 +32,7 @@ final class Probe {
 
     final Clocks clocks = new Clocks();
     final Samples samples = new Samples();
-    final Conflicts conflicts;
+    private final ConflictProfiler conflicts;
 
     private final Worker worker;
     private final @Nullable Profile profile;
@@ -46,24 +48,26 @@ final class Probe {
     /** Whether the time of the running event includes a wait, a rollback or a walk of the stack. */
     boolean disturbed;
 
-    Probe(Worker worker, @Nullable Profile profile) {
+    WorkerProfiler(Worker worker, @Nullable Profile profile) {
         this.worker = worker;
         this.profile = profile;
-        conflicts = new Conflicts(worker, this, profile != null);
+        conflicts = new ConflictProfiler(worker, this, profile != null);
         idleAtStartNanos = worker.idleNanos;
         if (profile != null) {
             profile.enrol(clocks, samples);
         }
     }
 
-    void phaseStarts() {
+    @Override
+    public void phaseStarts() {
         if (profile != null) {
             cpuAtStartNanos = Machine.threadNanos();
         }
         clocks.phaseStartNanos = System.nanoTime();
     }
 
-    void phaseEnds() {
+    @Override
+    public void phaseEnds() {
         explainIdleness();
         long startNanos = clocks.phaseStartNanos;
         clocks.phaseStartNanos = 0;
@@ -73,8 +77,9 @@ final class Probe {
         }
     }
 
+    @Override
     @OutOfLine
-    void exchanged(int events) {
+    public void exchanged(int events) {
         disturbed = false;
         armed = profile != null && timings.pass(events);
         if (events == 0) {
@@ -89,13 +94,13 @@ final class Probe {
     private void explainIdleness() {
         long nanos = clocks.idleNanos - explainedNanos;
         explainedNanos = clocks.idleNanos;
-        for (Worker any : worker.crew.workers) {
-            if (any.blocked != null) {
+        for (Worker any : worker.pool.workers) {
+            if (any.aborts.blocked != null) {
                 clocks.blockedNanos += nanos;
                 return;
             }
         }
-        Gvt.Round round = worker.crew.gvt.round();
+        Gvt.Round round = worker.pool.gvt.round();
         if (worker.throttle.allows(worker.history)) {
             return;
         } else if (worker.throttle.wary) {
@@ -105,17 +110,17 @@ final class Probe {
         }
     }
 
-    /** Takes a call of {@code schedule} in a timed event. */
+    @Override
     @OutOfLine
-    void scheduled(Runnable action, boolean leaves, boolean instant) {
+    public void scheduled(Runnable action, boolean leaves, boolean instant) {
         if (armed) {
             disturbed |= samples.scheduled(action.getClass(), leaves, instant);
         }
     }
 
-    /** Takes the time of an execution, and the undo log's work in it. */
+    @Override
     @OutOfLine
-    void timed(ProcessDomain home, @Nullable Runnable action, long nanos, long work) {
+    public void timed(ProcessControlBlock home, @Nullable Runnable action, long nanos, long work) {
         if (!armed || disturbed || action == null || profile == null) {
             return;
         }
@@ -128,20 +133,46 @@ final class Probe {
         clocks.intervals += weight * plan.interval();
     }
 
-    /** Takes the reason why the running event must run alone, while its line is on the stack. */
-    void blocked(SlowPath path, Tracked contested) {
+    @Override
+    public void blocked(SlowPath path, Tracked contested) {
         if (profile != null) {
             samples.contested(path, contested);
         }
     }
 
+    @Override
     @OutOfLine
-    void roundClosed() {
+    public void roundClosed() {
         if (Flight.isOn() && rounds.pass(1)) {
             Events.GvtRound event = new Events.GvtRound();
             event.weight = rounds.pick(System.nanoTime());
-            event.time = Math.min(worker.crew.gvt.round().gvt.time, worker.crew.limit);
+            event.time = Math.min(worker.pool.gvt.round().gvt.time, worker.pool.limit);
             event.commit();
         }
+    }
+
+    @Override
+    public void waitedForLock(long startNanos) {
+        conflicts.waited(startNanos);
+    }
+
+    @Override
+    public void rendezvousStarts() {
+        conflicts.meetingStarts();
+    }
+
+    @Override
+    public void rendezvousEnds(ScheduledEvent running, LockDomain other, @Nullable Tracked object) {
+        conflicts.meetingEnds(running, other, object);
+    }
+
+    @Override
+    public void rollbackStarts(LockDomain domain, ScheduledEvent event) {
+        conflicts.rollbackStarts(domain, event);
+    }
+
+    @Override
+    public void rollbackEnds(LockDomain domain, ScheduledEvent event) {
+        conflicts.rollbackEnds(domain, event);
     }
 }

@@ -4,7 +4,7 @@ import dev.weft.Event;
 import org.jspecify.annotations.Nullable;
 
 /** A scheduled event. Its key (time, depth, priority, sender, sequence) never changes, so any thread may compare it. */
-public class Occurrence implements Event {
+public class ScheduledEvent implements Event {
     public final double time;
     public final int depth;
     public final byte priority;
@@ -12,7 +12,7 @@ public class Occurrence implements Event {
     public final long sequence;
 
     /** Only a space-uncertain event changes it, under the lock of the old one. So whoever locks it must look again. */
-    public ProcessDomain target;
+    public ProcessControlBlock target;
 
     /** Null once the event has started or can never run, so that a kept handle holds nothing. */
     public @Nullable Runnable action;
@@ -27,12 +27,19 @@ public class Occurrence implements Event {
     public boolean cancelled;
 
     /** Makes an event of the default priority. */
-    public Occurrence(double time, int depth, int sender, long sequence, ProcessDomain target, Runnable action) {
+    public ScheduledEvent(
+            double time, int depth, int sender, long sequence, ProcessControlBlock target, Runnable action) {
         this(time, depth, 0, sender, sequence, target, action);
     }
 
-    public Occurrence(
-            double time, int depth, int priority, int sender, long sequence, ProcessDomain target, Runnable action) {
+    public ScheduledEvent(
+            double time,
+            int depth,
+            int priority,
+            int sender,
+            long sequence,
+            ProcessControlBlock target,
+            Runnable action) {
         this.priority = (byte) priority;
         this.time = time;
         this.depth = depth;
@@ -43,11 +50,11 @@ public class Occurrence implements Event {
     }
 
     /** Whether this event runs strictly before {@code other}. */
-    public final boolean before(Occurrence other) {
+    public final boolean before(ScheduledEvent other) {
         return time < other.time || (time == other.time && beforeAtSameTime(other));
     }
 
-    private boolean beforeAtSameTime(Occurrence other) {
+    private boolean beforeAtSameTime(ScheduledEvent other) {
         if (depth != other.depth) {
             return depth < other.depth;
         } else if (priority != other.priority) {
@@ -68,7 +75,7 @@ public class Occurrence implements Event {
     }
 
     /** Whether this is the same event as {@code other}, or a step of it, or a step of the same. */
-    public final boolean sharesKey(Occurrence other) {
+    public final boolean sharesKey(ScheduledEvent other) {
         return time == other.time
                 && depth == other.depth
                 && priority == other.priority
@@ -77,12 +84,12 @@ public class Occurrence implements Event {
     }
 
     /** The order of execution, as a comparator gives it. */
-    public static int compare(Occurrence a, Occurrence b) {
+    public static int compare(ScheduledEvent a, ScheduledEvent b) {
         return a.before(b) ? -1 : b.before(a) ? 1 : 0;
     }
 
     /** Returns the earlier event, where null stands for the end of time. */
-    public static @Nullable Occurrence earlier(@Nullable Occurrence a, @Nullable Occurrence b) {
+    public static @Nullable ScheduledEvent earlier(@Nullable ScheduledEvent a, @Nullable ScheduledEvent b) {
         return a == null || (b != null && b.before(a)) ? b : a;
     }
 

@@ -6,21 +6,21 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /** What Weft knows about one thread. Only that thread uses it. */
-public final class Scope {
-    private static final ThreadLocal<Scope> LOCAL = new ThreadLocal<>();
+public final class ThreadContext {
+    private static final ThreadLocal<ThreadContext> LOCAL = new ThreadLocal<>();
     private static final AtomicLong THREADS = new AtomicLong();
 
     /** Streams below this are taken by the processes' streams of chance. */
     private static final long SET_UP_STREAM = 1L << 40;
 
     /** The scope of the thread that last made or ran a simulation. Any other thread finds that it is not its own. */
-    private static Scope favourite = new Scope(new Thread("none"));
+    private static ThreadContext favourite = new ThreadContext(new Thread("none"));
 
     /** How many threads that are not workers have a tracker. A thread only relies on seeing its own count. */
     private static int guardedThreads;
 
     /** The thread that made the first simulation, and whether any other has made one. */
-    private static @Nullable Scope firstToSimulate;
+    private static @Nullable ThreadContext firstToSimulate;
 
     private static volatile boolean severalSimulate;
 
@@ -32,29 +32,29 @@ public final class Scope {
     private @Nullable Tracker guard;
     private @Nullable SplitMix chance;
 
-    private Scope(Thread thread) {
+    private ThreadContext(Thread thread) {
         this.thread = thread;
     }
 
     /** Gives every thread that is no worker a tracker, on node 0 of a cluster. */
     static void guardAll() {
-        Scope scope = current();
+        ThreadContext scope = current();
         scope.guard = Dispersal.guard(scope.hashes);
-        synchronized (Scope.class) {
+        synchronized (ThreadContext.class) {
             // So many that suspending trackers never brings the count to zero.
             guardedThreads += 1 << 30;
         }
     }
 
-    public static Scope current() {
-        Scope scope = favourite;
+    public static ThreadContext current() {
+        ThreadContext scope = favourite;
         return scope.thread == Thread.currentThread() ? scope : lookUp();
     }
 
-    private static Scope lookUp() {
-        Scope scope = LOCAL.get();
+    private static ThreadContext lookUp() {
+        ThreadContext scope = LOCAL.get();
         if (scope == null) {
-            scope = new Scope(Thread.currentThread());
+            scope = new ThreadContext(Thread.currentThread());
             LOCAL.set(scope);
             if (Dispersal.ON) {
                 scope.guard = Dispersal.guard(scope.hashes);
@@ -64,7 +64,7 @@ public final class Scope {
     }
 
     /** Makes this thread's scope the quickest to find. */
-    public Scope favour() {
+    public ThreadContext favour() {
         favourite = this;
         loose.clear();
         return this;
@@ -72,7 +72,7 @@ public final class Scope {
 
     /** Starts the set-up of a simulation, so that what it draws does not depend on the simulations before it. */
     public void beginSetUp(long seed) {
-        synchronized (Scope.class) {
+        synchronized (ThreadContext.class) {
             firstToSimulate = firstToSimulate == null ? this : firstToSimulate;
             severalSimulate = severalSimulate || firstToSimulate != this;
         }
@@ -111,10 +111,10 @@ public final class Scope {
     }
 
     /** Keeps the running event from being replayed, as it uses something that may be different next time. */
-    public static void seal() {
+    public static void preventReplay() {
         Tracker tracker = tracker();
         if (tracker != null) {
-            tracker.sealed = true;
+            tracker.notReplayable = true;
         }
     }
 
@@ -143,7 +143,7 @@ public final class Scope {
             worker.track(tracker);
         } else if (before != tracker) {
             current().guard = tracker;
-            synchronized (Scope.class) {
+            synchronized (ThreadContext.class) {
                 guardedThreads += (tracker == null ? 0 : 1) - (before == null ? 0 : 1);
             }
         }
@@ -164,7 +164,7 @@ public final class Scope {
         if (running != null) {
             return running.process().chance();
         }
-        Scope scope = current();
+        ThreadContext scope = current();
         if (scope.chance == null) {
             scope.chance = SplitMix.stream(Options.current().seed(), SET_UP_STREAM + THREADS.incrementAndGet());
         }

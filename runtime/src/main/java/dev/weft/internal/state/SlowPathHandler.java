@@ -1,14 +1,14 @@
 package dev.weft.internal.state;
 
 import dev.weft.hooks.Tracked;
-import dev.weft.internal.event.Domain;
+import dev.weft.internal.event.LockDomain;
 import java.io.PrintStream;
 import org.jspecify.annotations.Nullable;
 
 /** Settles what a {@link Tracker} cannot: the kernel's side of the barriers' slow paths. */
-public interface Arbiter {
-    /** Meets the domain that owns {@code object}. Returns with {@link Domain#joinedBy} set, or aborts the event. */
-    void join(Domain domain, Tracked object);
+public interface SlowPathHandler {
+    /** Meets the domain that owns {@code object}. Returns with {@link LockDomain#joinedBy} set, or aborts the event. */
+    void join(LockDomain domain, Tracked object);
 
     /**
      * Aborts the event so that it runs again once it is the earliest, or returns when all that is later has been undone.
@@ -21,7 +21,7 @@ public interface Arbiter {
     void output(String cause);
 
     /** Called now and then in a long event. Aborts it if it is doomed or in the way. */
-    void attend();
+    void onPoll();
 
     /** Returns what to print on in place of {@code stream}. */
     PrintStream console(PrintStream stream);

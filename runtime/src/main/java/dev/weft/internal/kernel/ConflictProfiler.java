@@ -1,9 +1,9 @@
 package dev.weft.internal.kernel;
 
 import dev.weft.hooks.Tracked;
-import dev.weft.internal.event.Domain;
-import dev.weft.internal.event.Occurrence;
-import dev.weft.internal.event.ProcessDomain;
+import dev.weft.internal.event.LockDomain;
+import dev.weft.internal.event.ProcessControlBlock;
+import dev.weft.internal.event.ScheduledEvent;
 import dev.weft.internal.flight.Events;
 import dev.weft.internal.flight.Flight;
 import dev.weft.internal.jit.Isolated;
@@ -14,9 +14,9 @@ import dev.weft.internal.profile.Undoing;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** The part of a {@link Probe} that times lock waits and rollbacks, finds their causes, and samples rendezvous. */
+/** The part of a {@link WorkerProfiler} that times lock waits and rollbacks, finds their causes, and samples rendezvous. */
 @Isolated
-final class Conflicts {
+final class ConflictProfiler {
     private static final long PAIR_NANOS = 100_000;
 
     /** A walk of the stack takes tens of microseconds. */
@@ -34,13 +34,13 @@ final class Conflicts {
     }
 
     private final Worker worker;
-    private final Probe probe;
+    private final WorkerProfiler probe;
     private final Clocks clocks;
     private final boolean profiling;
     private final Sampler pairs = new Sampler(PAIR_NANOS);
     private final Sampler lines = new Sampler(LINE_NANOS);
-    private final Sampler recordedMeetings = new Sampler(Probe.FLIGHT_NANOS);
-    private final Sampler recordedRollbacks = new Sampler(Probe.FLIGHT_NANOS);
+    private final Sampler recordedMeetings = new Sampler(WorkerProfiler.FLIGHT_NANOS);
+    private final Sampler recordedRollbacks = new Sampler(WorkerProfiler.FLIGHT_NANOS);
 
     // Of the rendezvous under way. It is timed only if a sampler wants it.
     private boolean meeting;
@@ -56,7 +56,7 @@ final class Conflicts {
     private long undoneBeforeRollback;
     private long lockNanosBeforeRollback;
 
-    Conflicts(Worker worker, Probe probe, boolean profiling) {
+    ConflictProfiler(Worker worker, WorkerProfiler probe, boolean profiling) {
         this.worker = worker;
         this.probe = probe;
         this.profiling = profiling;
@@ -83,14 +83,14 @@ final class Conflicts {
 
     /** @param object what the event touched, or null if it cancels an event of the other domain */
     @OutOfLine
-    void meetingEnds(Occurrence running, Domain other, @Nullable Tracked object) {
+    void meetingEnds(ScheduledEvent running, LockDomain other, @Nullable Tracked object) {
         meeting = false;
         if (!pairDue && !lineDue && !recordDue) {
             return;
         }
         long nowNanos = System.nanoTime();
         long nanos = nowNanos - meetingStartNanos;
-        ProcessDomain guest = other instanceof ProcessDomain process ? process : null;
+        ProcessControlBlock guest = other instanceof ProcessControlBlock process ? process : null;
         if (pairDue) {
             long own = probe.disturbed ? 0 : Math.min(nanos, MAX_MEETING_NANOS);
             probe.samples.met(running.target, guest, own, (double) pairs.pick(nowNanos));
@@ -105,7 +105,7 @@ final class Conflicts {
         probe.disturbed |= lineDue || recordDue;
     }
 
-    private static void record(Occurrence running, @Nullable ProcessDomain guest, long nanos, long weight) {
+    private static void record(ScheduledEvent running, @Nullable ProcessControlBlock guest, long nanos, long weight) {
         if (guest != null) {
             Events.Rendezvous event = new Events.Rendezvous();
             event.time = running.time;
@@ -119,7 +119,7 @@ final class Conflicts {
 
     /** Is told that a locked domain is about to go back to before {@code event}. */
     @OutOfLine
-    void rollbackStarts(Domain domain, Occurrence event) {
+    void rollbackStarts(LockDomain domain, ScheduledEvent event) {
         cause = causeOf(domain, event);
         probe.disturbed = true;
         undoneBeforeRollback = worker.counters.undoneEvents;
@@ -127,7 +127,7 @@ final class Conflicts {
         rollbackStartNanos = System.nanoTime();
     }
 
-    private Cause causeOf(Domain domain, Occurrence event) {
+    private Cause causeOf(LockDomain domain, ScheduledEvent event) {
         if (clocks.phaseStartNanos == 0) {
             return event.annihilated ? Cause.CASCADE : Cause.PAUSE;
         } else if (meeting) {
@@ -137,7 +137,7 @@ final class Conflicts {
         } else if (event.started) {
             return Cause.STRESS;
         }
-        Occurrence latest = worker.crew.directory.eventAt(domain.latest);
+        ScheduledEvent latest = worker.pool.directory.eventAt(domain.latest);
         if (latest != null && latest.target != domain) {
             // It is ahead only because another process's event has drawn it along.
             return Cause.RENDEZVOUS;
@@ -146,7 +146,7 @@ final class Conflicts {
     }
 
     @OutOfLine
-    void rollbackEnds(Domain domain, Occurrence event) {
+    void rollbackEnds(LockDomain domain, ScheduledEvent event) {
         long nowNanos = System.nanoTime();
         long nanos = nowNanos - rollbackStartNanos - (clocks.lockNanos - lockNanosBeforeRollback);
         long undone = worker.counters.undoneEvents - undoneBeforeRollback;
@@ -162,7 +162,7 @@ final class Conflicts {
             recorded.time = event.time;
             recorded.weight = recordedRollbacks.pick(nowNanos);
             recorded.cause = cause.name().toLowerCase(Locale.ROOT);
-            recorded.process = domain instanceof ProcessDomain process ? process.id : -1;
+            recorded.process = domain instanceof ProcessControlBlock process ? process.id : -1;
             recorded.undoneEvents = undone;
             recorded.taken = nanos;
             recorded.commit();

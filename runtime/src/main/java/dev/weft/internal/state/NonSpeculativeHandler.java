@@ -1,14 +1,14 @@
 package dev.weft.internal.state;
 
 import dev.weft.hooks.Tracked;
-import dev.weft.internal.event.Domain;
+import dev.weft.internal.event.LockDomain;
 import java.io.PrintStream;
 import org.jspecify.annotations.Nullable;
 
-/** The arbiter of code that nothing can undo or hold up. */
-final class ForGood implements Arbiter {
+/** The slow paths of code that nothing can undo or hold up. */
+final class NonSpeculativeHandler implements SlowPathHandler {
     @Override
-    public void join(Domain domain, Tracked object) {
+    public void join(LockDomain domain, Tracked object) {
         throw new IllegalStateException("code that runs for good joins no history");
     }
 
@@ -19,7 +19,7 @@ final class ForGood implements Arbiter {
     public void output(String cause) {}
 
     @Override
-    public void attend() {}
+    public void onPoll() {}
 
     @Override
     public PrintStream console(PrintStream stream) {

@@ -1,7 +1,7 @@
 package dev.weft.internal.state;
 
 import dev.weft.hooks.Tracked;
-import dev.weft.internal.event.Transit;
+import dev.weft.internal.event.PayloadDomain;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * The travelling objects that the running event has touched. They stay in transit until it ends, so that one which it
  * sends straight on never changes owner.
  */
-public final class Arrivals {
+public final class ReceivedPayloads {
     private static final int CAPACITY = 6;
 
     private final @Nullable Tracked[] objects = new Tracked[CAPACITY];
@@ -46,7 +46,7 @@ public final class Arrivals {
     public void settle(Tracker tracker) {
         while (count > 0) {
             Tracked object = Objects.requireNonNull(objects[--count]);
-            if (object.weft$owner() instanceof Transit) {
+            if (object.weft$owner() instanceof PayloadDomain) {
                 tracker.transfer(object, tracker.home());
             }
         }

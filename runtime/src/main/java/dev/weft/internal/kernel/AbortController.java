@@ -1,0 +1,109 @@
+package dev.weft.internal.kernel;
+
+import dev.weft.hooks.Tracked;
+import dev.weft.internal.event.ScheduledEvent;
+import dev.weft.internal.jit.Isolated;
+import dev.weft.internal.jit.OutOfLine;
+import dev.weft.internal.report.SlowPath;
+import org.jspecify.annotations.Nullable;
+
+/** Ends one worker's running execution early: when it is doomed, is in the way of earlier work, or must run alone. */
+@Isolated
+final class AbortController {
+    private static final int MAX_FRAMES = 4000;
+    private static final long MAX_BYTES = Runtime.getRuntime().maxMemory() / 8;
+
+    /** Whether the running execution has been polled or aborted, so that {@link #release} must be called. */
+    boolean involved;
+
+    /** The event that waits to run alone. Other threads read it for an estimate, and the coordinator clears it in a pause. */
+    @Nullable
+    Blocked blocked;
+
+    private final Abort abort = new Abort();
+    private final DomainLocks.Host worker;
+    private final OptimismThrottle throttle;
+    private final KernelListener.Holder monitor;
+    private boolean aborted;
+    private int polls;
+
+    /** How many slow polls an event may hold up earlier work for: twice as many as any that finished. */
+    private int patience = 1;
+
+    AbortController(DomainLocks.Host worker, OptimismThrottle throttle, KernelListener.Holder monitor) {
+        this.worker = worker;
+        this.throttle = throttle;
+        this.monitor = monitor;
+    }
+
+    /** Ends the running execution. Returns false if it was aborted. */
+    @OutOfLine
+    boolean release() {
+        boolean finished = !aborted;
+        if (finished) {
+            patience = Math.max(patience, 2 * polls);
+        }
+        involved = false;
+        aborted = false;
+        polls = 0;
+        return finished;
+    }
+
+    boolean isAborted() {
+        return aborted;
+    }
+
+    /** Returns what to throw so as to abort the execution, whose event will be tried again. */
+    Abort abort(RunningExecution execution) {
+        aborted = true;
+        involved = true;
+        execution.tracker().exhaust();
+        return abort;
+    }
+
+    /** Blocks the event for a cause that lies at the present line of the model. */
+    void runAlone(RunningExecution execution, String cause, @Nullable Tracked contested) {
+        block(execution, aborted ? null : SlowPath.here(cause), contested);
+    }
+
+    /** Aborts the execution, whose event then waits until it can run alone. */
+    void block(RunningExecution execution, @Nullable SlowPath path, @Nullable Tracked contested) {
+        if (!aborted) {
+            blocked = new Blocked(execution.event(), path, contested);
+            if (path != null && contested != null) {
+                monitor.listener.blocked(path, contested);
+            }
+        }
+        throw abort(execution);
+    }
+
+    /** Takes what came out of an event. If the exception is real, it is thrown again when the event runs alone. */
+    void threw(ScheduledEvent event, Throwable thrown) {
+        if (!aborted) {
+            if (thrown instanceof OutOfMemoryError) {
+                throttle.shortOfMemory();
+            }
+            blocked = new Blocked(event, null, null);
+            aborted = true;
+            involved = true;
+        }
+    }
+
+    /** Called now and then in a long execution. Aborts it if it is doomed or in the way. */
+    @OutOfLine
+    void onPoll(RunningExecution execution) {
+        involved = true;
+        if (aborted || execution.isDoomed() || worker.shouldGiveWay(execution.event(), ++polls > patience)) {
+            throw abort(execution);
+        } else if (execution.tracker().retainedBytes() > MAX_BYTES) {
+            runAlone(execution, "writes or allocates more than can be kept for a rollback", null);
+        } else if (Integer.bitCount(polls) == 1 && isDeep()) {
+            runAlone(execution, "recurses very deeply", null);
+        }
+    }
+
+    private static boolean isDeep() {
+        return StackWalker.getInstance()
+                .walk(frames -> frames.skip(MAX_FRAMES).findAny().isPresent());
+    }
+}
