@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import models.assumptions.Fields;
 import models.assumptions.Iterators;
+import models.assumptions.LookUps;
 import models.assumptions.Loops;
 import models.assumptions.Peer;
 import org.assertj.core.api.SoftAssertions;
@@ -46,6 +47,11 @@ class AssumptionsIT {
                     .extracting(SlowPath::cause)
                     .contains(FIRST_WRITE);
         }
+    }
+
+    @Test
+    void aLookAheadChangesNothingWhateverItMeets() {
+        assertSameUnderStress(LookUps.class, "keysAhead");
     }
 
     @Test

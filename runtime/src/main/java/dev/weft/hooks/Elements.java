@@ -7,6 +7,7 @@ import dev.weft.internal.jdk.Kinds;
 import dev.weft.internal.state.ScanPrefetcher;
 import dev.weft.internal.state.Tracker;
 import java.util.Collection;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -52,5 +53,33 @@ public final class Elements {
         if (prefetcher != null) {
             prefetcher.beforeScan(values, place);
         }
+    }
+
+    /** Returns the table that a loop is about to look keys up in, or null if its entries should not be prefetched. */
+    public static @Nullable Tracked lookAheadStarts(@Nullable Object table, int place, Context context) {
+        ScanPrefetcher prefetcher = ((Tracker) context).prefetcher;
+        return prefetcher != null && prefetcher.lookAheadStarts(place) && table instanceof Tracked tracked
+                ? tracked
+                : null;
+    }
+
+    /** Returns for how many iterations to look ahead. */
+    public static int lookAheadCount(int counter, int bound) {
+        return (int) Math.max(0, Math.min(ScanPrefetcher.MOST_LOOK_UPS, (long) bound - counter));
+    }
+
+    /** Takes the number of keys, and the sum that keeps the loads from being optimised away. */
+    public static void lookAheadEnds(int count, int sum, Context context) {
+        Objects.requireNonNull(((Tracker) context).prefetcher).lookAheadEnds(count, sum);
+    }
+
+    /** Returns the hash code of a key if that takes none of the model's code, and otherwise 0. */
+    public static int hashOfKey(@Nullable Object key) {
+        if (key instanceof Integer number) {
+            return number.hashCode();
+        } else if (key instanceof Long number) {
+            return number.hashCode();
+        }
+        return key instanceof String text ? text.hashCode() : 0;
     }
 }

@@ -49,4 +49,9 @@ public interface Tracked {
     default int weft$touch(@Nullable Object[] elements, int count) {
         return 0;
     }
+
+    /** In a hash table, loads the first entry in the bucket of a hash code, with its key and value. The result means nothing. */
+    default int weft$touchKey(int hashCode) {
+        return 0;
+    }
 }

@@ -11,6 +11,11 @@ public final class Added {
     public static final String BRIDGE = PREFIX + "bridge";
     public static final String LAMBDA = PREFIX + "lambda";
 
+    public static final String LOOK_AHEAD = PREFIX + "lookAhead";
+
+    /** A hash table's method for look-aheads, which is not woven. */
+    public static final String TOUCH_KEY = PREFIX + "touchKey";
+
     /** Ends the name of a method that makes lambdas which the model never holds. */
     public static final String UNSEEN = "$unseen";
 

@@ -76,6 +76,10 @@ public final class Preheaders implements Opcodes {
             code.add(new VarInsnNode(ILOAD, range.counter()));
             code.add(range.bound().clone(Map.of()));
             call(Hook.WRITE_RANGE);
+        } else if (barrier instanceof Barrier.LookAhead lookAhead) {
+            LabelNode end = begin();
+            code.add(LookAheads.emit(body, lookAhead));
+            code.add(end);
         } else if (barrier instanceof Barrier.PrepareObject object) {
             LabelNode end = begin();
             follow(object.path(), end);

@@ -5,12 +5,14 @@ import dev.weft.internal.classes.Hierarchy;
 import dev.weft.internal.classes.Origin;
 import dev.weft.internal.plan.MethodSummaries;
 import dev.weft.internal.twin.TwinNames;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.MethodNode;
 
 /** The class being woven. */
 public final class Subject {
@@ -21,6 +23,9 @@ public final class Subject {
 
     /** The twins that the woven code names, which must be defined before it runs. */
     public final Set<String> twins = new LinkedHashSet<>();
+
+    /** Methods that weaving the others has called for, and that are not woven themselves. */
+    public final List<MethodNode> addedLast = new ArrayList<>();
 
     /** The initialisers that have started by the time any code of this class runs. */
     private final List<String> initialised;

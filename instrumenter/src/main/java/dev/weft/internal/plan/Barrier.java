@@ -29,6 +29,13 @@ public sealed interface Barrier {
     /** Before {@code iterator()}, for a loop that goes through the whole collection and looks inside its elements. */
     record Prefetch(int place) implements Barrier {}
 
+    /**
+     * Before a loop that counts a variable up to a bound, brings the entries that it will look up in a hash table into the cache.
+     *
+     * @param loads the elements of arrays that it will use beside them
+     */
+    record LookAhead(int counter, Slice bound, Slice table, Slice key, List<Slice> loads) implements Barrier {}
+
     /** Judges the result of {@code iterator()}, which then only a loop's steps use. */
     record TakeIterator() implements Barrier {}
 

@@ -61,7 +61,7 @@ public final class BarrierPlanner implements Opcodes {
         return (place + (rows ? BarrierPlan.REGISTERS / 2 : 0)) & (BarrierPlan.REGISTERS - 1);
     }
 
-    public BarrierPlan plan(Style style) {
+    public BarrierPlan plan(Style style) throws AnalyzerException {
         BarrierPlan plan = new BarrierPlan();
         plan.checksCursor = fields.ofThis() == Access.WRITE;
         ControlFlowGraph graph = new ControlFlowGraph(method);
@@ -95,6 +95,7 @@ public final class BarrierPlanner implements Opcodes {
             if (plan.isHot(loop.header()) && loop.isInnermost()) {
                 new SplitPlanner(hierarchy, summaries, flow, loop).plan(plan);
                 loops.prefetch(loop);
+                LookAheadPlanner.plan(hierarchy, summaries, owner, flow, loop, plan);
             }
             if (style == Style.LOOPS && !hierarchy.clustered()) {
                 ForEachPlanner.plan(loop, plan);

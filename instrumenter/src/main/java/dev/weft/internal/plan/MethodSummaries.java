@@ -25,6 +25,7 @@ import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.FieldNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
+import org.objectweb.asm.tree.VarInsnNode;
 import org.objectweb.asm.tree.analysis.AnalyzerException;
 
 /**
@@ -88,6 +89,7 @@ public final class MethodSummaries implements Opcodes {
                                 new MethodSummary(
                                         leaf,
                                         leaf && isGetter(node, method),
+                                        returnsField(method),
                                         known != null ? known.arrays() : arrayUses(node, method)));
                     }
                 }
@@ -126,6 +128,14 @@ public final class MethodSummaries implements Opcodes {
             }
         }
         return reads;
+    }
+
+    private static boolean returnsField(MethodNode method) {
+        return method.instructions.size() == 3
+                && (method.access & (ACC_STATIC | ACC_SYNCHRONIZED)) == 0
+                && method.instructions.get(0) instanceof VarInsnNode load
+                && load.var == 0
+                && method.instructions.get(1).getOpcode() == GETFIELD;
     }
 
     private static boolean isBound(ClassNode node, MethodInsnNode call) {

@@ -8,10 +8,11 @@ import org.objectweb.asm.tree.FieldInsnNode;
  *
  * @param leaf whether it has no loop, allocates nothing, and calls only arithmetic and other such methods of its class
  * @param getter whether it is a leaf that writes no field, and reads one of its own class that has a barrier
+ * @param returnsField whether it does nothing but return a field of {@code this}
  * @param arrays the arrays in fields of {@code this} that it uses, if it is a short instance method with no loop
  */
-public record MethodSummary(boolean leaf, boolean getter, List<ArrayUse> arrays) {
-    static final MethodSummary UNKNOWN = new MethodSummary(false, false, List.of());
+public record MethodSummary(boolean leaf, boolean getter, boolean returnsField, List<ArrayUse> arrays) {
+    static final MethodSummary UNKNOWN = new MethodSummary(false, false, false, List.of());
 
     /** A value of {@link ArrayUse#row}. */
     public static final int NO_ROW = -1;

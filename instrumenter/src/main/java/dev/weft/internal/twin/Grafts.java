@@ -37,6 +37,7 @@ final class Grafts {
         add("ArrayDeque", "QueueGrafts$OfArrayDeque");
         add("PriorityQueue", "QueueGrafts$OfPriorityQueue");
         add("HashMap", "HashGrafts$OfHashMap");
+        add("HashMap$Node", "HashGrafts$OfNode");
         add("LinkedHashMap", "HashGrafts$OfLinkedHashMap");
         add("HashSet", "HashGrafts$OfHashSet");
         add("LinkedHashSet", "HashGrafts$OfLinkedHashSet");

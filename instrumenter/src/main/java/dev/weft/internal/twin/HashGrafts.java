@@ -13,6 +13,14 @@ import org.jspecify.annotations.Nullable;
 final class HashGrafts {
     private HashGrafts() {}
 
+    static final class OfNode {
+        @Nullable
+        Object key;
+
+        @Nullable
+        Object value;
+    }
+
     static final class OfHashMap extends HashMap<Object, Object> {
         Object @Nullable [] table;
         int threshold;
@@ -27,6 +35,17 @@ final class HashGrafts {
         /** An enum's own hash code is its identity's, which would change the order from run to run. */
         static int hash(@Nullable Object key) {
             return jdk$hash(key instanceof Enum<?> constant ? constant.name() : key);
+        }
+
+        /** It is not woven, and takes no lock. Testing an object's class loads its header. */
+        public int weft$touchKey(int hashCode) {
+            Object[] buckets = table;
+            Object first = buckets == null ? null : buckets[(hashCode ^ (hashCode >>> 16)) & (buckets.length - 1)];
+            if (first == null) {
+                return 0;
+            }
+            OfNode node = (OfNode) first;
+            return (node.key instanceof String ? 1 : 0) + (node.value instanceof String ? 1 : 0);
         }
 
         /** The real clone() fills the copy's real part with the twin's entries, so only subclasses go through it. */
@@ -131,6 +150,10 @@ final class HashGrafts {
 
     static final class OfHashSet extends HashSet<Object> {
         OfHashMap map = new OfHashMap(0, 1);
+
+        public int weft$touchKey(int hashCode) {
+            return map.weft$touchKey(hashCode);
+        }
 
         private Object writeReplace() {
             return map.weft$fill(new HashSet<>(map.weft$firstCapacity(), map.loadFactor));

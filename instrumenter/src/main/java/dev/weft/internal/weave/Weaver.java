@@ -89,7 +89,9 @@ public final class Weaver {
         InheritedMethods.add(subject);
         Bridges.add(subject);
         for (MethodNode method : subject.node.methods) {
-            if (method.instructions.size() == 0 || Flow.isCoverage(method.name)) {
+            if (method.instructions.size() == 0
+                    || Flow.isCoverage(method.name)
+                    || method.name.equals(Added.TOUCH_KEY)) {
                 continue;
             }
             if (excluded && !tooLarge.contains(method.name + method.desc)) {
@@ -176,6 +178,7 @@ public final class Weaver {
         if (subject.isTwin()) {
             markAsTwin(subject.node);
         }
+        subject.node.methods.addAll(subject.addedLast);
         AccessorCopies.addPreparations(subject);
         SaveMembers.add(subject);
         CursorMembers.add(subject);

@@ -7,7 +7,12 @@ import dev.weft.internal.plan.BarrierPlanner;
 import dev.weft.internal.plan.BarrierPlanner.Style;
 import dev.weft.internal.plan.MethodSummaries;
 import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.ClassNode;
@@ -93,6 +98,50 @@ class PlansTest {
                 all.size();
             }
             return each.next();
+        }
+
+        record Request(int first, int stride) {}
+
+        Map<Integer, Target> table;
+
+        void looksUp(Request request) {
+            for (int i = 0; i < 16; i++) {
+                int key = request.first() + i * request.stride();
+                table.get(key).a++;
+                table.get(key).b += cells[i] + cells[i * 7]++;
+            }
+        }
+
+        static void looksUpEach(Set<String> seen, String[] names) {
+            for (String name : names) {
+                seen.add(name);
+            }
+        }
+
+        void looksUpWhatItDraws(Random random) {
+            for (int i = 0; i < 16; i++) {
+                table.get(i + random.nextInt()).a++;
+            }
+        }
+
+        void looksUpWhatItFound() {
+            for (int i = 0, key = 0; i < 16; i++) {
+                key = table.get(key + i).a;
+            }
+        }
+
+        void looksUpThroughOverridable(Target other) {
+            for (int i = 0; i < 16; i++) {
+                table.get(other.a() + i).b++;
+            }
+        }
+
+        void looksUpUntilFound() {
+            for (int i = 0; i < 16; i++) {
+                if (table.containsKey(i)) {
+                    return;
+                }
+            }
         }
 
         static int scans(List<Target> all) {
@@ -184,5 +233,21 @@ class PlansTest {
     void anIteratorThatIsUsedBesideItsStepsIsJudgedAtEachCall() throws AnalyzerException {
         assertThat(plan("removes")).noneMatch(line -> line.contains("Iterator"));
         assertThat(plan("goesOnAfterLoop")).noneMatch(line -> line.contains("Iterator"));
+    }
+
+    @Test
+    void keysThatFollowFromTheCounterAreLookedUpAheadOnce() throws AnalyzerException {
+        assertThat(plan("looksUp"))
+                .filteredOn(line -> line.contains("LookAhead"))
+                .containsExactly(
+                        "preheader: LookAhead[counter=2, bound=16, table=v0 table, loads=[v0 cells v2 7 #104 #46]]");
+        assertThat(plan("looksUpEach")).contains("preheader: LookAhead[counter=4, bound=v3, table=v0, loads=[]]");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"looksUpWhatItDraws", "looksUpWhatItFound", "looksUpThroughOverridable", "looksUpUntilFound"})
+    void noOtherKeyIs(String method) throws AnalyzerException {
+        assertThat(plan(method)).isNotEmpty().noneMatch(line -> line.contains("LookAhead"));
     }
 }

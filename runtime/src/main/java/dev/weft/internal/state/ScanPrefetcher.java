@@ -8,12 +8,15 @@ import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Brings the elements of a collection into the cache before a loop scans them. A loop with barriers is so long that few of
+ * Brings the elements of a collection into the cache before a loop scans them or looks them up. A loop with barriers is so long that few of
  * its cache misses overlap, while those of the short loop here nearly all do. It times itself, and leaves alone a place in
  * the code whose elements it finds in the cache. It only loads, so it needs no lock. One worker owns it.
  */
 @Isolated
 public final class ScanPrefetcher implements Consumer<Object> {
+    /** So many entries, with their keys and values, still fit a core's own cache. */
+    public static final int MOST_LOOK_UPS = 512;
+
     private static final int PLACES = 256;
     private static final int FEWEST = 16;
 
@@ -23,6 +26,7 @@ public final class ScanPrefetcher implements Consumer<Object> {
     private static final int LONGEST_GAP = 127;
     private static final int TIMING_GAP = 8;
     private static final double CACHED_NANOS = 1.5;
+    private static final double CACHED_LOOK_UP_NANOS = 5;
     private static final int CLOCK_NANOS = 60;
 
     private final LongSupplier clock;
@@ -35,6 +39,10 @@ public final class ScanPrefetcher implements Consumer<Object> {
     private boolean missed;
     private boolean timed;
     private int prefetches;
+
+    // Of the look-ahead under way.
+    private int lookAheadPlace;
+    private long lookAheadStartNanos;
 
     /** Keeps the loads from being optimised away. */
     int checksum;
@@ -52,12 +60,40 @@ public final class ScanPrefetcher implements Consumer<Object> {
 
     @OutOfLine
     private void prefetch(@Nullable Object collection, int place) {
-        missed = false;
-        // The clock costs as much as a few misses, so a place that has just missed is mostly taken to miss again.
-        timed = gaps[place] > 0 || (++prefetches & (TIMING_GAP - 1)) == 0;
+        begin(place);
         if (collection instanceof Tracked tracked) {
             tracked.weft$arrays(arrays);
         }
+        judge(place);
+    }
+
+    /** Returns whether a loop should load the entries that it will look up. It then calls {@link #lookAheadEnds}, unless it fails. */
+    public boolean lookAheadStarts(int place) {
+        int slot = place & (PLACES - 1);
+        if (--untilNext[slot] >= 0) {
+            return false;
+        }
+        begin(slot);
+        // One that never ends is seldom tried again.
+        untilNext[slot] = LONGEST_GAP;
+        lookAheadPlace = slot;
+        lookAheadStartNanos = timed ? clock.getAsLong() : 0;
+        return true;
+    }
+
+    public void lookAheadEnds(int count, int sum) {
+        checksum = sum;
+        missed = !timed || clock.getAsLong() - lookAheadStartNanos > CLOCK_NANOS + CACHED_LOOK_UP_NANOS * count;
+        judge(lookAheadPlace);
+    }
+
+    private void begin(int place) {
+        missed = false;
+        // The clock costs as much as a few misses, so a place that has just missed is mostly taken to miss again.
+        timed = gaps[place] > 0 || (++prefetches & (TIMING_GAP - 1)) == 0;
+    }
+
+    private void judge(int place) {
         // One scan in the cache says little: two events of a process often come close together.
         gaps[place] = (byte) (missed ? 0 : Math.min(LONGEST_GAP, gaps[place] + 1 + gaps[place] / 4));
         untilNext[place] = gaps[place] < 4 ? 0 : gaps[place];

@@ -71,4 +71,25 @@ class ScanPrefetcherTest {
         }
         assertThat(touches).containsExactly(16, 2048);
     }
+
+    private int lookAheadsIn(int loops, long nanos, boolean ending) {
+        int count = 0;
+        for (int loop = 0; loop < loops; loop++) {
+            if (prefetcher.lookAheadStarts(1)) {
+                count++;
+                now += nanos;
+                if (ending) {
+                    prefetcher.lookAheadEnds(16, 0);
+                }
+            }
+        }
+        return count;
+    }
+
+    @Test
+    void looksAheadOnlyWhileThatMissesTheCacheAndEnds() {
+        assertThat(lookAheadsIn(1000, MISS_NANOS, true)).isEqualTo(1000);
+        assertThat(lookAheadsIn(1280, MISS_NANOS, false)).isEqualTo(10);
+        assertThat(lookAheadsIn(10_000, 0, true)).isBetween(10_000 / 128, 120);
+    }
 }
