@@ -3,19 +3,47 @@ package dev.weft;
 import dev.weft.internal.approximate.Uncertain;
 import dev.weft.internal.event.ProcessControlBlock;
 import dev.weft.internal.event.Runner;
+import dev.weft.internal.event.Timeline;
 import dev.weft.internal.state.ThreadContext;
 import java.util.Collection;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
 
-/** The running event's view of its simulation. Outside an event every method throws {@link IllegalStateException}. */
+/** The running event's view of its simulation. Outside an event a method throws {@link IllegalStateException}, unless it says otherwise. */
 public final class Sim {
     private Sim() {}
 
     /** Returns the simulated time of the running event. */
     public static double now() {
         return runner("now").now();
+    }
+
+    /** Whether an event runs on this thread. It can be asked anywhere. */
+    public static boolean inEvent() {
+        return ThreadContext.runner() != null;
+    }
+
+    /** Returns the process of the running event. */
+    public static LogicalProcess process() {
+        return (LogicalProcess) runner("process").process().process;
+    }
+
+    /**
+     * Returns the time that a simulation has reached. It can be asked anywhere: in an event, an observer or an effect it is their
+     * time, and between runs the time at which the last one ended.
+     *
+     * @param member any process of that simulation, or null for the simulation that this thread has made or run last
+     */
+    public static double timeReached(@Nullable LogicalProcess member) {
+        Runner runner = ThreadContext.runner();
+        Timeline timeline = member == null ? null : LogicalProcess.domainOf(member).timeline;
+        if (runner != null && (timeline == null || timeline == runner.timeline())) {
+            return runner.now();
+        }
+        ThreadContext.runAlone("asks for the time outside the events of that simulation");
+        return timeline == null ? ThreadContext.current().timeReached() : timeline.now;
     }
 
     /** Returns the running process's random stream, which depends only on the {@code seed} option and its id. */

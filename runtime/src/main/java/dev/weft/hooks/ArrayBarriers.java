@@ -170,8 +170,12 @@ public final class ArrayBarriers {
 
     /** Before a method handle is invoked. A direct one only moves its arguments and its result, which have hooks. */
     public static void invokes(@Nullable Object handle, @Nullable Context context) {
-        if (handle != null && !handle.getClass().getName().startsWith("java.lang.invoke.DirectMethodHandle")) {
+        if (isComposed(handle)) {
             reflective("invokes a composed method handle", context);
         }
+    }
+
+    static boolean isComposed(@Nullable Object handle) {
+        return handle != null && !handle.getClass().getName().startsWith("java.lang.invoke.DirectMethodHandle");
     }
 }

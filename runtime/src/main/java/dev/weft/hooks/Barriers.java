@@ -7,6 +7,7 @@ import dev.weft.internal.jdk.WovenClasses;
 import dev.weft.internal.sharing.StaticRoots;
 import dev.weft.internal.state.ArrayFields;
 import dev.weft.internal.state.BarrierSwitch;
+import dev.weft.internal.state.ClassCache;
 import dev.weft.internal.state.Dispersal;
 import dev.weft.internal.state.HashSequence;
 import dev.weft.internal.state.Initialisers;
@@ -19,6 +20,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Hooks for method entry, loops, new objects, statics and class initialisers. */
 public final class Barriers {
+    /** Classes that {@link #staticWritten} has nothing more to do for. */
+    private static final ClassCache NOTED = new ClassCache();
+
     private Barriers() {}
 
     /** Returns the current thread's context, or null if it does not speculate. */
@@ -67,8 +71,8 @@ public final class Barriers {
 
     /** Stands in for {@link System#identityHashCode}, and for the inherited {@link Object#hashCode}. */
     public static int identityHashCode(@Nullable Object object) {
-        if (object instanceof Enum<?>) {
-            return stableHashCode(object);
+        if (object instanceof Enum<?> constant) {
+            return Dispersal.ON ? stableHashCode(constant) : constant.hashCode();
         }
         // An object that no constructor made, such as a deserialized one, has drawn no number.
         int drawn = object instanceof Hashed hashed ? hashed.weft$hash() : 0;
@@ -177,10 +181,22 @@ public final class Barriers {
 
     /** Notes that a static field of {@code type} may now refer to objects that every process reaches. */
     public static void staticWritten(Class<?> type) {
-        if (Dispersal.ON) {
-            Dispersal.heap().staticsChange(type);
-        } else {
-            StaticRoots.add(type);
+        if (NOTED.contains(type)) {
+            return;
+        }
+        // The field may be inherited. Reading those of a class that the code only names would initialise it.
+        boolean all = true;
+        for (Class<?> at = type; at != null && !WovenClasses.isJdk(at); at = at.getSuperclass()) {
+            if (!WovenClasses.contains(at) || !Initialisers.areSpent(at)) {
+                all = false;
+            } else if (Dispersal.ON) {
+                Dispersal.heap().staticsChange(at);
+            } else {
+                StaticRoots.add(at);
+            }
+        }
+        if (all) {
+            NOTED.add(type);
         }
     }
 

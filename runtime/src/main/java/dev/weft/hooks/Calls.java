@@ -5,6 +5,8 @@ import dev.weft.internal.jdk.Holders;
 import dev.weft.internal.jdk.Kind;
 import dev.weft.internal.jdk.Kinds;
 import dev.weft.internal.jdk.Snapshots;
+import dev.weft.internal.report.ConsoleStreams;
+import dev.weft.internal.report.TextConsole;
 import dev.weft.internal.state.Dispersal;
 import dev.weft.internal.state.InlineCaches;
 import dev.weft.internal.state.SplitMix;
@@ -162,10 +164,7 @@ public final class Calls {
             return format;
         }
         ThreadContext.preventReplay();
-        ((Tracker) context).jdk.checkResidence(format);
-        Object copy = ((DecimalFormat) format).clone();
-        made(copy, context);
-        return copy;
+        return ((Tracker) context).jdk.scratchFor((DecimalFormat) format);
     }
 
     /** Returns {@code other} if it has the class of {@code self}, and otherwise {@code self}. */
@@ -239,6 +238,16 @@ public final class Calls {
     /** Returns what to print on: for the console, a stream that holds a speculative event's output until it commits. */
     public static @Nullable PrintStream console(@Nullable PrintStream stream, @Nullable Context context) {
         return context == null || stream == null ? stream : ((Tracker) context).slowPaths.console(stream);
+    }
+
+    /** Returns what a call that returns its receiver would have, had {@link #console} not replaced that. */
+    public static @Nullable PrintStream printedOn(@Nullable PrintStream result) {
+        return result instanceof TextConsole standIn ? standIn.asTheModelKnowsIt() : result;
+    }
+
+    /** Before the constructor of a stream that woven code extends. */
+    public static void makesOutputStream() {
+        ConsoleStreams.modelMakesStream();
     }
 
     /** Before a call that reads the wall clock. */

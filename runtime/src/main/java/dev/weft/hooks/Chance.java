@@ -9,6 +9,7 @@ import java.util.SplittableRandom;
 import java.util.UUID;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.random.RandomGenerator;
+import java.util.random.RandomGeneratorFactory;
 import org.jspecify.annotations.Nullable;
 
 /** Repeatable stand-ins for the JDK's sources of chance. */
@@ -25,6 +26,22 @@ public final class Chance {
     /** Returns the seed of a generator that is made without one. */
     public static long seed() {
         return ThreadContext.chance().nextLong();
+    }
+
+    /** Stands in for {@link RandomGenerator#getDefault}. */
+    public static RandomGenerator generator() {
+        return generator(RandomGeneratorFactory.getDefault());
+    }
+
+    /** Stands in for {@link RandomGenerator#of}. */
+    public static RandomGenerator generator(String name) {
+        return generator(RandomGeneratorFactory.of(name));
+    }
+
+    /** Stands in for {@link RandomGeneratorFactory#create()}. A source of true chance takes no seed. */
+    public static RandomGenerator generator(RandomGeneratorFactory<?> factory) {
+        ThreadContext.runAlone("makes a generator through java.util.random.RandomGeneratorFactory");
+        return factory.isStochastic() ? factory.create() : factory.create(seed());
     }
 
     /** Stands in for {@link Collections#shuffle(List)}. */

@@ -4,11 +4,13 @@ import dev.weft.internal.jdk.Contents;
 import dev.weft.internal.jdk.EnumEntries;
 import dev.weft.internal.jdk.Kind;
 import dev.weft.internal.jdk.Kinds;
+import dev.weft.internal.jdk.ObservedElements;
 import dev.weft.internal.state.ScanPrefetcher;
 import dev.weft.internal.state.Tracker;
 import java.util.Collection;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.BaseStream;
 import org.jspecify.annotations.Nullable;
 
 /** Hooks for the calls in which JDK code reaches a collection's elements. */
@@ -16,13 +18,34 @@ public final class Elements {
 
     private Elements() {}
 
-    /** Before JDK code prints or compares the elements of {@code values}, whose own barriers do not cover that. */
+    /**
+     * Before JDK code prints or compares the elements of {@code values}, whose own barriers do not cover that. Going through any
+     * collection but a twin that holds its elements itself could run the model's code once too often.
+     */
     public static void compares(@Nullable Object values, @Nullable Context context) {
-        if (context != null && values instanceof Collection<?> collection && Contents.isPlainView(collection)) {
-            for (Object element : collection) {
-                Calls.renders(element, context);
-            }
+        if (context == null || !(values instanceof Collection<?> collection) || !hidesElements(collection)) {
+            return;
+        } else if (!Contents.isWholeTwin(collection)) {
+            Barriers.runAlone(
+                    "hands a view or a collection of its own to the JDK to be compared with another", context);
+            return;
         }
+        for (Object element : collection) {
+            Calls.renders(element, context);
+        }
+    }
+
+    /** Returns what JDK code should go through in place of {@code values}, if it prints or compares each element. */
+    public static @Nullable Object compared(@Nullable Object values, @Nullable Context context) {
+        return context != null && values instanceof Iterable<?> elements && hidesElements(elements)
+                ? new ObservedElements(elements, element -> Calls.renders(element, context))
+                : values;
+    }
+
+    /** {@link Calls#renders} looks inside all others. */
+    private static boolean hidesElements(Iterable<?> values) {
+        return Kinds.of(values.getClass()) == Kind.PLAIN
+                || (!Contents.isEntered(values) && values instanceof Collection);
     }
 
     /** Before a JDK collection is searched for {@code sought}. Only a holder's equals looks inside other holders. */
@@ -32,12 +55,14 @@ public final class Elements {
         }
     }
 
-    /** Before a function or a stream yields {@code key}, which JDK code may go on to hash or compare. */
+    /** Before a function or a stream yields {@code key}, which JDK code may go on to hash, compare or consume. */
     public static void returned(@Nullable Object key, @Nullable Context context) {
         if (context != null && key != null && !Kinds.knownWoven(key.getClass())) {
             Kind kind = Kinds.of(key.getClass());
             if (kind == Kind.HOLDER || kind == Kind.CONTAINER) {
                 Calls.renders(key, context);
+            } else if (kind == Kind.CURSOR || key instanceof BaseStream) {
+                Calls.reads(key, context);
             }
         }
     }

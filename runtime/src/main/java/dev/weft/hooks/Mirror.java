@@ -99,7 +99,10 @@ public final class Mirror {
         return without(
                 methods,
                 method -> method.getName().startsWith(ADDED)
-                        || (method.isSynthetic() && method.getName().equals("hashCode")));
+                        || (method.isSynthetic()
+                                && (method.getName().equals("hashCode")
+                                        || Arrays.asList(method.getParameterTypes())
+                                                .contains(Context.class))));
     }
 
     /** Drops the interfaces that weaving added. */

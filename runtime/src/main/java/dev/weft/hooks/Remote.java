@@ -4,13 +4,16 @@ import dev.weft.internal.jdk.Contents;
 import dev.weft.internal.jdk.Kind;
 import dev.weft.internal.jdk.Kinds;
 import dev.weft.internal.jdk.WovenClasses;
+import dev.weft.internal.sharing.ComposedHandles;
 import dev.weft.internal.state.Abroad;
 import dev.weft.internal.state.Dispersal;
 import dev.weft.internal.state.Tracker;
 import java.lang.invoke.VarHandle;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The further hooks of classes that are woven for a cluster, where any object may be a stub for one on another node. */
@@ -72,6 +75,13 @@ public final class Remote {
         }
     }
 
+    /** Before a reference is stored in an object that may outlive the event. */
+    public static void kept(@Nullable Object object, @Nullable Context context) {
+        if (context != null && object != null && !Kinds.knownWoven(object.getClass())) {
+            ((Tracker) context).jdk.kept(object);
+        }
+    }
+
     /** Before reflection or native code may use the fields of an object. The event runs alone by then. */
     public static void reflected(@Nullable Object object, @Nullable Context context) {
         if (context == null || !((Tracker) context).nonSpeculative) {
@@ -80,6 +90,37 @@ public final class Remote {
             ((Tracker) context).acquire(tracked, true);
         } else if (object instanceof Field field && Modifier.isStatic(field.getModifiers())) {
             Dispersal.heap().staticsChange(field.getDeclaringClass());
+        }
+    }
+
+    /** Before a handle is made to a field of this class, or to this field. */
+    public static void makesFieldHandle(@Nullable Object owner) {
+        if ((owner instanceof Field field ? field.getDeclaringClass() : owner) instanceof Class<?> type) {
+            ComposedHandles.usesFieldOf(type);
+        }
+    }
+
+    /** Before a method handle is bound to an object, or to those in an array. */
+    public static void bound(@Nullable Object object) {
+        if (object instanceof Object[] several) {
+            Arrays.stream(several).filter(Objects::nonNull).forEach(ComposedHandles::boundTo);
+        }
+        if (object != null) {
+            ComposedHandles.boundTo(object);
+        }
+    }
+
+    /** Before a method handle is invoked, for itself and for each argument. The event runs alone by then. */
+    public static void invokedWith(@Nullable Object handle, @Nullable Object operand, @Nullable Context context) {
+        if (context instanceof Tracker tracker
+                && tracker.nonSpeculative
+                && operand != null
+                && ArrayBarriers.isComposed(handle)) {
+            if (operand == handle) {
+                ComposedHandles.fetchRoots(tracker);
+            } else {
+                ComposedHandles.fetch(operand, tracker);
+            }
         }
     }
 

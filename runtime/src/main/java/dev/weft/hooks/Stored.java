@@ -9,6 +9,7 @@ import dev.weft.internal.state.ClassCache;
 import dev.weft.internal.state.Initialisers;
 import dev.weft.internal.state.ThreadContext;
 import java.io.InvalidObjectException;
+import java.lang.invoke.MethodHandles;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +29,12 @@ public final class Stored {
     /** At the start of a {@code main} method of {@code type}. */
     public static void start(Class<?> type) {
         StoredClasses.link(type.getClassLoader());
+    }
+
+    /** The same with that class's own rights, which a module that opens no package gives to nobody else. */
+    public static void start(MethodHandles.Lookup caller) {
+        StoredClasses.grant(caller);
+        start(caller.lookupClass());
     }
 
     /** Before an instruction that names a twin. */

@@ -33,10 +33,8 @@ public final class Premain {
             Unweaver.install(instrumentation);
         } else if (!installed) {
             installed = true;
-            if (Dispersal.ON) {
-                NodeStart.prepare(instrumentation);
-            }
             Class<?>[] loaded = instrumentation.getAllLoadedClasses();
+            EnumEditor.install(instrumentation, loaded);
             SerialEditor.install(instrumentation, loaded);
             Selection selection = new Selection(options, loaded);
             instrumentation.addTransformer(new Transformer(options, selection, instrumentation));

@@ -178,9 +178,18 @@ public final class Hierarchy {
 
     /** Returns the model's classes whose initialisers run when this one is initialised (JVMS 5.5). */
     public List<String> initialisers(ClassInfo info) {
+        if (!info.is(Opcodes.ACC_INTERFACE)) {
+            return initialisersOfImplementer(info);
+        }
+        return new ArrayList<>(
+                info.origin == Origin.MODEL && hasActiveInitialiser(info) ? List.of(info.name) : List.of());
+    }
+
+    /** The same for a class with no initialiser of its own that extends or implements this one. */
+    public List<String> initialisersOfImplementer(ClassInfo info) {
         List<String> names = new ArrayList<>();
-        for (ClassInfo type : info.is(Opcodes.ACC_INTERFACE) ? Set.of(info) : supertypes(info)) {
-            boolean runs = type == info || !type.is(Opcodes.ACC_INTERFACE) || type.hasConcreteMethod;
+        for (ClassInfo type : supertypes(info)) {
+            boolean runs = !type.is(Opcodes.ACC_INTERFACE) || type.hasConcreteMethod;
             if (runs && type.origin == Origin.MODEL && hasActiveInitialiser(type)) {
                 names.add(type.name);
             }

@@ -16,6 +16,9 @@ public final class Added {
     /** A hash table's method for look-aheads, which is not woven. */
     public static final String TOUCH_KEY = PREFIX + "touchKey";
 
+    /** Comes before the name of a method that makes lambdas, in that of one which lists what it initialises. */
+    public static final String NEEDS = PREFIX + "needs$";
+
     /** Ends the name of a method that makes lambdas which the model never holds. */
     public static final String UNSEEN = "$unseen";
 
@@ -38,5 +41,10 @@ public final class Added {
     /** Names the method by which a loop prepares for calling an accessor. */
     public static String preparation(String accessor, String descriptor) {
         return PREFIX + "prepare$" + accessor + "$" + Integer.toHexString(descriptor.hashCode());
+    }
+
+    /** Returns the descriptor of a recursive method's copy. Its last parameter only tells it from the original. */
+    public static String withContext(String descriptor) {
+        return descriptor.replace(")", "L" + Hook.CONTEXT_CLASS + ";)");
     }
 }

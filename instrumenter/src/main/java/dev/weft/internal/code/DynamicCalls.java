@@ -1,6 +1,8 @@
 package dev.weft.internal.code;
 
 import dev.weft.internal.flow.Flow;
+import java.util.ArrayList;
+import java.util.List;
 import org.objectweb.asm.ConstantDynamic;
 import org.objectweb.asm.Handle;
 import org.objectweb.asm.Opcodes;
@@ -71,5 +73,17 @@ public final class DynamicCalls implements Opcodes {
 
     private static boolean mayChange(Type type) {
         return type.getSort() == Type.OBJECT && !ForeignArguments.isValue(type.getInternalName());
+    }
+
+    /** Returns a lambda's functional interface, and those that an intersection type adds. */
+    public static List<Type> interfacesOf(InvokeDynamicInsnNode lambda) {
+        List<Type> interfaces = new ArrayList<>();
+        interfaces.add(Type.getReturnType(lambda.desc));
+        for (Object argument : lambda.bsmArgs) {
+            if (argument instanceof Type marker && marker.getSort() == Type.OBJECT) {
+                interfaces.add(marker);
+            }
+        }
+        return interfaces;
     }
 }

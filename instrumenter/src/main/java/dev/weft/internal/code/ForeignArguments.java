@@ -1,10 +1,12 @@
 package dev.weft.internal.code;
 
+import dev.weft.internal.code.JdkMethods.Verdict;
 import dev.weft.internal.flow.Access;
 import java.util.Set;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.TypeInsnNode;
 import org.objectweb.asm.tree.VarInsnNode;
 
 /** Applies the barriers that JDK code would have applied to its arguments, had it been woven. */
@@ -23,7 +25,7 @@ final class ForeignArguments implements Opcodes {
             "java/util/Locale",
             "java/util/regex/Pattern");
 
-    /** Parameters of these types are only read, except by the methods in {@link JdkTables#CHANGES_FIRST}. */
+    /** Parameters of these types are only read, unless the verdict is {@link Verdict#CHANGES}. */
     private static final Set<String> READ = Set.of(
             "java/lang/Object",
             "java/lang/CharSequence",
@@ -48,7 +50,7 @@ final class ForeignArguments implements Opcodes {
     }
 
     /** @param judged whether the spare variable holds what the receiver's hook returned */
-    static void guard(Site site, MethodInsnNode call, boolean judged) {
+    static void guard(Site site, MethodInsnNode call, Verdict verdict, boolean judged) {
         if (call.owner.equals("java/lang/System") && call.name.equals("arraycopy")) {
             site.before.load(0).load(1).load(2).load(3).load(4).call(Hook.COPYING);
             return;
@@ -59,16 +61,19 @@ final class ForeignArguments implements Opcodes {
         for (int operand = site.opcode() == INVOKESTATIC ? 0 : 1; operand < site.types.length; operand++) {
             Type type = site.types[operand];
             if (type.getSort() == Type.ARRAY) {
-                guardArray(site, call, operand);
+                guardArray(site, call, verdict, operand);
             } else if (type.getSort() == Type.OBJECT && !blind && !isValue(type.getInternalName())) {
-                guardObject(site, call, operand, judged);
+                guardObject(site, call, verdict, operand, judged);
             }
         }
     }
 
-    private static void guardArray(Site site, MethodInsnNode call, int operand) {
-        if (site.operand(operand).access() != Access.FRESH && writesArray(site, call, operand)) {
-            boolean range = operand == 0 && site.types.length >= 3;
+    private static void guardArray(Site site, MethodInsnNode call, Verdict verdict, int operand) {
+        if (site.operand(operand).access() != Access.FRESH && writesArray(site, call, verdict, operand)) {
+            // A comparator may shift the array in the middle of a sort, and only a whole copy undoes both.
+            boolean callsBack = call.name.equals("sort")
+                    && site.types[operand].getDescriptor().length() > 2;
+            boolean range = operand == 0 && site.types.length >= 3 && !callsBack;
             (range ? site.before.load(0).load(1).load(2) : site.before.load(operand))
                     .call(range ? Hook.WRITE_RANGE : Hook.WRITE_ALL);
         } else if (site.types[operand].getDescriptor().length() > 2 && readsElements(call)) {
@@ -78,9 +83,9 @@ final class ForeignArguments implements Opcodes {
         }
     }
 
-    private static boolean writesArray(Site site, MethodInsnNode call, int operand) {
+    private static boolean writesArray(Site site, MethodInsnNode call, Verdict verdict, int operand) {
         if (site.opcode() == INVOKESTATIC) {
-            return (operand == 0 && JdkTables.CHANGES_FIRST.contains(call)) || JdkTables.FILLS.contains(call);
+            return (operand == 0 && verdict == Verdict.CHANGES) || verdict == Verdict.FILLS;
         }
         return !call.name.equals("<init>") && !CallTable.matches(JdkTables.READS_ARRAYS, call);
     }
@@ -92,7 +97,7 @@ final class ForeignArguments implements Opcodes {
         };
     }
 
-    private static void guardObject(Site site, MethodInsnNode call, int operand, boolean judged) {
+    private static void guardObject(Site site, MethodInsnNode call, Verdict verdict, int operand, boolean judged) {
         String type = site.types[operand].getInternalName();
         if (type.equals("java/lang/Class")) {
             if (call.owner.startsWith("java/util/Enum") || call.owner.equals("java/lang/Enum")) {
@@ -104,13 +109,13 @@ final class ForeignArguments implements Opcodes {
             // A downstream collector's container, which lives no longer than the call of collect.
             return;
         }
-        if (READ.contains(type) && JdkTables.COMPARES.contains(call)) {
+        if (JdkTables.COMPARES_TWO.contains(call)) {
             site.before.load(operand).call(Hook.COMPARES);
         } else if (judged && JdkTables.SEARCHES.contains(call)) {
             site.before.load(0).load(operand).add(new VarInsnNode(ALOAD, site.spareVariable()));
             site.before.add(Hook.SEARCHES.call());
         }
-        boolean changed = (operand == 0 && JdkTables.CHANGES_FIRST.contains(call)) || call.name.equals("drainTo");
+        boolean changed = (operand == 0 && verdict == Verdict.CHANGES) || call.name.equals("drainTo");
         Hook looks = JdkTables.COPIES.contains(call) ? Hook.READS : Hook.RENDERS;
         Hook hook = READ.contains(type) && !changed ? looks : isOnlyRead(type) ? Hook.READS : Hook.WRITES;
         site.before.load(operand);
@@ -121,6 +126,14 @@ final class ForeignArguments implements Opcodes {
             site.before.call(hook);
         }
         site.before.op(POP);
+        if ((type.equals("java/util/Collection") || type.equals("java/lang/Iterable"))
+                && JdkTables.COMPARES.contains(call)) {
+            site.before
+                    .load(operand)
+                    .call(Hook.COMPARED)
+                    .add(new TypeInsnNode(CHECKCAST, type))
+                    .replace(operand);
+        }
     }
 
     private static boolean isOnlyRead(String type) {

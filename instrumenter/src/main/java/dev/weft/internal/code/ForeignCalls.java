@@ -4,6 +4,7 @@ import dev.weft.internal.classes.ClassInfo;
 import dev.weft.internal.classes.Declaration;
 import dev.weft.internal.classes.Hierarchy;
 import dev.weft.internal.classes.Origin;
+import dev.weft.internal.code.JdkMethods.Verdict;
 import dev.weft.internal.flow.Access;
 import dev.weft.internal.flow.Slot;
 import dev.weft.internal.plan.Barrier;
@@ -14,7 +15,6 @@ import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.LabelNode;
 import org.objectweb.asm.tree.MethodInsnNode;
-import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.TypeInsnNode;
 import org.objectweb.asm.tree.VarInsnNode;
 
@@ -26,9 +26,6 @@ final class ForeignCalls implements Opcodes {
     private ForeignCalls() {}
 
     static void apply(Site site) {
-        if (site.opcode() == ARETURN && mayReturnHolderToJdk(site.body.method)) {
-            site.before.load(0).call(Hook.RETURNED);
-        }
         if (!(site.instruction instanceof MethodInsnNode call) || call.owner.startsWith(Hook.PACKAGE)) {
             return;
         }
@@ -43,17 +40,8 @@ final class ForeignCalls implements Opcodes {
         } else if (direct && origin == Origin.FOREIGN) {
             guardDirect(site, call, target == null ? call.owner : target.owner().name);
         } else if (!direct && (origin == Origin.FOREIGN || target == null)) {
-            guardVirtual(site, call);
+            guardVirtual(site, call, target == null ? Verdict.WRITES : JdkMethods.of(target.owner().name, call));
         }
-    }
-
-    /** Whether the method may be a function whose result a JDK comparator or collector looks inside. */
-    private static boolean mayReturnHolderToJdk(MethodNode method) {
-        return (method.name.startsWith("lambda$")
-                        || method.name.startsWith(Added.BRIDGE)
-                        || method.name.equals("apply"))
-                && method.desc.contains(")Ljava/")
-                && !ForeignArguments.isValue(Type.getReturnType(method.desc).getInternalName());
     }
 
     static String describe(MethodInsnNode call) {
@@ -63,14 +51,15 @@ final class ForeignCalls implements Opcodes {
 
     private static void guardDirect(Site site, MethodInsnNode call, String owner) {
         boolean constructor = call.name.equals("<init>");
+        Verdict verdict = verdictOnDirect(site, call, owner);
         if (constructor && site.subject.isTwin() && site.operand(0).self()) {
             return;
-        } else if (!isPure(site, call, owner)) {
+        } else if (verdict == Verdict.ALONE) {
             site.runAlone(describe(call));
             UnseenUses.ofArguments(site, call);
             return;
         }
-        ForeignArguments.guard(site, call, false);
+        ForeignArguments.guard(site, call, verdict, false);
         Slot copy = site.beneath();
         if (!constructor) {
             adoptResult(site, call);
@@ -81,33 +70,35 @@ final class ForeignCalls implements Opcodes {
         }
     }
 
-    private static boolean isPure(Site site, MethodInsnNode call, String owner) {
+    /** Any exception of the JDK's may be made, and any of its enums asked for its constants. */
+    private static Verdict verdictOnDirect(Site site, MethodInsnNode call, String owner) {
         Hierarchy hierarchy = site.subject.hierarchy;
-        if (JdkTables.PURE.contains(owner, call)) {
-            return true;
-        } else if (!owner.startsWith("java/")) {
-            return false;
-        } else if (call.name.equals("<init>")) {
-            return hierarchy.isSubtype(owner, "java/lang/Throwable");
+        if (JdkTables.READS_ENVIRONMENT.contains(call) && site.subject.clustered()) {
+            return Verdict.ALONE;
+        } else if (JdkMethods.isListed(owner) || !owner.startsWith("java/")) {
+            return JdkMethods.of(owner, call);
         }
-        return hierarchy.get(owner).is(ACC_ENUM) && call.name.startsWith("value");
+        boolean pure = call.name.equals("<init>")
+                ? hierarchy.isSubtype(owner, "java/lang/Throwable")
+                : hierarchy.get(owner).is(ACC_ENUM) && (call.name.equals("values") || call.name.equals("valueOf"));
+        return pure ? Verdict.PURE : Verdict.ALONE;
     }
 
-    private static void guardVirtual(Site site, MethodInsnNode call) {
-        if (CallTable.matches(JdkTables.ALONE, call)) {
+    private static void guardVirtual(Site site, MethodInsnNode call, Verdict verdict) {
+        if (verdict == Verdict.ALONE || CallTable.matches(JdkTables.ALONE, call)) {
             site.runAlone(describe(call));
             UnseenUses.ofArguments(site, call);
             return;
         }
         boolean judged = !substituteReceiver(site, call) && needsJudging(site, call);
         if (judged) {
-            judgeReceiver(site, call);
+            judgeReceiver(site, call, verdict);
             if (site.opcode() == INVOKEINTERFACE && JdkTables.TRAVERSES.contains(call)) {
                 site.before.load(0).add(new VarInsnNode(ALOAD, site.spareVariable()));
                 site.before.add(Hook.TRAVERSED.call()).replace(0);
             }
         }
-        ForeignArguments.guard(site, call, judged);
+        ForeignArguments.guard(site, call, verdict, judged);
         if (judged
                 && CallTable.matches(JdkTables.DERIVING, call)
                 && Type.getReturnType(call.desc).getSort() == Type.OBJECT) {
@@ -139,6 +130,9 @@ final class ForeignCalls implements Opcodes {
             return false;
         } else if (call.owner.equals("java/io/PrintStream")) {
             site.before.load(0).call(Hook.CONSOLE).replace(0);
+            if (call.desc.endsWith(")Ljava/io/PrintStream;")) {
+                site.after.call(Hook.PRINTED_ON);
+            }
             return true;
         } else if (call.owner.equals("java/util/logging/Logger")) {
             return guardLogging(site, call);
@@ -178,7 +172,7 @@ final class ForeignCalls implements Opcodes {
     }
 
     /** Leaves the context in the spare variable, or null there if the receiver's code is woven. */
-    private static void judgeReceiver(Site site, MethodInsnNode call) {
+    private static void judgeReceiver(Site site, MethodInsnNode call, Verdict verdict) {
         LabelNode end = skipIfPlain(site, call);
         if (site.has(Barrier.Poll.class)) {
             site.before.call(Hook.POLL);
@@ -188,7 +182,7 @@ final class ForeignCalls implements Opcodes {
             site.before.call(Hook.EQUATES);
         } else if (CallTable.matches(JdkTables.RENDERING, call)) {
             site.before.call(Hook.RENDERS);
-        } else if (CallTable.matches(JdkTables.READ_ONLY, call)) {
+        } else if (verdict == Verdict.READS) {
             site.before.call(Hook.READS);
         } else if (call.name.startsWith("append")) {
             site.before.call(Hook.APPENDS);

@@ -22,7 +22,11 @@ final class ForeignEffects {
             site.before.constant(ForeignCalls.describe(call)).call(Hook.STARTS_THREADS);
         } else if (JdkTables.MAKES_CODE.contains(owner, call)) {
             site.before.constant(ForeignCalls.describe(call)).call(Hook.MAKES_CODE);
-        } else if (JdkTables.WRAPS.contains(owner, call)) {
+        } else if (call.name.equals("<init>")
+                && site.operand(0).self()
+                && site.subject.hierarchy.isSubtype(owner, "java/io/OutputStream")) {
+            site.before.call(Hook.MAKES_OUTPUT_STREAM);
+        } else if (JdkTables.WRAPS.contains(owner, call) && !isTwinsConstant(site)) {
             site.before.load(0).call(Hook.WRAPPED);
         } else if (owner.equals("java/util/stream/Collector") && !site.subject.isTwin()) {
             switch (call.name) {
@@ -31,5 +35,10 @@ final class ForeignEffects {
                 default -> {}
             }
         }
+    }
+
+    /** Nothing ever writes what a twin's initialiser wraps, and that may run on a worker of any node. */
+    private static boolean isTwinsConstant(Site site) {
+        return site.subject.isTwin() && site.body.method.name.equals("<clinit>");
     }
 }

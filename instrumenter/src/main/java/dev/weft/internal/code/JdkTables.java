@@ -2,31 +2,8 @@ package dev.weft.internal.code;
 
 import java.util.List;
 
-/** What is known about the JDK's methods. Whatever is not listed gets the treatment that is slow and right. */
+/** The further hooks that some methods need or can spare, once {@link JdkMethods} has let a speculative event call them. */
 final class JdkTables {
-    /** Static methods and constructors that touch nothing but their arguments and their result. */
-    static final CallTable PURE = new CallTable("""
-            java/lang/Object,Math,StrictMath,String,StringBuilder,StringBuffer,CharSequence,Enum,Record *
-            java/lang/Number,Boolean,Character,Byte,Short,Integer,Long,Float,Double,StackTraceElement *
-            java/lang/System arraycopy lineSeparator nanoTime currentTimeMillis getProperty( getenv(Ljava
-            java/lang/reflect/Array newInstance getLength
-            java/math/,java/time/,java/time/format/,java/time/temporal/,java/time/chrono/ *
-            java/util/function/,java/util/stream/,java/util/regex/,java/util/concurrent/atomic/ *
-            java/util/Arrays -parallel *
-            java/util/Locale -setDefault *
-            java/util/Objects,Collections,List,Set,Map,Map$Entry,Comparator,Spliterators,EnumSet,EnumMap,BitSet *
-            java/util/Optional,OptionalInt,OptionalLong,OptionalDouble,StringJoiner,StringTokenizer,UUID,Date *
-            java/util/Currency,HexFormat,Base64,SplittableRandom,EventObject,AbstractMap$SimpleImmutableEntry *
-            java/util/AbstractCollection,AbstractSet,AbstractQueue,AbstractMap <init>
-            java/util/Formatter <init>()V <init>(Ljava/util/Locale; <init>(Ljava/lang/Appendable;
-            java/util/concurrent/ConcurrentHashMap,CopyOnWriteArrayList,CopyOnWriteArraySet *
-            java/util/concurrent/ThreadLocalRandom current
-            java/util/zip/CRC32,CRC32C,Adler32 <init>
-            java/text/DecimalFormat,DecimalFormatSymbols,NumberFormat,SimpleDateFormat,MessageFormat *
-            java/io/StringWriter <init>
-            java/net/URI *
-            java/nio/charset/Charset forName defaultCharset""");
-
     /** Methods that keep no array that they are given. */
     static final CallTable BORROWS = new CallTable("""
             java/util/Arrays toString equals hashCode deep
@@ -58,14 +35,6 @@ final class JdkTables {
             java/math/,java/util/regex/ *
             java/util/stream/ toArray()""");
 
-    /** Static methods that change their first argument. */
-    static final CallTable CHANGES_FIRST = new CallTable("""
-            java/util/Arrays fill sort setAll
-            java/util/Collections sort shuffle reverse( swap fill copy rotate replaceAll addAll""");
-
-    /** Static methods that write into an array other than their first argument. */
-    static final CallTable FILLS = new CallTable("java/lang/Character toChars");
-
     /** Methods whose result goes on using their argument. */
     static final CallTable WRAPS = new CallTable("""
             java/util/Collections unmodifiable synchronized checked newSetFromMap newSequencedSetFromMap asLifoQueue""");
@@ -74,7 +43,11 @@ final class JdkTables {
     static final CallTable COMPARES = new CallTable("""
             java/lang/String join
             java/util/Set copyOf
-            java/util/Collections max min frequency disjoint indexOfSubList lastIndexOfSubList""");
+            java/util/Collections max min frequency""");
+
+    /** The same for two collections, whose classes decide how. */
+    static final CallTable COMPARES_TWO =
+            new CallTable("java/util/Collections disjoint indexOfSubList lastIndexOfSubList");
 
     /** Methods that compare their one argument with their receiver's elements. */
     static final CallTable SEARCHES = new CallTable("""
@@ -103,6 +76,9 @@ final class JdkTables {
             java/util/Map,Map$Entry,SortedMap,NavigableMap,ArrayList,LinkedList,ArrayDeque,PriorityQueue *
             java/util/HashMap,LinkedHashMap,TreeMap,HashSet,LinkedHashSet,TreeSet,IdentityHashMap *""");
 
+    /** Methods whose answer differs between the hosts of a cluster. */
+    static final CallTable READS_ENVIRONMENT = new CallTable("java/lang/System getenv");
+
     static final CallTable READS_CLOCK = new CallTable("""
             java/lang/System nanoTime currentTimeMillis
             java/time/,java/time/chrono/ now() now(Ljava/time/ZoneId; dateNow()
@@ -124,18 +100,10 @@ final class JdkTables {
             java/lang/invoke/MethodHandles$Lookup defineHiddenClass
             java/lang/invoke/LambdaMetafactory *""");
 
-    /** Instance methods that depend on the running thread or start others, whatever their receiver. */
+    /** Instance methods that depend on the running thread or start others, also where the class that declares them is not known. */
     static final List<String> ALONE = words("""
             wait( notify( notifyAll( parallel( parallelStream( printStackTrace getStackTrace( newInstance( timedWait timedJoin
             getResource getEnumConstants""");
-
-    /** Instance methods that change no JDK object which Weft tracks or reads freely, nor more than a cursor's place. */
-    static final List<String> READ_ONLY = words("""
-            -getAnd -sumThenReset get is has next previous contains size( length( peek element( first last floor ceiling higher
-            lower head tail sub descending navigableKeySet( reversed( keySet( values( entrySet( keys( elements( comparator(
-            iterator( listIterator( spliterator( stream( forEach tryAdvance( trySplit( estimateSize( characteristics( toArray(
-            indexOf( clone( charAt( chars( codePoint cardinality( intersects( toLongArray( toByteArray( intValue( longValue(
-            doubleValue( floatValue( sum( mappingCount( cast( asSubclass( componentType( desiredAssertionStatus(""");
 
     /** Methods of a stream in which JDK code may hash or compare its elements. */
     static final List<String> COMPARES_ELEMENTS =

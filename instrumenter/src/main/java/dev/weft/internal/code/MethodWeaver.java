@@ -48,6 +48,11 @@ public final class MethodWeaver {
         rewrite(subject, method, fetching && (!initialiser || subject.initialisesActively()), Style.COMPACT, guard);
     }
 
+    /** Weaves a method that only runs where there is no context. It still reports where it stores arrays. */
+    public static void weaveWithoutBarriers(Subject subject, MethodNode method) throws AnalyzerException {
+        rewrite(subject, method, false, Style.COMPACT, new InsnList());
+    }
+
     /** Leaves a method unwoven, except that its calls to the superclass go to the twin that takes its place. */
     public static void followSuperclass(Subject subject, MethodNode method) {
 
@@ -96,6 +101,7 @@ public final class MethodWeaver {
                 Preheaders.apply(body, instruction);
             }
         }
+        ConsoleEscapes.apply(sites);
         for (Site site : sites) {
             rewrite(site);
             site.finish();
@@ -124,13 +130,18 @@ public final class MethodWeaver {
             CursorChecks.apply(site);
 
             Monitors.apply(site);
+            SizeGuards.apply(site);
+            ForeignResults.apply(site);
             ForeignCalls.apply(site);
+            SizeGuards.pollMatching(site);
             DynamicCalls.apply(site);
             UnseenUses.apply(site);
+            KeptReferences.apply(site);
         }
         ArrayHolders.apply(site);
         UnseenHolders.apply(site);
         UnwovenNeighbours.apply(site);
         AccessorCalls.apply(site);
+        RecursiveCalls.apply(site);
     }
 }

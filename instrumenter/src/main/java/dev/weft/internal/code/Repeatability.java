@@ -27,6 +27,11 @@ final class Repeatability implements Opcodes {
             substituteStatic(site, call);
         } else if (call.name.equals("hashCode") && call.desc.equals("()I")) {
             substituteHashCode(site, call);
+        } else if (call.owner.equals(GENERATOR + "Factory")
+                && call.name.equals("create")
+                && call.desc.startsWith("()")) {
+            redirect(call, Hook.FACTORYS_GENERATOR);
+            return;
         } else if (call.name.equals("<init>") && call.desc.equals("()V") && isSeeded(site, call.owner)) {
             site.addOperand(Hook.SEED.call());
             call.desc = "(J)V";
@@ -44,6 +49,8 @@ final class Repeatability implements Opcodes {
     private static void substituteStatic(Site site, MethodInsnNode call) {
         switch (call.owner + "." + call.name) {
             case "java/lang/Math.random", "java/lang/StrictMath.random" -> redirect(call, Hook.RANDOM);
+            case GENERATOR + ".getDefault" -> redirect(call, Hook.GENERATOR);
+            case GENERATOR + ".of" -> redirect(call, Hook.NAMED_GENERATOR);
             case "java/util/UUID.randomUUID" -> redirect(call, Hook.RANDOM_UUID);
             case "java/lang/System.identityHashCode" -> redirect(call, Hook.IDENTITY_HASH);
             case "java/util/Collections.shuffle" -> {
@@ -93,7 +100,7 @@ final class Repeatability implements Opcodes {
             // Where a table places a key is its own affair, unlike the hash code that it gives out.
             hashStably(
                     site, call, Hook.STABLE_HASH, placesKeys(site.body.method) && call.owner.startsWith("java/lang/"));
-        } else if (hierarchy.get(call.owner).is(ACC_ENUM)) {
+        } else if (hierarchy.get(call.owner).is(ACC_ENUM) && definesOwnHash(site)) {
             site.before
                     .load(0)
                     .add(new MethodInsnNode(INVOKEVIRTUAL, call.owner, call.name, call.desc))
@@ -118,7 +125,7 @@ final class Repeatability implements Opcodes {
             String type = site.types[operand].getSort() == Type.OBJECT ? site.types[operand].getInternalName() : "";
             if (type.equals(RANDOM) || type.equals(THREAD_LOCAL)) {
                 site.before.load(operand).call(Hook.TRACKED_RANDOM).replace(operand);
-            } else if (type.startsWith(GENERATOR) || type.equals(SPLITTABLE)) {
+            } else if (type.equals(GENERATOR) || type.startsWith(GENERATOR + "$") || type.equals(SPLITTABLE)) {
                 site.before.load(operand).call(Hook.TRACKED_GENERATOR).replace(operand);
             }
         }

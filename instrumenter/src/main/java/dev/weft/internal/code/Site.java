@@ -154,6 +154,11 @@ final class Site implements Opcodes {
         return frame.getStack(frame.getStackSize() - types.length + index);
     }
 
+    /** The number of values on the stack before the instruction. */
+    int stackSize() {
+        return frame.getStackSize();
+    }
+
     /** Returns the value that is on top once the operands are gone, or null if there is none. */
     @Nullable
     Slot beneath() {

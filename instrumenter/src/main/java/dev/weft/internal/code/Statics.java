@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.FieldInsnNode;
+import org.objectweb.asm.tree.InvokeDynamicInsnNode;
 import org.objectweb.asm.tree.LdcInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.TypeInsnNode;
@@ -34,8 +35,24 @@ final class Statics implements Opcodes {
             if (!call.owner.startsWith("java/") && !call.owner.startsWith(Hook.PACKAGE)) {
                 guard(site, call.owner, hierarchy.method(call.owner, call.name, call.desc));
             }
+        } else if (site.instruction instanceof InvokeDynamicInsnNode call && DynamicCalls.isLambda(call)) {
+            for (Type implemented : DynamicCalls.interfacesOf(call)) {
+                guardLambda(site, implemented);
+            }
         } else if (site.instruction instanceof TypeInsnNode creation && site.opcode() == NEW) {
             guard(site, creation.desc, new Declaration(hierarchy.get(creation.desc), 0));
+        }
+    }
+
+    /** A lambda's class initialises those of its interfaces that have default methods, as any class does. */
+    private static void guardLambda(Site site, Type implemented) {
+        Hierarchy hierarchy = site.subject.hierarchy;
+        List<String> needed = hierarchy.initialisersOfImplementer(hierarchy.get(implemented.getInternalName()));
+        if (!needed.isEmpty()) {
+            needs(
+                    site,
+                    implemented.getInternalName(),
+                    ";" + String.join(";", needed).replace('/', '.') + ";");
         }
     }
 

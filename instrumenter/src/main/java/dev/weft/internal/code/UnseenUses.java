@@ -25,6 +25,9 @@ final class UnseenUses implements Opcodes {
         if (!site.subject.clustered() || !(site.instruction instanceof MethodInsnNode call)) {
             return;
         }
+        if (call.owner.startsWith("java/lang/invoke/MethodHandle")) {
+            followHandles(site, call);
+        }
         if (REFLECTIVE.contains(call.owner) && !call.name.equals("<init>")) {
             pass(site, 0, Hook.REFLECTED);
         } else if (call.owner.equals("java/lang/reflect/Method") && call.name.equals("invoke")) {
@@ -36,6 +39,20 @@ final class UnseenUses implements Opcodes {
                 && site.opcode() != INVOKESTATIC
                 && Type.getReturnType(call.desc).getSort() == Type.ARRAY) {
             site.after.op(DUP).call(Hook.HANDED);
+        }
+    }
+
+    private static void followHandles(Site site, MethodInsnNode call) {
+        if (call.name.endsWith("Getter") || call.name.endsWith("Setter") || call.name.endsWith("VarHandle")) {
+            site.before.load(site.opcode() == INVOKESTATIC ? 0 : 1).call(Hook.MAKES_FIELD_HANDLE);
+        } else if (List.of("bind", "bindTo", "insertArguments", "constant").contains(call.name)) {
+            pass(site, 1, Hook.BOUND);
+        } else if (call.name.startsWith("invoke") && site.opcode() != INVOKESTATIC) {
+            for (int operand = 0; operand < site.types.length; operand++) {
+                if (site.types[operand].getSort() >= Type.ARRAY) {
+                    site.before.load(0).load(operand).call(Hook.INVOKED_WITH);
+                }
+            }
         }
     }
 

@@ -8,7 +8,6 @@ import java.util.Objects;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.FieldInsnNode;
-import org.objectweb.asm.tree.LdcInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.TypeInsnNode;
 
@@ -22,7 +21,11 @@ final class UnwovenNeighbours implements Opcodes {
     /** Has the class path checked before a program's first line. */
     static void atEntry(Body body) {
         if (body.subject.unwatched() && body.method.name.equals("main")) {
-            body.entry.add(new LdcInsnNode(body.subject.type()));
+            body.entry.add(new MethodInsnNode(
+                    INVOKESTATIC,
+                    "java/lang/invoke/MethodHandles",
+                    "lookup",
+                    "()Ljava/lang/invoke/MethodHandles$Lookup;"));
             body.entry.add(Hook.START.call());
         }
     }

@@ -1,11 +1,13 @@
 package dev.weft.internal.flow;
 
+import java.util.Arrays;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.InvokeDynamicInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.MultiANewArrayInsnNode;
 
 /** What the analysis and the rewrites must agree on. */
 public final class Flow implements Opcodes {
@@ -39,6 +41,11 @@ public final class Flow implements Opcodes {
             return new Type[] {OBJECT, Type.INT_TYPE};
         } else if (isArrayStore(opcode)) {
             return new Type[] {OBJECT, Type.INT_TYPE, ELEMENTS[opcode - IASTORE]};
+        }
+        if (opcode == NEWARRAY || opcode == ANEWARRAY || opcode == MULTIANEWARRAY) {
+            Type[] lengths = new Type[instruction instanceof MultiANewArrayInsnNode rows ? rows.dims : 1];
+            Arrays.fill(lengths, Type.INT_TYPE);
+            return lengths;
         }
         return opcode == ARETURN ? new Type[] {OBJECT} : NONE;
     }

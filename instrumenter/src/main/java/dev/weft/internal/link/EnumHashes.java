@@ -9,8 +9,8 @@ import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.MethodNode;
 
 /**
- * Makes the hash code of an enum constant that of its name, so that a table which one node of a cluster has filled can be
- * searched on another. Most of the JDK's own enums are left alone, as the JVM has put some in tables by now.
+ * Makes the hash code of an enum constant that of its name, so that it is the same in every run, and a table which one node
+ * of a cluster has filled can be searched on another. Most of the JDK's own enums are left alone, as the JVM has put some in tables by now.
  */
 public final class EnumHashes implements Opcodes {
     public static final String TARGET = "java/lang/Enum";

@@ -1,6 +1,7 @@
 package dev.weft.internal.link;
 
 import dev.weft.internal.jdk.Kinds;
+import dev.weft.internal.jdk.StoredClasses;
 import dev.weft.internal.jdk.WovenClasses;
 import dev.weft.internal.stored.Imprint;
 import dev.weft.internal.twin.TwinNames;
@@ -94,7 +95,9 @@ final class Heirs {
             Woven woven = weaver.weave(original(name), false);
             if (neighbour != null && woven.failure() == null) {
                 LiveTwins.LIBRARY.define(woven.twins());
-                MethodHandles.privateLookupIn(neighbour, MethodHandles.lookup()).defineClass(woven.bytes());
+                MethodHandles.Lookup rights = Objects.requireNonNullElse(
+                        StoredClasses.rightsIn(neighbour.getModule()), MethodHandles.lookup());
+                MethodHandles.privateLookupIn(neighbour, rights).defineClass(woven.bytes());
                 return true;
             }
             return false;

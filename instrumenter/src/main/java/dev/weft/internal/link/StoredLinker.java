@@ -1,9 +1,11 @@
 package dev.weft.internal.link;
 
+import dev.weft.internal.classes.LineFields;
 import dev.weft.internal.jdk.StoredClasses;
 import dev.weft.internal.jdk.WovenClasses;
 import dev.weft.internal.stored.Fingerprints;
 import dev.weft.internal.stored.Imprint;
+import dev.weft.internal.twin.GraftIndex;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +20,11 @@ public final class StoredLinker implements StoredClasses.Linker {
 
     /** Without the agent, a stream would name the twin above a subclass of a collection. */
     private boolean serializes;
+
+    /** Never called. A tool that cuts a jar down to the classes in use keeps these, which are only ever named in strings. */
+    static List<Class<?>> namedInStrings() {
+        return List.of(LineFields.class, GraftIndex.class);
+    }
 
     /** Returns an indexed class that another tool has changed or renamed since it was woven, or null. */
     public static @Nullable String firstAltered(ClassLoader loader) {

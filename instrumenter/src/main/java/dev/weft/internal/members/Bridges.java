@@ -4,6 +4,7 @@ import dev.weft.internal.classes.Declaration;
 import dev.weft.internal.classes.Origin;
 import dev.weft.internal.code.Added;
 import dev.weft.internal.code.DynamicCalls;
+import dev.weft.internal.code.ForeignResults;
 import dev.weft.internal.code.Hook;
 import dev.weft.internal.code.Subject;
 import dev.weft.internal.flow.Flow;
@@ -66,7 +67,7 @@ public final class Bridges implements Opcodes {
         List<Integer> hidden = hiddenArrays(erased.getArgumentTypes(), parameters);
         boolean hidesResult = erased.getReturnType().getSort() != Type.VOID
                 && Slot.dimensionsOf(result) > Slot.dimensionsOf(erased.getReturnType());
-        if (hidden.isEmpty() && !hidesResult && !needsHooks(target)) {
+        if (hidden.isEmpty() && !hidesResult && !needsHooks(target) && !handsResultToJdk(call, target)) {
             return;
         }
         String descriptor = Type.getMethodDescriptor(result, parameters);
@@ -124,6 +125,14 @@ public final class Bridges implements Opcodes {
         return hidden;
     }
 
+    /** JDK code may compare or consume what a function returns. A lambda's own body has the hook for that, but no other method. */
+    private boolean handsResultToJdk(InvokeDynamicInsnNode call, Handle target) {
+        return !subject.isTwin()
+                && !target.getName().startsWith("lambda$")
+                && call.desc.contains(")Ljava/util/function/")
+                && ForeignResults.needsHook(target.getDesc());
+    }
+
     private boolean needsHooks(Handle target) {
         Declaration method = subject.hierarchy.method(target.getOwner(), target.getName(), target.getDesc());
         if (method == null || method.is(ACC_NATIVE) || method.origin() == Origin.FOREIGN) {
@@ -157,6 +166,17 @@ public final class Bridges implements Opcodes {
         if (target.getTag() == H_NEWINVOKESPECIAL) {
             method.visitTypeInsn(NEW, target.getOwner());
             method.visitInsn(DUP);
+        }
+        if (target.getTag() != H_INVOKESTATIC && target.getTag() != H_NEWINVOKESPECIAL) {
+            // The JVM words no NullPointerException in the hidden class that would have made the call.
+            method.visitVarInsn(ALOAD, 0);
+            method.visitMethodInsn(
+                    INVOKESTATIC,
+                    "java/util/Objects",
+                    "requireNonNull",
+                    "(Ljava/lang/Object;)Ljava/lang/Object;",
+                    false);
+            method.visitInsn(POP);
         }
         loadParameters(method, parameters);
         int opcode = switch (target.getTag()) {

@@ -21,7 +21,8 @@ import org.objectweb.asm.tree.MethodNode;
 public final class ClusterMembers implements Opcodes {
     private ClusterMembers() {}
 
-    /** Only node 0 runs an initialiser that could show. The others are sent the values that it left. */
+    /** Only node 0 runs an initialiser that could show. The others are sent the values that it left. Must come after
+     * {@link #nameLambdas}, so that all nodes number them alike. */
     public static void dropInitialiser(Subject subject) {
         boolean proxy = subject.node.superName.equals("java/lang/reflect/Proxy");
         if (subject.hierarchy.venue() == Venue.OTHER_NODE && subject.initialisesActively() && !proxy) {
@@ -53,8 +54,25 @@ public final class ClusterMembers implements Opcodes {
                     Bridges.loadParameters(maker, Type.getArgumentTypes(call.desc));
                     maker.instructions.add(call);
                     maker.visitInsn(ARETURN);
+                    listInitialisers(subject, call, name);
                 }
             }
+        }
+    }
+
+    /** If a call of the maker would initialise interfaces, adds an empty method that has those as its parameters. */
+    private static void listInitialisers(Subject subject, InvokeDynamicInsnNode lambda, String maker) {
+        StringBuilder parameters = new StringBuilder();
+        for (Type implemented : DynamicCalls.interfacesOf(lambda)) {
+            for (String needed :
+                    subject.hierarchy.initialisersOfImplementer(subject.hierarchy.get(implemented.getInternalName()))) {
+                parameters.append('L').append(needed).append(';');
+            }
+        }
+        if (!parameters.isEmpty()) {
+            new Members(subject)
+                    .method(ACC_PRIVATE | ACC_STATIC, Added.NEEDS + maker, "(" + parameters + ")V")
+                    .visitInsn(RETURN);
         }
     }
 

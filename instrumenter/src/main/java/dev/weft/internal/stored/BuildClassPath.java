@@ -16,6 +16,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.jar.JarEntry;
+import java.util.jar.JarFile;
+import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 
 /** A project's class path as it will be after weaving: the classes to weave, and then the dependencies in order. */
@@ -36,9 +39,28 @@ public final class BuildClassPath implements ClassSource, Closeable {
         ClassFiles files = new ClassFiles(Files.isRegularFile(entry) ? open(entry) : entry);
         dependencies.put(entry, files);
         for (String name : weave && Files.exists(entry) ? files.names() : List.<String>of()) {
-            if (!toWeave.containsKey(name) && !isNeededToRun(name) && !isWoven(files, name)) {
+            // A copy would come before an earlier dependency that has a class of the same name.
+            if (!toWeave.containsKey(name)
+                    && !isNeededToRun(name)
+                    && files.equals(holderOf(name))
+                    && !isWoven(files, name)) {
                 toWeave.put(name, original(files, name, entry));
             }
+        }
+    }
+
+    /** Whether this is a jar from which some JVMs load other classes than its base ones. */
+    public static boolean isMultiRelease(Path entry) throws IOException {
+        if (!Files.isRegularFile(entry)) {
+            return false;
+        }
+        try (JarFile jar = new JarFile(entry.toFile(), false)) {
+            return jar.isMultiRelease()
+                    && jar.stream()
+                            .map(JarEntry::getName)
+                            .anyMatch(name -> name.matches("META-INF/versions/.*(?<!module-info)\\.class"));
+        } catch (ZipException noJar) {
+            return false;
         }
     }
 

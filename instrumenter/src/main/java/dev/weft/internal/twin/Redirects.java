@@ -29,6 +29,8 @@ final class Redirects {
                 "toList",
                 "toSet",
                 "toMap",
+                "toConcurrentMap",
+                "groupingByConcurrent",
                 "toCollection",
                 "groupingBy",
                 "partitioningBy",

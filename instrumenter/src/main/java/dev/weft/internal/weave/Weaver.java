@@ -12,6 +12,7 @@ import dev.weft.internal.members.ClusterMembers;
 import dev.weft.internal.members.CursorMembers;
 import dev.weft.internal.members.HashMembers;
 import dev.weft.internal.members.InheritedMethods;
+import dev.weft.internal.members.RecursionCopies;
 import dev.weft.internal.members.SaveMembers;
 import dev.weft.internal.members.SerialGuard;
 import dev.weft.internal.members.SerialVersion;
@@ -84,11 +85,10 @@ public final class Weaver {
         Subject subject = read(reader);
         List<String> warnings = new ArrayList<>();
         String failure = null;
-        ClusterMembers.dropInitialiser(subject);
         HashMembers.expandRecordHash(subject);
         InheritedMethods.add(subject);
         Bridges.add(subject);
-        for (MethodNode method : subject.node.methods) {
+        for (MethodNode method : List.copyOf(subject.node.methods)) {
             if (method.instructions.size() == 0
                     || Flow.isCoverage(method.name)
                     || method.name.equals(Added.TOUCH_KEY)) {
@@ -105,14 +105,21 @@ public final class Weaver {
                 }
             } else {
                 boolean compiled = size(method) <= JIT_LIMIT_BYTES && !method.name.equals("<clinit>");
-                MethodWeaver.weave(subject, method, styleOf(subject, method));
-                if (compiled && size(method) > JIT_LIMIT_BYTES) {
+                MethodNode copy = RecursionCopies.add(subject, method);
+                MethodNode guarded = copy == null ? method : copy;
+                MethodWeaver.weave(subject, guarded, styleOf(subject, guarded));
+                if (copy != null) {
+                    MethodWeaver.weaveWithoutBarriers(subject, method);
+                    RecursionCopies.divert(subject, method, copy);
+                }
+                if (compiled && size(guarded) > JIT_LIMIT_BYTES) {
                     warnings.add("weaving makes " + describe(subject, method) + " longer than the 8,000 bytes that"
                             + " the JVM compiles, so it will be slow: split it into smaller methods");
                 }
             }
         }
         ClusterMembers.nameLambdas(subject);
+        ClusterMembers.dropInitialiser(subject);
         return write(subject, reader, warnings, failure);
     }
 

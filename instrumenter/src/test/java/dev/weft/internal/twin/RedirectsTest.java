@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
@@ -69,18 +70,25 @@ class RedirectsTest {
             assertThat(made)
                     .as(factory.toString())
                     .hasToString(words.stream().collect(real).toString());
-            assertThat(words.parallelStream().collect(twin).toString())
-                    .isEqualTo(words.parallelStream().collect(real).toString());
+            // Threads fill a concurrent map's buckets in any order.
+            Function<Object, Object> compared = made instanceof ConcurrentHashMap ? map -> map : Object::toString;
+            assertThat(compared.apply(words.parallelStream().collect(twin)))
+                    .isEqualTo(compared.apply(words.parallelStream().collect(real)));
             boolean supplied = List.of(factory.getParameterTypes()).contains(Supplier.class);
-            assertThat(supplied || made instanceof String || TwinLoader.isTwin(made))
+            assertThat(supplied
+                            || made instanceof String
+                            || made instanceof ConcurrentHashMap
+                            || TwinLoader.isTwin(made))
                     .as(factory.toString())
                     .isTrue();
         }
-        assertThat(redirected).isEqualTo(17);
+        assertThat(redirected).isEqualTo(23);
     }
 
     private static Object argument(String factory, Class<?> type) {
-        Supplier<?> supplier = factory.equals("toCollection") ? TreeSet::new : TreeMap::new;
+        Supplier<?> supplier = factory.equals("toCollection")
+                ? TreeSet::new
+                : factory.contains("Concurrent") ? ConcurrentHashMap::new : TreeMap::new;
         return Map.<Class<?>, Object>of(
                         Function.class, (Function<String, String>) word -> word + "!",
                         BinaryOperator.class, (BinaryOperator<String>) String::concat,

@@ -93,11 +93,6 @@ public class ScheduledEvent implements Event {
         return a == null || (b != null && b.before(a)) ? b : a;
     }
 
-    /** The depth of an event that this one schedules for {@code childTime}. */
-    public int depthOfChild(double childTime) {
-        return childTime > time ? 0 : depth + 1;
-    }
-
     /** A number that tells this event from all others and is the same in every run. */
     public long identity() {
         return (sequence * 0x9E3779B97F4A7C15L + sender) * 0xBF58476D1CE4E5B9L + depth;

@@ -18,12 +18,16 @@ public final class Timeline implements Scheduler {
     public final Agenda agenda;
 
     public final Findings findings = new Findings();
+    public final HeapWatch heap = new HeapWatch();
     public final Observers observers = new Observers();
     public final WrittenFields writtenFields = new WrittenFields();
     public final Approximations approximations = new Approximations();
 
     /** Replaced only while the workers are paused. */
     public Limbo limbo = new Limbo();
+
+    /** The longest chain of events that may follow each other at one time. Set before the first run. */
+    public int maxDepth = Integer.MAX_VALUE - 1;
 
     public double now;
     public long committedEvents;
@@ -85,6 +89,16 @@ public final class Timeline implements Scheduler {
                     + "not an onCommit effect, another thread or another simulation");
         }
         return this;
+    }
+
+    /** Returns the depth of an event that one of {@code depth} schedules for its own time, if that is within the limit. */
+    public int depthAfter(int depth, ProcessControlBlock sender, double time) {
+        if (depth >= maxDepth) {
+            throw new IllegalStateException("time stands still at " + time + ": " + maxDepth
+                    + " events in a row have each scheduled the next with no delay, the last in " + sender
+                    + " (raise weft.maxdepth if they are meant to)");
+        }
+        return depth + 1;
     }
 
     /** Counts one more process as done. Returns true for the last one. */

@@ -41,6 +41,9 @@ public final class History {
 
     public long bytes;
 
+    /** What the worker allocated while it filled those pages. Whatever they keep alive beyond the committed state is part of it. */
+    public long allocated;
+
     /** The coordinator reads it while the worker runs, for an estimate. */
     public long committed;
 
@@ -93,6 +96,12 @@ public final class History {
         return current.base + current.size++;
     }
 
+    /** Counts what the worker has allocated for its latest executions. */
+    public void addAllocated(long count) {
+        allocated += count;
+        current.allocated += count;
+    }
+
     /** Notes how long the execution just added took, and which process's load that counts for once it is committed. */
     public void time(long nanos, int process) {
         current.timed = current.size - 1;
@@ -142,7 +151,7 @@ public final class History {
 
     /** Gives up all checkpoints and the current page, so that whatever is committed can be freed. */
     public void shed() {
-        if (current.size > 0) {
+        if (current.size > 0 || current.allocated > 0) {
             current = open(current);
         }
         oldestShared = current.serial;
@@ -215,6 +224,8 @@ public final class History {
             HistoryPage page = pages.get(i);
             if (page != current && page.counted == page.size && !(page.leftOpen && isShared(page, i))) {
                 bytes -= page.bytes;
+                allocated -= page.allocated;
+                page.allocated = 0;
                 spares.add(new Spare(page, ExecutionIndex.slotOf(page.base)));
                 page.clear();
                 if (spares.size() > ROOMY_SPARES) {

@@ -70,6 +70,9 @@ public final class HistoryPage {
     long serial;
     long bytes;
 
+    /** See {@link History#allocated}. */
+    long allocated;
+
     /** The serial of the oldest page in which a checkpoint of one of these executions was taken. */
     long needs;
 

@@ -1,6 +1,10 @@
 package dev.weft.internal.jdk;
 
+import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashSet;
+import java.util.LinkedList;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
@@ -38,10 +42,16 @@ public final class Contents {
                 && !isWrapper(object.getClass());
     }
 
-    /** Whether this is a twin or an unmodifiable wrapper, which {@link #forEach} does not look into. */
-    public static boolean isPlainView(Collection<?> collection) {
+    /** Whether this is a twin that holds its elements itself. A view may call a model's list or comparator for them. */
+    public static boolean isWholeTwin(Collection<?> collection) {
         Class<?> type = collection.getClass();
-        return Kinds.isTwin(type) || type.getName().startsWith("java.util.Collections$Unmodifiable");
+        return Kinds.isTwin(type)
+                && (collection instanceof ArrayList
+                        || collection instanceof LinkedList
+                        || collection instanceof ArrayDeque
+                        || collection instanceof HashSet
+                        || type.getName().contains("HashMap$")
+                        || type.getName().endsWith("Arrays$ArrayList"));
     }
 
     /** A wrapper would run the code of whatever it wraps. */

@@ -5,10 +5,12 @@ import dev.weft.internal.jit.OutOfLine;
 import dev.weft.internal.state.Dispersal;
 import dev.weft.internal.state.SideTable;
 import dev.weft.internal.state.Tracker;
+import java.text.DecimalFormat;
 import java.text.Format;
 import java.util.Date;
 import java.util.Enumeration;
 import java.util.Iterator;
+import java.util.Set;
 import java.util.Spliterator;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +20,7 @@ public final class JdkTracker {
 
     private final Tracker tracker;
     private final Adoptions adoptions = new Adoptions();
+    private @Nullable FormatCopies formats;
     private @Nullable Class<?> lastPlain;
 
     public JdkTracker(Tracker tracker) {
@@ -116,11 +119,38 @@ public final class JdkTracker {
         }
     }
 
+    /** Returns what the running event may format with in place of {@code format}, or else that. */
+    @OutOfLine
+    public DecimalFormat scratchFor(DecimalFormat format) {
+        checkResidence(format);
+        if (isFresh(format)) {
+            return format;
+        } else if (formats == null) {
+            formats = new FormatCopies();
+        }
+        DecimalFormat copy = formats.of(format);
+        if (copy == null) {
+            return format;
+        } else if (!tracker.nonSpeculative && !isFresh(copy)) {
+            adopt(copy, copy);
+        }
+        return copy;
+    }
+
     /** Such objects are made on node 0, where the events that change them run. */
     private static boolean isOftenKept(Object object, Kind kind) {
         return kind == Kind.READABLE
                 ? !(object instanceof Throwable)
                 : object instanceof Date || object instanceof Format;
+    }
+
+    /** On a cluster, has node 0 make what cannot leave its node, since the later events that use it run there. */
+    @OutOfLine
+    public void kept(Object object) {
+        if (object instanceof Throwable
+                || (adoptions.sourceOf(object) != null && Kinds.of(object.getClass()) != Kind.HOLDER)) {
+            tracker.runAlone("keeps a " + object.getClass().getName() + ", which cannot leave its node");
+        }
     }
 
     /** Before the use of an object that may only stand for one on another node. */
@@ -141,6 +171,12 @@ public final class JdkTracker {
         if (from == Kind.OPAQUE || (from == Kind.PLAIN && !WovenClasses.isJdk(source.getClass()))) {
             // Woven code may return what an earlier event made.
             return;
+        }
+        if (from == Kind.CONTAINER
+                && source instanceof Set<?> set
+                && !tracker.nonSpeculative
+                && Kinds.hasSaltedOrder(set)) {
+            tracker.home().timeline.findings.saltedOrderRead();
         }
         Kind kind = Kinds.of(result.getClass());
         Object holder = from == Kind.HOLDER ? source : from == Kind.PLAIN ? null : adoptions.sourceOf(source);

@@ -2,12 +2,19 @@ package dev.weft.internal.jdk;
 
 import dev.weft.internal.jit.OutOfLine;
 import dev.weft.internal.state.ClassCache;
+import java.io.PrintStream;
 import java.lang.reflect.Modifier;
+import java.nio.charset.CharsetDecoder;
+import java.nio.charset.CharsetEncoder;
+import java.time.zone.ZoneRulesProvider;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.Spliterator;
+import java.util.concurrent.Future;
+import java.util.concurrent.locks.Lock;
 import org.jspecify.annotations.Nullable;
 
 /** Tells the {@link Kind} of a class. What is not listed here is opaque. */
@@ -18,7 +25,11 @@ public final class Kinds {
 
     /** Names, and prefixes that end in a star. The first list that matches decides. */
     private static final List<String> OPAQUE = names("""
-            java.util.LinkedHashMap java.time.format.DateTimeFormatterBuilder""");
+            java.util.LinkedHashMap java.time.format.DateTimeFormatterBuilder java.util.ImmutableCollections$Stable*""");
+
+    /** What a prefix would otherwise take in, as with the encoder that is nested in a charset. */
+    private static final List<Class<?>> OPAQUE_KINDS =
+            List.of(CharsetEncoder.class, CharsetDecoder.class, Future.class, Lock.class, ZoneRulesProvider.class);
 
     private static final List<String> PLAIN = names("""
             java.lang.Object java.lang.String java.lang.Boolean java.lang.Character java.lang.Byte java.lang.Short
@@ -89,6 +100,11 @@ public final class Kinds {
         return type == LONG_LIST || type == SHORT_LIST;
     }
 
+    /** Whether the JVM chooses anew in each run in which order this immutable set gives its elements. */
+    static boolean hasSaltedOrder(Set<?> set) {
+        return set.size() > 1 && set.getClass().getName().startsWith("java.util.ImmutableCollections$");
+    }
+
     public static boolean isImmutableListIterator(Class<?> type) {
         return type == LIST_ITERATOR;
     }
@@ -147,7 +163,8 @@ public final class Kinds {
         if (type.isArray()) {
             return Kind.ARRAY;
         } else if (isTwin(type) || WovenClasses.isWefts(type)) {
-            return Kind.PLAIN;
+            // What stands in for the console is no safer than the console.
+            return PrintStream.class.isAssignableFrom(type) ? Kind.OPAQUE : Kind.PLAIN;
         } else if (type.isHidden()) {
             Class<?> host = type.getNestHost();
             boolean known = WovenClasses.contains(host) || isTwin(host) || matches(COMBINATORS, host);
@@ -167,6 +184,11 @@ public final class Kinds {
     }
 
     private static Kind classifyJdk(Class<?> type) {
+        for (Class<?> opaque : OPAQUE_KINDS) {
+            if (opaque.isAssignableFrom(type)) {
+                return Kind.OPAQUE;
+            }
+        }
         String name = type.getName();
         if (Enum.class.isAssignableFrom(type) || name.startsWith("java.util.Collections$Empty") || isSink(type)) {
             return Kind.PLAIN;

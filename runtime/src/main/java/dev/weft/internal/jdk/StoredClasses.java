@@ -2,10 +2,12 @@ package dev.weft.internal.jdk;
 
 import dev.weft.internal.state.ThreadContext;
 import dev.weft.internal.state.Tracker;
+import java.lang.invoke.MethodHandles;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.WeakHashMap;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** The classes that the Maven plugin wove. With no agent to report them, the instrumenter reads their files. */
@@ -20,6 +22,8 @@ public final class StoredClasses {
 
     /** The indexed classes of each loader that has been linked. */
     private static final Map<ClassLoader, List<String>> LINKED = new WeakHashMap<>();
+
+    private static final Map<Module, MethodHandles.Lookup> RIGHTS = new ConcurrentHashMap<>();
 
     private static volatile boolean present;
     private static volatile boolean ignored;
@@ -95,6 +99,19 @@ public final class StoredClasses {
         }
     }
 
+    /** Takes the rights of a class, if its module is a named one that is never unloaded. */
+    public static void grant(MethodHandles.Lookup rights) {
+        Module module = rights.lookupClass().getModule();
+        if (ModuleLayer.boot().equals(module.getLayer())) {
+            RIGHTS.put(module, rights);
+        }
+    }
+
+    /** Returns the rights that a module has granted, or null. */
+    public static MethodHandles.@Nullable Lookup rightsIn(Module module) {
+        return RIGHTS.get(module);
+    }
+
     /** Finds out whether a class is one of them. */
     static synchronized void inspect(Class<?> type) {
         Tracker suspended = ThreadContext.swapTracker(null);
@@ -135,7 +152,7 @@ public final class StoredClasses {
             } catch (ReflectiveOperationException | LinkageError missing) {
                 throw new IllegalStateException(
                         "these classes were woven by weft-maven-plugin, and need dev.weft:weft-instrumenter"
-                                + " on the class path",
+                                + " whole on the class path",
                         missing);
             }
         }

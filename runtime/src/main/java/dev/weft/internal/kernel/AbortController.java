@@ -4,14 +4,16 @@ import dev.weft.hooks.Tracked;
 import dev.weft.internal.event.ScheduledEvent;
 import dev.weft.internal.jit.Isolated;
 import dev.weft.internal.jit.OutOfLine;
+import dev.weft.internal.report.Machine;
 import dev.weft.internal.report.SlowPath;
+import dev.weft.internal.state.Tracker;
 import org.jspecify.annotations.Nullable;
 
 /** Ends one worker's running execution early: when it is doomed, is in the way of earlier work, or must run alone. */
 @Isolated
 final class AbortController {
-    private static final int MAX_FRAMES = 4000;
-    private static final long MAX_BYTES = Runtime.getRuntime().maxMemory() / 8;
+    /** No more frames than this fit the stack that a thread has by default, and a worker's stack holds several times as many. */
+    private static final int MAX_FRAMES = 1 << 16;
 
     /** Whether the running execution has been polled or aborted, so that {@link #release} must be called. */
     boolean involved;
@@ -26,6 +28,7 @@ final class AbortController {
     private final KernelListener.Holder monitor;
     private boolean aborted;
     private int polls;
+    private long allocatedAtFirstPoll;
 
     /** How many slow polls an event may hold up earlier work for: twice as many as any that finished. */
     private int patience = 1;
@@ -82,6 +85,7 @@ final class AbortController {
         if (!aborted) {
             if (thrown instanceof OutOfMemoryError) {
                 throttle.shortOfMemory();
+                event.target.timeline.heap.speculationRanOut();
             }
             blocked = new Blocked(event, null, null);
             aborted = true;
@@ -95,11 +99,20 @@ final class AbortController {
         involved = true;
         if (aborted || execution.isDoomed() || worker.shouldGiveWay(execution.event(), ++polls > patience)) {
             throw abort(execution);
-        } else if (execution.tracker().retainedBytes() > MAX_BYTES) {
-            runAlone(execution, "writes or allocates more than can be kept for a rollback", null);
+        } else if (execution.tracker().retainedBytes() > Tracker.MAX_BYTES || fillsHeap()) {
+            runAlone(execution, Tracker.TOO_LARGE, null);
         } else if (Integer.bitCount(polls) == 1 && isDeep()) {
             runAlone(execution, "recurses very deeply", null);
         }
+    }
+
+    /** What JDK code allocates for an event is in no other count. It may all be garbage, unless the heap is filling too. */
+    private boolean fillsHeap() {
+        long allocated = Machine.allocatedBytes();
+        allocatedAtFirstPoll = polls == 1 ? allocated : allocatedAtFirstPoll;
+        Runtime heap = Runtime.getRuntime();
+        return allocated - allocatedAtFirstPoll > Tracker.MAX_BYTES
+                && heap.totalMemory() - heap.freeMemory() > heap.maxMemory() / 3 * 2;
     }
 
     private static boolean isDeep() {

@@ -29,6 +29,14 @@ final class CommitBarrier {
         return committed;
     }
 
+    /** Counts what the workers have committed, where a failure keeps the state from being settled. */
+    void countUnsettled() {
+        long count = uncounted();
+        timeline.committedEvents += count;
+        counted += count;
+        timeline.now = count > 0 ? Math.max(timeline.now, pool.committedTime()) : timeline.now;
+    }
+
     /** Delivers all mail and returns the exact GVT. */
     ScheduledEvent deliverAll() {
         for (boolean moved = true; moved; ) {

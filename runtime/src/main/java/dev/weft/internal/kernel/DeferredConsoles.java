@@ -10,7 +10,7 @@ final class DeferredConsoles {
 
     /** Follows a call of {@code System.setOut} or {@code setErr}, if there was one. */
     void renew() {
-        if (standInFor(System.out) == null || standInFor(System.err) == null) {
+        if (standIns.length == 0 || standIns[0].real != System.out || standIns[1].real != System.err) {
             standIns = new HeldConsole[] {new HeldConsole(System.out), new HeldConsole(System.err)};
         }
     }

@@ -363,7 +363,13 @@ final class EventExecutor implements Runner, RunningExecution {
     public ScheduledEvent schedule(ProcessControlBlock target, int id, double time, int priority, Runnable action) {
         ProcessControlBlock sender = process();
         ScheduledEvent event = new ScheduledEvent(
-                time, time > now ? 0 : depth + 1, priority, sender.id, sender.sequence, target, action);
+                time,
+                time > now ? 0 : timeline.depthAfter(depth, sender, now),
+                priority,
+                sender.id,
+                sender.sequence,
+                target,
+                action);
         boolean elsewhere = Dispersal.ON && remote.isElsewhere(id);
         event = elsewhere ? remote.post(event) : event;
         outbox.add(elsewhere ? Outbox.ELSEWHERE : id, action, target != sender);

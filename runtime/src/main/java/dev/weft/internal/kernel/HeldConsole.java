@@ -70,4 +70,9 @@ final class HeldConsole extends TextConsole {
         ThreadContext.runAlone("asks the console for errors");
         return real.checkError();
     }
+
+    @Override
+    public PrintStream asTheModelKnowsIt() {
+        return real;
+    }
 }

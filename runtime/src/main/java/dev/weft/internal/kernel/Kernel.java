@@ -1,6 +1,7 @@
 package dev.weft.internal.kernel;
 
 import dev.weft.internal.event.Ending;
+import dev.weft.internal.event.HeapWatch;
 import dev.weft.internal.event.ScheduledEvent;
 import dev.weft.internal.event.Timeline;
 import dev.weft.internal.options.Options;
@@ -116,7 +117,7 @@ public final class Kernel {
         auto.runStarts(limit);
         try {
             Ending ending = auto.choosesOneThread() ? resumeOneThread(limit) : null;
-            while (ending == null && !obstacles.barSpeculation()) {
+            while (ending == null && mayResume()) {
                 if (!speculated) {
                     ActiveKernels.scan(timeline, sharing);
                     speculated = true;
@@ -129,12 +130,22 @@ public final class Kernel {
                 monitor.speculationEnds();
             }
             return ending;
+        } catch (OutOfMemoryError error) {
+            timeline.heap.ranOutIn(pool.workers[0].executor.tracker().home());
+            pool.requestPause();
+            commitBarrier.countUnsettled();
+            throw error;
         } finally {
             noteTaggedArrays();
             monitor.kernelLeaves();
             pool.dismiss();
             ActiveKernels.leave();
         }
+    }
+
+    private boolean mayResume() {
+        timeline.heap.keepMargin();
+        return !obstacles.barSpeculation();
     }
 
     private void noteTaggedArrays() {
@@ -173,6 +184,9 @@ public final class Kernel {
                 }
             }
         } finally {
+            if (HeapWatch.hasLostMargin()) {
+                timeline.heap.speculationRanOut();
+            }
             pool.effects.clear();
             timeline.writtenFields.speculationEnds();
             BarrierSwitch.release();
@@ -180,7 +194,8 @@ public final class Kernel {
     }
 
     private boolean wantsPause() {
-        return isEnding()
+        return HeapWatch.hasLostMargin()
+                || isEnding()
                 || pool.overrun()
                 || obstacles.barSpeculation()
                 || auto.review()

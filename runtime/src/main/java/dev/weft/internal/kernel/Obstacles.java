@@ -41,7 +41,9 @@ final class Obstacles {
     }
 
     boolean barSpeculation() {
-        return timeline.findings.threadsStarted() || bars(WovenClasses.failure());
+        return timeline.findings.threadsStarted()
+                || bars(WovenClasses.failure())
+                || bars(timeline.heap.isTooSmallToSpeculate() ? "the heap has no room for speculation" : null);
     }
 
     private boolean bars(@Nullable String reason) {

@@ -45,11 +45,12 @@ final class OptimismThrottle {
 
     boolean allows(History history) {
         return history.size < window
+                && history.allocated <= maxBytes
                 && history.bytes <= (history.size < ALWAYS_KEPT ? maxBytes : Math.min(maxBytes, cachedBytes));
     }
 
     boolean isShortOfRoom(History history) {
-        return history.bytes > maxBytes / 2 || history.bytes > cachedBytes;
+        return Math.max(history.bytes, history.allocated) > maxBytes / 2 || history.bytes > cachedBytes;
     }
 
     /** Notes that the worker had to wait for GVT. */

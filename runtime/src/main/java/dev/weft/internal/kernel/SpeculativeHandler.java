@@ -4,6 +4,7 @@ import dev.weft.hooks.Tracked;
 import dev.weft.internal.event.LockDomain;
 import dev.weft.internal.event.ProcessControlBlock;
 import dev.weft.internal.jit.OutOfLine;
+import dev.weft.internal.report.ConsoleStreams;
 import dev.weft.internal.sharing.Migration;
 import dev.weft.internal.sharing.PayloadPathLearner;
 import dev.weft.internal.sharing.ReadMostly;
@@ -87,6 +88,8 @@ final class SpeculativeHandler implements SlowPathHandler {
         PrintStream standIn = consoles.standInFor(stream);
         if (standIn == null) {
             runAlone("prints on a stream that is not the console", null);
+        } else if (!ConsoleStreams.isPlain(standIn)) {
+            runAlone("prints on a stream that may run the model's own code", null);
         }
         return Objects.requireNonNull(standIn);
     }

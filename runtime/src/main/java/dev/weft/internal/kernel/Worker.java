@@ -1,5 +1,6 @@
 package dev.weft.internal.kernel;
 
+import dev.weft.internal.event.HeapWatch;
 import dev.weft.internal.event.ScheduledEvent;
 import dev.weft.internal.event.Timeline;
 import dev.weft.internal.history.History;
@@ -11,9 +12,11 @@ import dev.weft.internal.placement.Partition;
 import dev.weft.internal.placement.RendezvousLog;
 import dev.weft.internal.queue.LadderQueue;
 import dev.weft.internal.report.Counters;
+import dev.weft.internal.report.Machine;
 import dev.weft.internal.saving.Saver;
 import dev.weft.internal.sharing.PayloadPathLearner;
 import dev.weft.internal.sharing.ReadMostly;
+import dev.weft.internal.state.Dispersal;
 import dev.weft.internal.state.ScanPrefetcher;
 import java.util.Objects;
 import java.util.concurrent.locks.LockSupport;
@@ -73,6 +76,7 @@ final class Worker implements Runnable, DomainLocks.Host, RunningEventHandle.Wai
     ScheduledEvent lastReport;
     private int urgentExchanges;
     private int unsent;
+    private long allocatedBytes;
 
     Worker(int index, WorkerPool pool, Options options, Timeline timeline, Partition partition) {
         this.index = index;
@@ -141,7 +145,16 @@ final class Worker implements Runnable, DomainLocks.Host, RunningEventHandle.Wai
                 pool.arrivePaused();
             }
         } catch (Throwable failure) {
-            pool.fail(failure);
+            // With a full heap even linking a call can fail, so these two come first, and allocate nothing.
+            pool.pauseRequested = true;
+            HeapWatch.release();
+            try {
+                if (failure instanceof OutOfMemoryError) {
+                    executor.timeline().heap.ranOutIn(executor.tracker().home());
+                }
+            } finally {
+                pool.fail(failure);
+            }
         }
     }
 
@@ -149,6 +162,7 @@ final class Worker implements Runnable, DomainLocks.Host, RunningEventHandle.Wai
         known = pool.gvt.round();
         lastReport = pool.gvt.minKey;
         executor.renew();
+        allocatedBytes = Machine.allocatedBytes();
         queue.prefetchForSpeculation(cacheAware);
         monitor.listener.phaseStarts();
         while (!pool.pauseRequested) {
@@ -157,6 +171,9 @@ final class Worker implements Runnable, DomainLocks.Host, RunningEventHandle.Wai
             int events = retractAnnihilated() ? runEvents(pacer.eventsPerExchange(throttle.window)) : 0;
             throttle.executed(events);
             executed += events;
+            if (events > 0) {
+                countAllocations();
+            }
             long nowNanos = System.nanoTime();
             pacer.exchanged(events, nowNanos);
             // The narrower the window, the sooner other nodes' events come too late.
@@ -178,6 +195,16 @@ final class Worker implements Runnable, DomainLocks.Host, RunningEventHandle.Wai
         }
         queue.prefetchForSpeculation(false);
         monitor.listener.phaseEnds();
+    }
+
+    @OutOfLine
+    private void countAllocations() {
+        long before = allocatedBytes;
+        allocatedBytes = Machine.allocatedBytes();
+        history.addAllocated(Math.max(0, allocatedBytes - before));
+        if (!Dispersal.ON && HeapWatch.hasLostMargin()) {
+            pool.requestPause();
+        }
     }
 
     /** Undoes annihilated events that were executed. Returns false if some must wait for a lock. */

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param interval the events between checkpoints, or {@link #AUTO_INTERVAL}
  * @param cache whether workers keep their history small enough for the cache, and prefetch what loops scan
  * @param approximate whether a model may ask for approximated rollbacks and de-routing
+ * @param maxDepth how many events in a row may each schedule the next with no delay
  * @param stats the file for the run's totals, or null
  * @param report the file for the page that explains the run, or null
  * @param include patterns of the classes to track; empty means all
@@ -34,6 +35,7 @@ public record Options(
         boolean cache,
         boolean approximate,
         Prefetch prefetch,
+        int maxDepth,
         @Nullable Path stats,
         @Nullable Path report,
         List<String> include,
@@ -51,17 +53,23 @@ public record Options(
             "cache",
             "approximate",
             "prefetch",
+            "maxdepth",
             "stats",
             "report",
             "include",
             "exclude",
             "classcache");
 
+    /** A system property that names a further file for the totals, from which the command makes its summary. */
+    public static final String SUMMARY_PROPERTY = "dev.weft.summary";
+
     public static final int AUTO_INTERVAL = 0;
 
     private static final int MAX_INTERVAL = 1000;
 
     private static final int MAX_WORKERS = 1024;
+    private static final int MAX_DEPTH = 2_000_000_000;
+    private static final String DEFAULT_MAX_DEPTH = "10000000";
     private static final long DEFAULT_SEED = 1;
     private static final String PREFIX = "weft.";
 
@@ -99,7 +107,16 @@ public record Options(
 
     /** Returns the options of the agent's argument, overridden by system properties. */
     public static Options current() {
-        return parse(settings());
+        Options options = parse(settings());
+        refuseArgument("stats", options.stats);
+        refuseArgument("report", options.report);
+        return options;
+    }
+
+    private static void refuseArgument(String key, @Nullable Path file) {
+        if (file != null && OutputFiles.isNamedIn(file, System.getProperty("sun.java.command", ""))) {
+            throw bad(key, file.toString(), "another file than one that the model is given");
+        }
     }
 
     /** Whether the user has given an option. */
@@ -131,6 +148,7 @@ public record Options(
                 cache,
                 approximate,
                 prefetch,
+                maxDepth,
                 stats,
                 report,
                 include,
@@ -151,6 +169,7 @@ public record Options(
                 cache,
                 approximate,
                 theirPrefetch,
+                maxDepth,
                 stats,
                 report,
                 include,
@@ -211,6 +230,7 @@ public record Options(
                 choice("cache", settings, Switch.values()) == Switch.ON,
                 choice("approximate", settings, Switch.values()) == Switch.ON,
                 choice("prefetch", settings, Prefetch.values()),
+                count("maxdepth", settings.getOrDefault("maxdepth", DEFAULT_MAX_DEPTH), MAX_DEPTH, ""),
                 stats == null ? null : file("stats", stats),
                 report == null ? null : file("report", report),
                 patterns("include", settings),
@@ -256,6 +276,8 @@ public record Options(
             Path folder = file.getParent();
             if (folder == null || !Files.isDirectory(folder) || Files.isDirectory(file)) {
                 throw bad(key, value, expected);
+            } else if (OutputFiles.isUsers(file, key.equals("stats") ? ".json" : ".html")) {
+                throw bad(key, value, "a new file or one that Weft has written, and not one that may be an input");
             }
             return file;
         } catch (InvalidPathException invalid) {

@@ -1,5 +1,6 @@
 package dev.weft.internal.progress;
 
+import dev.weft.internal.report.ConsoleStreams;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -17,7 +18,8 @@ public final class Screen {
     private static final int USUAL_COLUMNS = 80;
     private static final long MEASURE_NANOS = 2_000_000_000;
 
-    private static final @Nullable Screen INSTANCE = Terminal.isBehind(Terminal.ERROR) ? new Screen() : null;
+    private static final @Nullable Screen INSTANCE =
+            Terminal.isBehind(Terminal.ERROR) && mayShareConsole() ? new Screen() : null;
 
     private final OutputStream terminal = new FileOutputStream(FileDescriptor.err);
     private final @Nullable PrintStream out;
@@ -40,6 +42,11 @@ public final class Screen {
             System.setOut(out);
         }
         System.setErr(err);
+    }
+
+    /** A stand-in would pass by the methods that a model's own stream overrides. */
+    private static boolean mayShareConsole() {
+        return ConsoleStreams.isPlain(System.out) && ConsoleStreams.isPlain(System.err);
     }
 
     /** Returns the screen, or null if standard error is no terminal. From the first call on, it sees the model's output. */

@@ -15,6 +15,7 @@ public final class Findings {
     private final Set<String> notes = new LinkedHashSet<>();
     private int notesTold;
     private volatile boolean clockRead;
+    private volatile boolean saltedOrderRead;
     private volatile boolean threadsStarted;
 
     /** Counts an event that ran alone. */
@@ -31,6 +32,14 @@ public final class Findings {
             clockRead = true;
             note("an event reads the wall clock at " + SlowPath.here("").where()
                     + "; whatever depends on that differs from run to run");
+        }
+    }
+
+    public void saltedOrderRead() {
+        if (!saltedOrderRead) {
+            saltedOrderRead = true;
+            note("an event goes through a Set.of or Map.of at "
+                    + SlowPath.here("").where() + "; the JVM gives those another order in each run");
         }
     }
 

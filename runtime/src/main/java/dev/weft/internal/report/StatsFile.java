@@ -11,6 +11,7 @@ import java.util.StringJoiner;
 
 /** Writes one simulation's totals as a JSON object. */
 public final class StatsFile {
+
     private static final int MAX_SLOW_PATHS = 20;
 
     private final StringJoiner members = new StringJoiner(",\n  ", "{\n  ", "\n}\n");

@@ -1,13 +1,23 @@
 package dev.weft.internal.report;
 
 import java.io.PrintStream;
+import java.util.Formatter;
 import java.util.Locale;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A stand-in for a console stream. It turns every value into text, so a subclass need only pass on text and bytes. */
 public abstract class TextConsole extends PrintStream {
+    private final PrintStream target;
+
     protected TextConsole(PrintStream real) {
         super(real);
+        target = real;
+    }
+
+    /** Whether what it stands in for is {@link ConsoleStreams#isPlain}. */
+    protected boolean isPlain() {
+        return ConsoleStreams.isPlain(target);
     }
 
     @Override
@@ -17,8 +27,28 @@ public abstract class TextConsole extends PrintStream {
 
     @Override
     public PrintStream format(@Nullable Locale locale, String format, @Nullable Object... arguments) {
-        print(String.format(locale, format, arguments));
+        // An argument may print something itself, and what precedes a failure is printed all the same.
+        StringBuilder text = new StringBuilder();
+        try {
+            new Formatter(areValues(arguments) ? text : this, locale).format(format, arguments);
+        } finally {
+            if (!text.isEmpty()) {
+                print(text.toString());
+            }
+        }
         return this;
+    }
+
+    private static boolean areValues(@Nullable Object @Nullable [] arguments) {
+        for (int i = 0; arguments != null && i < arguments.length; i++) {
+            Object argument = arguments[i];
+            if (argument != null
+                    && !(argument instanceof String)
+                    && !(argument instanceof Number && argument.getClass().getClassLoader() == null)) {
+                return false;
+            }
+        }
+        return true;
     }
 
     @Override
@@ -93,11 +123,16 @@ public abstract class TextConsole extends PrintStream {
 
     @Override
     public void print(@Nullable Object value) {
-        print(String.valueOf(value));
+        print(Objects.requireNonNull(String.valueOf(value)));
     }
 
     @Override
     public void println(@Nullable Object value) {
         println(String.valueOf(value));
+    }
+
+    /** Returns the stream on which the model believes that it prints. */
+    public PrintStream asTheModelKnowsIt() {
+        return this;
     }
 }

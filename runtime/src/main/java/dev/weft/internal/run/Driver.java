@@ -1,6 +1,7 @@
 package dev.weft.internal.run;
 
 import dev.weft.internal.event.Ending;
+import dev.weft.internal.event.HeapWatch;
 import dev.weft.internal.event.Timeline;
 import dev.weft.internal.jdk.WovenClasses;
 import dev.weft.internal.kernel.Kernel;
@@ -14,6 +15,7 @@ import dev.weft.internal.sequential.Runaway;
 import dev.weft.internal.sequential.SequentialEngine;
 import dev.weft.internal.state.Dispersal;
 import dev.weft.internal.state.ThreadContext;
+import java.nio.file.Path;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
@@ -48,6 +50,7 @@ public final class Driver {
         timeline = venture != null
                 ? venture.timeline()
                 : new Timeline(options.seed(), partition != null ? partition : new LadderQueue());
+        timeline.maxDepth = options.maxDepth();
         timeline.approximations.allowed = partition != null && options.approximate();
         if (venture == null && (partition == null || options.workers() == 1)) {
             timeline.findings.oneThread.attributeAllTo(whyOneThread(options));
@@ -94,17 +97,25 @@ public final class Driver {
             throw new IllegalStateException("this simulation is already running");
         }
         ThreadContext scope = ThreadContext.current().favour();
+        scope.ran(timeline);
         long hashes = scope.hashes.position();
         long committedBefore = timeline.committedEvents;
         Ending ending = Ending.FAILED;
         runStartNanos = System.nanoTime();
         timeline.running = true;
         Shutdown.watch(this);
+        HeapWatch.reserve();
         try {
             watch.runStarts(limit, partition != null);
             ending = runEngine(limit);
         } catch (OutOfMemoryError error) {
-            Runaway.explain(timeline, error);
+            timeline.findings.note(Runaway.explain(timeline, error));
+            throw error;
+        } catch (StackOverflowError error) {
+            if (WovenClasses.weaving()) {
+                timeline.findings.note(
+                        "the stack overflowed. Woven code has larger frames, so if the recursion fits unwoven, raise -Xss");
+            }
             throw error;
         } finally {
             scope.hashes.restart(hashes);
@@ -166,7 +177,8 @@ public final class Driver {
         watch.runEnds(ending, timeline.running ? timeline.now : endTime);
         timeline.approximations.note(timeline.findings);
         timeline.findings.tell();
-        if (options.stats() == null) {
+        String copy = System.getProperty(Options.SUMMARY_PROPERTY);
+        if (options.stats() == null && copy == null) {
             return;
         }
         int workers = watch.workers();
@@ -185,7 +197,12 @@ public final class Driver {
                 .put("wallSeconds", nanos / 1e9)
                 .put("endTime", timeline.running ? timeline.now : endTime)
                 .put("ended", ending.phrase())
-                .put(timeline.findings)
-                .write(options.stats());
+                .put(timeline.findings);
+        if (copy != null) {
+            file.write(Path.of(copy));
+        }
+        if (options.stats() != null) {
+            file.write(options.stats());
+        }
     }
 }

@@ -12,7 +12,12 @@ final class Shutdown {
     private static final long PATIENCE_MILLIS = 5000;
     private static final long POLL_MILLIS = 5;
 
-    private static final Map<Driver, Thread> RUNS = new ConcurrentHashMap<>();
+    /** How long a run goes on while a hook of the model's, which may have asked it to stop, waits for it. */
+    private static final long HOOKS_NANOS = TimeUnit.SECONDS.toNanos(30);
+
+    private static final Map<Driver, Run> RUNS = new ConcurrentHashMap<>();
+
+    private record Run(Thread thread, ModelHooks hooks) {}
 
     static {
         try {
@@ -25,7 +30,7 @@ final class Shutdown {
     private Shutdown() {}
 
     static void watch(Driver driver) {
-        RUNS.put(driver, Thread.currentThread());
+        RUNS.put(driver, new Run(Thread.currentThread(), new ModelHooks()));
     }
 
     static void forget(Driver driver) {
@@ -42,16 +47,24 @@ final class Shutdown {
     }
 
     private static void endRuns() {
+        for (long startNanos = System.nanoTime();
+                System.nanoTime() - startNanos < HOOKS_NANOS && isModelEndingRun(); ) {
+            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(4 * POLL_MILLIS));
+        }
         RUNS.keySet().forEach(driver -> driver.timeline().shuttingDown = true);
-        RUNS.forEach((driver, thread) -> {
+        RUNS.forEach((driver, run) -> {
             for (long waited = 0; RUNS.containsKey(driver); waited += POLL_MILLIS) {
-                if (waited >= PATIENCE_MILLIS || isExiting(thread)) {
+                if (waited >= PATIENCE_MILLIS || isExiting(run.thread)) {
                     driver.report(Ending.SHUTDOWN);
                     return;
                 }
                 LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(POLL_MILLIS));
             }
         });
+    }
+
+    private static boolean isModelEndingRun() {
+        return RUNS.values().stream().anyMatch(run -> run.hooks.areRunning() && !isExiting(run.thread));
     }
 
     /** Whether the thread's event called {@code System.exit}. Such an event runs alone, after all earlier output. */

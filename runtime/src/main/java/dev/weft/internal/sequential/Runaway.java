@@ -1,5 +1,6 @@
 package dev.weft.internal.sequential;
 
+import dev.weft.internal.event.ProcessControlBlock;
 import dev.weft.internal.event.Timeline;
 import java.util.StringJoiner;
 
@@ -25,14 +26,28 @@ public final class Runaway {
         }
     }
 
-    /** Throws an explanation of {@code error} if pending events are its likely cause. */
-    public static void explain(Timeline timeline, OutOfMemoryError error) {
+    /** Throws an explanation of {@code error} if pending events are its likely cause, and otherwise returns one. */
+    public static String explain(Timeline timeline, OutOfMemoryError error) {
+        timeline.heap.ranOutIn(null);
+        ProcessControlBlock culprit = timeline.heap.takeCulprit();
         if (timeline.agenda.size() > Math.max(SUSPECT, 16L * timeline.processes.size())) {
             throw new IllegalStateException(describe(timeline), error);
         }
+        String pending = timeline.agenda.size() > 2L * timeline.processes.size()
+                ? "; " + timeline.agenda.size() + " events are pending, most of them scheduled " + senders(timeline)
+                : "";
+        return "the heap of " + (Runtime.getRuntime().maxMemory() >> 20) + " MB ran out"
+                + (culprit == null ? "" : " in an event of " + culprit) + pending
+                + ". Keep less, or raise -Xmx (-J-Xmx for weft run)";
     }
 
     private static String describe(Timeline timeline) {
+        return "events multiply without bound: " + timeline.agenda.size() + " are pending at time " + timeline.now
+                + ", too many for the heap (raise -Xmx if they are meant to be). Most were scheduled "
+                + senders(timeline);
+    }
+
+    private static String senders(Timeline timeline) {
         long[] sent = new long[timeline.processes.size()];
         timeline.agenda.forEach(event -> sent[event.sender < 0 ? event.target.id : event.sender]++);
         StringJoiner senders = new StringJoiner(", ");
@@ -46,7 +61,6 @@ public final class Runaway {
                 sent[most] = 0;
             }
         }
-        return "events multiply without bound: " + timeline.agenda.size() + " are pending at time " + timeline.now
-                + ", too many for the heap (raise -Xmx if they are meant to be). Most were scheduled " + senders;
+        return senders.toString();
     }
 }

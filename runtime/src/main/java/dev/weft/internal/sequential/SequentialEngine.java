@@ -57,6 +57,9 @@ public final class SequentialEngine implements Runner {
                 Runaway.check(timeline);
             }
             return ending;
+        } catch (OutOfMemoryError error) {
+            timeline.heap.ranOutIn(current.event == null ? null : current.event.target);
+            throw error;
         } finally {
             scope.enter(outer);
         }
@@ -181,8 +184,8 @@ public final class SequentialEngine implements Runner {
     public ScheduledEvent schedule(ProcessControlBlock target, int id, double time, int priority, Runnable action) {
         ScheduledEvent parent = event();
         ProcessControlBlock sender = parent.target;
-        ScheduledEvent event = new ScheduledEvent(
-                time, parent.depthOfChild(time), priority, sender.id, sender.sequence++, target, action);
+        int depth = time > parent.time ? 0 : timeline.depthAfter(parent.depth, sender, time);
+        ScheduledEvent event = new ScheduledEvent(time, depth, priority, sender.id, sender.sequence++, target, action);
         agenda.add(event);
         return event;
     }

@@ -1,6 +1,5 @@
 package dev.weft.internal.sharing;
 
-import dev.weft.internal.state.ClassCache;
 import java.lang.ref.WeakReference;
 import java.lang.reflect.Field;
 import java.util.ArrayList;
@@ -12,20 +11,16 @@ import java.util.function.BiConsumer;
 
 /** The classes whose static fields have been given references, in the order in which that first happened. */
 public final class StaticRoots {
-    private static final ClassCache RECENT = new ClassCache();
     private static final Set<Class<?>> KNOWN = Collections.newSetFromMap(new WeakHashMap<>());
     private static final List<WeakReference<Class<?>>> CLASSES = new ArrayList<>();
 
     private StaticRoots() {}
 
     public static void add(Class<?> type) {
-        if (!RECENT.contains(type)) {
-            synchronized (CLASSES) {
-                if (KNOWN.add(type)) {
-                    CLASSES.add(new WeakReference<>(type));
-                }
+        synchronized (CLASSES) {
+            if (KNOWN.add(type)) {
+                CLASSES.add(new WeakReference<>(type));
             }
-            RECENT.add(type);
         }
     }
 

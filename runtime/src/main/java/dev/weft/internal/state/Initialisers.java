@@ -2,6 +2,8 @@ package dev.weft.internal.state;
 
 import dev.weft.internal.jdk.WovenClasses;
 import dev.weft.internal.jit.OutOfLine;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
@@ -60,8 +62,34 @@ public final class Initialisers {
             if (!STARTED.get(at).get() && WovenClasses.hasInitialiser(at)) {
                 return at;
             }
+            Class<?> missing = at.isInterface() ? null : findMissingInterface(at);
+            if (missing != null) {
+                return missing;
+            }
         }
         return null;
+    }
+
+    /** A class initialises those of its interfaces that have instance methods with code. */
+    private static @Nullable Class<?> findMissingInterface(Class<?> type) {
+        for (Class<?> implemented : type.getInterfaces()) {
+            boolean missing =
+                    !STARTED.get(implemented).get() && WovenClasses.hasInitialiser(implemented) && hasCode(implemented);
+            Class<?> found = missing ? implemented : findMissingInterface(implemented);
+            if (found != null) {
+                return found;
+            }
+        }
+        return null;
+    }
+
+    private static boolean hasCode(Class<?> type) {
+        for (Method method : type.getDeclaredMethods()) {
+            if ((method.getModifiers() & (Modifier.STATIC | Modifier.ABSTRACT)) == 0) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private static @Nullable Class<?> findMissing(@Nullable Class<?> type, String names) {

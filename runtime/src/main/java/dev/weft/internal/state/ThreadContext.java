@@ -1,7 +1,9 @@
 package dev.weft.internal.state;
 
 import dev.weft.internal.event.Runner;
+import dev.weft.internal.event.Timeline;
 import dev.weft.internal.options.Options;
+import java.lang.ref.WeakReference;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +33,7 @@ public final class ThreadContext {
     private @Nullable Runner runner;
     private @Nullable Tracker guard;
     private @Nullable SplitMix chance;
+    private @Nullable WeakReference<Timeline> lastRun;
 
     private ThreadContext(Thread thread) {
         this.thread = thread;
@@ -70,6 +73,17 @@ public final class ThreadContext {
         return this;
     }
 
+    /** Notes the simulation that this thread runs from now on. */
+    public void ran(Timeline timeline) {
+        lastRun = new WeakReference<>(timeline);
+    }
+
+    /** Returns the time that the simulation which this thread ran last has reached, or 0 if it has made another since. */
+    public double timeReached() {
+        Timeline timeline = lastRun == null ? null : lastRun.get();
+        return timeline == null ? 0 : timeline.now;
+    }
+
     /** Starts the set-up of a simulation, so that what it draws does not depend on the simulations before it. */
     public void beginSetUp(long seed) {
         synchronized (ThreadContext.class) {
@@ -77,6 +91,7 @@ public final class ThreadContext {
             severalSimulate = severalSimulate || firstToSimulate != this;
         }
         if (runner == null) {
+            lastRun = null;
             hashes.restart(SET_UP_STREAM);
             chance = SplitMix.stream(seed, SET_UP_STREAM);
         }

@@ -24,6 +24,11 @@ public final class Tracker extends Context {
     /** The most executions that one tracker can stamp. */
     public static final int CAPACITY = 512;
 
+    /** The most that one speculative event may keep or allocate, and the cause of running alone for one that needs more. */
+    public static final long MAX_BYTES = Runtime.getRuntime().maxMemory() / 8;
+
+    public static final String TOO_LARGE = "writes or allocates more than can be kept for a rollback";
+
     private static final int OBJECT_BYTES = 40;
 
     public final SlowPathHandler slowPaths;

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 /** A thread that speculates. Barriers find their tracker in a field of the current thread, which is three loads. */
 public final class WorkerThread extends Thread {
     /** Deep enough that an event is found to recurse without end, by its polls, long before the stack overflows. */
-    private static final long STACK_BYTES = 64L << 20;
+    private static final long STACK_BYTES = 256L << 20;
 
     @Nullable
     Runner runner;

@@ -35,6 +35,7 @@ class OptionsTest {
                         true,
                         true,
                         Options.Prefetch.AUTO,
+                        10_000_000,
                         null,
                         null,
                         List.of(),
@@ -59,7 +60,7 @@ class OptionsTest {
         settings.put("report", folder.resolve("run.html").toString());
         settings.put("cache", "off");
         settings.put("approximate", "off");
-        settings.put("cache", "off");
+        settings.put("maxdepth", "77");
         settings.put("classcache", folder.resolve("woven").toString());
         settings.put("prefetch", "scattered");
         assertThat(settings.keySet()).containsExactlyInAnyOrderElementsOf(Options.KEYS);
@@ -75,6 +76,7 @@ class OptionsTest {
                         false,
                         false,
                         Options.Prefetch.SCATTERED,
+                        77,
                         stats,
                         folder.resolve("run.html"),
                         List.of("a.*", "b.C$D"),

@@ -149,8 +149,8 @@ class LadderQueueTest {
 
     private void takeAll() {
         assertThat(heap).isNotEmpty();
-        while (take() != null) {
-            assertThat(queue.size()).isNotNegative();
+        for (long before = queue.size(); take() != null; before = queue.size()) {
+            assertThat(queue.size()).isLessThan(before);
         }
         assertThat(queue.size()).isZero();
     }

@@ -1,0 +1,54 @@
+package dev.weft.internal.code;
+
+import java.util.List;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.FieldInsnNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+
+/**
+ * In a cluster, each node has a console object of its own. So an event that does more with one than print on it there and then, and
+ * could keep or compare it, runs alone.
+ */
+final class ConsoleEscapes implements Opcodes {
+    private static final String STREAM = "java/io/PrintStream";
+
+    private ConsoleEscapes() {}
+
+    /** @param sites all of a method's, in order */
+    static void apply(List<Site> sites) {
+        for (int at = 0; at < sites.size(); at++) {
+            Site site = sites.get(at);
+            if (site.subject.clustered()
+                    && site.body.speculative
+                    && pushesConsole(site)
+                    && !isOnlyPrintedOn(sites, at)) {
+                site.runAlone("uses the console as a value");
+            }
+        }
+    }
+
+    private static boolean pushesConsole(Site site) {
+        return site.instruction instanceof FieldInsnNode field
+                ? field.owner.equals("java/lang/System") && field.desc.equals("L" + STREAM + ";")
+                : isPrinting(site) && ((MethodInsnNode) site.instruction).desc.endsWith(")L" + STREAM + ";");
+    }
+
+    private static boolean isPrinting(Site site) {
+        return site.opcode() == INVOKEVIRTUAL && ((MethodInsnNode) site.instruction).owner.equals(STREAM);
+    }
+
+    private static boolean isOnlyPrintedOn(List<Site> sites, int pusher) {
+        int place = sites.get(pusher).stackSize() - sites.get(pusher).types.length;
+        for (Site site : sites.subList(pusher + 1, sites.size())) {
+            boolean onTop = site.stackSize() == place + 1;
+            if (isPrinting(site) && site.stackSize() - site.types.length == place) {
+                return true;
+            } else if (site.stackSize() <= place || (onTop && site.opcode() >= POP && site.opcode() <= SWAP)) {
+                return onTop && site.opcode() == POP;
+            } else if (site.stackSize() - site.types.length <= place || (onTop && site.opcode() == ASTORE)) {
+                return false;
+            }
+        }
+        return false;
+    }
+}
