@@ -31,23 +31,22 @@ final class CompareCommand implements Callable<Integer> {
     public Integer call() throws IOException, InterruptedException {
         Map<String, String> settings = flags.settings(model.jvmFlags());
         Options options = OptionFlags.validate(settings);
+        settings.putIfAbsent("seed", Long.toString(options.seed()));
         Launcher launcher = model.launcher(Installation.find());
         try (Supervisor supervisor = new Supervisor();
                 Scratch scratch = Scratch.create()) {
             // Both runs write stats, so that both pay for it.
-            StatsWatch unwovenStats = new StatsWatch(null, scratch.subfolder());
+            StatsWatch unwovenStats = new StatsWatch(scratch.subfolder());
             Map<String, String> sequential = OptionFlags.sequential(settings);
-            sequential.put("stats", unwovenStats.file().toString());
-            StatsWatch wovenStats = new StatsWatch(options.stats(), scratch);
-            settings.put("stats", wovenStats.file().toString());
+            StatsWatch wovenStats = new StatsWatch(scratch);
             settings.putIfAbsent("approximate", "off");
             return new SpeedComparison(
-                            new Studio(launcher, supervisor, scratch),
+                            new Studio(launcher, supervisor, scratch, LineFilter.of(List.of())),
                             spec.commandLine().getOut())
                     .run(
-                            new Variant("unwoven", false, sequential, List.of()),
+                            new Variant("unwoven", false, sequential, List.of(unwovenStats.jvmFlag())),
                             unwovenStats,
-                            new Variant("woven", true, settings, List.of()),
+                            new Variant("woven", true, settings, List.of(wovenStats.jvmFlag())),
                             wovenStats);
         }
     }

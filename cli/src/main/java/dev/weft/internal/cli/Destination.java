@@ -81,9 +81,12 @@ final class Destination {
         if (failing) {
             return "printed above, as " + csv.path() + " cannot be written";
         }
-        return unwanted()
+        if (!unwanted()) {
+            return csv.path().toString();
+        }
+        return rows().stream().anyMatch(row -> row.failure() == null)
                 ? "none: a model gives them with Results.record"
-                : csv.path().toString();
+                : "none, as no replication succeeded";
     }
 
     private boolean unwanted() {

@@ -1,18 +1,19 @@
 package dev.weft.internal.cli;
 
 import java.io.IOException;
-import java.net.DatagramSocket;
-import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.nio.file.attribute.UserPrincipal;
 import java.security.SecureRandom;
-import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Objects;
+import java.util.UUID;
 import java.util.stream.Collectors;
 
 /** The addresses of a run's nodes, and the secret that they share. */
@@ -22,51 +23,52 @@ record Gathering(List<InetSocketAddress> addresses, String secret) {
 
     /** Makes up a secret, and finds free ports on the loopback address. */
     static Gathering local(int nodes) throws IOException {
-        List<DatagramSocket> sockets = new ArrayList<>();
-        try {
-            while (sockets.size() < nodes) {
-                sockets.add(new DatagramSocket(0, InetAddress.getLoopbackAddress()));
-            }
-            byte[] secret = new byte[SECRET_BYTES];
-            new SecureRandom().nextBytes(secret);
-            return new Gathering(
-                    sockets.stream()
-                            .map(socket ->
-                                    new InetSocketAddress(InetAddress.getLoopbackAddress(), socket.getLocalPort()))
-                            .toList(),
-                    HexFormat.of().formatHex(secret));
-        } finally {
-            sockets.forEach(DatagramSocket::close);
-        }
+        byte[] secret = new byte[SECRET_BYTES];
+        new SecureRandom().nextBytes(secret);
+        return new Gathering(FreePorts.onLoopback(nodes), HexFormat.of().formatHex(secret));
     }
 
-    /** The file, readable by its owner alone, in which rank 0 of a job on one host tells the other ranks. */
+    /** The socket, in a folder that only its owner can enter, at which rank 0 of a job on one host tells the other ranks. */
     static Path noticeOf(JobStep step) {
-        String job = System.getProperty("user.name") + "-" + step.job();
-        return Path.of(System.getProperty("java.io.tmpdir"), "weft-job-" + job.replaceAll("[^\\w.-]", "_"));
+        byte[] job = (System.getProperty("user.name") + "-" + step.job()).getBytes(StandardCharsets.UTF_8);
+        return SecretServer.parentFolder()
+                .resolve("weft-job-" + UUID.nameUUIDFromBytes(job))
+                .resolve("s");
     }
 
-    void post(Path notice) throws IOException {
-        Path draft = Files.createTempFile(notice.getParent(), "weft", "");
-        try {
-            Files.write(draft, List.of("" + ProcessHandle.current().pid(), secret, peers()));
-            Files.move(draft, notice, StandardCopyOption.ATOMIC_MOVE);
-        } finally {
-            Files.deleteIfExists(draft);
+    /** Answers the other ranks until the result is closed. The folder may be left from an earlier job of the same name. */
+    SecretServer post(Path notice, UserPrincipal user) throws IOException {
+        Path folder = Objects.requireNonNull(notice.getParent());
+        if (!isPrivate(folder, user)) {
+            Path draft = Files.createTempDirectory(folder.getParent(), "weft");
+            try {
+                Files.move(draft, folder);
+            } catch (FileAlreadyExistsException anothers) {
+                Files.delete(draft);
+                throw new Refusal(folder + " is in the way, and is not this user's alone");
+            }
         }
+        return new SecretServer(notice, secret + "\n" + peers());
     }
 
-    /** Waits for a notice that this user's rank 0 has posted, and that is no leftover of an earlier job. */
-    static Gathering await(Path notice, UserPrincipal user, int seconds) throws IOException, InterruptedException {
+    private static boolean isPrivate(Path folder, UserPrincipal user) throws IOException {
+        return Files.isDirectory(folder, LinkOption.NOFOLLOW_LINKS)
+                && Files.getOwner(folder, LinkOption.NOFOLLOW_LINKS).equals(user)
+                && Files.getPosixFilePermissions(folder).equals(PosixFilePermissions.fromString("rwx------"));
+    }
+
+    /** Waits until this user's rank 0 answers. */
+    static Gathering await(Path notice, UserPrincipal user, int seconds) throws InterruptedException {
         for (long waited = 0; waited < 1000L * seconds; waited += POLL_MILLIS) {
-            if (Files.isRegularFile(notice, LinkOption.NOFOLLOW_LINKS)
-                    && Files.getOwner(notice, LinkOption.NOFOLLOW_LINKS).equals(user)) {
-                List<String> lines = Files.readAllLines(notice);
-                if (lines.size() == 3
-                        && lines.get(0).matches("\\d{1,18}")
-                        && ProcessHandle.of(Long.parseLong(lines.get(0))).isPresent()) {
-                    return new Gathering(HostList.parse(lines.get(2), 0), lines.get(1));
+            try {
+                List<String> lines = isPrivate(Objects.requireNonNull(notice.getParent()), user)
+                        ? SecretServer.ask(notice).lines().toList()
+                        : List.of();
+                if (lines.size() == 2) {
+                    return new Gathering(HostList.parse(lines.get(1), 0), lines.get(0));
                 }
+            } catch (IOException notYet) {
+                // The socket is missing, or left from an earlier job.
             }
             Thread.sleep(POLL_MILLIS);
         }

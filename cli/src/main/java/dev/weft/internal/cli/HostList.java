@@ -28,6 +28,9 @@ final class HostList {
                     + "(?:[:,;\\s]+(?<port>\\d{1,9}))?(?:[,;\\s]+slots=(?<slots>\\d{1,9}))?(?:[,;\\s]+max[_-]slots=\\d+)?[,;\\s]*",
             Pattern.CASE_INSENSITIVE);
 
+    /** In the host file of MPICH's Hydra, a number after the colon counts ranks. Nobody gives a node so low a port. */
+    private static final Pattern HYDRA_SLOTS = Pattern.compile("^([\\w.-]+):([1-9]\\d{0,2})$");
+
     private static final Pattern HEADER =
             Pattern.compile("(host(name)?|address)([,;\\s]+port)?[,;\\s]*", Pattern.CASE_INSENSITIVE);
 
@@ -50,7 +53,7 @@ final class HostList {
                     .strip();
             boolean heading = list.nodes.isEmpty() && (HEADER.matcher(line).matches() || line.matches("(?i)sep=.?"));
             if (!line.matches("[,;\\s]*") && !heading) {
-                list.add(line, file + ", line " + number);
+                list.add(HYDRA_SLOTS.matcher(line).replaceFirst("$1 slots=$2"), file + ", line " + number);
             }
         }
         return list.checked(file.toString());

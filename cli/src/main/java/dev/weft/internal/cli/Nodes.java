@@ -2,14 +2,17 @@ package dev.weft.internal.cli;
 
 import java.io.IOException;
 import java.lang.ProcessBuilder.Redirect;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.UserPrincipal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
-import org.jspecify.annotations.Nullable;
 
 /** Starts the nodes that this command is responsible for, and sees that none outlives the run. */
 final class Nodes {
@@ -18,6 +21,11 @@ final class Nodes {
 
     /** A node that is told of another's end needs no longer than this for its shutdown hooks. */
     private static final long PATIENCE_SECONDS = 10;
+
+    /** Aeron's files: its control file, and three terms for each direction of a link. */
+    private static final long BYTES_PER_NODE = 12 << 20;
+
+    private static final long BYTES_PER_LINK = 7 << 20;
 
     private final ClusterFlags.Part part;
     private final Recipe recipe;
@@ -38,45 +46,63 @@ final class Nodes {
 
     /** Returns the exit code of the lowest rank that this command starts. */
     int run(StatsWatch stats, ResultsWatch results) throws IOException, InterruptedException {
-        Path memory = Path.of("/dev/shm");
         JobStep step = part.step();
         Path notice = part.given() == null && step != null ? Gathering.noticeOf(step) : null;
+        UserPrincipal user = Files.getOwner(scratch.folder());
+        if (notice != null && part.rank() > 0) {
+            return run(Gathering.await(notice, user, part.timeoutSeconds()), stats, results);
+        }
+        Gathering gathering = part.given() != null ? part.given() : Gathering.local(part.nodes());
+        if (notice == null) {
+            return run(gathering, stats, results);
+        }
+        SecretServer posted = gathering.post(notice, user);
+        try (posted) {
+            return run(gathering, stats, results);
+        } finally {
+            Files.deleteIfExists(Objects.requireNonNull(notice.getParent()));
+        }
+    }
+
+    private int run(Gathering gathering, StatsWatch stats, ResultsWatch results)
+            throws IOException, InterruptedException {
         List<Process> nodes = new ArrayList<>();
-        try (Scratch shared =
-                Files.isWritable(memory) ? new Scratch(Files.createTempDirectory(memory, "weft")) : Scratch.create()) {
-            Gathering gathering = gather(notice);
+        try (Scratch shared = sharedMemory(Path.of("/dev/shm"), gathering, part.rank());
+                Scratch sockets = new Scratch(Files.createTempDirectory(SecretServer.parentFolder(), "weft"));
+                SecretServer secret = new SecretServer(sockets.file("s"), gathering.secret())) {
             try {
                 for (int rank = Math.max(0, part.rank());
                         rank < (part.rank() < 0 ? part.nodes() : part.rank() + 1);
                         rank++) {
-                    nodes.add(supervisor.start(jvm(rank, gathering, shared, stats, results)));
+                    nodes.add(supervisor.start(jvm(rank, gathering, shared, secret, stats, results)));
                 }
                 return await(nodes, gathering);
             } finally {
                 for (Process node : nodes) {
                     node.destroyForcibly().waitFor();
                 }
-                if (notice != null && part.rank() == 0) {
-                    Files.deleteIfExists(notice);
-                }
             }
         }
     }
 
-    private Gathering gather(@Nullable Path notice) throws IOException, InterruptedException {
-        if (part.given() != null) {
-            return part.given();
-        } else if (notice != null && part.rank() > 0) {
-            return Gathering.await(notice, Files.getOwner(scratch.folder()), part.timeoutSeconds());
-        }
-        Gathering gathering = Gathering.local(part.nodes());
-        if (notice != null) {
-            gathering.post(notice);
-        }
-        return gathering;
+    /** Makes a folder in memory if the nodes of this host fit there, and otherwise on disk. A JVM crashes if a mapped file has no room. */
+    static Scratch sharedMemory(Path memory, Gathering gathering, int rank) throws IOException {
+        boolean fits =
+                Files.isWritable(memory) && Files.getFileStore(memory).getUsableSpace() >= sharedBytes(gathering, rank);
+        return fits ? new Scratch(Files.createTempDirectory(memory, "weft")) : Scratch.create();
     }
 
-    private ProcessBuilder jvm(int rank, Gathering gathering, Scratch shared, StatsWatch stats, ResultsWatch results)
+    static long sharedBytes(Gathering gathering, int rank) {
+        List<InetSocketAddress> all = gathering.addresses();
+        InetAddress own = all.get(Math.max(0, rank)).getAddress();
+        long here = all.stream()
+                .filter(node -> own.isLoopbackAddress() || node.getAddress().equals(own))
+                .count();
+        return here * (BYTES_PER_NODE + BYTES_PER_LINK * (all.size() - 1));
+    }
+
+    private ProcessBuilder jvm(
+            int rank, Gathering gathering, Scratch shared, SecretServer secret, StatsWatch stats, ResultsWatch results)
             throws IOException {
         Launcher model = recipe.launcher();
         Target target = model.target();
@@ -96,9 +122,10 @@ final class Nodes {
                         PROPERTY + "peers=" + gathering.peers(),
                         PROPERTY + "folder=" + shared.file("node" + rank),
                         PROPERTY + "notice=" + scratch.file("obituary"),
+                        PROPERTY + "secretSocket=" + secret.socket,
                         PROPERTY + "timeout=" + part.timeoutSeconds()));
         ProcessBuilder jvm = new Recipe(launcher, false, recipe.settings(), recipe.modelWords()).jvm(stats, results);
-        jvm.environment().put(ClusterFlags.SECRET_VARIABLE, gathering.secret());
+        jvm.environment().remove(ClusterFlags.SECRET_VARIABLE);
         return rank == 0
                 ? jvm.inheritIO()
                 : jvm.redirectOutput(Redirect.DISCARD).redirectError(Redirect.INHERIT);

@@ -52,6 +52,9 @@ final class OptionFlags {
             description = "On a cluster: auto, none, clustered or scattered.")
     private @Nullable String prefetch;
 
+    @Option(names = "--maxdepth", paramLabel = "N", description = "The longest chain of events with no delay.")
+    private @Nullable String maxDepth;
+
     @Option(names = "--stats", paramLabel = "FILE", description = "Writes the run's totals as JSON.")
     private @Nullable String stats;
 
@@ -86,6 +89,7 @@ final class OptionFlags {
         put(settings, "cache", cache);
         put(settings, "approximate", approximate);
         put(settings, "prefetch", prefetch);
+        put(settings, "maxdepth", maxDepth);
         put(settings, "stats", stats);
         put(settings, "report", report);
         put(settings, "include", include.isEmpty() ? null : String.join(":", include));
@@ -97,7 +101,7 @@ final class OptionFlags {
     /** Returns the options of the sequential run that a run with {@code settings} must match. */
     static Map<String, String> sequential(Map<String, String> settings) {
         Map<String, String> sequential = new LinkedHashMap<>(settings);
-        sequential.keySet().retainAll(List.of("seed", "include", "exclude", "classcache"));
+        sequential.keySet().retainAll(List.of("seed", "maxdepth", "include", "exclude", "classcache"));
         sequential.put("engine", "sequential");
         return sequential;
     }

@@ -58,8 +58,9 @@ record Recipe(Launcher launcher, boolean unwoven, Map<String, String> settings, 
 
     ProcessBuilder jvm(StatsWatch stats, ResultsWatch results) throws IOException {
         Map<String, String> watched = new LinkedHashMap<>(settings);
-        watched.put("stats", stats.file().toString());
-        Launcher recording = launcher.with(List.of(results.jvmFlag()));
+        // A model may put it in the names of its files.
+        watched.putIfAbsent("seed", Long.toString(options().seed()));
+        Launcher recording = launcher.with(List.of(results.jvmFlag(), stats.jvmFlag()));
         return unwoven ? recording.unwoven(watched) : recording.woven(watched);
     }
 

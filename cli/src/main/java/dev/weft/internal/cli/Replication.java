@@ -24,7 +24,7 @@ final class Replication {
         this.workers = workers;
         this.scratch = scratch;
         recipe = study.replication(seed, workers);
-        stats = new StatsWatch(recipe.options().stats(), scratch);
+        stats = new StatsWatch(scratch);
         results = new ResultsWatch(scratch.file("results"));
         process = supervisor.start(recipe.jvm(stats, results)
                 .redirectOutput(scratch.file(Outcome.OUTPUT).toFile())

@@ -73,7 +73,7 @@ final class RunCommand implements Callable<Integer> {
                 Scratch scratch = Scratch.create()) {
             Nodes nodes = part == null ? null : new Nodes(part, recipe, supervisor, scratch);
             if (nodes != null && !nodes.includeFirst()) {
-                return nodes.run(new StatsWatch(null, scratch), new ResultsWatch(scratch.file("results")));
+                return nodes.run(new StatsWatch(scratch), new ResultsWatch(scratch.file("results")));
             } else if (seeds == null) {
                 return runOnce(recipe, nodes, supervisor, scratch, csv == null ? null : Destination.claim(csv));
             }
@@ -119,7 +119,7 @@ final class RunCommand implements Callable<Integer> {
             throws IOException, InterruptedException {
         PrintWriter err = spec.commandLine().getErr();
         Consumer<String> warnings = warning -> err.println("weft: " + warning);
-        StatsWatch stats = new StatsWatch(recipe.options().stats(), scratch);
+        StatsWatch stats = new StatsWatch(scratch);
         ResultsWatch watch = new ResultsWatch(scratch.file("results"));
         int exitCode = nodes != null
                 ? nodes.run(stats, watch)

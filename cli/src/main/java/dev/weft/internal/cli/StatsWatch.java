@@ -1,33 +1,27 @@
 package dev.weft.internal.cli;
 
+import dev.weft.internal.options.Options;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.FileTime;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
-/** The stats file of a run that is about to start: the user's, or a temporary one. */
+/** The totals of a run that is about to start. The summary is made from a file of its own, as the user's may not be writable. */
 final class StatsWatch {
-    private final Path file;
-    private final @Nullable FileTime writtenBefore;
+    private final Path copy;
 
-    StatsWatch(@Nullable Path wanted, Scratch scratch) throws IOException {
-        file = wanted != null ? wanted : scratch.file("stats.json");
-        writtenBefore = Files.exists(file) ? Files.getLastModifiedTime(file) : null;
+    StatsWatch(Scratch scratch) {
+        copy = scratch.file("stats.json");
     }
 
-    Path file() {
-        return file;
+    String jvmFlag() {
+        return "-D" + Options.SUMMARY_PROPERTY + "=" + copy;
     }
 
-    /** Returns nothing if no simulation ended, so that a file from an earlier run is not taken for this one's. */
+    /** Returns nothing if no simulation ended. */
     Optional<Summary> read() {
         try {
-            if (!Files.isRegularFile(file) || Files.getLastModifiedTime(file).equals(writtenBefore)) {
-                return Optional.empty();
-            }
-            return Summary.parse(Files.readString(file));
+            return Files.isRegularFile(copy) ? Summary.parse(Files.readString(copy)) : Optional.empty();
         } catch (IOException unreadable) {
             // The model's exit code matters more than a summary.
             return Optional.empty();

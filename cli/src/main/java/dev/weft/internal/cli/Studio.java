@@ -15,8 +15,10 @@ final class Studio {
     private final Launcher launcher;
     private final Supervisor supervisor;
     private final Scratch scratch;
+    private final LineFilter filter;
 
-    Studio(Launcher launcher, Supervisor supervisor, Scratch scratch) {
+    Studio(Launcher launcher, Supervisor supervisor, Scratch scratch, LineFilter filter) {
+        this.filter = filter;
         this.launcher = launcher;
         this.supervisor = supervisor;
         this.scratch = scratch;
@@ -53,7 +55,7 @@ final class Studio {
         FutureTask<Capture> errors = new FutureTask<>(() -> Capture.of(jvm.getErrorStream()));
         new Thread(errors, "weft-errors").start();
         try {
-            Capture output = Capture.of(jvm.getInputStream());
+            Capture output = Capture.of(filter.apply(jvm.getInputStream()));
             int exitCode = jvm.waitFor();
             long wallNanos = System.nanoTime() - startNanos;
             if (supervisor.interrupted() || supervisor.cutShort(exitCode)) {

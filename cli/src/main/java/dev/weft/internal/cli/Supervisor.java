@@ -14,8 +14,8 @@ final class Supervisor implements AutoCloseable {
     /** A process that signal N ends has this exit code plus N. */
     static final int SIGNALLED = 128;
 
-    /** Longer than the runtime waits for an event that does not end. */
-    private static final long CHILD_PATIENCE_SECONDS = 15;
+    /** Longer than the runtime waits for the model's own hooks, and then for an event that does not end. */
+    private static final long CHILD_PATIENCE_SECONDS = 45;
 
     private static final long REPORT_PATIENCE_SECONDS = 5;
     private static final long SIGNAL_PATIENCE_MILLIS = 500;

@@ -45,6 +45,7 @@ final class Verification {
             Recording again = record(woven);
             if (!repeats(oracle, again)) {
                 report("the model is not repeatable: two sequential runs differ", oracle, again);
+                explainVariation(oracle, again);
                 return NOT_REPEATABLE;
             }
             noteWovenOracle();
@@ -90,6 +91,19 @@ final class Verification {
             }
         }
         return false;
+    }
+
+    private void explainVariation(Recording first, Recording second) throws IOException {
+        first.errors()
+                .start()
+                .lines()
+                .filter(line -> line.startsWith("weft: an event "))
+                .forEach(line -> note(line.substring("weft: ".length())));
+        note(
+                "the usual causes are the wall clock, the order of a Set.of or Map.of, and a generator that Weft cannot seed");
+        if (!first.output().equals(second.output()) && comparison.first(first, second) == null) {
+            note("only the output differs; leave such lines out with --ignore-lines REGEX");
+        }
     }
 
     private void noteWovenOracle() {

@@ -30,6 +30,12 @@ final class VerifyCommand implements Callable<Integer> {
     @Option(names = "--ignore", paramLabel = "FIELD", description = "A field not to compare, as in com.acme.Bank.began")
     private List<String> ignored = new ArrayList<>();
 
+    @Option(
+            names = "--ignore-lines",
+            paramLabel = "REGEX",
+            description = "Leaves out the lines of output that contain a match.")
+    private List<String> ignoredLines = new ArrayList<>();
+
     @Spec
     @SuppressWarnings("NullAway.Init")
     private CommandSpec spec;
@@ -41,14 +47,15 @@ final class VerifyCommand implements Callable<Integer> {
         if (options.engine() == Options.Engine.SEQUENTIAL) {
             throw new Refusal("--engine sequential leaves nothing to verify");
         }
+        settings.putIfAbsent("seed", Long.toString(options.seed()));
+        LineFilter filter = LineFilter.of(ignoredLines);
         Launcher launcher = model.launcher(Installation.find());
         Map<String, String> sequential = OptionFlags.sequential(settings);
         try (Supervisor supervisor = new Supervisor();
                 Scratch scratch = Scratch.create()) {
-            StatsWatch stats = new StatsWatch(options.stats(), scratch);
-            Studio studio = new Studio(launcher, supervisor, scratch);
+            StatsWatch stats = new StatsWatch(scratch);
+            Studio studio = new Studio(launcher, supervisor, scratch, filter);
             settings.put("engine", "parallel");
-            settings.put("stats", stats.file().toString());
             settings.putIfAbsent("workers", Integer.toString(Math.max(2, options.workers())));
             settings.putIfAbsent("approximate", "off");
             settings.putIfAbsent("stress", DEFAULT_STRESS);
@@ -58,7 +65,7 @@ final class VerifyCommand implements Callable<Integer> {
                             new Comparison(ignored),
                             sequential,
                             spec.commandLine().getOut())
-                    .run(new Variant(name, true, settings, List.of()), stats);
+                    .run(new Variant(name, true, settings, List.of(stats.jvmFlag())), stats);
         }
     }
 }

@@ -50,6 +50,9 @@ public final class WeftCommand {
             String word = unmatched.getUnmatched().get(0);
             String kind = command.getSubcommands().isEmpty() ? "argument" : "command";
             problem = "unknown " + (word.startsWith("-") ? "option" : kind) + " '" + word + "'";
+            if (word.matches("-(X|D|ea|javaagent:|verbose:|-add-(opens|modules|exports)|-enable-preview).*")) {
+                problem += ": a flag for the model's JVM is written -J" + word;
+            }
         }
         return Character.toLowerCase(problem.charAt(0)) + problem.substring(1) + "; see "
                 + command.getCommandSpec().qualifiedName() + " --help";

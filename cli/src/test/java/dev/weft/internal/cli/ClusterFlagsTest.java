@@ -27,6 +27,7 @@ class ClusterFlagsTest {
         "--nodes 2,, -1",
         "--nodes 2, SLURM_PROCID=0 SLURM_NTASKS=2, -1",
         "--nodes 2, OMPI_COMM_WORLD_RANK=1 OMPI_COMM_WORLD_SIZE=2 SLURM_PROCID=0 SLURM_STEP_NUM_TASKS=2, 1",
+        "--nodes 2, SLURM_PROCID=0 SLURM_STEP_NUM_TASKS=4 SLURM_PTY_PORT=4711, -1",
         "--nodes 2, PMI_RANK=1 PMI_SIZE=2, 1",
         "--peers PEERS, SLURM_PROCID=1 SLURM_STEP_NUM_TASKS=2 WEFT_SECRET=0123456789abcdef, 1",
         "--peers PEERS --rank 0, SLURM_PROCID=1 SLURM_STEP_NUM_TASKS=2 WEFT_SECRET=0123456789abcdef, 0"

@@ -29,6 +29,7 @@ class HostListTest {
             strings = {
                 "192.0.2.1|192.0.2.1|192.0.2.2:7000",
                 "\uFEFF# the rack\r|\r|192.0.2.1 slots=2 max_slots=4 # two\r|192.0.2.2 7000\r|",
+                "192.0.2.1:2|192.0.2.2:7000",
                 "Host;Port|\"192.0.2.1\";5000|192.0.2.1;5001|;|192.0.2.2;7000",
                 "HOSTNAME,PORT|192.0.2.1,|192.0.2.1\t5001|192.0.2.2, 7000"
             })
@@ -46,7 +47,7 @@ class HostListTest {
     @ParameterizedTest
     @CsvSource(delimiter = '!', textBlock = """
         '# none'                     ! names no host
-        192.0.2.1:1|192.0.2.1:1      ! line 2: 192.0.2.1:1 is the address of node 0 already
+        192.0.2.1 1|192.0.2.1 1      ! line 2: 192.0.2.1:1 is the address of node 0 already
         192.0.2.1:70000              ! port 70000 is not from 1 to 65535
         192.0.2.1:x                  ! line 1: expected HOST or HOST:PORT
         0.0.0.0                      ! is not the address of one host

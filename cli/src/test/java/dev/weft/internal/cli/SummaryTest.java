@@ -5,10 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.FileTime;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -85,25 +83,12 @@ class SummaryTest {
     }
 
     @Test
-    void earlierRunsFileGivesNoSummaryAndIsKept(@TempDir Path folder) throws IOException {
-        Path file = Files.writeString(folder.resolve("run.json"), STATS);
-        Files.setLastModifiedTime(file, FileTime.fromMillis(0));
-
-        try (var scratch = Scratch.create()) {
-            var watch = new StatsWatch(file, scratch);
-            assertThat(watch.read()).isEmpty();
-            Files.writeString(file, STATS);
-            assertThat(watch.read()).isPresent();
-        }
-        assertThat(file).exists();
-    }
-
-    @Test
-    void temporaryFileIsDeleted() throws IOException {
+    void theSummaryComesFromAFileThatIsThenDeleted() throws IOException {
         Path file;
         try (var scratch = Scratch.create()) {
-            var watch = new StatsWatch(null, scratch);
-            file = Files.writeString(watch.file(), STATS);
+            var watch = new StatsWatch(scratch);
+            assertThat(watch.read()).isEmpty();
+            file = Files.writeString(Path.of(watch.jvmFlag().split("=", 2)[1]), STATS);
             assertThat(watch.read()).isPresent();
         }
         assertThat(file).doesNotExist();

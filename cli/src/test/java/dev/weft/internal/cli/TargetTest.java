@@ -39,6 +39,7 @@ class TargetTest {
         assertThat(launcher.woven(Map.of("seed", "3")).command())
                 .containsExactly(
                         "java",
+                        "-Xss16m",
                         "-Xmx1g",
                         "-javaagent:agent.jar",
                         "-Dweft.seed=3",

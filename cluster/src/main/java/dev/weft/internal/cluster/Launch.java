@@ -18,6 +18,8 @@ import java.io.File;
 import java.io.IOException;
 import java.lang.reflect.Method;
 import java.net.InetAddress;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -66,9 +68,21 @@ public final class Launch {
                 .toList();
         InetAddress address = roster.addresses().get(roster.rank()).getAddress();
         return Greeting.of(
-                address.isLoopbackAddress() ? "localhost" : address.getHostAddress(),
+                (address.isLoopbackAddress() ? "localhost" : address.getHostAddress()) + allowedCores(),
                 Runtime.getRuntime().availableProcessors(),
                 Terms.of(classPath, roster.size(), Options.current()));
+    }
+
+    /** Returns the cores that Linux lets this process use. Nodes that a launcher has bound to different ones have none to share. */
+    private static String allowedCores() {
+        try {
+            return Files.readAllLines(Path.of("/proc/self/status"), StandardCharsets.ISO_8859_1).stream()
+                    .filter(line -> line.startsWith("Cpus_allowed_list"))
+                    .findAny()
+                    .orElse("");
+        } catch (IOException otherSystem) {
+            return "";
+        }
     }
 
     /** The model's own hooks may still read state that is on other nodes, and hooks of programs run in no order. */

@@ -12,8 +12,12 @@ import java.util.regex.Pattern;
 
 /** Rows as RFC 4180 text, with a column for each of {@code names}. */
 record CsvText(List<String> names) {
-    /** What a spreadsheet takes for the start of a formula, with the full-width forms of the signs. */
-    private static final Pattern FORMULA = Pattern.compile("[\\t\\r\\n]|\\s*[-=+@\\uFF0D\\uFF1D\\uFF0B\\uFF20]");
+    /**
+     * The places before what a spreadsheet takes for the start of a formula, with the full-width forms of the signs. One that splits
+     * at semicolons or tabs sees a cell start after each of those, whatever the quotation marks.
+     */
+    private static final Pattern FORMULA =
+            Pattern.compile("^(?=[\\t\\r\\n])|(?<=^|[;\\t\\r\\n])(?=[\\s\"]*[-=+@\\uFF0D\\uFF1D\\uFF0B\\uFF20])");
 
     private static final double LARGEST_PLAIN = 1e18;
 
@@ -21,7 +25,7 @@ record CsvText(List<String> names) {
     String header() throws IOException {
         Set<String> headings = new LinkedHashSet<>(List.of("seed", "status"));
         for (String name : names) {
-            String text = FORMULA.matcher(name).lookingAt() ? "'" + name : name;
+            String text = asText(name);
             String heading = text;
             for (int copy = 2; !headings.add(heading); copy++) {
                 heading = text + " (" + copy + ")";
@@ -33,12 +37,16 @@ record CsvText(List<String> names) {
     String line(Row row) throws IOException {
         List<String> cells = new ArrayList<>();
         cells.add(Long.toString(row.seed()));
-        cells.add(row.failure() == null ? "ok" : "failed: " + row.failure());
+        cells.add(row.failure() == null ? "ok" : asText("failed: " + row.failure()));
         for (String name : names) {
             Result result = row.results().get(name);
             cells.add(result == null ? "" : number(result.value()));
         }
         return line(cells);
+    }
+
+    private static String asText(String cell) {
+        return FORMULA.matcher(cell).replaceAll("'");
     }
 
     /** Reads back as the same value. A whole number has no fraction or exponent. */

@@ -53,6 +53,16 @@ class CsvFileTest {
     }
 
     @Test
+    void noFormulaStartsAfterASemicolonOrATab() throws IOException {
+        CsvFile csv = CsvFile.createIn(folder);
+        csv.add(row(1, 2, "a;=1+1", "b\t @c", "d;e"));
+        csv.add(Row.failed(2, "no;-1"));
+
+        assertThat(Files.readAllLines(csv.path()))
+                .containsExactly("seed,status,a;'=1+1,b\t' @c,d;e", "1,ok,2,2,2", "2,failed: no;'-1,,,");
+    }
+
+    @Test
     void neverTakesAFileWithContent() throws IOException {
         Path earlier = Files.writeString(folder.resolve("weft-results.csv"), "precious");
 

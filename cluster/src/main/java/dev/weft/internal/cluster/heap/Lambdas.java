@@ -3,12 +3,15 @@ package dev.weft.internal.cluster.heap;
 import dev.weft.internal.cluster.wire.BadMessage;
 import dev.weft.internal.jdk.Kinds;
 import dev.weft.internal.jdk.WovenClasses;
+import dev.weft.internal.state.Initialisers;
 import java.lang.reflect.Array;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.Proxy;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -42,6 +45,9 @@ final class Lambdas {
 
     private static final String MAKER = "weft$lambda";
 
+    /** Comes before a maker's name, in that of a method whose parameters are the interfaces that the maker initialises. */
+    private static final String NEEDS = "weft$needs$";
+
     private static final List<Class<?>> COMBINATORS = List.of(
             Comparator.class,
             Map.Entry.class,
@@ -63,28 +69,62 @@ final class Lambdas {
             LongConsumer.class,
             DoubleConsumer.class);
 
-    /** For each class, one lambda from each of its makers, by the maker's name. */
-    private static final ClassValue<Map<String, Object>> SAMPLES = new ClassValue<>() {
+    /** For each class, its makers by name. */
+    private static final ClassValue<Map<String, Maker>> MAKERS = new ClassValue<>() {
         @Override
-        protected Map<String, Object> computeValue(Class<?> host) {
-            Map<String, Object> samples = new TreeMap<>();
+        protected Map<String, Maker> computeValue(Class<?> host) {
+            Map<String, Maker> makers = new TreeMap<>();
             boolean jdk = COMBINATORS.contains(host);
-            for (Method method : jdk || Kinds.isTwin(host) || WovenClasses.contains(host)
+            Method[] methods = jdk || Kinds.isTwin(host) || WovenClasses.contains(host)
                     ? host.getDeclaredMethods()
-                    : new Method[0]) {
+                    : new Method[0];
+            for (Method method : methods) {
                 boolean makes = jdk
                         ? Modifier.isPublic(method.getModifiers()) && !Modifier.isAbstract(method.getModifiers())
                         : method.getName().startsWith(MAKER);
-                Object sample = makes ? call(method) : null;
-                if (sample != null && sample.getClass().isHidden()) {
-                    samples.put(
+                if (makes) {
+                    makers.put(
                             jdk ? method.getName() + Arrays.toString(method.getParameterTypes()) : method.getName(),
-                            sample);
+                            new Maker(method));
                 }
             }
-            return samples;
+            for (Method method : methods) {
+                if (method.getName().startsWith(NEEDS)) {
+                    Maker maker =
+                            Objects.requireNonNull(makers.get(method.getName().substring(NEEDS.length())));
+                    Collections.addAll(maker.needs, method.getParameterTypes());
+                }
+            }
+            return makers;
         }
     };
+
+    /** A method that may make lambdas, and one that it has made. */
+    private static final class Maker {
+        private final Method method;
+        private final List<Class<?>> needs = new ArrayList<>();
+        private volatile @Nullable Object sample;
+
+        Maker(Method method) {
+            this.method = method;
+        }
+
+        @Nullable
+        Object sample() {
+            if (sample == null) {
+                Object made = call(method);
+                sample = made != null && made.getClass().isHidden() ? made : null;
+            }
+            return sample;
+        }
+
+        /** Makes none if that would initialise an interface, as then the model has made none either. */
+        boolean makes(Class<?> lambda) {
+            boolean harmless = sample != null || needs.stream().allMatch(Initialisers::areSpent);
+            Object made = harmless ? sample() : null;
+            return made != null && made.getClass() == lambda;
+        }
+    }
 
     private Lambdas() {}
 
@@ -126,9 +166,9 @@ final class Lambdas {
     static @Nullable String name(Class<?> lambda) {
         Class<?> host = hostOf(lambda);
         if (host != null) {
-            for (Map.Entry<String, Object> sample : SAMPLES.get(host).entrySet()) {
-                if (sample.getValue().getClass() == lambda) {
-                    return host.getName() + SEPARATOR + sample.getKey();
+            for (Map.Entry<String, Maker> maker : MAKERS.get(host).entrySet()) {
+                if (maker.getValue().makes(lambda)) {
+                    return host.getName() + SEPARATOR + maker.getKey();
                 }
             }
         }
@@ -141,7 +181,8 @@ final class Lambdas {
     }
 
     static Class<?> find(Class<?> host, String maker) {
-        Object sample = SAMPLES.get(host).get(maker);
+        Maker found = MAKERS.get(host).get(maker);
+        Object sample = found == null ? null : found.sample();
         if (sample == null) {
             throw new BadMessage(host.getName() + " makes no lambda by " + maker);
         }
@@ -150,8 +191,9 @@ final class Lambdas {
 
     /** Returns the one object of a named class that captures nothing. */
     static Object sample(Class<?> lambda) {
-        return SAMPLES.get(Objects.requireNonNull(hostOf(lambda))).values().stream()
-                .filter(sample -> sample.getClass() == lambda)
+        return MAKERS.get(Objects.requireNonNull(hostOf(lambda))).values().stream()
+                .filter(maker -> maker.makes(lambda))
+                .map(maker -> Objects.requireNonNull(maker.sample()))
                 .findFirst()
                 .orElseThrow();
     }

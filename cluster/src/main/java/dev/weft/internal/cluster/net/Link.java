@@ -6,12 +6,15 @@ import dev.weft.internal.cluster.wire.Out;
 import dev.weft.internal.jit.OutOfLine;
 import io.aeron.ExclusivePublication;
 import java.nio.ByteOrder;
+import java.util.Arrays;
+import java.util.Objects;
 import org.agrona.concurrent.UnsafeBuffer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The traffic with one other node. A frame is the sender's rank, a serial number, part of the backlog and a seal. Frame 0
- * is the greeting, sealed with the secret itself.
+ * The traffic with one other node. A frame is the sender's rank, a serial number, part of the backlog and a seal. A frame with
+ * the serial 0 is a greeting, sealed with the secret itself. It only counts if it echoes the receiver's nonce, so none from another run
+ * does, and until all nodes have met a later one may take its place, as after a restart.
  */
 final class Link {
     static final int HEAD_BYTES = Short.BYTES + Long.BYTES;
@@ -21,11 +24,21 @@ final class Link {
 
     private static final long HEARTBEAT_NANOS = 200_000_000;
 
+    private static final long GREETING_NANOS = 20_000_000;
+
     final Backlog outbound = new Backlog();
     final Backlog inbound = new Backlog();
 
     @Nullable
     Greeting theirs;
+
+    /** The digest of the nonces of all nodes as this one knows them, and as the other last said it does. Empty while one is missing. */
+    byte[] ownView = {};
+
+    byte[] theirView = {};
+
+    /** Whether all nodes have met. */
+    boolean open;
 
     long heardNanos = System.nanoTime();
 
@@ -37,8 +50,9 @@ final class Link {
     private final UnsafeBuffer framed;
     private @Nullable Seal sending;
     private @Nullable Seal receiving;
-    private long sent;
-    private long received;
+    private long sent = 1;
+    private long received = 1;
+    private long greetedNanos = System.nanoTime() - GREETING_NANOS;
     private long sentNanos;
     private long quietNanos = FIRST_NUDGE_NANOS;
 
@@ -51,30 +65,24 @@ final class Link {
         framed = new UnsafeBuffer(frame);
     }
 
-    /** Whether each side has greeted the other. */
-    boolean isOpen() {
-        return sent > 0 && theirs != null;
-    }
-
     /** Offers as much as Aeron takes. */
     @OutOfLine
     void flush(long nowNanos) {
-        if (sent == 0) {
-            Out greeting = own.write();
-            greeting.buffer().getBytes(0, frame, HEAD_BYTES, greeting.size());
-            offer(secret, greeting.size());
-        }
         Seal seal = sending;
-        if (sent == 0 || seal == null) {
+        if (!open || seal == null) {
+            if (nowNanos - greetedNanos >= GREETING_NANOS
+                    && greet(theirs == null ? new byte[0] : theirs.nonce(), true)) {
+                greetedNanos = nowNanos;
+            }
             return;
-        } else if (outbound.size() == 0 && nowNanos - sentNanos > quietNanos && offer(seal, 0)) {
+        } else if (outbound.size() == 0 && nowNanos - sentNanos > quietNanos && offer(seal, sent, 0)) {
             sentNanos = nowNanos;
             quietNanos = Math.min(HEARTBEAT_NANOS, 2 * quietNanos);
         }
         while (outbound.size() > 0 && publication.availableWindow() > 0) {
             int count = Math.min(outbound.size(), frame.length - HEAD_BYTES - Seal.BYTES);
             outbound.peek(frame, HEAD_BYTES, count);
-            if (offer(seal, count)) {
+            if (offer(seal, sent, count)) {
                 outbound.drop(count);
                 sentNanos = nowNanos;
                 quietNanos = FIRST_NUDGE_NANOS;
@@ -85,12 +93,12 @@ final class Link {
     }
 
     @OutOfLine
-    private boolean offer(Seal seal, int count) {
+    private boolean offer(Seal seal, long serial, int count) {
         framed.putShort(0, (short) rank, ByteOrder.LITTLE_ENDIAN);
-        framed.putLong(Short.BYTES, sent, ByteOrder.LITTLE_ENDIAN);
+        framed.putLong(Short.BYTES, serial, ByteOrder.LITTLE_ENDIAN);
         seal.sign(frame, HEAD_BYTES + count);
         boolean taken = publication.offer(framed, 0, HEAD_BYTES + count + Seal.BYTES) > 0;
-        sent += taken ? 1 : 0;
+        sent += taken && serial > 0 ? 1 : 0;
         return taken;
     }
 
@@ -103,20 +111,51 @@ final class Link {
     @OutOfLine
     boolean take(byte[] bytes, long serial, int length) {
         Seal seal = serial == 0 ? secret : receiving;
-        if (serial < received || seal == null || !seal.isSigned(bytes, length)) {
+        if ((serial != 0 && serial < received) || seal == null || !seal.isSigned(bytes, length)) {
             return false;
+        } else if (serial == 0) {
+            takeGreeting(new In(bytes, HEAD_BYTES, length));
+            return true;
         } else if (serial > received) {
             throw new BadMessage("frame " + received + " is missing, so something has tampered with the traffic");
-        } else if (serial == 0) {
-            Greeting greeting = Greeting.read(new In(bytes, HEAD_BYTES, length));
-            theirs = greeting;
-            sending = secret.between(own.nonce(), greeting.nonce());
-            receiving = secret.between(greeting.nonce(), own.nonce());
-        } else {
-            inbound.add(bytes, HEAD_BYTES, length - HEAD_BYTES);
         }
+        inbound.add(bytes, HEAD_BYTES, length - HEAD_BYTES);
         received++;
         heardNanos = System.nanoTime();
         return true;
+    }
+
+    /** @param asks whether the other node should answer */
+    private boolean greet(byte[] echo, boolean asks) {
+        Out greeting = own.write().bytes(echo).bytes(ownView).flag(asks);
+        greeting.buffer().getBytes(0, frame, HEAD_BYTES, greeting.size());
+        return offer(secret, 0, greeting.size());
+    }
+
+    private void takeGreeting(In in) {
+        Greeting greeting;
+        byte[] echo;
+        byte[] view;
+        boolean asks;
+        try {
+            greeting = Greeting.read(in);
+            echo = in.bytes();
+            view = in.bytes();
+            asks = in.flag();
+        } catch (BadMessage ofAnotherVersion) {
+            return;
+        }
+        if (!open && Arrays.equals(echo, own.nonce())) {
+            theirs = greeting;
+            theirView = view;
+            sending = secret.between(own.nonce(), greeting.nonce());
+            receiving = secret.between(greeting.nonce(), own.nonce());
+        }
+        if (asks
+                && (!open
+                        || Arrays.equals(
+                                greeting.nonce(), Objects.requireNonNull(theirs).nonce()))) {
+            greet(greeting.nonce(), false);
+        }
     }
 }

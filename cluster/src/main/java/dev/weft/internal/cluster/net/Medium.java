@@ -12,6 +12,8 @@ import io.aeron.driver.status.SystemCounterDescriptor;
 import io.aeron.logbuffer.FragmentHandler;
 import java.net.Inet4Address;
 import java.net.InetAddress;
+import java.net.NetworkInterface;
+import java.net.SocketException;
 import java.util.concurrent.TimeUnit;
 import org.agrona.IoUtil;
 import org.agrona.concurrent.AgentInvoker;
@@ -26,6 +28,10 @@ import org.jspecify.annotations.Nullable;
 final class Medium implements AutoCloseable {
     private static final int STREAM = 1;
     private static final int TERM_BYTES = 1 << 20;
+
+    /** With their labels, the counters would otherwise take 40 MB of shared memory, of which a container has 64. */
+    private static final int COUNTER_BYTES = 1 << 20;
+
     private static final int LOOPBACK_MTU = 16 << 10;
     private static final int MAX_CYCLES = 32;
 
@@ -53,6 +59,7 @@ final class Medium implements AutoCloseable {
                 .dirDeleteOnStart(true)
                 .threadingMode(ThreadingMode.INVOKER)
                 .asyncTaskExecutorThreads(0)
+                .counterValuesBufferLength(COUNTER_BYTES)
                 .termBufferSparseFile(true)
                 .performStorageChecks(false)
                 .publicationTermBufferLength(TERM_BYTES)
@@ -96,7 +103,17 @@ final class Medium implements AutoCloseable {
         // No interface lists the other addresses of 127.0.0.0/8.
         String from = own instanceof Inet4Address && own.isLoopbackAddress() ? "127.0.0.1" : Roster.host(own);
         return aeron.addExclusivePublication(
-                "aeron:udp?endpoint=" + roster.endpoint(node) + "|interface=" + from, STREAM);
+                "aeron:udp?endpoint=" + roster.endpoint(node) + (canBeNamed(own) ? "|interface=" + from : ""), STREAM);
+    }
+
+    /** Aeron refuses to be given an interface without multicast, as a VPN's, even for unicast. The route then picks it. */
+    private static boolean canBeNamed(InetAddress address) {
+        try {
+            NetworkInterface device = NetworkInterface.getByInetAddress(address);
+            return device == null || device.isLoopback() || device.supportsMulticast();
+        } catch (SocketException unknown) {
+            return false;
+        }
     }
 
     /** Sends what was offered, and hands on what has come. */

@@ -11,6 +11,7 @@ import io.aeron.logbuffer.Header;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.StringJoiner;
@@ -32,16 +33,21 @@ public final class Mesh implements AutoCloseable {
     /** Nodes may start at different times, so they wait so many timeouts for each other. */
     private static final int TIMEOUTS_TO_MEET = 3;
 
+    /** A longer gap between two looks means that this JVM stood still, as after Ctrl-Z. That time does not count against the others. */
+    private static final long STANDSTILL_NANOS = 500_000_000;
+
     private static final long LINGER_NANOS = 300_000_000;
 
     private final Roster roster;
     private final Greeting own;
+    private final Seal secret;
     private final Medium medium;
     private final @Nullable Link[] links;
     private final byte[] frame = new byte[MAX_FRAME_BYTES];
     private final FragmentHandler handler = this::take;
     private @Nullable String fault;
     private long conductedNanos;
+    private long checkedNanos = System.nanoTime();
     private int stranger = -1;
     private long retransmits;
 
@@ -55,7 +61,7 @@ public final class Mesh implements AutoCloseable {
         this.roster = roster;
         this.own = own;
         links = new Link[roster.size()];
-        Seal secret = new Seal(roster.secret().getBytes(StandardCharsets.UTF_8));
+        secret = new Seal(roster.secret().getBytes(StandardCharsets.UTF_8));
         try {
             medium = new Medium(roster);
             for (int node = 0; node < links.length; node++) {
@@ -73,28 +79,61 @@ public final class Mesh implements AutoCloseable {
      * @throws Broken if one does not come, or shows that its node differs from this one
      */
     public List<Greeting> meet() {
-        long deadlineNanos = System.nanoTime() + TIMEOUTS_TO_MEET * roster.timeoutNanos();
-        List<Greeting> greetings = new ArrayList<>();
-        while (greetings.size() < links.length) {
-            int node = greetings.size();
-            Link link = links[node];
-            if (link == null || link.isOpen()) {
-                greetings.add(link == null ? own : Objects.requireNonNull(link.theirs));
-            } else if (stranger >= 0) {
-                throw refuse(roster.describe(stranger) + " has another secret than " + roster.describe(roster.rank()));
-            } else if (System.nanoTime() - deadlineNanos > 0) {
-                throw refuse(roster.describe(node) + " did not answer within " + TIMEOUTS_TO_MEET * seconds()
-                        + " s of the start" + trouble());
-            } else {
-                checkObituary();
-                poll();
+        long waitedNanos = 0;
+        for (long lastNanos = System.nanoTime(); waitedNanos < TIMEOUTS_TO_MEET * roster.timeoutNanos(); ) {
+            checkObituary();
+            poll();
+            List<Greeting> greetings = greetings();
+            if (greetings.size() == links.length && agreeOn(greetings)) {
+                medium.unlink();
+                return greetings;
             }
+            long nowNanos = System.nanoTime();
+            waitedNanos += Math.min(STANDSTILL_NANOS, nowNanos - lastNanos);
+            lastNanos = nowNanos;
         }
+        int missing = greetings().size();
+        if (stranger >= 0 && !knows(stranger)) {
+            throw refuse(anotherSecret());
+        }
+        throw refuse(
+                (missing < links.length ? roster.describe(missing) + " did not answer" : "not all nodes met each other")
+                        + " within " + TIMEOUTS_TO_MEET * seconds() + " s of the start" + trouble());
+    }
+
+    /** Whether a greeting of this run has come from a node. */
+    boolean knows(int node) {
+        return Objects.requireNonNull(links[node]).theirs != null;
+    }
+
+    /** Returns the greetings by rank, up to the first that has not come. */
+    private List<Greeting> greetings() {
+        List<Greeting> greetings = new ArrayList<>();
+        for (Link link : links) {
+            Greeting greeting = link == null ? own : link.theirs;
+            if (greeting == null) {
+                break;
+            }
+            greetings.add(greeting);
+        }
+        return greetings;
+    }
+
+    /** Opens the links if every node says that it has these very greetings, so that none is of a rank that has been restarted since. */
+    private boolean agreeOn(List<Greeting> greetings) {
         for (int node = 1; node < links.length; node++) {
             compare(greetings.get(0), node, greetings.get(node));
         }
-        medium.unlink();
-        return greetings;
+        byte[] view = secret.digest(greetings.stream().map(Greeting::nonce).toList());
+        List<Link> others = Arrays.stream(links).filter(Objects::nonNull).toList();
+        others.forEach(link -> link.ownView = view);
+        boolean agreed = others.stream().allMatch(link -> Arrays.equals(link.theirView, view));
+        others.forEach(link -> link.open = agreed);
+        return agreed;
+    }
+
+    private String anotherSecret() {
+        return roster.describe(stranger) + " has another secret than " + roster.describe(roster.rank());
     }
 
     private void compare(Greeting first, int node, Greeting other) {
@@ -159,8 +198,14 @@ public final class Mesh implements AutoCloseable {
         Link link = node >= 0 && node < links.length ? links[node] : null;
         buffer.getBytes(offset, frame, 0, length);
         try {
-            if (link != null && !link.take(frame, serial, length - Seal.BYTES) && link.theirs == null && serial == 0) {
+            if (link != null
+                    && !link.take(frame, serial, length - Seal.BYTES)
+                    && link.theirs == null
+                    && serial == 0
+                    && stranger < 0) {
+                // Anyone can send such a frame, so the meeting goes on.
                 stranger = node;
+                System.err.println("weft: it seems that " + anotherSecret());
             }
         } catch (BadMessage | OutOfMemoryError bad) {
             fault = unreadable(node, bad);
@@ -200,10 +245,16 @@ public final class Mesh implements AutoCloseable {
      */
     public void checkLiveness() {
         checkObituary();
+        long nowNanos = System.nanoTime();
+        long stoodNanos = Math.max(0, nowNanos - checkedNanos - STANDSTILL_NANOS);
+        checkedNanos = nowNanos;
         StringJoiner silent = new StringJoiner(" and ");
         for (int node = 0; node < links.length; node++) {
             Link link = links[node];
-            if (link != null && System.nanoTime() - link.heardNanos > roster.timeoutNanos()) {
+            if (link != null) {
+                link.heardNanos = Math.min(nowNanos, link.heardNanos + stoodNanos);
+            }
+            if (link != null && nowNanos - link.heardNanos > roster.timeoutNanos()) {
                 silent.add(roster.describe(node));
             }
         }

@@ -5,6 +5,10 @@ import java.io.IOException;
 import java.net.Inet6Address;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.UnixDomainSocketAddress;
+import java.nio.channels.Channels;
+import java.nio.channels.SocketChannel;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -33,8 +37,8 @@ public record Roster(
         long lossSeed) {
     private static final String PREFIX = "dev.weft.cluster.";
 
-    /** Reads this JVM's properties, and the secret from its environment. */
-    public static Roster current() {
+    /** Reads this JVM's properties, and asks the command for the secret, which a flight recording would find among those or in the environment. */
+    public static Roster current() throws IOException {
         List<InetSocketAddress> addresses = new ArrayList<>();
         for (String peer : setting("peers").split(",", -1)) {
             int colon = peer.lastIndexOf(':');
@@ -43,12 +47,18 @@ public record Roster(
         return new Roster(
                 Dispersal.RANK,
                 addresses,
-                Objects.requireNonNull(System.getenv("WEFT_SECRET"), "WEFT_SECRET"),
+                askFor(Path.of(setting("secretSocket"))),
                 Path.of(setting("folder")),
                 Path.of(setting("notice")),
                 TimeUnit.SECONDS.toNanos(Long.parseLong(setting("timeout"))),
                 Double.parseDouble(System.getProperty(PREFIX + "loss", "0")),
                 Long.getLong(PREFIX + "lossSeed", 1));
+    }
+
+    private static String askFor(Path socket) throws IOException {
+        try (SocketChannel channel = SocketChannel.open(UnixDomainSocketAddress.of(socket))) {
+            return new String(Channels.newInputStream(channel).readAllBytes(), StandardCharsets.UTF_8);
+        }
     }
 
     private static String setting(String key) {

@@ -5,6 +5,7 @@ import java.nio.charset.StandardCharsets;
 import java.security.GeneralSecurityException;
 import java.security.MessageDigest;
 import java.util.Arrays;
+import java.util.List;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 
@@ -30,6 +31,12 @@ final class Seal {
         mac.update("link".getBytes(StandardCharsets.US_ASCII));
         mac.update(senderNonce);
         return new Seal(mac.doFinal(receiverNonce));
+    }
+
+    byte[] digest(List<byte[]> nonces) {
+        mac.update("view".getBytes(StandardCharsets.US_ASCII));
+        nonces.forEach(mac::update);
+        return Arrays.copyOf(mac.doFinal(), BYTES);
     }
 
     /** Signs the first {@code length} bytes, right after them. */

@@ -3,6 +3,7 @@ package dev.weft.internal.cluster.net;
 import dev.weft.internal.options.Options;
 import java.io.IOException;
 import java.nio.ByteOrder;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.FileSystemNotFoundException;
 import java.nio.file.FileVisitOption;
@@ -40,6 +41,12 @@ public final class Terms {
         terms.put("Weft version", digest(classPath.subList(0, 2)));
         // The twins are copies of the JDK's code, and its values cross field by field.
         terms.put("Java version", Runtime.version().version() + " " + ByteOrder.nativeOrder());
+        // Math and the JDK's text follow these, and no call changes them.
+        terms.put("processor architecture", System.getProperty("os.arch", ""));
+        terms.put("default charset", Charset.defaultCharset().name());
+        terms.put(
+                "line separator",
+                HexFormat.of().formatHex(System.lineSeparator().getBytes(StandardCharsets.UTF_8)));
         terms.put("model code", digest(classPath.subList(2, classPath.size())));
         terms.put(
                 "tracked classes",

@@ -56,6 +56,7 @@ public final class Stage {
         this.totals = totals;
         partition = new Partition(options.workers());
         timeline = new Timeline(options.seed(), agenda.apply(this));
+        timeline.maxDepth = options.maxDepth();
     }
 
     public void connect(Line traffic) {

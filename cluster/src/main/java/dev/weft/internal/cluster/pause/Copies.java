@@ -63,6 +63,10 @@ public final class Copies implements Dispersal.Heap {
     /** Held while workers run, so that the model's other threads wait for committed state. */
     final ReentrantLock turn = new ReentrantLock();
 
+    /** What the other nodes were last sent. Guarded by {@link #turn}. */
+    @Nullable
+    JvmState publishedJvm;
+
     private final Node node;
     private final Timeline nowhere = new Timeline(0, new LadderQueue());
     private final Map<Tracker, Boolean> trackers = Collections.synchronizedMap(new WeakHashMap<>());

@@ -40,6 +40,10 @@ public final class Follower {
     private final Lender lender;
     private final Map<Integer, Truce> stages = new HashMap<>();
     private final Method join;
+
+    /** Read before the properties are node 0's, whose files may be on its host alone. */
+    private final Options startOptions = Options.current();
+
     private @Nullable Truce lastRun;
 
     public Follower(Node node, Reclaim reclaim) throws NoSuchMethodException {
@@ -141,7 +145,7 @@ public final class Follower {
         long stress = in.number();
         Options.Prefetch prefetch = in.choice(Options.Prefetch.values());
         Stage stage = stages.computeIfAbsent(number, key -> {
-                    Options options = Options.current().following(seed, stressed ? stress : null, prefetch);
+                    Options options = startOptions.following(seed, stressed ? stress : null, prefetch);
                     return new Truce(
                             node,
                             new Stage(number, node.rank(), options, new Counters(), made -> made.partition),
@@ -178,6 +182,7 @@ public final class Follower {
                 own(decoder.image(), owner);
             }
             case UPDATE -> decoder.image().apply();
+            case JVM -> JvmState.read(in).apply();
             case STATICS -> Statics.read(decoder);
             case EVENT -> {
                 ScheduledEvent event = decoder.object(ScheduledEvent.class);

@@ -21,6 +21,8 @@ enum Item {
     /** New contents. */
     UPDATE,
     STATICS,
+    /** The system properties and the other defaults of the JVM. */
+    JVM,
     /** An event to queue. */
     EVENT,
     /** The counts of a process whose events node 0 has run. */

@@ -67,6 +67,11 @@ final class Publication {
     void publish(List<ProcessControlBlock> processes, List<ScheduledEvent> events, Consumer<Shipment> last) {
         node.enter(stage);
         node.run(() -> decide(processes, events));
+        JvmState jvm = JvmState.current();
+        if (!jvm.equals(copies.publishedJvm)) {
+            copies.publishedJvm = jvm;
+            shipment.add(Shipment.ALL, Item.JVM, jvm::write);
+        }
         for (ProcessControlBlock process : processes) {
             shipment.add(Shipment.ALL, Item.PROCESS, out -> {
                 out.number(stage.nodeOf(process.id));

@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 public final class Console extends TextConsole {
     private static final ThreadLocal<List<Piece>> TAKEN = new ThreadLocal<>();
 
+    private static volatile boolean outIsPlain = true;
+    private static volatile boolean errIsPlain = true;
+
     private final PrintStream real;
     private final boolean error;
 
@@ -28,6 +31,17 @@ public final class Console extends TextConsole {
     public static void install() {
         System.setOut(new Console(System.out, false));
         System.setErr(new Console(System.err, true));
+    }
+
+    /** Takes whether node 0's two streams, on which this node's output ends up, are plain. */
+    public static void follow(boolean out, boolean err) {
+        outIsPlain = out;
+        errIsPlain = err;
+    }
+
+    @Override
+    protected boolean isPlain() {
+        return error ? errIsPlain : outIsPlain;
     }
 
     /** Returns what the held output of an event would print. */

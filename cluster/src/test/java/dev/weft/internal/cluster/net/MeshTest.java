@@ -13,6 +13,7 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -63,17 +64,28 @@ class MeshTest {
         }
     }
 
+    private Mesh another(int rank) {
+        return new Mesh(roster(rank, addresses, 0), Greeting.of("here", 1, Map.of("version", "1")));
+    }
+
     private void meet() {
         var meetings = meshes.stream()
                 .map(mesh -> CompletableFuture.supplyAsync(mesh::meet, task -> new Thread(task).start()))
                 .toList();
-        // A node that has met goes on serving the network, as the other may still need its greeting again.
+        // A node that has met goes on serving the network, as another may still need its greeting again.
         while (!meetings.stream().allMatch(CompletableFuture::isDone)) {
-            IntStream.range(0, 2)
+            IntStream.range(0, meshes.size())
                     .filter(rank -> meetings.get(rank).isDone())
                     .forEach(rank -> meshes.get(rank).move());
         }
-        meetings.forEach(meeting -> assertThat(meeting.join()).hasSize(2));
+        meetings.forEach(meeting -> assertThat(meeting.join()).hasSize(meshes.size()));
+    }
+
+    /** Lets the nodes that are there exchange their greetings. */
+    private void greet() {
+        while (!meshes.get(0).knows(1)) {
+            meshes.forEach(Mesh::move);
+        }
     }
 
     @AfterEach
@@ -132,6 +144,57 @@ class MeshTest {
         meshes.get(1).send(0, Topic.EVENT, new Out().text("real"));
         awaitHeard(1);
         assertThat(heard).containsExactly("real");
+    }
+
+    @Test
+    void aRankThatIsRestartedBeforeAllHaveMetTakesPart() throws IOException {
+        addresses.addAll(List.of(free(), free(), free()));
+        meshes.addAll(List.of(another(0), another(1)));
+        greet();
+        meshes.remove(1).close();
+        meshes.addAll(List.of(another(1), another(2)));
+        meet();
+        meshes.get(1).send(0, Topic.EVENT, new Out().text("again"));
+
+        awaitHeard(1);
+
+        assertThat(heard).containsExactly("again");
+    }
+
+    @Test
+    void neitherAnotherRunsGreetingNorABadlySealedOneEndsTheMeeting() throws IOException {
+        open(0);
+        try (var outsider = new Medium(roster(2, List.of(addresses.get(0), addresses.get(1), free()), 0))) {
+            ExclusivePublication publication = outsider.publish(0);
+            for (String secret : List.of("another secret", SECRET)) {
+                var earlier = new Link(
+                        1,
+                        Greeting.of("here", 1, Map.of("version", "0")),
+                        new Seal(secret.getBytes(StandardCharsets.UTF_8)),
+                        publication);
+                for (long before = publication.position(); publication.position() < before + 1000; ) {
+                    earlier.flush(System.nanoTime());
+                    outsider.conduct();
+                    outsider.work((buffer, offset, size, header) -> {});
+                    meshes.get(0).move();
+                }
+            }
+        }
+        assertThat(meshes.get(0).knows(1)).isFalse();
+        meet();
+        meshes.get(1).send(0, Topic.EVENT, new Out().text("real"));
+
+        awaitHeard(1);
+
+        assertThat(heard).containsExactly("real");
+    }
+
+    @Test
+    void aNodeFitsItsShareOfAContainersSharedMemory() throws IOException {
+        open(0);
+        try (var files = Files.walk(folder.resolve("memory/node0of2"))) {
+            assertThat(files.mapToLong(file -> file.toFile().length()).sum()).isBetween(1L << 20, 16L << 20);
+        }
     }
 
     @Test
