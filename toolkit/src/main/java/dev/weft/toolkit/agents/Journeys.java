@@ -133,13 +133,15 @@ final class Journeys<R extends Region<R, A>, A> {
         }
         party.warm();
         int changes = roster.changes;
+        int replacements = roster.replacements;
         for (int slot = 0; slot < party.end; slot++) {
-            A agent = roster.present(party, slot);
-            if (roster.changes == changes || roster.contains(agent)) {
+            boolean untouched = roster.changes == changes && roster.replacements == replacements;
+            A agent = untouched ? roster.present(party, slot) : roster.follow(party, slot, replacements);
+            if (agent != null) {
                 region.entered(agent);
             }
         }
-        if (action != null && roster.contains(party.agents[0])) {
+        if (action != null && roster.follow(party, 0, replacements) != null) {
             action.accept(region.self());
         }
     }

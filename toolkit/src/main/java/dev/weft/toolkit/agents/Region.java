@@ -106,13 +106,13 @@ public abstract class Region<R extends Region<R, A>, A> extends LogicalProcess {
     public final void replace(A agent, A successor) {
         int slot = slotOf(agent);
         if (successor != agent) {
-            roster.slots.replace(slot, checkNew(successor));
+            roster.replace(slot, checkNew(successor));
         }
     }
 
     /**
      * Returns a read-only view of the agents here, in the order in which they entered. A loop over it may add, remove and
-     * move agents: it meets those that were here when it began and are here when their turn comes.
+     * move agents: it meets those that were here when it began and are here when their turn comes, or their successors.
      */
     public final Collection<A> agents() {
         return roster;

@@ -24,6 +24,9 @@ final class Roster<A> extends AbstractCollection<A> {
     /** Goes up whenever an agent enters or leaves. */
     int changes;
 
+    /** Goes up whenever an agent is replaced. */
+    int replacements;
+
     @Override
     public int size() {
         return count;
@@ -77,6 +80,21 @@ final class Roster<A> extends AbstractCollection<A> {
             }
         }
         return null;
+    }
+
+    /** Returns the agent of a slot in earlier slots or in a party, or its successor, or null if it is no longer here. */
+    @Nullable
+    A follow(Slots earlier, int slot, int replacementsThen) {
+        int now = slots.find(earlier.agents[slot]);
+        if (now != Slots.ABSENT && slots.ids[now] == earlier.ids[slot]) {
+            return at(slots, now);
+        }
+        return replacements == replacementsThen ? null : withId(earlier.ids[slot]);
+    }
+
+    void replace(int slot, Object successor) {
+        slots.replace(slot, successor);
+        replacements++;
     }
 
     /** Draws the slots of a sample, in order. */
@@ -145,11 +163,17 @@ final class Roster<A> extends AbstractCollection<A> {
     private final class Cursor implements Iterator<A> {
         private final Slots start = slots;
         private final int end = start.end;
+        private final int replacementsAtStart = replacements;
         private int slot;
+
+        private @Nullable A current() {
+            A agent = at(start, slot);
+            return agent == null || start == slots ? agent : follow(start, slot, replacementsAtStart);
+        }
 
         @Override
         public boolean hasNext() {
-            while (slot < end && (start.agents[slot] == null || (start != slots && !contains(start.agents[slot])))) {
+            while (slot < end && current() == null) {
                 slot++;
             }
             return slot < end;
@@ -157,10 +181,11 @@ final class Roster<A> extends AbstractCollection<A> {
 
         @Override
         public A next() {
-            A agent = hasNext() ? at(start, slot++) : null;
+            A agent = hasNext() ? current() : null;
             if (agent == null) {
                 throw new NoSuchElementException("no agent is left");
             }
+            slot++;
             return agent;
         }
 

@@ -1,17 +1,33 @@
 package dev.weft.toolkit.csv;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A row below the header. Columns are named in any letter case, and one that the table lacks is a {@link CsvException}. */
 public final class CsvRow {
+    private static final int STRIDE = 32;
+
     private final CsvTable table;
     private final long line;
-    private final List<String> cells;
+
+    /** All cells, each followed by a line feed, which none contains. A string for each would take several times the room. */
+    private final String cells;
+
+    /** In a wide row, where every {@link #STRIDE}th cell starts. */
+    private final int @Nullable [] starts;
 
     CsvRow(CsvTable table, long line, List<String> cells) {
         this.table = table;
         this.line = line;
-        this.cells = cells;
+        this.cells = String.join("\n", cells).concat("\n");
+        starts = cells.size() > STRIDE ? new int[(cells.size() + STRIDE - 1) / STRIDE] : null;
+        for (int index = 0, start = 0;
+                starts != null && index < cells.size();
+                start += cells.get(index++).length() + 1) {
+            if (index % STRIDE == 0) {
+                starts[index / STRIDE] = start;
+            }
+        }
     }
 
     /** Returns the line of the file on which the row starts, from 1. */
@@ -19,7 +35,11 @@ public final class CsvRow {
         return line;
     }
 
-    /** Returns whether the table has this column, and the row has something in it. */
+    /**
+     * Returns whether the table has this column, and the row has something in it.
+     *
+     * @throws CsvException if the table lacks it but has a heading that nearly matches, and that has not been asked for itself
+     */
     public boolean has(String column) {
         return table.has(column) && !cell(table.column(column).index).isEmpty();
     }
@@ -52,6 +72,11 @@ public final class CsvRow {
     }
 
     String cell(int index) {
-        return index < cells.size() ? cells.get(index) : "";
+        int block = starts == null ? 0 : Math.min(index / STRIDE, starts.length - 1);
+        int start = starts == null ? 0 : starts[block];
+        for (int skipped = block * STRIDE; skipped < index && start < cells.length(); skipped++) {
+            start = cells.indexOf('\n', start) + 1;
+        }
+        return start < cells.length() ? cells.substring(start, cells.indexOf('\n', start)) : "";
     }
 }

@@ -16,7 +16,8 @@ import java.util.Set;
 
 /**
  * The rows of a CSV file, to be read while a model is set up. The encoding, separator and decimal mark are found from the
- * file. Blank rows, and titles above the header, are passed over. A file may have 64 MiB and 1,000,000 rows.
+ * file. Blank rows, and titles above the header, are passed over. A file may have 64 MiB and 1,000,000 rows. Reading
+ * it takes 80 bytes of heap for each row, and up to three times its size.
  */
 public final class CsvTable {
     private static final int MOST_BYTES = 64 << 20;
@@ -29,9 +30,14 @@ public final class CsvTable {
     private final List<String> header;
     private final Map<String, Column> columns = new HashMap<>();
     private final Set<String> repeated = new HashSet<>();
+
+    /** The keys of the columns that the program has asked for, whether the table has them or not. */
+    private final Set<String> asked = new HashSet<>();
+
     private final List<CsvRow> rows = new ArrayList<>();
 
-    private CsvTable(String source, Records records) {
+    private CsvTable(String source, Records records, List<String> wanted) {
+        wanted.forEach(name -> asked.add(Header.key(name)));
         this.source = source;
         headerLine = records.line;
         header = records.cells;
@@ -79,7 +85,7 @@ public final class CsvTable {
             if (bytes.length > MOST_BYTES) {
                 throw new CsvException(source, TOO_LARGE);
             }
-            return new CsvTable(source, Header.find(source, Decoding.text(source, bytes), wanted));
+            return new CsvTable(source, Header.find(source, Decoding.text(source, bytes), wanted), wanted);
         } catch (IOException failure) {
             throw unreadable(source, failure);
         }
@@ -100,7 +106,21 @@ public final class CsvTable {
     }
 
     boolean has(String name) {
-        return columns.containsKey(Header.key(name));
+        String key = Header.key(name);
+        boolean found = columns.containsKey(key);
+        if (!asked.contains(key)) {
+            for (String heading : found ? List.<String>of() : columns()) {
+                if (!asked.contains(Header.key(heading)) && Header.nearlyMatches(heading, name)) {
+                    throw new CsvException(
+                            source,
+                            headerLine,
+                            "the header has no column '" + name + "', but has '" + heading + "': call that '" + name
+                                    + "', or something quite different if it is not meant");
+                }
+            }
+            asked.add(key);
+        }
+        return found;
     }
 
     Column column(String name) {
@@ -110,6 +130,8 @@ public final class CsvTable {
             throw Header.lacks(source, headerLine, name, columns());
         } else if (repeated.contains(key)) {
             throw new CsvException(source, headerLine, "the header has more than one column '" + name + "'");
+        } else if (!asked.contains(key)) {
+            asked.add(key);
         }
         return column;
     }

@@ -1,11 +1,17 @@
 package dev.weft.toolkit.csv;
 
+import java.io.BufferedReader;
+import java.io.Reader;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Supplier;
 
 /** Finds a table's header and separator together: the first row that, split at some separator, has the wanted columns. */
 final class Header {
     private static final int LAST_LINE = 100;
+
+    /** Shorter names, such as x and y, are one letter apart on purpose. */
+    private static final int SHORTEST_WITH_SLIP = 4;
 
     private Header() {}
 
@@ -14,18 +20,18 @@ final class Header {
     }
 
     /** Returns a cursor that stands at the header. */
-    static Records find(String source, String text, List<String> wanted) {
+    static Records find(String source, Supplier<Reader> text, List<String> wanted) {
         Records best = null;
         CsvException failure = new CsvException(
                 source,
-                text.isBlank()
+                isBlank(text.get())
                         ? "the file is empty"
                         : "none of the first " + LAST_LINE + " lines is a header with the columns "
                                 + String.join(", ", wanted));
         int fewestMissing = wanted.size();
         boolean explained = false;
         for (char separator : new char[] {',', ';', '\t', '|'}) {
-            Records records = new Records(source, text, separator);
+            Records records = new Records(source, text.get(), separator);
             try {
                 while (records.advance(best == null ? LAST_LINE : best.line)) {
                     List<String> keys = records.cells.stream().map(Header::key).toList();
@@ -51,6 +57,50 @@ final class Header {
             throw failure;
         }
         return best;
+    }
+
+    private static boolean isBlank(Reader text) {
+        return new BufferedReader(text).lines().allMatch(String::isBlank);
+    }
+
+    /** Whether a heading differs from a column's name only by a unit or a further word, by punctuation, or by one slip of the pen. */
+    static boolean nearlyMatches(String heading, String column) {
+        String spelt = key(heading);
+        String wanted = key(column);
+        if (spelt.startsWith(wanted)
+                && spelt.length() > wanted.length()
+                && !Character.isLetterOrDigit(spelt.charAt(wanted.length()))) {
+            return true;
+        }
+        String one = letters(spelt.replaceFirst("(?<=.)[(\\[].*", ""));
+        String other = letters(wanted);
+        // Columns that are numbered differ in a digit on purpose.
+        boolean sameDigits = one.replaceAll("\\D", "").equals(other.replaceAll("\\D", ""));
+        return !one.isEmpty()
+                && (one.equals(other) || (sameDigits && other.length() >= SHORTEST_WITH_SLIP && isOneSlip(one, other)));
+    }
+
+    private static String letters(String text) {
+        return text.replaceAll("[^\\p{L}\\p{N}]", "");
+    }
+
+    /** Whether a letter is added, missing or wrong, or two are swapped. */
+    private static boolean isOneSlip(String one, String other) {
+        int start = 0;
+        while (start < one.length() && start < other.length() && one.charAt(start) == other.charAt(start)) {
+            start++;
+        }
+        int end = one.length();
+        int otherEnd = other.length();
+        while (end > start && otherEnd > start && one.charAt(end - 1) == other.charAt(otherEnd - 1)) {
+            end--;
+            otherEnd--;
+        }
+        boolean swapped = end == start + 2
+                && otherEnd == end
+                && one.charAt(start) == other.charAt(start + 1)
+                && one.charAt(start + 1) == other.charAt(start);
+        return swapped || (end <= start + 1 && otherEnd <= start + 1);
     }
 
     static CsvException lacks(String source, long line, String column, List<String> header) {

@@ -5,7 +5,7 @@ import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import de.siegmar.fastcsv.reader.CsvRecordHandler;
 import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
-import java.io.StringReader;
+import java.io.Reader;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -30,7 +30,7 @@ final class Records {
     private final Iterator<CsvRecord> records;
     private long nextLine = 1;
 
-    Records(String source, String text, char separator) {
+    Records(String source, Reader text, char separator) {
         this.source = source;
         this.separator = separator;
         records = CsvReader.builder()
@@ -46,7 +46,7 @@ final class Records {
                                 .maxFieldSize(LONGEST_ROW)
                                 .maxRecordSize(LONGEST_ROW)
                                 .build(),
-                        new StringReader(text))
+                        text)
                 .iterator();
     }
 
@@ -82,10 +82,21 @@ final class Records {
             if (field.indexOf('\n') >= 0 || field.indexOf('\r') >= 0) {
                 nextLine += ("." + field + ".").lines().count() - 1;
             }
-            String cell = SPACE.matcher(field).replaceAll(" ").strip();
+            String cell = isOneWord(field)
+                    ? field
+                    : SPACE.matcher(field).replaceAll(" ").strip();
             tidied.add(cell);
             used = cell.isEmpty() ? used : tidied.size();
         }
         return List.copyOf(tidied.subList(0, used));
+    }
+
+    private static boolean isOneWord(String field) {
+        for (int i = 0; i < field.length(); i++) {
+            if (field.charAt(i) <= ' ' || field.charAt(i) > '~') {
+                return false;
+            }
+        }
+        return true;
     }
 }

@@ -23,6 +23,9 @@ import org.apache.commons.statistics.distribution.WeibullDistribution;
  * processes may share one. Parameters out of range are an {@link IllegalArgumentException}.
  */
 public final class Distribution {
+    /** From so many deviations up, a cumulative probability is too near 1 to be inverted, and the lower tail stands in. */
+    private static final double FAR_TAIL = 4;
+
     private final Function<UniformRandomProvider, Sampler> samplers;
     private final Sampler sampler;
     private final DoubleUnaryOperator cumulative;
@@ -85,7 +88,17 @@ public final class Distribution {
         if (!(low < high)) {
             throw new IllegalArgumentException("truncatedNormal: nothing lies from " + low + " to " + high);
         }
-        return of("truncatedNormal", () -> TruncatedNormalDistribution.of(mean, deviation, low, high), mean, deviation);
+        Distribution direct = of(
+                "truncatedNormal", () -> TruncatedNormalDistribution.of(mean, deviation, low, high), mean, deviation);
+        if (low - mean <= FAR_TAIL * deviation) {
+            return direct;
+        }
+        ContinuousDistribution mirrored = TruncatedNormalDistribution.of(-mean, deviation, -high, -low);
+        return new Distribution(source -> negated(mirrored.createSampler(source)), direct.cumulative, direct.mean);
+    }
+
+    private static Sampler negated(Sampler sampler) {
+        return () -> -sampler.sample();
     }
 
     /** A number whose logarithm is normal, with mean {@code mu} and standard deviation {@code sigma}. */

@@ -9,6 +9,7 @@ import java.util.function.Function;
  */
 public final class Tally {
     private long count;
+    private double sum;
     private double mean;
     private double squares;
     private double min = Double.POSITIVE_INFINITY;
@@ -31,6 +32,7 @@ public final class Tally {
     public void add(double value) {
         double step = finite(value) - mean;
         count++;
+        sum += value;
         mean += step / (double) count;
         squares += step * (value - mean);
         min = Math.min(min, value);
@@ -45,6 +47,7 @@ public final class Tally {
             squares += other.squares + (double) count * share * step * step;
             mean += step * share;
             count += other.count;
+            sum += other.sum;
             min = Math.min(min, other.min);
             max = Math.max(max, other.max);
         }
@@ -53,6 +56,7 @@ public final class Tally {
     /** Forgets everything, as at the end of a warm-up. */
     public void reset() {
         count = 0;
+        sum = 0;
         mean = 0;
         squares = 0;
         min = Double.POSITIVE_INFINITY;
@@ -63,8 +67,9 @@ public final class Tally {
         return count;
     }
 
+    /** Returns the sum, which for whole numbers is exact up to 2<sup>53</sup>. */
     public double sum() {
-        return mean * (double) count;
+        return sum;
     }
 
     public double mean() {

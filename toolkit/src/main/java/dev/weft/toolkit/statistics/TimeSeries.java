@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
+import java.util.regex.Pattern;
 
 /**
  * An observer that writes one CSV row for each observation: the time, and a number for each column. A row is in the
@@ -32,8 +33,9 @@ public final class TimeSeries implements Consumer<Observation>, AutoCloseable {
     /** Enough to tell observations apart, and few enough that three times 0.1 is 0.3. */
     private static final MathContext TIME_DIGITS = new MathContext(15);
 
-    /** The signs that start a spreadsheet's formula, and their full-width forms. */
-    private static final String FORMULA_STARTS = "=+-@\uFF1D\uFF0B\uFF0D\uFF20";
+    /** The places before a sign that starts a formula, in a spreadsheet that splits cells at commas, semicolons or tabs. */
+    private static final Pattern FORMULA =
+            Pattern.compile("(?<=^|[;\\t\\r\\n])(?=[\\s\"]*[-=+@\\uFF0D\\uFF1D\\uFF0B\\uFF20])");
 
     private final Path file;
     private final CsvWriter csv;
@@ -111,8 +113,7 @@ public final class TimeSeries implements Consumer<Observation>, AutoCloseable {
 
     /** Keeps a spreadsheet from taking a name for a formula. */
     private static String asText(String name) {
-        String start = name.stripLeading();
-        return !start.isEmpty() && FORMULA_STARTS.indexOf(start.charAt(0)) >= 0 ? "'" + name : name;
+        return FORMULA.matcher(name).replaceAll("'");
     }
 
     @Override

@@ -1,11 +1,13 @@
 package dev.weft.toolkit.statistics;
 
+import dev.weft.LogicalProcess;
 import dev.weft.Sim;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A level, such as the length of a queue, and its mean over simulated time. It is watched from time 0, or from the last
- * {@link #reset}. The methods that change it work only inside an event.
+ * {@link #reset}. It may also be changed in an observer or between runs, at the time that its simulation has reached.
  */
 public final class TimeWeighted {
     private double value;
@@ -13,6 +15,9 @@ public final class TimeWeighted {
     private double startTime;
     private double changeTime;
     private double area;
+
+    /** The first process to change it, which stands for its simulation. */
+    private @Nullable LogicalProcess user;
 
     /** Starts at 0. */
     public TimeWeighted() {}
@@ -41,7 +46,7 @@ public final class TimeWeighted {
      */
     public void set(double level) {
         Tally.finite(level);
-        double now = Sim.now();
+        double now = now();
         area = areaUntil(now);
         changeTime = now;
         value = level;
@@ -54,7 +59,7 @@ public final class TimeWeighted {
 
     /** Keeps the level and forgets its past, as at the end of a warm-up. */
     public void reset() {
-        startTime = Sim.now();
+        startTime = now();
         changeTime = startTime;
         area = 0;
         max = value;
@@ -84,5 +89,14 @@ public final class TimeWeighted {
                     "the level last changed at time " + changeTime + ", so it has no mean up to " + time);
         }
         return area + value * (time - changeTime);
+    }
+
+    private double now() {
+        if (!Sim.inEvent()) {
+            return Sim.timeReached(user);
+        } else if (user == null) {
+            user = Sim.process();
+        }
+        return Sim.now();
     }
 }

@@ -1,7 +1,6 @@
 package dev.weft.toolkit.topology;
 
-import java.util.Comparator;
-import java.util.List;
+import java.util.Arrays;
 
 /** Edges in compressed rows: those of a place lie from its {@link #first} up to the next place's, by their other end. */
 final class Adjacency {
@@ -9,26 +8,33 @@ final class Adjacency {
     private final Frozen ends;
     private final Frozen weights;
 
-    Adjacency(int size, List<Graph.Edge> edges) {
-        List<Graph.Edge> sorted = edges.stream()
-                .sorted(Comparator.comparingInt(Graph.Edge::from).thenComparingInt(Graph.Edge::to))
-                .toList();
+    Adjacency(int size, int[] from, int[] to, double[] weight) {
         int[] starts = new int[size + 1];
-        Graph.Edge previous = null;
-        for (Graph.Edge edge : sorted) {
-            if (previous != null && previous.from() == edge.from() && previous.to() == edge.to()) {
-                throw new IllegalArgumentException(
-                        "two edges lead from place " + edge.from() + " to place " + edge.to());
-            }
-            previous = edge;
-            starts[edge.from() + 1]++;
+        for (int place : from) {
+            starts[place + 1]++;
         }
         for (int place = 0; place < size; place++) {
             starts[place + 1] += starts[place];
         }
+        // Each has an edge's other end in its high half, and its index in its low half.
+        long[] sorted = new long[from.length];
+        int[] free = starts.clone();
+        for (int edge = 0; edge < from.length; edge++) {
+            sorted[free[from[edge]]++] = (long) to[edge] << Integer.SIZE | edge;
+        }
+        for (int place = 0; place < size; place++) {
+            Arrays.sort(sorted, starts[place], starts[place + 1]);
+            for (int i = starts[place] + 1; i < starts[place + 1]; i++) {
+                if (to[(int) sorted[i]] == to[(int) sorted[i - 1]]) {
+                    throw new IllegalArgumentException(
+                            "two edges lead from place " + place + " to place " + to[(int) sorted[i]]);
+                }
+            }
+        }
         firsts = Frozen.of(starts);
-        ends = Frozen.of(sorted.stream().mapToInt(Graph.Edge::to).toArray());
-        weights = Frozen.of(sorted.stream().mapToDouble(Graph.Edge::weight).toArray());
+        ends = Frozen.of(Arrays.stream(sorted).mapToInt(edge -> to[(int) edge]).toArray());
+        weights = Frozen.of(
+                Arrays.stream(sorted).mapToDouble(edge -> weight[(int) edge]).toArray());
     }
 
     int first(int place) {

@@ -2,9 +2,9 @@ package dev.weft.toolkit.topology;
 
 import dev.weft.toolkit.csv.CsvRow;
 import dev.weft.toolkit.csv.CsvTable;
-import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -18,43 +18,76 @@ final class EdgeList {
         if (table.rows().isEmpty()) {
             throw table.error("there is no edge below the header");
         }
-        Names names = names(table, from, to);
-        List<Graph.Edge> edges = new ArrayList<>();
-        Map<Long, CsvRow> seen = new HashMap<>();
-        for (CsvRow row : table.rows()) {
-            int start = names.place(row.text(from));
-            int end = names.place(row.text(to));
-            double value = weight == null ? 1 : row.number(weight);
-            CsvRow earlier = seen.put(Changes.key(start, end), row);
+        List<CsvRow> rows = table.rows();
+        int[] starts = new int[rows.size()];
+        int[] ends = new int[rows.size()];
+        Names names = number(rows, from, to, starts, ends);
+        long[] keys = new long[rows.size()];
+        Arrays.setAll(keys, edge -> Changes.key(starts[edge], ends[edge]));
+        Arrays.sort(keys);
+        BitSet seen = new BitSet();
+        double[] weights = new double[rows.size()];
+        for (int edge = 0; edge < rows.size(); edge++) {
+            CsvRow row = rows.get(edge);
+            int start = starts[edge];
+            int end = ends[edge];
+            weights[edge] = weight == null ? 1 : row.number(weight);
+            int rank = Arrays.binarySearch(keys, Changes.key(start, end));
             if (start == end) {
                 throw row.error("the edge leads from '" + names.name(start) + "' to itself");
-            } else if (earlier != null) {
-                throw row.error("line " + earlier.line() + " already has an edge from '" + names.name(start) + "' to '"
-                        + names.name(end) + "'");
-            } else if (weight != null && value < 0) {
+            } else if (seen.get(rank)) {
+                int earlier = IntStream.range(0, edge)
+                        .filter(other -> starts[other] == start && ends[other] == end)
+                        .findFirst()
+                        .orElseThrow();
+                throw row.error("line " + rows.get(earlier).line() + " already has an edge from '" + names.name(start)
+                        + "' to '" + names.name(end) + "'");
+            } else if (weight != null && weights[edge] < 0) {
                 throw row.error(weight + " is " + row.text(weight) + ", and cannot be negative");
             }
-            edges.add(new Graph.Edge(start, end, value));
+            seen.set(rank);
         }
-        return new Graph(names, edges);
+        return new Graph(names, starts, ends, weights);
     }
 
-    private static Names names(CsvTable table, String from, String to) {
-        Map<String, String> spellings = new LinkedHashMap<>();
-        Map<String, String> byStem = new HashMap<>();
-        for (CsvRow row : table.rows()) {
-            for (String name : List.of(row.text(from), row.text(to))) {
-                String key = Names.key(name);
-                String alike = spellings.putIfAbsent(key, name) == null ? byStem.putIfAbsent(stem(key), name) : null;
-                if (alike != null) {
-                    throw row.error("'" + name + "' and '" + alike
-                            + "' differ only in a full stop or a hidden character at the end: spell one place one way");
-                }
+    /** Fills in the places of each row. */
+    private static Names number(List<CsvRow> rows, String from, String to, int[] starts, int[] ends) {
+        Names.Builder names = new Names.Builder();
+        Map<String, String> longerThanStem = new HashMap<>();
+        for (int edge = 0; edge < rows.size(); edge++) {
+            starts[edge] = add(rows.get(edge), from, names, longerThanStem);
+            ends[edge] = add(rows.get(edge), to, names, longerThanStem);
+        }
+        int[] numbers = new int[names.size()];
+        for (int number = 0; number < numbers.length; number++) {
+            int place = names.find(Integer.toString(number));
+            if (place == Topology.NONE) {
+                return names.build();
+            }
+            numbers[place] = number;
+        }
+        Arrays.setAll(starts, edge -> numbers[starts[edge]]);
+        Arrays.setAll(ends, edge -> numbers[ends[edge]]);
+        return Names.numbers(numbers.length);
+    }
+
+    private static int add(CsvRow row, String column, Names.Builder names, Map<String, String> longerThanStem) {
+        String name = row.text(column);
+        int known = names.size();
+        int place = names.add(name);
+        if (place == known) {
+            String key = Names.key(name);
+            String stem = stem(key);
+            int bare = stem.equals(key) ? Topology.NONE : names.find(stem);
+            String alike = bare != Topology.NONE
+                    ? names.name(bare)
+                    : stem.equals(key) ? longerThanStem.get(stem) : longerThanStem.putIfAbsent(stem, name);
+            if (alike != null) {
+                throw row.error("'" + name + "' and '" + alike
+                        + "' differ only in a full stop or a hidden character at the end: spell one place one way");
             }
         }
-        boolean numbered =
-                IntStream.range(0, spellings.size()).allMatch(i -> spellings.containsKey(Integer.toString(i)));
-        return numbered ? Names.numbers(spellings.size()) : new Names(List.copyOf(spellings.values()));
+        return place;
     }
 
     private static String stem(String key) {

@@ -29,15 +29,23 @@ public final class Graph extends Topology {
     private final Adjacency outgoing;
     private final Adjacency incoming;
 
-    Graph(Names names, List<Edge> edges) {
+    private Graph(Names names, List<Edge> edges) {
+        this(
+                names,
+                edges.stream().mapToInt(Edge::from).toArray(),
+                edges.stream().mapToInt(Edge::to).toArray(),
+                edges.stream().mapToDouble(Edge::weight).toArray());
+    }
+
+    Graph(Names names, int[] starts, int[] ends, double[] weights) {
         super(names.size());
         this.names = names;
-        for (Edge edge : edges) {
-            checked(edge.from);
-            checked(edge.to);
+        for (int edge = 0; edge < starts.length; edge++) {
+            checked(starts[edge]);
+            checked(ends[edge]);
         }
-        outgoing = new Adjacency(size(), edges);
-        incoming = new Adjacency(size(), edges.stream().map(Edge::reversed).toList());
+        outgoing = new Adjacency(size(), starts, ends, weights);
+        incoming = new Adjacency(size(), ends, starts, weights);
     }
 
     /**

@@ -1,29 +1,96 @@
 package dev.weft.toolkit.topology;
 
 import java.text.Normalizer;
-import java.util.HashMap;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.function.IntUnaryOperator;
 
 /** The names of a graph's places. Two spellings are one name if they differ only in letter case or Unicode form. */
 final class Names {
     private final List<String> names;
-    private final Map<String, Integer> places;
 
-    /** Takes names whose {@link #key keys} all differ. */
-    Names(List<String> names) {
-        this.names = List.copyOf(names);
-        Map<String, Integer> byKey = new HashMap<>();
-        for (String name : names) {
-            byKey.put(key(name), byKey.size());
+    /** An open hash table of places, each plus 1. A map would take ten times the room. */
+    private final Frozen table;
+
+    private final int slots;
+
+    /** Numbers names in the order in which they first come. */
+    static final class Builder {
+        private final List<String> names = new ArrayList<>();
+        private int[] table = new int[16];
+
+        int size() {
+            return names.size();
         }
-        places = byKey;
+
+        String name(int place) {
+            return names.get(place);
+        }
+
+        /** Returns the place with this key, or {@link Topology#NONE}. */
+        int find(String key) {
+            return placeOf(table[slotOf(key)]);
+        }
+
+        /** Returns the name's place, which is a new one if need be. */
+        int add(String name) {
+            int slot = slotOf(key(name));
+            if (table[slot] != 0) {
+                return placeOf(table[slot]);
+            }
+            names.add(name);
+            table[slot] = names.size();
+            if (2 * names.size() > table.length) {
+                table = new int[2 * table.length];
+                for (int place = 0; place < names.size(); place++) {
+                    table[slotOf(key(names.get(place)))] = place + 1;
+                }
+            }
+            return names.size() - 1;
+        }
+
+        private int slotOf(String key) {
+            int[] slots = table;
+            return Names.slotOf(key, names, slot -> slots[slot], slots.length);
+        }
+
+        Names build() {
+            return new Names(List.copyOf(names), Frozen.of(table), table.length);
+        }
+    }
+
+    private Names(List<String> names, Frozen table, int slots) {
+        this.names = names;
+        this.table = table;
+        this.slots = slots;
     }
 
     static Names numbers(int size) {
-        return new Names(IntStream.range(0, size).mapToObj(Integer::toString).toList());
+        Builder builder = new Builder();
+        for (int place = 0; place < size; place++) {
+            builder.add(Integer.toString(place));
+        }
+        return builder.build();
+    }
+
+    private static int placeOf(int entry) {
+        return entry == 0 ? Topology.NONE : entry - 1;
+    }
+
+    /** Returns the slot that has the key, or else the free one where it belongs. */
+    private static int slotOf(String key, List<String> names, IntUnaryOperator table, int slots) {
+        // Not the string's own hash code, under which numbered names crowd together and a file can make many collide.
+        long hash = 0;
+        for (int i = 0; i < key.length(); i++) {
+            hash = Long.rotateLeft(hash + key.charAt(i), 29) * 0x9E3779B97F4A7C15L;
+        }
+        int slot = (int) (hash >>> Integer.SIZE) & (slots - 1);
+        while (table.applyAsInt(slot) != 0
+                && !key(names.get(table.applyAsInt(slot) - 1)).equals(key)) {
+            slot = (slot + 1) & (slots - 1);
+        }
+        return slot;
     }
 
     static String key(String name) {
@@ -44,6 +111,6 @@ final class Names {
     }
 
     int place(String name) {
-        return places.getOrDefault(key(name), Topology.NONE);
+        return placeOf(table.intAt(slotOf(key(name), names, table::intAt, slots)));
     }
 }

@@ -9,14 +9,17 @@ import dev.weft.LogicalProcess;
 import dev.weft.Sim;
 import dev.weft.Simulation;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.DoubleSupplier;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The moments are from the textbook formulas, so they check the order and meaning of the parameters. */
 class DistributionTest {
@@ -99,5 +102,19 @@ class DistributionTest {
         }
         simulation.run();
         return draws;
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {-9, 3, 8, 30})
+    void aFarTailHasAllItsValues(double low) {
+        Distribution tail = Distribution.truncatedNormal(0, 1, low, low + 1);
+        double[] draws = DoubleStream.generate(() -> tail.sample(random))
+                .limit(1000)
+                .distinct()
+                .toArray();
+
+        assertThat(draws).hasSize(1000);
+        assertThat(Arrays.stream(draws)).allMatch(draw -> draw >= low && draw <= low + 1);
+        assertThat(Arrays.stream(draws).average().orElseThrow()).isCloseTo(tail.mean(), within(0.03));
     }
 }

@@ -111,4 +111,37 @@ class SummariesTest {
         DoubleStream.of(values).forEach(tally::add);
         return tally;
     }
+
+    @Test
+    void theSumOfWholeNumbersIsExact() {
+        var random = new SplittableRandom(1);
+        Tally all = new Tally();
+        long total = 0;
+        for (int trial = 0; trial < 200; trial++) {
+            Tally tally = new Tally();
+            int sum = random.ints(100, 0, 10).peek(tally::add).sum();
+            all.addAll(tally);
+            total += sum;
+
+            assertThat(List.of(tally.sum(), all.sum())).containsExactly((double) sum, (double) total);
+        }
+    }
+
+    @Test
+    void aLevelIsResetBetweenRunsOrByAnObserverAtItsOwnSimulationsTime() {
+        Simulation simulation = new Simulation();
+        LogicalProcess process = simulation.add(new LogicalProcess() {});
+        TimeWeighted level = new TimeWeighted();
+        TimeWeighted untouched = new TimeWeighted(5);
+        process.scheduleAt(1, () -> level.set(9));
+        process.scheduleAt(30, () -> List.of(level, untouched).forEach(each -> each.set(1)));
+        simulation.observe(25, at -> untouched.reset());
+        simulation.runUntil(10);
+        new Simulation().runUntil(99);
+        level.reset();
+        simulation.runUntil(40);
+
+        assertThat(level.mean(40)).isEqualTo((20 * 9 + 10) / 30.0);
+        assertThat(untouched.mean(40)).isEqualTo((5 * 5 + 10) / 15.0);
+    }
 }
