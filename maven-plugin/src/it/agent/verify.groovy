@@ -1,5 +1,5 @@
 def stats = { new groovy.json.JsonSlurper().parse(new File(basedir, "target/${it}.json")) }
-for (run in [stats('surefire'), stats('failsafe')]) {
+for (run in [stats('surefire'), stats('failsafe'), stats('overridden')]) {
     assert run.engine == 'parallel' && run.workers == 2 && run.processedEvents > run.committedEvents
 }
 assert stats('skipped').engine == 'sequential'

@@ -19,6 +19,11 @@ import org.apache.maven.plugin.MojoFailureException;
 
 /** A project's compiled classes, among which may be those of an earlier weaving and its copies of libraries. */
 final class OutputFolder {
+    /** Where a class file has the low byte of its version, and what that exceeds the Java release by. */
+    private static final int MAJOR_VERSION = 7;
+
+    private static final int JAVA_0 = 44;
+
     private final ClassFiles files;
     private final Path index;
     private final List<String> libraryCopies = new ArrayList<>();
@@ -30,6 +35,16 @@ final class OutputFolder {
 
     boolean isModule() {
         return files.has("module-info");
+    }
+
+    /** Returns the latest Java release that one of its classes was compiled for, or 0 if it has none. */
+    int release() throws IOException {
+        int release = 0;
+        for (String name : files.names()) {
+            byte[] bytes = files.read(name);
+            release = bytes.length > MAJOR_VERSION ? Math.max(release, bytes[MAJOR_VERSION] - JAVA_0) : release;
+        }
+        return release;
     }
 
     /** Returns the project's own classes, as the compiler wrote them. */

@@ -1,22 +1,26 @@
 package dev.weft.internal.maven;
 
-import dev.weft.internal.stored.BuildClassPath;
-import dev.weft.internal.stored.StoredWeaver;
-import dev.weft.internal.weave.Woven;
+import dev.weft.internal.maven.WeavingJob.Dependency;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.URISyntaxException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import org.apache.maven.artifact.Artifact;
 import org.apache.maven.plugin.MojoExecutionException;
 import org.apache.maven.plugin.MojoFailureException;
+import org.apache.maven.plugins.annotations.Component;
 import org.apache.maven.plugins.annotations.LifecyclePhase;
 import org.apache.maven.plugins.annotations.Mojo;
 import org.apache.maven.plugins.annotations.Parameter;
 import org.apache.maven.plugins.annotations.ResolutionScope;
+import org.apache.maven.toolchain.Toolchain;
+import org.apache.maven.toolchain.ToolchainManager;
+import org.jspecify.annotations.Nullable;
 
 /** Rewrites the project's classes, so that its models run in parallel with no agent and no JVM flag. */
 @Mojo(
@@ -37,6 +41,13 @@ public final class WeaveMojo extends WeftMojo {
     @Parameter
     List<String> libraries = List.of();
 
+    @Component
+    @SuppressWarnings("deprecation")
+    ToolchainManager toolchains;
+
+    @Parameter(defaultValue = "${plugin.artifacts}", readonly = true, required = true)
+    List<Artifact> pluginArtifacts;
+
     @Override
     public void execute() throws MojoExecutionException, MojoFailureException {
         if (!classesDirectory.isDirectory() || project.getPackaging().equals("pom")) {
@@ -44,82 +55,72 @@ public final class WeaveMojo extends WeftMojo {
             return;
         }
         OutputFolder output = new OutputFolder(classesDirectory.toPath());
-        try (BuildClassPath classPath = new BuildClassPath()) {
+        try {
             if (skip) {
                 getLog().info("Skipping weaving");
                 output.unweave();
-            } else {
-                weave(output, classPath);
+                return;
             }
-        } catch (IOException | UncheckedIOException failure) {
+            String java = laterJava(output.release());
+            if (java == null) {
+                new WeavingJob(classesDirectory.toPath(), dependencies(), getLog()).run();
+            } else {
+                ForkedWeaving.run(java, pluginClassPath(), classesDirectory.toPath(), dependencies(), getLog());
+            }
+        } catch (IOException | UncheckedIOException | URISyntaxException failure) {
             throw new MojoExecutionException("cannot weave " + classesDirectory + ": " + failure.getMessage(), failure);
         }
     }
 
-    private void weave(OutputFolder output, BuildClassPath classPath) throws IOException, MojoFailureException {
-        Map<String, byte[]> own = output.ownClasses();
-        if (own.isEmpty()) {
-            getLog().info("No classes to weave");
-            return;
+    /** Returns the command of a toolchain's JDK if the classes were compiled for a later Java than Maven's, or else null. */
+    private @Nullable String laterJava(int release) {
+        if (release <= Runtime.version().feature()) {
+            return null;
         }
-        classPath.addToWeave(own);
-        addDependencies(output, classPath);
-        requireWeft(classPath);
-        StoredWeaver weaver = new StoredWeaver(classPath);
-        Map<String, byte[]> woven = new TreeMap<>();
-        for (Map.Entry<String, byte[]> original : classPath.toWeave().entrySet()) {
-            woven.put(original.getKey(), weave(weaver, original.getKey().replace('/', '.'), original.getValue()));
+        List<Toolchain> fitting =
+                new ArrayList<>(toolchains.getToolchains(session, "jdk", Map.of("version", "[" + release + ",)")));
+        Toolchain chosen = toolchains.getToolchainFromBuildContext("jdk", session);
+        if (chosen != null) {
+            fitting.add(0, chosen);
         }
-        output.store(own.keySet(), woven);
-        int ofLibraries = woven.size() - own.size();
-        getLog().info("Wove " + own.size() + (own.size() == 1 ? " class" : " classes")
-                + (ofLibraries == 0 ? "" : ", and " + ofLibraries + " of libraries"));
+        String java = fitting.isEmpty() ? null : fitting.get(0).findTool("java");
+        if (java == null) {
+            getLog().warn("These classes are for Java " + release + ", but Maven runs on "
+                    + Runtime.version().feature()
+                    + " and has no such toolchain. Events that call what the JDK has gained since will run alone");
+        }
+        return java;
     }
 
-    private void addDependencies(OutputFolder output, BuildClassPath classPath)
-            throws IOException, MojoFailureException {
+    private List<Path> pluginClassPath() throws URISyntaxException {
+        List<Path> entries = new ArrayList<>();
+        for (Class<?> type : List.of(WeaveMojo.class, MojoFailureException.class)) {
+            entries.add(Path.of(
+                    type.getProtectionDomain().getCodeSource().getLocation().toURI()));
+        }
+        pluginArtifacts.forEach(artifact -> entries.add(artifact.getFile().toPath()));
+        return entries;
+    }
+
+    private List<Dependency> dependencies() throws MojoFailureException {
+        List<Dependency> dependencies = new ArrayList<>();
+        String main = project.getBuild().getOutputDirectory();
+        if (main != null
+                && Files.isDirectory(Path.of(main))
+                && !classesDirectory.toPath().normalize().equals(Path.of(main).normalize())) {
+            // Test classes run with the main ones.
+            dependencies.add(new Dependency(project.getArtifactId(), Path.of(main), false));
+        }
         Libraries chosen = new Libraries(libraries);
         for (Artifact artifact : project.getArtifacts()) {
             if (artifact.getFile() != null && artifact.getArtifactHandler().isAddedToClasspath()) {
                 String name = artifact.getGroupId() + ":" + artifact.getArtifactId();
-                boolean weave = chosen.includes(name);
-                if (weave && output.isModule()) {
-                    throw new MojoFailureException(name + " cannot be woven into a project with a module-info.java,"
-                            + " as two modules would have its packages: use the agent instead");
-                }
-                classPath.add(artifact.getFile().toPath(), weave);
+                dependencies.add(new Dependency(name, artifact.getFile().toPath(), chosen.includes(name)));
             }
-        }
-        for (Path entry : classPath.outdated()) {
-            getLog().warn(entry + " was woven by an earlier Weft, so without the agent a model runs on one thread:"
-                    + " rebuild it with this version of the plugin, or name it among the libraries");
         }
         for (String pattern : chosen.unused()) {
             getLog().warn("No dependency matches the library " + pattern);
         }
-    }
-
-    private void requireWeft(BuildClassPath classPath) throws MojoFailureException {
-        if (classPath.find("dev/weft/hooks/Stored") == null) {
-            throw new MojoFailureException("woven classes need Weft: add the dependency dev.weft:weft-instrumenter,"
-                    + " which brings dev.weft:weft-runtime, in the version of this plugin");
-        } else if (classPath.find("dev/weft/internal/link/StoredLinker") == null) {
-            getLog().warn("Whatever runs these classes needs dev.weft:weft-instrumenter on its class path");
-        }
-    }
-
-    private byte[] weave(StoredWeaver weaver, String name, byte[] original) throws MojoFailureException {
-        Woven woven;
-        try {
-            woven = weaver.weave(original);
-        } catch (RuntimeException failure) {
-            throw new MojoFailureException("class " + name + " cannot be woven: " + failure, failure);
-        }
-        woven.warnings().forEach(getLog()::warn);
-        if (woven.failure() != null) {
-            getLog().warn("Class " + name + " could not be woven (" + woven.failure()
-                    + "), so a model that uses it runs sequentially");
-        }
-        return woven.bytes();
+        return dependencies;
     }
 }

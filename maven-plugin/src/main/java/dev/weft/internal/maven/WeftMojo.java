@@ -1,5 +1,6 @@
 package dev.weft.internal.maven;
 
+import org.apache.maven.execution.MavenSession;
 import org.apache.maven.plugin.AbstractMojo;
 import org.apache.maven.plugins.annotations.Parameter;
 import org.apache.maven.project.MavenProject;
@@ -13,4 +14,7 @@ abstract class WeftMojo extends AbstractMojo {
     /** Skips the goal. */
     @Parameter(property = "weft.skip", defaultValue = "false")
     boolean skip;
+
+    @Parameter(defaultValue = "${session}", readonly = true, required = true)
+    MavenSession session;
 }
