@@ -31,6 +31,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -363,9 +364,10 @@ public final class Crossings {
 
     /** A matcher that an event has made and kept cannot get to node 0, where the events that use it must run. */
     public static void stranded() {
-        Site.<Matcher>run(5, id -> null, (site, other) -> {
-            site.state = site.state == null ? Pattern.compile("a").matcher("aaaaaaaa") : site.state;
-            site.note(site.state.find());
+        Site.<BooleanSupplier>run(5, id -> null, (site, other) -> {
+            Matcher matcher = Pattern.compile("a").matcher("aaaaaaaa");
+            site.state = site.state == null ? matcher::find : site.state;
+            site.note(site.state.getAsBoolean());
         });
     }
 }

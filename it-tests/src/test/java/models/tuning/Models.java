@@ -17,6 +17,7 @@ final class Models {
         Supplier<Node> maker = switch (name) {
             case "keepers" -> Keeper::new;
             case "rewriters" -> Rewriter::new;
+            case "scatterers" -> Scatterer::new;
             case "cliques" -> Member::new;
             case "travellers" -> () -> new Inn(false, false);
             case "laden" -> () -> new Inn(true, false);
@@ -81,6 +82,18 @@ final class Models {
                     cells[i] = new Cell();
                 }
                 note(cells[i].value += digest);
+            }
+        }
+    }
+
+    /** Writes too few elements for a copy in each event to pay, and so many that one copy for many events does. */
+    static final class Scatterer extends Node {
+        final long[] table = new long[1 << 13];
+
+        @Override
+        void act() {
+            for (int i = 0; i < 200; i++) {
+                note(table[(int) (digest * 0x9E3779B97F4A7C15L >>> 51)] += i + 1);
             }
         }
     }

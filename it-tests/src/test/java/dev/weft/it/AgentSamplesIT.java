@@ -50,10 +50,9 @@ class AgentSamplesIT {
         assertHandedOver(stressed(Fork.of(Couriers.class, "200")));
     }
 
-    /** How many of these are met in place depends on whether a rollback happens to repeat their setting out. */
     @Test
     void crowdsThatSetOutBeforeWeftKnowsHowTheyTravel() {
-        assertThat(stressed(Fork.of(Couriers.class, "0.1")).count("rendezvous")).isPositive();
+        assertHandedOver(stressed(Fork.of(Couriers.class, "0.1")));
     }
 
     /** An agent that can change is met by rendezvous only until Weft has learnt how it travels. */

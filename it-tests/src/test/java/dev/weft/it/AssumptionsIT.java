@@ -6,8 +6,12 @@ import dev.weft.it.Stats.SlowPath;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import models.assumptions.Callbacks;
+import models.assumptions.Consoles;
 import models.assumptions.Fields;
+import models.assumptions.Initialisations;
 import models.assumptions.Iterators;
+import models.assumptions.JvmWide;
 import models.assumptions.LookUps;
 import models.assumptions.Loops;
 import models.assumptions.Peer;
@@ -90,6 +94,55 @@ class AssumptionsIT {
         assertThat(run.lines("splitScans")).anyMatch(line -> line.endsWith("\"item\" is null"));
         assertThat(run.lines("nullAfterSlowPath")).anyMatch(line -> line.endsWith("\"right\" is null"));
         assertThat(run.stats("splitScans").count("rendezvous")).isPositive();
+    }
+
+    @Test
+    void jdkCodeWritesAndCallsBackNothingUnseen() {
+        assertSameUnderStress(
+                Callbacks.class,
+                "collectsIntoKeptMap",
+                "shiftsInsideSort",
+                "fillsKeptArray",
+                "consumesKeptStream",
+                "comparesThroughGetter",
+                "callsBackOnOtherThreads",
+                "keepsEncoder",
+                "readsViewsOnce");
+    }
+
+    @Test
+    void rewrittenCallsAnswerAsTheOriginalsDo() {
+        assertSameUnderStress(
+                Callbacks.class, "hashesEnumsOneWay", "drawsFromFactorysGenerator", "callsMethodReferenceOnNull");
+    }
+
+    @Test
+    void initialisersRunWhenTheyWouldUnwoven() {
+        ScenarioRun run = assertSameUnderStress(Initialisations.class, "byLambda", "notByScan")
+                .get(0);
+
+        assertThat(run.lines("byLambda"))
+                .containsSubsequence("full price", "Dated at 201.0 in 0", "Marker at 221.0 in 0");
+    }
+
+    @Test
+    void theConsoleGetsWhatItWouldUnwoven() {
+        assertSameUnderStress(
+                Consoles.class, "halfAFormat", "asAnotherType", "keptAndCompared", "ownPrintStream", "ownOutputStream");
+    }
+
+    @Test
+    void allNodesHaveOneJvmsState() {
+        Fork jvmWide = ScenarioRun.fork(JvmWide.class, "staticLambdas", "collectors", "inheritedStatic", "defaults");
+        Fork consoles = ScenarioRun.fork(
+                Consoles.class, "halfAFormat", "asAnotherType", "keptAndCompared", "ownPrintStream", "ownOutputStream");
+
+        for (Fork model : List.of(jvmWide, consoles)) {
+            Stats stats = Oracle.of(model)
+                    .assertSame(model.onNodes(2).option("stress", 1))
+                    .stats();
+            assertThat(stats.count("rollbacks")).isPositive();
+        }
     }
 
     /** Stress chooses how to save in one run. In the other, no checkpoint can cover for a barrier. */

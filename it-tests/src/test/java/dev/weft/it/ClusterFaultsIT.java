@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.net.DatagramPacket;
 import java.net.DatagramSocket;
 import java.net.InetAddress;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -13,10 +14,12 @@ import java.util.Random;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import models.cluster.Crossings;
 import models.cluster.Loads;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -122,6 +125,42 @@ class ClusterFaultsIT {
                     .hasSize(2)
                     .allMatch(line -> line.contains("cluster.rank=") && !line.contains(Ranks.SECRET));
         }
+    }
+
+    @Test
+    void nodesThatAllStandStillGoOn() throws Exception {
+        try (Child command = ENDLESS.onNodes(3).clustered("--timeout", "3").start()) {
+            command.awaitOutput("line 20\n");
+            String nodes =
+                    command.handle().children().map(node -> "" + node.pid()).collect(Collectors.joining(" "));
+            String script = "kill -STOP " + nodes + "; sleep 5; for node in " + nodes
+                    + "; do kill -CONT $node; sleep 0.3; done";
+            assertThat(new ProcessBuilder("sh", "-c", script).start().waitFor()).isZero();
+            command.awaitOutput("line 3000\n");
+            command.handle().destroy();
+
+            assertThat(command.await().stderr())
+                    .contains("the JVM was shut down")
+                    .doesNotContain("has died");
+        }
+    }
+
+    @Test
+    void aFlightRecordingLacksTheSecret(@TempDir Path folder) throws IOException {
+        String peers = Ranks.freePeers(2);
+        Fork model = ScenarioRun.fork(Crossings.class, "effects");
+        Path recording = folder.resolve("node.jfr");
+        try (var ranks = new Ranks()
+                .start(model.jvmFlags("-XX:StartFlightRecording=filename=" + recording), peers)
+                .start(model, peers)) {
+            ranks.await()
+                    .forEach(outcome ->
+                            assertThat(outcome.exitCode()).as("%s", outcome).isZero());
+        }
+
+        assertThat(Files.readString(recording, StandardCharsets.ISO_8859_1))
+                .contains("dev.weft.cluster.peers", "PATH")
+                .doesNotContain(Ranks.SECRET);
     }
 
     private static List<String> words(ProcessHandle node) {

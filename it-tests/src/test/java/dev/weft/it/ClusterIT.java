@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import models.assumptions.JvmWide;
 import models.cluster.Crossings;
 import models.cluster.Loads;
 import models.contract.Contract;
@@ -110,6 +111,12 @@ class ClusterIT {
                 .contains(
                         "calls the accumulator of a JDK collector",
                         "uses a java.nio.HeapByteBuffer that is on another node");
+        Fork rare = ScenarioRun.fork(JvmWide.class, "rareWrites").jvmFlags("-Dlog=" + folder.resolve("log"));
+        assertThat(Oracle.of(rare).assertSame(rare.onNodes(2)).stats().slowPaths())
+                .extracting(Stats.SlowPath::cause)
+                .contains(
+                        "calls java.nio.file.Files.writeString",
+                        "writes the static field models.assumptions.JvmWide$Base.rate");
     }
 
     @Test

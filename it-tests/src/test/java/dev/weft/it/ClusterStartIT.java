@@ -1,16 +1,21 @@
 package dev.weft.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.net.DatagramSocket;
 import java.net.InetAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import models.cluster.Crossings;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The ways to start nodes one by one, and what they check when they meet. */
@@ -62,6 +67,62 @@ class ClusterStartIT {
         }
     }
 
+    /** Hydra names no job, and each rank's parent is its own wrapper. */
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    void mpichRanksBehindAWrapperFindEachOther() {
+        try (var ranks = new Ranks()) {
+            for (String rank : List.of("0", "1")) {
+                var words = new ArrayList<>(List.of("sh", "-c", "\"$@\"; exit $?", "wrapper"));
+                words.addAll(MODEL.onNodes(2).command());
+                var wrapper = new ProcessBuilder(words);
+                wrapper.environment().putAll(Map.of("PMI_RANK", rank, "PMI_SIZE", "2"));
+                ranks.commands.add(new Child(wrapper, Child.DEFAULT_DEADLINE));
+            }
+            assertOutputOnNodeZero(ranks);
+        }
+    }
+
+    /** The container is a network and a file system of the test's own, which not every machine lets it make. */
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    void nodesMeetInASmallContainerOnAnInterfaceWithoutMulticast() {
+        String container = """
+                ip link set lo up && ip link add v0 type veth peer name v1 && ip link set v0 multicast off &&
+                ip address add 192.0.2.1/24 dev v0 && ip link set v0 up && ip link set v1 up &&
+                mount -t tmpfs -o size=64m small /dev/shm""";
+        assumeTrue(inNamespaces(container).exitCode() == 0, "this machine allows no namespaces");
+
+        Outcome outcome = inNamespaces(container + " && { " + rank(1) + " & " + rank(0) + "; wait; }");
+
+        assertThat(outcome.stdout()).as("%s", outcome).isEqualTo(MODEL.run().stdout());
+        assertThat(outcome.stderr()).contains("on 2 nodes");
+    }
+
+    private static String rank(int rank) {
+        return MODEL.clustered("--peers", "192.0.2.1:7001,192.0.2.1:7002", "--rank", "" + rank).command().stream()
+                .map(word -> "'" + word.replace("'", "'\\''") + "'")
+                .collect(Collectors.joining(" "));
+    }
+
+    private static Outcome inNamespaces(String script) {
+        var builder = new ProcessBuilder("sh", "-c", "unshare -rnm sh -c \"$0\"", script);
+        builder.environment().put("WEFT_SECRET", Ranks.SECRET);
+        try (var child = new Child(builder, Child.DEFAULT_DEADLINE)) {
+            return child.await();
+        }
+    }
+
+    @Test
+    void anotherCharsetIsRefused() throws IOException {
+        String peers = Ranks.freePeers(2);
+        try (var ranks = new Ranks()
+                .start(MODEL.jvmFlags("-Dfile.encoding=UTF-8"), peers)
+                .start(MODEL.jvmFlags("-Dfile.encoding=ISO-8859-1"), peers)) {
+            assertRefused(ranks, "differs from node 0 in its default charset");
+        }
+    }
+
     @Test
     void otherModelCodeIsRefused() throws IOException {
         Files.write(folder.resolve("Extra.class"), new byte[] {1});
@@ -74,8 +135,9 @@ class ClusterStartIT {
     @Test
     void anotherSecretIsRefused() throws IOException {
         String peers = Ranks.freePeers(2);
-        try (var ranks = new Ranks().start(MODEL, peers)) {
-            ranks.start(MODEL.clustered("--peers", peers, "--rank", "1"), Map.of("WEFT_SECRET", Ranks.SECRET + "?"));
+        Fork hasty = MODEL.clustered("--timeout", "2");
+        try (var ranks = new Ranks().start(hasty, peers)) {
+            ranks.start(hasty.clustered("--peers", peers, "--rank", "1"), Map.of("WEFT_SECRET", Ranks.SECRET + "?"));
             assertRefused(ranks, "has another secret");
         }
     }

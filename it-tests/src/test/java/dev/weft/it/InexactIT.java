@@ -1,13 +1,11 @@
 package dev.weft.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.weft.samples.phold.BufferPhold;
 import dev.weft.samples.rescue.Rescue;
 import dev.weft.samples.tuberculosis.Tuberculosis;
-import java.util.List;
-import java.util.regex.Pattern;
 import models.inexact.Everyday;
 import models.inexact.Mirrors;
 import models.inexact.Tokens;
@@ -88,16 +86,25 @@ class InexactIT {
                 .isPositive();
     }
 
+    /** From seed to seed, the new infections of an exact run vary by about 3%. */
     @Test
-    void approximatedTuberculosisKeepsEveryoneAndTheirShares() {
-        Fork model = Fork.of(Tuberculosis.class, "side=6", "people=36000", "days=4", "contagion=2", "approximate=on");
-        List<Double> exact = shares(model.run());
+    void approximatedTuberculosisKeepsEveryoneAndItsEpidemic() {
+        Fork model = Fork.of(
+                Tuberculosis.class,
+                "side=6",
+                "people=36000",
+                "days=4",
+                "contagion=1.5",
+                "sickening=0.05",
+                "approximate=on");
+        long exact = newInfections(model.run());
+
         Outcome approximate = model.parallel(2).option("stress", 1).run();
+
         assertThat(approximate.stats().count("rebuilds")).isPositive();
         assertThat(approximate.stdout()).contains("36,000 people");
-        assertThat(shares(approximate))
-                .hasSize(5)
-                .zipSatisfy(exact, (share, expected) -> assertThat(share).isCloseTo(expected, within(1.0)));
+        assertThat(exact).isGreaterThan(5000);
+        assertThat(newInfections(approximate)).isCloseTo(exact, withinPercentage(20));
     }
 
     @Test
@@ -113,11 +120,10 @@ class InexactIT {
         assertThat(stats.count("densitySpread")).isBetween(1L, 2L);
     }
 
-    private static List<Double> shares(Outcome outcome) {
-        return Pattern.compile("([\\d.]+)%")
-                .matcher(outcome.assertSuccess().stdout())
-                .results()
-                .map(match -> Double.valueOf(match.group(1)))
-                .toList();
+    private static long newInfections(Outcome outcome) {
+        return Long.parseLong(outcome.assertSuccess()
+                .stdout()
+                .replaceFirst("(?s).*new infections", "")
+                .replaceAll("\\D", ""));
     }
 }

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonParser;
 import dev.weft.it.generator.Model;
-import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -18,12 +17,14 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import javax.tools.ToolProvider;
 import models.generated.Batch;
 
 /** Compiles generated models together, and runs them all in one unwoven JVM and in one woven JVM. */
 final class ModelBatch {
     private static final Path FOLDERS = Project.ROOT.resolve("it-tests/target/generated-models");
+
+    /** The first row of the command's summary, which follows the last model. */
+    private static final String SUMMARY = "  engine  ";
 
     private final List<Model> models;
     private final Path folder;
@@ -35,19 +36,19 @@ final class ModelBatch {
 
     /** Returns the total of each numeric stats key. A failure leaves the folder, with sources and both outputs. */
     Map<String, Double> assertSameAsUnwoven() throws IOException {
-        compile();
+        compile(SourceCompiler.JAVAC);
         return compare(Fork::woven);
     }
 
     /** The same, on a cluster. */
-    Map<String, Double> assertSameOnNodes(int nodes) throws IOException {
-        compile();
+    Map<String, Double> assertSameOnNodes(int nodes, SourceCompiler compiler) throws IOException {
+        compile(compiler);
         return compare(fork -> fork.onNodes(nodes).deadline(Duration.ofSeconds(120 + 5L * models.size())));
     }
 
     /** The same, woven beforehand and with no agent. */
     Map<String, Double> assertSameWhenStored() throws IOException {
-        compile();
+        compile(SourceCompiler.JAVAC);
         Path woven = Weaving.ofModels("generated/", folder.resolve("stored"), folder);
         return compare(fork -> fork.classPathFirst(woven));
     }
@@ -86,18 +87,15 @@ final class ModelBatch {
         return totals;
     }
 
-    private void compile() throws IOException {
+    private void compile(SourceCompiler compiler) throws IOException {
         String classPath =
                 Project.AGENT_JAR + File.pathSeparator + Project.ROOT.resolve("it-tests/target/test-classes");
         List<String> arguments = new ArrayList<>(List.of("-proc:none", "-cp", classPath, "-d", folder.toString()));
-        arguments.addAll(List.of("--release", "17"));
+        arguments.addAll(List.of("--release", "17", "-nowarn"));
         for (Model model : models) {
             arguments.add(Files.writeString(source(model), model.source()).toString());
         }
-        var messages = new ByteArrayOutputStream();
-        int status =
-                ToolProvider.getSystemJavaCompiler().run(null, messages, messages, arguments.toArray(String[]::new));
-        assertThat(status).as("the status of javac, which said %s", messages).isZero();
+        compiler.run(arguments.toArray(String[]::new));
     }
 
     private Path source(Model model) {
@@ -117,6 +115,7 @@ final class ModelBatch {
         Map<String, List<String>> outputs = new HashMap<>(Sections.of(outcome.stdout()));
         Sections.of(outcome.stderr())
                 .forEach((name, lines) -> lines.stream()
+                        .takeWhile(line -> !line.startsWith(SUMMARY))
                         .filter(line -> !line.startsWith("weft: "))
                         .forEach(outputs.get(name)::add));
         return outputs;

@@ -67,6 +67,35 @@ class ModuleNamesIT {
         }
     }
 
+    @Test
+    void aStoredSubclassOfACollectionIsTrackedInAModuleThatOpensNothing(@TempDir Path folder) throws IOException {
+        Path descriptor = Files.writeString(folder.resolve("module-info.java"), "module shop { requires dev.weft; }");
+        Path source = Files.writeString(
+                folder.resolve("Shop.java"),
+                MODEL.replace("schedule(1,", "shelf.add(shelf.size());\nschedule(1,")
+                        .replace(
+                                "@Override",
+                                "static class Shelf extends java.util.ArrayList<Integer> {}\nfinal Shelf shelf = new Shelf();"));
+        Path classes = folder.resolve("classes");
+        Jars.tool("javac", "--release", 17, "-p", Project.AGENT_JAR, "-d", classes, descriptor, source);
+        Path woven = Weaving.of(classes, name -> true, folder.resolve("woven"));
+        Files.copy(classes.resolve("module-info.class"), woven.resolve("module-info.class"));
+        var java = new ProcessBuilder(List.of(
+                Project.JAVA_HOME.resolve("bin/java").toString(),
+                "-Dweft.engine=parallel",
+                "-Dweft.stats=stats.json",
+                "--module-path=" + Project.AGENT_JAR + File.pathSeparator + woven,
+                "--module=shop/shop.Shop"));
+
+        try (var child = new Child(java.directory(folder.toFile()), Child.DEFAULT_DEADLINE)) {
+            child.await().assertSuccess();
+            Stats stats = child.await(folder.resolve("stats.json")).stats();
+
+            assertThat(stats.text("engine")).isEqualTo("parallel");
+            assertThat(stats.slowPaths()).noneMatch(path -> path.cause().contains("Shelf"));
+        }
+    }
+
     private static Path library(String module) {
         return Project.ROOT.resolve(module + "/target/weft-" + module + "-" + Project.VERSION + ".jar");
     }

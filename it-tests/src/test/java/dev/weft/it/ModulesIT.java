@@ -23,7 +23,7 @@ class ModulesIT {
             agent;         net.bytebuddy.* | dev.weft.hooks | dev.weft.internal.(classes|weave|link|stored|options|jdk|state)
             toolkit;       dev.weft | de.siegmar.fastcsv.(reader|writer) | org.apache.commons.(rng|statistics).*
             sample-models; dev.weft | dev.weft.toolkit.[a-z]+
-            cluster;       io.aeron.* | org.agrona.* | dev.weft | dev.weft.hooks | dev.weft.internal.[a-z]+
+            cluster;       io.aeron.* | org.agrona.* | dev.weft | dev.weft.hooks | dev.weft.internal.(event|history|jdk|kernel|options|placement|queue|report|run|sequential|state|trace)
             cli;           picocli | com.google.gson.* | dev.weft.samples.* | de.siegmar.fastcsv.* | org.apache.commons.statistics.* | com.sun.management | dev.weft.internal.(jdk|options|results|trace)
             """)
     void aModuleUsesOnly(String module, String allowed) {

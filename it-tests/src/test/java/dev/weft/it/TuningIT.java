@@ -32,6 +32,12 @@ class TuningIT {
     }
 
     @Test
+    void choosesFullCheckpointsForAProcessThatScattersWritesOverAnArray() {
+        assertThat(assertCounts("scatterers", "modeSwitches").stats().count("fullCheckpoints"))
+                .isPositive();
+    }
+
+    @Test
     void groupsCliquesWhoseIdsAreInterleavedUnlessGroupsAreOff() {
         Outcome grouped = assertCounts("cliques", "regroupings");
 

@@ -16,6 +16,7 @@ final class ModelWriter {
             import java.util.*;
             import java.util.concurrent.atomic.*;
             import java.util.function.*;
+            import java.util.stream.*;
             import models.generated.*;
 
             // Reach: <reach>
@@ -35,6 +36,18 @@ final class ModelWriter {
               Crate(int first) { super(first); }
               @Override long touch(int by) { weight += by * 0.5; return super.touch(by) + (long) weight; }
             }
+            interface Scale {
+              LongBinaryOperator MIX = (a, b) -> a * 17 + b;
+              long of(long x);
+              default Scale twice() { return x -> of(of(x)); }
+            }
+            static class Rules {
+              static final Comparator<Box> ORDER = Comparator.<Box>comparingLong(box -> box.count % 5).thenComparing(box -> box.v);
+              static final List<Scale> SCALES;
+              static { int bias = <v>; SCALES = List.of(x -> x + bias, x -> x * 3, Math::abs); }
+              static final Collector<Box, ?, Map<Long, Long>> TALLY = Collectors.groupingBy(box -> box.count % 3, Collectors.counting());
+              static Scale shift(long by) { return x -> x - by; }
+            }
             <statics>
             abstract static class Parent extends LogicalProcess {
               int v = <v>; long sum;
@@ -51,7 +64,7 @@ final class ModelWriter {
             <lower>  Node(Node[] peers, Box shared) { this.peers = peers; this.shared = shared; }
               Node peer(int i) { return peers[i % peers.length]; }
               Box swap(Box b) { Box old = spare; spare = b; return old; }
-              Box spare = new Box(4);
+              Box spare = new Box(4); Scale scale = x -> x + 1; Map<Long, List<Box>> groups = Map.of();
               @Override protected void start() {
                 for (int i = 0; i < <chains>; i++) { int k = i + id(); schedule(i, () -> step0(null, k)); }
               }

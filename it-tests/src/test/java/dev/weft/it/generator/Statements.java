@@ -71,13 +71,15 @@ final class Statements {
         if (depth < 2 && dice.oneIn(4)) {
             return control(depth);
         }
-        int choice = dice.between(0, 9);
+        int choice = dice.between(0, 10);
         if (choice == 0) {
             return "{ " + expand(boxes()) + " }";
         } else if (choice == 1) {
             return "{ " + expand(events()) + " }";
         } else if (choice == 2 && eventful && place != Place.OUTSIDE) {
             return "{ " + expand(effects()) + " }";
+        } else if (choice == 3) {
+            return "{ " + expand(functions()) + " }";
         }
         return access();
     }
@@ -149,6 +151,26 @@ final class Statements {
         }
         if (reach.allows(Reach.GLOBAL)) {
             choices.addAll(List.of("if (#20 == 0) shared.next = b;", "if (#20 == 0) use(Late.BOX.touch(k));"));
+        }
+        return dice.pick(choices);
+    }
+
+    /** Lambdas that class initialisers make or that processes keep, and collectors. */
+    private String functions() {
+        List<String> choices = new ArrayList<>(List.of(
+                "store.sort(Rules.ORDER);",
+                "use(Rules.ORDER.compare(own, kept));",
+                "use(Rules.SCALES.get(#3).of(k));",
+                "use(Scale.MIX.applyAsLong(scale.of(k), k));",
+                "scale = #2 == 0 ? Rules.shift(#99) : Rules.SCALES.get(#3).twice();",
+                "if (#8 == 0) use(store.stream().collect(Rules.TALLY));",
+                "use(store.stream().map(box -> \"\" + box.count).collect(Collectors.joining(\",\")));",
+                "use(store.stream().collect(Collectors.toMap(box -> box.count % 4, box -> box.touch(1), Long::sum)));",
+                "use(store.stream().collect(Collectors.summarizingLong(box -> box.count)).getSum());",
+                "groups = store.stream().collect(Collectors.groupingBy(box -> box.count % 2));",
+                "groups.forEach((key, group) -> { use(group.get(0).touch(1)); Collections.rotate(group, 1); });"));
+        if (reach.allows(Reach.CROSS)) {
+            choices.addAll(List.of("scale = peer(k).scale;", "use(peer(k).scale.of(k));", "groups = peer(k).groups;"));
         }
         return dice.pick(choices);
     }

@@ -1,0 +1,92 @@
+package models.limits;
+
+import dev.weft.LogicalProcess;
+import dev.weft.Sim;
+import dev.weft.Simulation;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.function.IntToLongFunction;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+
+/** An event that runs before a late message has come sees a number which the sequential run never does. */
+public final class Mirage extends LogicalProcess {
+    private final IntToLongFunction task;
+    private Mirage other;
+    private int number;
+    private long work;
+
+    private Mirage(int first, IntToLongFunction task) {
+        number = first;
+        this.task = task;
+    }
+
+    @Override
+    protected void start() {
+        if (other == null) {
+            schedule(2, () -> System.out.println(task.applyAsLong(number)));
+            return;
+        }
+        schedule(1, () -> {
+            for (long i = 0; i < 100_000_000; i++) {
+                work = work * 31 + i;
+            }
+            other.schedule(0.5, () -> other.number = 10);
+        });
+    }
+
+    private static void run(int first, IntToLongFunction task) {
+        var simulation = new Simulation();
+        Mirage sender = simulation.add(new Mirage(0, null));
+        sender.other = simulation.add(new Mirage(first, task));
+        simulation.run();
+    }
+
+    private static int one() {
+        return 1;
+    }
+
+    public static void drawsWithoutEnd() {
+        run(2, members -> Sim.random().ints(0, members).distinct().limit(3).sum());
+    }
+
+    public static void generatesWithoutEnd() {
+        run(
+                -1,
+                wanted -> IntStream.generate(Mirage::one)
+                        .limit(wanted < 0 ? Long.MAX_VALUE : wanted)
+                        .sum());
+    }
+
+    public static void countsWithoutEnd() {
+        run(62, bits -> LongStream.range(0, 1L << bits).boxed().distinct().count());
+    }
+
+    public static void backtracksInMatcher() {
+        run(
+                80,
+                length ->
+                        Pattern.compile("(a*)*\\1b").matcher("a".repeat(length)).find() ? 1 : 0);
+    }
+
+    public static void backtracksInString() {
+        run(80, length -> "a".repeat(length).replaceAll("(a*)*\\1b", "").length());
+    }
+
+    public static void raisesToHugePower() {
+        run(500_000_000, exponent -> BigInteger.valueOf(7).pow(exponent).bitLength());
+    }
+
+    public static void makesHugeArray() {
+        run(1 << 30, length -> new long[length].length + new int[length][length].length);
+    }
+
+    public static void makesHugeList() {
+        run(1 << 30, length -> new ArrayList<String>(length).size());
+    }
+
+    public static void makesHugeText() {
+        run(1 << 29, length -> "ab".repeat(length).length() + new StringBuilder(length).length());
+    }
+}

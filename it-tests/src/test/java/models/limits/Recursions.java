@@ -1,0 +1,131 @@
+package models.limits;
+
+import dev.weft.LogicalProcess;
+import dev.weft.Sim;
+import dev.weft.Simulation;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** Methods that call themselves. */
+public final class Recursions extends LogicalProcess {
+    private final boolean[][] seen = new boolean[300][300];
+    private final List<Recursions> all;
+    private Tree tree = new Tree(0);
+    private long digest;
+    private int filled;
+
+    private interface Summable {
+        Summable part();
+
+        default long sum(long sum, double weight) {
+            return part() == null ? sum : part().sum(sum + (long) weight, weight * 2);
+        }
+    }
+
+    private static class Tree implements Summable {
+        Tree left;
+        Tree right;
+        int key;
+
+        Tree(int key) {
+            this.key = key;
+        }
+
+        static Tree insert(Tree tree, int key) {
+            if (tree == null) {
+                return key % 3 == 0 ? new Heavy(key) : new Tree(key);
+            } else if (key < tree.key) {
+                tree.left = insert(tree.left, key);
+            } else {
+                tree.right = insert(tree.right, key);
+            }
+            return tree;
+        }
+
+        @Override
+        public Summable part() {
+            return right;
+        }
+
+        int age(int times) {
+            while (times-- > 1) {
+                key += age(1) & 1;
+            }
+            return left == null ? key : left.age(times + 1) + 1;
+        }
+
+        final int leftmost() {
+            return left.leftmost();
+        }
+    }
+
+    private static final class Heavy extends Tree {
+        Heavy(int key) {
+            super(key);
+        }
+
+        @Override
+        int age(int times) {
+            return 7 * super.age(times);
+        }
+    }
+
+    private Recursions(List<Recursions> all) {
+        this.all = all;
+    }
+
+    private void fill(int x, int y) {
+        if (x >= 0 && y >= 0 && x < seen.length && y < seen.length && !seen[x][y]) {
+            seen[x][y] = true;
+            filled++;
+            fill(x + 1, y);
+            fill(x - 1, y);
+            fill(x, y + 1);
+            fill(x, y - 1);
+        }
+    }
+
+    private void grow() {
+        Recursions other = all.get(Sim.random().nextInt(all.size()));
+        int key = Sim.random().nextInt(100);
+        other.tree = Tree.insert(key < 5 ? null : other.tree, key);
+        digest = 31 * digest + tree.age(2) + other.tree.sum(digest, 1.5);
+        try {
+            tree.leftmost();
+        } catch (NullPointerException end) {
+            digest += end.getMessage().hashCode();
+        }
+        schedule(Sim.random().nextDouble(), this::grow);
+    }
+
+    public static void ofEveryKind() {
+        var simulation = new Simulation();
+        List<Recursions> all = new ArrayList<>();
+        for (int i = 0; i < 6; i++) {
+            Recursions process = simulation.add(new Recursions(all));
+            process.schedule(1, process::grow);
+            all.add(process);
+        }
+        simulation.runUntil(200);
+        all.forEach(process -> System.out.println(process.digest));
+        System.out.println(Arrays.stream(Tree.class.getDeclaredMethods())
+                .map(Object::toString)
+                .sorted()
+                .toList());
+    }
+
+    /** Prints how deep it gets. */
+    public static void untilTheStackEnds() {
+        var simulation = new Simulation();
+        Recursions process = simulation.add(new Recursions(List.of()));
+        process.schedule(1, () -> {
+            try {
+                process.fill(0, 0);
+            } catch (StackOverflowError end) {
+                System.out.println(process.filled);
+            }
+        });
+        simulation.run();
+    }
+}
