@@ -41,7 +41,7 @@ public final class History {
 
     public long bytes;
 
-    /** What the worker allocated while it filled those pages. Whatever they keep alive beyond the committed state is part of it. */
+    /** The worker's share of what was allocated while it filled those pages. Whatever they keep alive beyond the committed state is part of it. */
     public long allocated;
 
     /** The coordinator reads it while the worker runs, for an estimate. */

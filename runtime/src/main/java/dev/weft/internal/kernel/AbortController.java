@@ -4,7 +4,6 @@ import dev.weft.hooks.Tracked;
 import dev.weft.internal.event.ScheduledEvent;
 import dev.weft.internal.jit.Isolated;
 import dev.weft.internal.jit.OutOfLine;
-import dev.weft.internal.report.Machine;
 import dev.weft.internal.report.SlowPath;
 import dev.weft.internal.state.Tracker;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +13,8 @@ import org.jspecify.annotations.Nullable;
 final class AbortController {
     /** No more frames than this fit the stack that a thread has by default, and a worker's stack holds several times as many. */
     private static final int MAX_FRAMES = 1 << 16;
+
+    private static final int POLLS_PER_LOOK_AT_HEAP = 4;
 
     /** Whether the running execution has been polled or aborted, so that {@link #release} must be called. */
     boolean involved;
@@ -28,7 +29,7 @@ final class AbortController {
     private final KernelListener.Holder monitor;
     private boolean aborted;
     private int polls;
-    private long allocatedAtFirstPoll;
+    private long leastHeapInUse;
 
     /** How many slow polls an event may hold up earlier work for: twice as many as any that finished. */
     private int patience = 1;
@@ -106,13 +107,15 @@ final class AbortController {
         }
     }
 
-    /** What JDK code allocates for an event is in no other count. It may all be garbage, unless the heap is filling too. */
+    /** What JDK code allocates for an event is in no other count, and shows only in a heap that fills while it runs. */
     private boolean fillsHeap() {
-        long allocated = Machine.allocatedBytes();
-        allocatedAtFirstPoll = polls == 1 ? allocated : allocatedAtFirstPoll;
-        Runtime heap = Runtime.getRuntime();
-        return allocated - allocatedAtFirstPoll > Tracker.MAX_BYTES
-                && heap.totalMemory() - heap.freeMemory() > heap.maxMemory() / 3 * 2;
+        if (polls % POLLS_PER_LOOK_AT_HEAP != 0) {
+            return false;
+        }
+        long used = AllocationMeter.heapInUse();
+        leastHeapInUse = polls == POLLS_PER_LOOK_AT_HEAP ? used : Math.min(used, leastHeapInUse);
+        return used - leastHeapInUse > Tracker.MAX_BYTES
+                && used > Runtime.getRuntime().maxMemory() / 3 * 2;
     }
 
     private static boolean isDeep() {

@@ -12,7 +12,6 @@ import dev.weft.internal.placement.Partition;
 import dev.weft.internal.placement.RendezvousLog;
 import dev.weft.internal.queue.LadderQueue;
 import dev.weft.internal.report.Counters;
-import dev.weft.internal.report.Machine;
 import dev.weft.internal.saving.Saver;
 import dev.weft.internal.sharing.PayloadPathLearner;
 import dev.weft.internal.sharing.ReadMostly;
@@ -162,7 +161,7 @@ final class Worker implements Runnable, DomainLocks.Host, RunningEventHandle.Wai
         known = pool.gvt.round();
         lastReport = pool.gvt.minKey;
         executor.renew();
-        allocatedBytes = Machine.allocatedBytes();
+        allocatedBytes = pool.allocations.bytesEach(System.nanoTime());
         queue.prefetchForSpeculation(cacheAware);
         monitor.listener.phaseStarts();
         while (!pool.pauseRequested) {
@@ -171,10 +170,8 @@ final class Worker implements Runnable, DomainLocks.Host, RunningEventHandle.Wai
             int events = retractAnnihilated() ? runEvents(pacer.eventsPerExchange(throttle.window)) : 0;
             throttle.executed(events);
             executed += events;
-            if (events > 0) {
-                countAllocations();
-            }
             long nowNanos = System.nanoTime();
+            countAllocations(events, nowNanos);
             pacer.exchanged(events, nowNanos);
             // The narrower the window, the sooner other nodes' events come too late.
             unsent += events;
@@ -198,12 +195,14 @@ final class Worker implements Runnable, DomainLocks.Host, RunningEventHandle.Wai
     }
 
     @OutOfLine
-    private void countAllocations() {
+    private void countAllocations(int events, long nowNanos) {
         long before = allocatedBytes;
-        allocatedBytes = Machine.allocatedBytes();
-        history.addAllocated(Math.max(0, allocatedBytes - before));
-        if (!Dispersal.ON && HeapWatch.hasLostMargin()) {
-            pool.requestPause();
+        allocatedBytes = pool.allocations.bytesEach(nowNanos);
+        if (events > 0) {
+            history.addAllocated(allocatedBytes - before);
+            if (!Dispersal.ON && HeapWatch.hasLostMargin()) {
+                pool.requestPause();
+            }
         }
     }
 

@@ -43,6 +43,7 @@ final class WorkerPool implements PoolControl {
     /** Whether a stressed worker has asked for a pause to rebind at random. */
     volatile boolean scrambleDue;
 
+    final AllocationMeter allocations;
     final Partition partition;
     private final List<Thread> threads = new ArrayList<>();
     private Phaser gate = new Phaser();
@@ -54,6 +55,7 @@ final class WorkerPool implements PoolControl {
     WorkerPool(Options options, Timeline timeline, Partition partition, @Nullable RemoteNodes peers) {
         this.peers = peers;
         this.partition = partition;
+        allocations = AllocationMeter.ofThisJvm(options.workers());
         effectsDomain = new LockDomain(timeline);
         gvt = new Gvt(options.workers(), timeline.processes.get(0), effects, peers);
         active = options.workers();

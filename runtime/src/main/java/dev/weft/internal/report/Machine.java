@@ -13,26 +13,7 @@ public final class Machine {
     private static final boolean MANAGED =
             ModuleLayer.boot().findModule("java.management").isPresent();
 
-    private static final boolean COUNTS_ALLOCATIONS =
-            ModuleLayer.boot().findModule("jdk.management").isPresent();
-
     private Machine() {}
-
-    /** Returns how much the current thread has allocated, or 0 if that is not known. */
-    public static long allocatedBytes() {
-        return COUNTS_ALLOCATIONS ? Allocations.bytes() : 0;
-    }
-
-    private static final class Allocations {
-        private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
-
-        static long bytes() {
-            return THREADS instanceof com.sun.management.ThreadMXBean counting
-                            && counting.isThreadAllocatedMemorySupported()
-                    ? Math.max(0, counting.getCurrentThreadAllocatedBytes())
-                    : 0;
-        }
-    }
 
     /** Returns how long the garbage collector has stopped all threads. */
     public static long collectionNanos() {
