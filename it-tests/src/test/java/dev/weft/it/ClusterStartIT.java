@@ -93,24 +93,49 @@ class ClusterStartIT {
                 mount -t tmpfs -o size=64m small /dev/shm""";
         assumeTrue(inNamespaces(container).exitCode() == 0, "this machine allows no namespaces");
 
-        Outcome outcome = inNamespaces(container + " && { " + rank(1) + " & " + rank(0) + "; wait; }");
+        String peers = "192.0.2.1:7001,192.0.2.1:7002";
+        Outcome outcome = inNamespaces(
+                container + " && { " + rank(MODEL, peers, 1) + " & " + rank(MODEL, peers, 0) + "; wait; }");
 
         assertThat(outcome.stdout()).as("%s", outcome).isEqualTo(MODEL.run().stdout());
         assertThat(outcome.stderr()).contains("on 2 nodes");
     }
 
-    private static String rank(int rank) {
-        return MODEL.clustered("--peers", "192.0.2.1:7001,192.0.2.1:7002", "--rank", "" + rank).command().stream()
-                .map(word -> "'" + word.replace("'", "'\\''") + "'")
+    private static String rank(Fork model, String peers, int rank) {
+        return model.clustered("--peers", peers, "--rank", "" + rank).command().stream()
+                .map(ClusterStartIT::quoted)
                 .collect(Collectors.joining(" "));
     }
 
+    private static String quoted(String word) {
+        return "'" + word.replace("'", "'\\''") + "'";
+    }
+
     private static Outcome inNamespaces(String script) {
-        var builder = new ProcessBuilder("sh", "-c", "unshare -rnm sh -c \"$0\"", script);
+        return inShell("unshare -rnm sh -c " + quoted(script));
+    }
+
+    private static Outcome inShell(String script) {
+        var builder = new ProcessBuilder("sh", "-c", script);
         builder.environment().put("WEFT_SECRET", Ranks.SECRET);
         try (var child = new Child(builder, Child.DEFAULT_DEADLINE)) {
             return child.await();
         }
+    }
+
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    void ranksThatAreBoundToDifferentCoresShareNone() throws IOException {
+        assumeTrue(
+                inShell("taskset -c 0 true && taskset -c 1 true").exitCode() == 0,
+                "cores 0 and 1 are not both to be had");
+        String peers = Ranks.freePeers(2);
+        Fork model = MODEL.jvmFlags("-XX:ActiveProcessorCount=2");
+
+        Outcome outcome = inShell(
+                "taskset -c 1 " + rank(model, peers, 1) + " & taskset -c 0 " + rank(model, peers, 0) + "; wait");
+
+        assertThat(outcome.stderr()).contains("4 workers on 2 nodes");
     }
 
     @Test

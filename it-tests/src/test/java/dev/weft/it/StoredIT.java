@@ -40,7 +40,7 @@ class StoredIT {
     }
 
     static void assertTracked(Stats stats) {
-        assertThat(stats.notes()).isEmpty();
+        assertThat(TiersIT.notesBesideSaltedOrder(stats)).isEmpty();
         assertThat(stats.undoneEvents()).isPositive();
         assertThat(stats.slowPaths()).extracting(SlowPath::cause).allMatch(cause -> cause.startsWith("initialises"));
     }

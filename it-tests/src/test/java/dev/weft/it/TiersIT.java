@@ -92,7 +92,15 @@ class TiersIT {
                 .assertSameUnderStress(2, 1)
                 .stats();
         assertThat(apart.slowPaths()).isEmpty();
-        assertThat(apart.notes()).isEmpty();
+        assertThat(notesBesideSaltedOrder(apart)).isEmpty();
+    }
+
+    /** One of the temporaries is a loop over a {@code Map.of}, which rightly gets a note. */
+    static List<String> notesBesideSaltedOrder(Stats stats) {
+        return stats.notes().stream()
+                .filter(note ->
+                        !note.startsWith("an event goes through a Set.of or Map.of at models.tiers.Temporaries"))
+                .toList();
     }
 
     private static void assertNamedForTheModel(List<SlowPath> paths) {
