@@ -10,18 +10,32 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Turns the rows of a table into a graph. */
+/** The edges that a table lists. They do not refer to it, so the table can be collected before the graph is built. */
 final class EdgeList {
-    private EdgeList() {}
+    private final Names.Builder names;
+    private final int[] starts;
+    private final int[] ends;
+    private final double[] weights;
 
-    static Graph read(CsvTable table, String from, String to, @Nullable String weight) {
+    private EdgeList(Names.Builder names, int[] starts, int[] ends, double[] weights) {
+        this.names = names;
+        this.starts = starts;
+        this.ends = ends;
+        this.weights = weights;
+    }
+
+    Graph toGraph() {
+        return new Graph(names.build(), starts, ends, weights);
+    }
+
+    static EdgeList read(CsvTable table, String from, String to, @Nullable String weight) {
         if (table.rows().isEmpty()) {
             throw table.error("there is no edge below the header");
         }
         List<CsvRow> rows = table.rows();
         int[] starts = new int[rows.size()];
         int[] ends = new int[rows.size()];
-        Names names = number(rows, from, to, starts, ends);
+        Names.Builder names = number(rows, from, to, starts, ends);
         long[] keys = new long[rows.size()];
         Arrays.setAll(keys, edge -> Changes.key(starts[edge], ends[edge]));
         Arrays.sort(keys);
@@ -47,11 +61,11 @@ final class EdgeList {
             }
             seen.set(rank);
         }
-        return new Graph(names, starts, ends, weights);
+        return new EdgeList(names, starts, ends, weights);
     }
 
     /** Fills in the places of each row. */
-    private static Names number(List<CsvRow> rows, String from, String to, int[] starts, int[] ends) {
+    private static Names.Builder number(List<CsvRow> rows, String from, String to, int[] starts, int[] ends) {
         Names.Builder names = new Names.Builder();
         Map<String, String> longerThanStem = new HashMap<>();
         for (int edge = 0; edge < rows.size(); edge++) {
@@ -62,13 +76,14 @@ final class EdgeList {
         for (int number = 0; number < numbers.length; number++) {
             int place = names.find(Integer.toString(number));
             if (place == Topology.NONE) {
-                return names.build();
+                return names;
             }
             numbers[place] = number;
         }
         Arrays.setAll(starts, edge -> numbers[starts[edge]]);
         Arrays.setAll(ends, edge -> numbers[ends[edge]]);
-        return Names.numbers(numbers.length);
+        names.renumber(numbers);
+        return names;
     }
 
     private static int add(CsvRow row, String column, Names.Builder names, Map<String, String> longerThanStem) {

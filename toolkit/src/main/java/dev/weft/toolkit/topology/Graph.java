@@ -65,6 +65,10 @@ public final class Graph extends Topology {
      * @see #of(CsvTable, String, String, String)
      */
     public static Graph read(Path file) {
+        return edgesOf(file).toGraph();
+    }
+
+    private static EdgeList edgesOf(Path file) {
         CsvTable table = CsvTable.read(file, "from", "to");
         return EdgeList.read(table, "from", "to", table.columns().size() > 2 ? "weight" : null);
     }
@@ -76,7 +80,7 @@ public final class Graph extends Topology {
      * @throws CsvException with the cause and the line
      */
     public static Graph of(CsvTable table, String from, String to, String weight) {
-        return EdgeList.read(table, from, to, weight);
+        return EdgeList.read(table, from, to, weight).toGraph();
     }
 
     /** Returns this graph with a way back, of the same weight, for each edge that has none. */

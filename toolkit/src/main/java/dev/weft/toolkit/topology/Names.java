@@ -50,6 +50,16 @@ final class Names {
             return names.size() - 1;
         }
 
+        /** Moves each name to the place that {@code places} has at its present one, and spells it as that number. */
+        void renumber(int[] places) {
+            for (int slot = 0; slot < table.length; slot++) {
+                table[slot] = table[slot] == 0 ? 0 : places[placeOf(table[slot])] + 1;
+            }
+            for (int place = 0; place < places.length; place++) {
+                names.set(place, Integer.toString(place));
+            }
+        }
+
         private int slotOf(String key) {
             int[] slots = table;
             return Names.slotOf(key, names, slot -> slots[slot], slots.length);
