@@ -60,7 +60,7 @@
                   </fileMappers>
                 </artifactItem>
               </artifactItems>
-              <outputDirectory>${project.build.outputDirectory}/dev/weft/internal/page/uplot</outputDirectory>
+              <outputDirectory>${project.build.outputDirectory}/dev/weft/internal/monitor/html/uplot</outputDirectory>
               <!-- An IDE may empty the classes folder and leave the marker of an earlier unpacking. -->
               <overWriteReleases>true</overWriteReleases>
             </configuration>

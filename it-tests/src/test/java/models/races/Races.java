@@ -98,7 +98,7 @@ public final class Races {
                 a.scheduleAt(zero + 1, () -> a.tell(b, zero + 2));
                 b.scheduleAt(zero + 5, () -> b.note(5));
             }
-            case "recalled-luggage" -> {
+            case "recalled-payload" -> {
                 if (zero == 0) {
                     // Teaches the kernel that bags travel.
                     stageBag(zero, a, b);

@@ -1,8 +1,8 @@
 package dev.weft;
 
-import dev.weft.internal.approximate.Marks;
-import dev.weft.internal.approximate.Phase;
+import dev.weft.internal.approximation.ApproximatedRollbacks;
 import dev.weft.internal.event.ProcessControlBlock;
+import dev.weft.internal.state.NonCoreState;
 import java.util.Objects;
 
 /**
@@ -24,12 +24,12 @@ public final class Approximation {
      *     object of the JDK, which could not be rebuilt from a half-restored state
      */
     public static void nonCore(Object state) {
-        Marks.set(process("nonCore"), markable(state), true);
+        ApproximatedRollbacks.mark(process("nonCore"), markable(state), true);
     }
 
     /** Takes back a mark of {@link #nonCore}. */
     public static void core(Object state) {
-        Marks.set(process("core"), markable(state), false);
+        ApproximatedRollbacks.mark(process("core"), markable(state), false);
     }
 
     /**
@@ -39,12 +39,13 @@ public final class Approximation {
      *     {@link Sim#random} of its own and the marks, but cannot schedule, cancel or switch phases.
      */
     public static void begin(Runnable rebuild) {
-        Phase.enter(Sim.runner("Approximation", "begin"), Objects.requireNonNull(rebuild, "the callback is null"));
+        ApproximatedRollbacks.enterPhase(
+                Sim.runner("Approximation", "begin"), Objects.requireNonNull(rebuild, "the callback is null"));
     }
 
     /** Ends the approximated phase, if there is one. From now on non-core state is saved like all other. */
     public static void end() {
-        Phase.enter(Sim.runner("Approximation", "end"), null);
+        ApproximatedRollbacks.enterPhase(Sim.runner("Approximation", "end"), null);
     }
 
     private static ProcessControlBlock process(String method) {
@@ -56,7 +57,7 @@ public final class Approximation {
             throw new IllegalArgumentException(
                     "a process's own fields are always core: mark the objects that it holds");
         }
-        Marks.check(state.getClass());
+        NonCoreState.check(state.getClass());
         return state;
     }
 }

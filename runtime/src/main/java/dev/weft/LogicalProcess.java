@@ -1,11 +1,12 @@
 package dev.weft;
 
-import dev.weft.internal.event.Clock;
 import dev.weft.internal.event.ProcessControlBlock;
 import dev.weft.internal.event.Scheduler;
-import dev.weft.internal.event.Timeline;
-import dev.weft.internal.state.Dispersal;
-import dev.weft.internal.trace.Recorder;
+import dev.weft.internal.event.SimulationState;
+import dev.weft.internal.event.TimeErrors;
+import dev.weft.internal.state.ClusterMode;
+import dev.weft.internal.state.ThreadContext;
+import dev.weft.internal.verify.TraceRecorder;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -14,12 +15,12 @@ import org.jspecify.annotations.Nullable;
  * it to a simulation. An event may read and write any object that it can reach, also those of other processes.
  */
 public abstract class LogicalProcess {
-    // The timeline and id repeat what the domain holds, so that a sender need not read a domain that another core
+    // The simulation and id repeat what the domain holds, so that a sender need not read a domain that another core
     // writes.
-    private transient @Nullable Timeline timeline;
+    private transient @Nullable SimulationState simulation;
     private transient @Nullable ProcessControlBlock domain;
     private transient int id;
-    private transient @Nullable Recorder recorder;
+    private transient @Nullable TraceRecorder recorder;
 
     /** Makes a process that belongs to no simulation yet. */
     public LogicalProcess() {}
@@ -60,13 +61,13 @@ public abstract class LogicalProcess {
     }
 
     private Event after(double delay, int priority, Runnable action) {
-        if (timeline == null || domain == null) {
+        if (simulation == null || domain == null) {
             throw neverAdded();
         }
         if (!(delay >= 0 && delay <= Double.MAX_VALUE)) {
-            throw new IllegalArgumentException(Clock.badDelay(delay));
+            throw new IllegalArgumentException(TimeErrors.badDelay(delay));
         }
-        Scheduler scheduler = timeline.scheduler();
+        Scheduler scheduler = ThreadContext.schedulerOf(simulation);
         return submit(scheduler, domain, scheduler.now() + delay, priority, action);
     }
 
@@ -93,34 +94,34 @@ public abstract class LogicalProcess {
     }
 
     private Event at(double time, int priority, Runnable action) {
-        if (timeline == null || domain == null) {
+        if (simulation == null || domain == null) {
             throw neverAdded();
         }
         // Adding zero turns -0.0 into 0.0.
-        return submit(timeline.scheduler(), domain, time + 0.0, priority, action);
+        return submit(ThreadContext.schedulerOf(simulation), domain, time + 0.0, priority, action);
     }
 
     private Event submit(Scheduler scheduler, ProcessControlBlock target, double time, int priority, Runnable action) {
         Objects.requireNonNull(action, "the action to schedule is null");
         if (!(time >= scheduler.now() && time <= Double.MAX_VALUE)) {
-            throw new IllegalArgumentException(Clock.badTime(time, scheduler.now()));
+            throw new IllegalArgumentException(TimeErrors.badTime(time, scheduler.now()));
         }
         return scheduler.schedule(
                 target,
                 id,
                 time,
                 priority,
-                Recorder.ON && recorder != null ? recorder.scheduled(time, action) : action);
+                TraceRecorder.ON && recorder != null ? recorder.scheduled(time, action) : action);
     }
 
-    final void joinTimeline(Timeline joined, @Nullable Recorder tracing) {
+    final void joinSimulation(SimulationState joined, @Nullable TraceRecorder tracing) {
         if (domain != null) {
             throw new IllegalStateException(getClass().getName() + " was already added to a simulation, with id " + id);
         }
-        Runnable start = Dispersal.ON ? new Start(this) : this::start;
+        Runnable start = ClusterMode.ON ? new Start(this) : this::start;
         domain = joined.add(this, tracing == null ? start : tracing.start(this, start));
         recorder = tracing;
-        timeline = joined;
+        simulation = joined;
         id = domain.id;
     }
 

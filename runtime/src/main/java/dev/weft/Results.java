@@ -1,8 +1,8 @@
 package dev.weft;
 
-import dev.weft.internal.event.Runner;
-import dev.weft.internal.results.Ledger;
 import dev.weft.internal.results.Result;
+import dev.weft.internal.results.ResultRegistry;
+import dev.weft.internal.state.EventRunner;
 import dev.weft.internal.state.ThreadContext;
 import java.util.Objects;
 
@@ -31,9 +31,9 @@ public final class Results {
             throw new IllegalArgumentException(
                     "the result's name has " + name.length() + " characters, and the limit is " + MAX_NAME_LENGTH);
         }
-        if (Ledger.ON) {
-            Runnable entry = Ledger.entry(new Result(name, value, 1));
-            Runner runner = ThreadContext.runner();
+        if (ResultRegistry.ON) {
+            Runnable entry = ResultRegistry.entry(new Result(name, value, 1));
+            EventRunner runner = ThreadContext.runner();
             if (runner == null) {
                 entry.run();
             } else {

@@ -1,6 +1,6 @@
 package dev.weft;
 
-import dev.weft.internal.approximate.Densities;
+import dev.weft.internal.approximation.DeroutingPolicy;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -54,7 +54,7 @@ public final class Routing {
     }
 
     @Nullable
-    Densities densities() {
-        return emax == 0 ? null : new Densities(emax, interval, levelling);
+    DeroutingPolicy derouting() {
+        return emax == 0 ? null : new DeroutingPolicy(emax, interval, levelling);
     }
 }

@@ -1,9 +1,9 @@
 package dev.weft;
 
-import dev.weft.internal.approximate.Uncertain;
+import dev.weft.internal.approximation.SpaceUncertainAction;
 import dev.weft.internal.event.ProcessControlBlock;
-import dev.weft.internal.event.Runner;
-import dev.weft.internal.event.Timeline;
+import dev.weft.internal.event.SimulationState;
+import dev.weft.internal.state.EventRunner;
 import dev.weft.internal.state.ThreadContext;
 import java.util.Collection;
 import java.util.Objects;
@@ -37,13 +37,13 @@ public final class Sim {
      * @param member any process of that simulation, or null for the simulation that this thread has made or run last
      */
     public static double timeReached(@Nullable LogicalProcess member) {
-        Runner runner = ThreadContext.runner();
-        Timeline timeline = member == null ? null : LogicalProcess.domainOf(member).timeline;
-        if (runner != null && (timeline == null || timeline == runner.timeline())) {
+        EventRunner runner = ThreadContext.runner();
+        SimulationState simulation = member == null ? null : LogicalProcess.domainOf(member).simulation;
+        if (runner != null && (simulation == null || simulation == runner.simulation())) {
             return runner.now();
         }
         ThreadContext.runAlone("asks for the time outside the events of that simulation");
-        return timeline == null ? ThreadContext.current().timeReached() : timeline.now;
+        return simulation == null ? ThreadContext.current().timeReached() : simulation.now;
     }
 
     /** Returns the running process's random stream, which depends only on the {@code seed} option and its id. */
@@ -68,15 +68,15 @@ public final class Sim {
      */
     public static <P extends LogicalProcess> Event scheduleOnAny(
             Collection<? extends P> candidates, double delay, Consumer<? super P> action) {
-        Runner runner = runner("scheduleOnAny");
+        EventRunner runner = runner("scheduleOnAny");
         Objects.requireNonNull(action, "the action to schedule is null");
-        Object[] processes = Uncertain.read(Objects.requireNonNull(candidates, "the candidates are null"));
+        Object[] processes = SpaceUncertainAction.read(Objects.requireNonNull(candidates, "the candidates are null"));
         ProcessControlBlock[] domains = new ProcessControlBlock[processes.length];
         for (int i = 0; i < domains.length; i++) {
             domains[i] = LogicalProcess.domainOf(
                     (LogicalProcess) Objects.requireNonNull(processes[i], "a candidate is null"));
         }
-        Uncertain uncertain = new Uncertain(runner.timeline(), domains, action);
+        SpaceUncertainAction uncertain = new SpaceUncertainAction(runner.simulation(), domains, action);
         return ((LogicalProcess) uncertain.draw(runner.random()).process).schedule(delay, uncertain);
     }
 
@@ -90,12 +90,12 @@ public final class Sim {
         runner("done").done();
     }
 
-    private static Runner runner(String method) {
+    private static EventRunner runner(String method) {
         return runner("Sim", method);
     }
 
-    static Runner runner(String type, String method) {
-        Runner runner = ThreadContext.runner();
+    static EventRunner runner(String type, String method) {
+        EventRunner runner = ThreadContext.runner();
         if (runner == null) {
             throw new IllegalStateException(type + "." + method + "() can only be called inside an event");
         }

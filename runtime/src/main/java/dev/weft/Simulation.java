@@ -1,11 +1,11 @@
 package dev.weft;
 
-import dev.weft.internal.event.Clock;
-import dev.weft.internal.event.Timeline;
+import dev.weft.internal.event.SimulationState;
+import dev.weft.internal.event.TimeErrors;
 import dev.weft.internal.options.Options;
-import dev.weft.internal.run.Driver;
+import dev.weft.internal.run.SimulationDriver;
 import dev.weft.internal.state.ThreadContext;
-import dev.weft.internal.trace.Recorder;
+import dev.weft.internal.verify.TraceRecorder;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
  * schedule events. A simulation is used by one thread at a time.
  */
 public final class Simulation {
-    private final Driver driver;
-    private final @Nullable Recorder recorder;
+    private final SimulationDriver driver;
+    private final @Nullable TraceRecorder recorder;
 
     /**
      * Makes an empty simulation with the options given as {@code -Dweft.KEY=VALUE} or to the agent.
@@ -26,8 +26,8 @@ public final class Simulation {
      */
     public Simulation() {
         ThreadContext.runAlone("makes a Simulation");
-        driver = new Driver(Options.current());
-        recorder = Recorder.ON ? new Recorder(driver.timeline()) : null;
+        driver = new SimulationDriver(Options.current());
+        recorder = TraceRecorder.ON ? new TraceRecorder(driver.simulation()) : null;
     }
 
     /**
@@ -38,7 +38,7 @@ public final class Simulation {
      */
     public <P extends LogicalProcess> P add(P process) {
         ThreadContext.runAlone("calls Simulation.add");
-        Objects.requireNonNull(process, "the process to add is null").joinTimeline(driver.timeline(), recorder);
+        Objects.requireNonNull(process, "the process to add is null").joinSimulation(driver.simulation(), recorder);
         driver.added();
         return process;
     }
@@ -52,11 +52,11 @@ public final class Simulation {
      * @throws IllegalStateException if a run is under way
      */
     public void observe(double interval, Consumer<? super Observation> observer) {
-        Timeline timeline = betweenRuns("observe");
+        SimulationState simulation = betweenRuns("observe");
         if (!(interval > 0 && interval <= Double.MAX_VALUE)) {
             throw new IllegalArgumentException("an observer's interval must be positive and finite, not " + interval);
         }
-        timeline.observers.add(interval, Objects.requireNonNull(observer, "the observer is null"), timeline.now);
+        simulation.observers.add(interval, Objects.requireNonNull(observer, "the observer is null"), simulation.now);
     }
 
     /**
@@ -65,17 +65,17 @@ public final class Simulation {
      * @throws IllegalStateException if a run is under way
      */
     public void route(Routing routing) {
-        betweenRuns("route")
-                .approximations
-                .route(Objects.requireNonNull(routing, "the routing is null").densities());
+        betweenRuns("route");
+        driver.approximations()
+                .route(Objects.requireNonNull(routing, "the routing is null").derouting());
     }
 
-    private Timeline betweenRuns(String method) {
+    private SimulationState betweenRuns(String method) {
         ThreadContext.runAlone("calls Simulation." + method);
-        if (driver.timeline().running) {
+        if (driver.simulation().running) {
             throw new IllegalStateException("Simulation." + method + "() cannot be called while the simulation runs");
         }
-        return driver.timeline();
+        return driver.simulation();
     }
 
     /**
@@ -99,17 +99,17 @@ public final class Simulation {
 
     private RunReport runUntil(double time, boolean bounded) {
         ThreadContext.runAlone("runs a Simulation");
-        Timeline timeline = driver.timeline();
-        if (bounded && !(time >= timeline.now && time <= Double.MAX_VALUE)) {
-            throw new IllegalArgumentException(Clock.badTime(time, timeline.now));
+        SimulationState simulation = driver.simulation();
+        if (bounded && !(time >= simulation.now && time <= Double.MAX_VALUE)) {
+            throw new IllegalArgumentException(TimeErrors.badTime(time, simulation.now));
         }
         try {
             driver.run(time);
         } finally {
-            if (recorder != null && !timeline.running) {
+            if (recorder != null && !simulation.running) {
                 recorder.runEnded();
             }
         }
-        return new RunReport(timeline.committedEvents, driver.endTime());
+        return new RunReport(simulation.committedEvents, driver.endTime());
     }
 }

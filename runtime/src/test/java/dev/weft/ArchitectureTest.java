@@ -1,8 +1,12 @@
 package dev.weft;
 
+import static com.tngtech.archunit.base.DescribedPredicate.alwaysTrue;
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
@@ -10,6 +14,10 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import dev.weft.hooks.Context;
+import dev.weft.hooks.Hashed;
+import dev.weft.hooks.Journal;
+import dev.weft.hooks.Tracked;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -21,6 +29,11 @@ class ArchitectureTest {
     private static final JavaClasses RUNTIME = new ClassFileImporter()
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
             .importPackages("dev.weft");
+
+    /** Types that every layer may name. They belong at the bottom, but the API and the class format fix their packages. */
+    private static final Class<?>[] VOCABULARY = {
+        Event.class, Observation.class, LogicalProcess.class, Tracked.class, Journal.class, Context.class, Hashed.class
+    };
 
     private static String[] packages(String names) {
         return Arrays.stream(names.split(" +"))
@@ -35,16 +48,14 @@ class ArchitectureTest {
     @ParameterizedTest(name = "{0} is used only by {1}")
     @CsvSource({
         "run,        api",
-        "kernel,     run",
-        "sequential, run kernel",
-        "saving,     kernel",
-        "history,    kernel saving",
-        "placement,  run kernel history",
-        "queue,      run kernel placement",
-        "page,       run",
-        "profile,    run kernel page",
-        "progress,   run kernel",
-        "flight,     run kernel saving",
+        "monitor,    run",
+        "timewarp,   run monitor",
+        "sequential, run timewarp",
+        "checkpoint, timewarp monitor",
+        "history,    timewarp checkpoint",
+        "placement,  run timewarp history",
+        "queue,      run timewarp placement",
+        "approximation, api run",
     })
     void theEnginesAreOnTop(String used, String users) {
         classes()
@@ -60,11 +71,11 @@ class ArchitectureTest {
     @CsvSource({
         "options,    options",
         "queue,      queue event",
-        "report,     report jdk hooks",
+        "stats,      stats",
         "sequential, sequential event state api",
-        "api,        api approximate event options results run state trace",
+        "api,        api approximation event options results run state verify",
         "results,    results",
-        "tuning,     tuning",
+        "timewarp.tuning, timewarp.tuning history",
     })
     void theSmallPartsStayApart(String user, String used) {
         classes()
@@ -73,6 +84,38 @@ class ArchitectureTest {
                 .should()
                 .onlyDependOnClassesThat(JavaClass.Predicates.resideOutsideOfPackage("dev.weft..")
                         .or(JavaClass.Predicates.resideInAnyPackage(packages(used + " jit"))))
+                .check(RUNTIME);
+    }
+
+    @Test
+    void noPackagesFormACycle() {
+        slices().matching("dev.(**)")
+                .should()
+                .beFreeOfCycles()
+                .ignoreDependency(alwaysTrue(), belongToAnyOf(VOCABULARY))
+                .check(RUNTIME);
+    }
+
+    @Test
+    void theMonitorsSeeOnlyTheKernelsInterfaces() {
+        noClasses()
+                .that()
+                .resideInAPackage("..monitor..")
+                .should()
+                .dependOnClassesThat(resideInAPackage("..timewarp..").and(not(resideInAPackage("..timewarp.spi"))))
+                .check(RUNTIME);
+    }
+
+    @Test
+    void onlyTheOptimismThrottleTunesByTheHistory() {
+        noClasses()
+                .that()
+                .resideInAPackage("..timewarp.tuning")
+                .and()
+                .doNotHaveSimpleName("OptimismThrottle")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("..history")
                 .check(RUNTIME);
     }
 

@@ -194,6 +194,8 @@ class ClusterIT {
                 .run()
                 .assertSuccess()
                 .stdout();
-        assertThat(classes).contains("dev.weft.internal.kernel.Kernel").doesNotContain("dev.weft.internal.cluster");
+        assertThat(classes)
+                .contains("dev.weft.internal.timewarp.TimeWarpEngine")
+                .doesNotContain("dev.weft.internal.cluster");
     }
 }

@@ -82,7 +82,7 @@ class FlightIT {
                 .run()
                 .assertSuccess();
         assertThat(Files.readAllLines(log))
-                .anyMatch(line -> line.contains("dev.weft.internal.flight.Flight "))
+                .anyMatch(line -> line.contains("dev.weft.internal.monitor.jfr.FlightRecording "))
                 .noneMatch(line -> line.matches(
                         ".*(jdk\\.jfr|flight\\.Events|weft\\.internal\\.(page|profile)\\.|run\\.Timer).*"));
     }

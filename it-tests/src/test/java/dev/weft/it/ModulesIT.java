@@ -1,7 +1,12 @@
 package dev.weft.it;
 
+import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameMatching;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Path;
@@ -11,6 +16,7 @@ import java.util.spi.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The arrows between modules, as {@code jdeps} finds them in the compiled classes. */
 class ModulesIT {
@@ -19,15 +25,34 @@ class ModulesIT {
     @ParameterizedTest
     @CsvSource(delimiter = ';', textBlock = """
             runtime;       org.agrona.* | jdk.jfr
-            instrumenter;  org.objectweb.asm.* | dev.weft.(hooks|twin) | dev.weft.internal.(jdk|state)
-            agent;         net.bytebuddy.* | dev.weft.hooks | dev.weft.internal.(classes|weave|link|stored|options|jdk|state)
+            instrumenter;  org.objectweb.asm.* | dev.weft.(hooks|twin) | dev.weft.internal.(types|state)
+            agent;         net.bytebuddy.* | dev.weft.hooks | dev.weft.internal.(classes|weave|link|stored|options|types|state)
             toolkit;       dev.weft | de.siegmar.fastcsv.(reader|writer) | org.apache.commons.(rng|statistics).*
             sample-models; dev.weft | dev.weft.toolkit.[a-z]+
-            cluster;       io.aeron.* | org.agrona.* | dev.weft | dev.weft.hooks | dev.weft.internal.(event|history|jdk|kernel|options|placement|queue|report|run|sequential|state|trace)
-            cli;           picocli | com.google.gson.* | dev.weft.samples.* | de.siegmar.fastcsv.* | org.apache.commons.statistics.* | com.sun.management | dev.weft.internal.(jdk|options|results|trace)
+            cluster;       io.aeron.* | org.agrona.* | dev.weft | dev.weft.hooks | dev.weft.internal.(console|event|history|jdk|options|placement|queue|run|sequential|state|stats|timewarp|timewarp.spi|types|undo|verify)
+            cli;           picocli | com.google.gson.* | dev.weft.samples.* | de.siegmar.fastcsv.* | org.apache.commons.statistics.* | com.sun.management | dev.weft.internal.(types|options|results|verify)
             """)
     void aModuleUsesOnly(String module, String allowed) {
         assertThat(usedBy(module, ".*")).isNotEmpty().allMatch(name -> name.matches(allowed.replace(" ", "")), allowed);
+    }
+
+    /** The runtime has a test of its own. */
+    @ParameterizedTest
+    @ValueSource(strings = {"instrumenter", "agent", "toolkit", "sample-models", "cluster", "cli", "maven-plugin"})
+    void noPackagesOfAModuleFormACycle(String module) {
+        slices().matching("dev.(**)").should().beFreeOfCycles().check(classesOf(module));
+    }
+
+    @Test
+    void theClusterKnowsTheKernelOnlyByNodeKernelAndItsInterfaces() {
+        noClasses()
+                .should()
+                .dependOnClassesThat(nameMatching("dev.weft.internal.timewarp.(?!spi[.]|NodeKernel).*"))
+                .check(classesOf("cluster"));
+    }
+
+    private static JavaClasses classesOf(String module) {
+        return new ClassFileImporter().importPath(Project.ROOT.resolve(module).resolve("target/classes"));
     }
 
     @Test

@@ -59,7 +59,7 @@ class RacesIT {
 
     @Test
     void restoresAnArrayThatWasTaggedDuringAnUndoneJourney() {
-        assertThat(force("recalled-luggage")).containsExactly("the bag is handed over", "150 has run", "135 is undone");
+        assertThat(force("recalled-payload")).containsExactly("the bag is handed over", "150 has run", "135 is undone");
     }
 
     @Test

@@ -2,8 +2,8 @@ package dev.weft.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.weft.internal.jdk.StoredClasses;
 import dev.weft.internal.stored.Imprint;
+import dev.weft.internal.types.StoredClasses;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

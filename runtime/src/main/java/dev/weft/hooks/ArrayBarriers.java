@@ -1,11 +1,11 @@
 package dev.weft.hooks;
 
-import dev.weft.internal.sharing.ObjectGraph;
+import dev.weft.internal.graph.ObjectGraph;
+import dev.weft.internal.state.AccessTracker;
 import dev.weft.internal.state.ArrayAliases;
-import dev.weft.internal.state.ArrayCells;
-import dev.weft.internal.state.Dispersal;
+import dev.weft.internal.state.ClusterMode;
 import dev.weft.internal.state.SideTable;
-import dev.weft.internal.state.Tracker;
+import dev.weft.internal.undo.ArrayCells;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,25 +23,26 @@ public final class ArrayBarriers {
     static void readRange(@Nullable Object array, int from, int to, @Nullable Context context) {
         if (context != null && array != null) {
             int length = ArrayCells.length(array);
-            if (SideTable.mayGuardLength(length, ArrayCells.kind(array)) && array != ((Tracker) context).covered) {
-                ((Tracker) context).arrays.read(array, length, from, Math.min(to, length));
+            if (SideTable.mayGuardLength(length, ArrayCells.kind(array))
+                    && array != ((AccessTracker) context).covered) {
+                ((AccessTracker) context).arrays.read(array, length, from, Math.min(to, length));
             }
         }
     }
 
     /** Before one element is written. */
     public static void write(@Nullable Object array, int index, @Nullable Context context) {
-        if (context != null && array != ((Tracker) context).covered && array != null) {
-            if (!savesSparsely(array, index, (Tracker) context)) {
-                ((Tracker) context).arrays.write(array, index);
+        if (context != null && array != ((AccessTracker) context).covered && array != null) {
+            if (!savesSparsely(array, index, (AccessTracker) context)) {
+                ((AccessTracker) context).arrays.write(array, index);
             }
         }
     }
 
     /** Saves an element of an array that has no tag, except now and then, when the writes' density should be looked at. */
-    private static boolean savesSparsely(Object array, int index, Tracker tracker) {
+    private static boolean savesSparsely(Object array, int index, AccessTracker tracker) {
         int length = ArrayCells.length(array);
-        if (Dispersal.ON
+        if (ClusterMode.ON
                 || index < 0
                 || index >= length
                 || SideTable.mayHoldLength(length, ArrayCells.kind(array))
@@ -59,27 +60,28 @@ public final class ArrayBarriers {
 
     /** Like {@link #read(Object, Context)}, and leaves the array in the register that the key picks. */
     public static void read(Object array, int key, Context context) {
-        ((Tracker) context).registers.read(array, key);
+        ((AccessTracker) context).registers.read(array, key);
     }
 
     /** Like {@link #write(Object, int, Context)}, and leaves the array in the key's register if it needs no more saving. */
     public static void write(@Nullable Object array, int index, int key, Context context) {
         if (array != null
-                && (array == ((Tracker) context).covered || !savesSparsely(array, index, (Tracker) context))) {
-            ((Tracker) context).registers.write(array, index, key);
+                && (array == ((AccessTracker) context).covered
+                        || !savesSparsely(array, index, (AccessTracker) context))) {
+            ((AccessTracker) context).registers.write(array, index, key);
         }
     }
 
     /** Before a loop that may read an array. */
     public static void prepareRead(Object array, int key, Context context) {
         if (SideTable.mayGuardLength(ArrayCells.length(array), ArrayCells.kind(array))) {
-            ((Tracker) context).registers.prepareRead(array, key);
+            ((AccessTracker) context).registers.prepareRead(array, key);
         }
     }
 
     /** Before a loop that may write an array. */
     public static void prepareWrite(Object array, int key, Context context) {
-        ((Tracker) context).registers.prepareWrite(array, key);
+        ((AccessTracker) context).registers.prepareWrite(array, key);
     }
 
     /** Returns a row of an array, or null if there is none or reading it might take a rendezvous. */
@@ -87,7 +89,7 @@ public final class ArrayBarriers {
         return rows instanceof Object[] all
                         && index >= 0
                         && index < all.length
-                        && ((Tracker) context).registers.isOwn(all)
+                        && ((AccessTracker) context).registers.isOwn(all)
                 ? all[index]
                 : null;
     }
@@ -99,16 +101,16 @@ public final class ArrayBarriers {
 
     /** Before JDK code writes the elements from {@code from} up to {@code to}. */
     public static void writeRange(@Nullable Object array, int from, int to, @Nullable Context context) {
-        if (context != null && array != null && array != ((Tracker) context).covered) {
-            ((Tracker) context).arrays.writeRange(array, from, to);
+        if (context != null && array != null && array != ((AccessTracker) context).covered) {
+            ((AccessTracker) context).arrays.writeRange(array, from, to);
         }
     }
 
     /** Before {@link System#arraycopy}. */
     public static void copying(
             @Nullable Object source, int from, @Nullable Object target, int at, int count, @Nullable Context context) {
-        if (context != null && source == target && source != null && source != ((Tracker) context).covered) {
-            ((Tracker) context).arrays.shift(source, from, at, count);
+        if (context != null && source == target && source != null && source != ((AccessTracker) context).covered) {
+            ((AccessTracker) context).arrays.shift(source, from, at, count);
             return;
         }
         readRange(source, from, from + count, context);
@@ -127,28 +129,28 @@ public final class ArrayBarriers {
     /** After an array is made. */
     public static void made(@Nullable Object array, @Nullable Context context) {
         if (array != null) {
-            ArrayAliases.made(array, (Tracker) context);
+            ArrayAliases.made(array, (AccessTracker) context);
         }
     }
 
     /** Before an array is stored in a field of {@code holder}, which is null while it is under construction. */
     public static void stored(@Nullable Object holder, @Nullable Object array, @Nullable Context context) {
         if (array != null) {
-            ArrayAliases.stored(holder, array, (Tracker) context);
+            ArrayAliases.stored(holder, array, (AccessTracker) context);
         }
     }
 
     /** Before an array is stored as an element of {@code rows}. */
     public static void storedRow(@Nullable Object rows, @Nullable Object row, @Nullable Context context) {
         if (rows != null && row != null) {
-            ArrayAliases.storedRow(rows, row, (Tracker) context);
+            ArrayAliases.storedRow(rows, row, (AccessTracker) context);
         }
     }
 
     /** Before a value that may be an array goes where its holders cannot be counted. */
     public static void escapes(@Nullable Object value, @Nullable Context context) {
         if (value != null) {
-            ArrayAliases.escapes(value, (Tracker) context);
+            ArrayAliases.escapes(value, (AccessTracker) context);
         }
     }
 

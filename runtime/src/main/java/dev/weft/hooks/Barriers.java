@@ -1,20 +1,21 @@
 package dev.weft.hooks;
 
-import dev.weft.internal.event.Runner;
+import dev.weft.internal.event.WrittenFields;
+import dev.weft.internal.graph.StaticRoots;
 import dev.weft.internal.jdk.Kind;
 import dev.weft.internal.jdk.Kinds;
-import dev.weft.internal.jdk.WovenClasses;
-import dev.weft.internal.sharing.StaticRoots;
+import dev.weft.internal.state.AccessTracker;
 import dev.weft.internal.state.ArrayFields;
 import dev.weft.internal.state.BarrierSwitch;
-import dev.weft.internal.state.ClassCache;
-import dev.weft.internal.state.Dispersal;
+import dev.weft.internal.state.ClusterMode;
+import dev.weft.internal.state.EventRunner;
 import dev.weft.internal.state.HashSequence;
 import dev.weft.internal.state.Initialisers;
+import dev.weft.internal.state.ModelFrames;
 import dev.weft.internal.state.ThreadContext;
-import dev.weft.internal.state.Tracker;
 import dev.weft.internal.state.WorkerThread;
-import dev.weft.internal.state.WrittenFields;
+import dev.weft.internal.types.ClassCache;
+import dev.weft.internal.types.WovenClasses;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -43,7 +44,7 @@ public final class Barriers {
     /** Before a write to the field with this number. */
     public static void mark(int field, @Nullable Context context) {
         if (context != null && !WrittenFields.isWritten(field)) {
-            ((Tracker) context).mark(field);
+            ((AccessTracker) context).mark(field);
         }
     }
 
@@ -55,7 +56,7 @@ public final class Barriers {
     /** Lets a doomed event be stopped. Called in loops and in methods that may recurse. */
     public static void poll(@Nullable Context context) {
         if (context != null) {
-            ((Tracker) context).poll();
+            ((AccessTracker) context).poll();
         }
     }
 
@@ -66,13 +67,13 @@ public final class Barriers {
 
     /** Draws the number behind a new object's identity hash code. */
     public static int drawHash(@Nullable Context context) {
-        return (context == null ? ThreadContext.current().hashes : ((Tracker) context).hashes).next();
+        return (context == null ? ThreadContext.current().hashes : ((AccessTracker) context).hashes).next();
     }
 
     /** Stands in for {@link System#identityHashCode}, and for the inherited {@link Object#hashCode}. */
     public static int identityHashCode(@Nullable Object object) {
         if (object instanceof Enum<?> constant) {
-            return Dispersal.ON ? stableHashCode(constant) : constant.hashCode();
+            return ClusterMode.ON ? stableHashCode(constant) : constant.hashCode();
         }
         // An object that no constructor made, such as a deserialized one, has drawn no number.
         int drawn = object instanceof Hashed hashed ? hashed.weft$hash() : 0;
@@ -80,14 +81,14 @@ public final class Barriers {
             return HashSequence.spread(drawn);
         }
         ThreadContext.preventReplay();
-        return Dispersal.ON && object != null ? Remote.identityHash(object) : System.identityHashCode(object);
+        return ClusterMode.ON && object != null ? Remote.identityHash(object) : System.identityHashCode(object);
     }
 
     /** Stands in for {@link Objects#hashCode}. An enum's own is final, and depends on the thread that first asks. */
     public static int stableHashCode(@Nullable Object object) {
         if (object instanceof Integer || object instanceof String || object instanceof Long) {
             return object.hashCode();
-        } else if (Dispersal.ON && object != null) {
+        } else if (ClusterMode.ON && object != null) {
             return Remote.hash(object);
         } else if (object != null
                 && (object.getClass().isArray() || object.getClass().isHidden())) {
@@ -121,7 +122,7 @@ public final class Barriers {
             return;
         }
         if (object instanceof Tracked tracked && Kinds.of(object.getClass()) == Kind.PLAIN) {
-            ((Tracker) context).save(tracked);
+            ((AccessTracker) context).save(tracked);
         } else {
             runAlone("writes a field of a class that is not woven", context);
             Remote.reflected(object, context);
@@ -135,7 +136,7 @@ public final class Barriers {
 
     /** Returns the object to lock in place of {@code object}. */
     public static @Nullable Object monitor(@Nullable Object object, @Nullable Context context) {
-        return context == null || object == null ? object : ((Tracker) context).monitor(object);
+        return context == null || object == null ? object : ((AccessTracker) context).monitor(object);
     }
 
     /** Gives the result of {@link Object#clone} an identity of its own. */
@@ -160,16 +161,16 @@ public final class Barriers {
     /** Makes the running event wait until it is the earliest, and then run for good. */
     public static void runAlone(String cause, @Nullable Context context) {
         if (context != null) {
-            ((Tracker) context).runAlone(cause);
+            ((AccessTracker) context).runAlone(cause);
         }
     }
 
     /** Like {@link #runAlone}, for a call that hands work to threads which may outlive the event. */
     public static void startsThreads(String cause, @Nullable Context context) {
         runAlone(cause, context);
-        Runner runner = ThreadContext.runner();
+        EventRunner runner = ThreadContext.runner();
         if (runner != null) {
-            runner.timeline().findings.threadsStarted(cause);
+            runner.simulation().diagnostics.threadsStarted(cause, ModelFrames::line);
         }
     }
 
@@ -189,8 +190,8 @@ public final class Barriers {
         for (Class<?> at = type; at != null && !WovenClasses.isJdk(at); at = at.getSuperclass()) {
             if (!WovenClasses.contains(at) || !Initialisers.areSpent(at)) {
                 all = false;
-            } else if (Dispersal.ON) {
-                Dispersal.heap().staticsChange(at);
+            } else if (ClusterMode.ON) {
+                ClusterMode.heap().staticsChange(at);
             } else {
                 StaticRoots.add(at);
             }
@@ -207,16 +208,16 @@ public final class Barriers {
      */
     public static void needsClass(@Nullable Class<?> type, String names, @Nullable Context context) {
         if (context != null && type != null && !Initialisers.known(type)) {
-            Initialisers.require(type, names, (Tracker) context);
+            Initialisers.require(type, names, (AccessTracker) context);
         }
     }
 
     /** Starts a class initialiser, with the barriers off. Returns what {@link #initialised} takes. */
     public static @Nullable Context initialising(Class<?> type) {
         Initialisers.started(type);
-        if (Dispersal.ON) {
-            Dispersal.heap().staticsChange(type);
-            Tracker tracker = ThreadContext.tracker();
+        if (ClusterMode.ON) {
+            ClusterMode.heap().staticsChange(type);
+            AccessTracker tracker = ThreadContext.tracker();
             if (tracker != null && tracker.nonSpeculative) {
                 // It may use objects that are on other nodes.
                 return tracker;
@@ -227,6 +228,6 @@ public final class Barriers {
 
     /** Ends a class initialiser, however it ends. */
     public static void initialised(@Nullable Context suspended) {
-        ThreadContext.swapTracker((Tracker) suspended);
+        ThreadContext.swapTracker((AccessTracker) suspended);
     }
 }

@@ -1,17 +1,18 @@
 package dev.weft.hooks;
 
-import dev.weft.internal.event.Runner;
-import dev.weft.internal.jdk.Holders;
+import dev.weft.internal.console.ConsoleStreams;
+import dev.weft.internal.console.TextConsole;
 import dev.weft.internal.jdk.Kind;
 import dev.weft.internal.jdk.Kinds;
 import dev.weft.internal.jdk.Snapshots;
-import dev.weft.internal.report.ConsoleStreams;
-import dev.weft.internal.report.TextConsole;
-import dev.weft.internal.state.Dispersal;
-import dev.weft.internal.state.InlineCaches;
+import dev.weft.internal.state.AccessTracker;
+import dev.weft.internal.state.ClusterMode;
+import dev.weft.internal.state.EventRunner;
+import dev.weft.internal.state.JdkHolderBarrier;
+import dev.weft.internal.state.ModelFrames;
 import dev.weft.internal.state.SplitMix;
 import dev.weft.internal.state.ThreadContext;
-import dev.weft.internal.state.Tracker;
+import dev.weft.internal.types.InlineCaches;
 import java.io.PrintStream;
 import java.text.DecimalFormat;
 import java.util.AbstractMap;
@@ -95,12 +96,14 @@ public final class Calls {
         } else if (Kinds.isImmutableList(object.getClass())) {
             return context;
         }
-        return isForeign(object) ? ((Tracker) context).jdk.reads(object) : null;
+        return isForeign(object) ? ((AccessTracker) context).jdk.reads(object) : null;
     }
 
     /** Before a call that prints, hashes or compares {@code object}, and so reads what it contains too. */
     public static @Nullable Context renders(@Nullable Object object, @Nullable Context context) {
-        return context != null && object != null && isForeign(object) ? ((Tracker) context).jdk.renders(object) : null;
+        return context != null && object != null && isForeign(object)
+                ? ((AccessTracker) context).jdk.renders(object)
+                : null;
     }
 
     /** Before {@code object.equals}, which a woven set or map may have inherited from the JDK. */
@@ -135,10 +138,10 @@ public final class Calls {
     private static @Nullable Context writesPart(@Nullable Object object, int part, @Nullable Context context) {
         if (context == null || object == null || Kinds.hasTwinMark(object.getClass())) {
             return null;
-        } else if (((Tracker) context).jdk.wasFoundPlain(object.getClass())) {
+        } else if (((AccessTracker) context).jdk.wasFoundPlain(object.getClass())) {
             return context;
         }
-        return isSimpleOrWoven(object) ? null : ((Tracker) context).jdk.writes(object, part);
+        return isSimpleOrWoven(object) ? null : ((AccessTracker) context).jdk.writes(object, part);
     }
 
     /** Before a message is logged. One below the logger's level changes nothing. */
@@ -146,7 +149,7 @@ public final class Calls {
         if (context != null && logger != null && level != null) {
             reads(logger, context);
             if (logger.isLoggable(level)) {
-                ((Tracker) context).slowPaths.output("logs through java.util.logging");
+                ((AccessTracker) context).slowPaths.output("logs through java.util.logging");
             }
         }
     }
@@ -164,7 +167,7 @@ public final class Calls {
             return format;
         }
         ThreadContext.preventReplay();
-        return ((Tracker) context).jdk.scratchFor((DecimalFormat) format);
+        return ((AccessTracker) context).jdk.scratchFor((DecimalFormat) format);
     }
 
     /** Returns {@code other} if it has the class of {@code self}, and otherwise {@code self}. */
@@ -175,21 +178,21 @@ public final class Calls {
     /** After a call that made {@code object}. It is the running event's to change. */
     public static void made(@Nullable Object object, @Nullable Context context) {
         if (context != null && object != null && isForeign(object)) {
-            ((Tracker) context).jdk.made(object);
+            ((AccessTracker) context).jdk.made(object);
         }
     }
 
     /** After a call that asked {@code source} for an iterator, a view or its next element. */
     public static void derived(@Nullable Object result, Object source, @Nullable Context context) {
         if (context != null && result != null && isForeign(result)) {
-            ((Tracker) context).jdk.derived(source, result);
+            ((AccessTracker) context).jdk.derived(source, result);
         }
     }
 
     /** Before a JDK wrapper takes {@code object}, which it will then use without barriers. */
     public static void wrapped(@Nullable Object object, @Nullable Context context) {
         if (object != null && isForeign(object)) {
-            Holders.pin(object, (Tracker) context);
+            JdkHolderBarrier.pin(object, (AccessTracker) context);
         }
     }
 
@@ -230,14 +233,14 @@ public final class Calls {
     }
 
     private static void handOver(@Nullable Object container) {
-        if (Dispersal.ON) {
+        if (ClusterMode.ON) {
             Remote.handed(container, ThreadContext.tracker());
         }
     }
 
     /** Returns what to print on: for the console, a stream that holds a speculative event's output until it commits. */
     public static @Nullable PrintStream console(@Nullable PrintStream stream, @Nullable Context context) {
-        return context == null || stream == null ? stream : ((Tracker) context).slowPaths.console(stream);
+        return context == null || stream == null ? stream : ((AccessTracker) context).slowPaths.console(stream);
     }
 
     /** Returns what a call that returns its receiver would have, had {@link #console} not replaced that. */
@@ -253,9 +256,9 @@ public final class Calls {
     /** Before a call that reads the wall clock. */
     public static void readsClock() {
         ThreadContext.preventReplay();
-        Runner runner = ThreadContext.runner();
+        EventRunner runner = ThreadContext.runner();
         if (runner != null) {
-            runner.timeline().findings.clockRead();
+            runner.simulation().diagnostics.clockRead(ModelFrames::line);
         }
     }
 }

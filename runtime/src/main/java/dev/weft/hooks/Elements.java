@@ -1,12 +1,11 @@
 package dev.weft.hooks;
 
 import dev.weft.internal.jdk.Contents;
-import dev.weft.internal.jdk.EnumEntries;
 import dev.weft.internal.jdk.Kind;
 import dev.weft.internal.jdk.Kinds;
 import dev.weft.internal.jdk.ObservedElements;
+import dev.weft.internal.state.AccessTracker;
 import dev.weft.internal.state.ScanPrefetcher;
-import dev.weft.internal.state.Tracker;
 import java.util.Collection;
 import java.util.Objects;
 import java.util.Set;
@@ -74,7 +73,7 @@ public final class Elements {
 
     /** Before a loop goes through all of {@code values}. The place is a number that tells the loop from most others. */
     public static void prefetch(@Nullable Object values, int place, @Nullable Context context) {
-        ScanPrefetcher prefetcher = context == null ? null : ((Tracker) context).prefetcher;
+        ScanPrefetcher prefetcher = context == null ? null : ((AccessTracker) context).prefetcher;
         if (prefetcher != null) {
             prefetcher.beforeScan(values, place);
         }
@@ -82,7 +81,7 @@ public final class Elements {
 
     /** Returns the table that a loop is about to look keys up in, or null if its entries should not be prefetched. */
     public static @Nullable Tracked lookAheadStarts(@Nullable Object table, int place, Context context) {
-        ScanPrefetcher prefetcher = ((Tracker) context).prefetcher;
+        ScanPrefetcher prefetcher = ((AccessTracker) context).prefetcher;
         return prefetcher != null && prefetcher.lookAheadStarts(place) && table instanceof Tracked tracked
                 ? tracked
                 : null;
@@ -95,7 +94,7 @@ public final class Elements {
 
     /** Takes the number of keys, and the sum that keeps the loads from being optimised away. */
     public static void lookAheadEnds(int count, int sum, Context context) {
-        Objects.requireNonNull(((Tracker) context).prefetcher).lookAheadEnds(count, sum);
+        Objects.requireNonNull(((AccessTracker) context).prefetcher).lookAheadEnds(count, sum);
     }
 
     /** Returns the hash code of a key if that takes none of the model's code, and otherwise 0. */

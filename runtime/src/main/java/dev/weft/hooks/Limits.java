@@ -1,7 +1,7 @@
 package dev.weft.hooks;
 
 import dev.weft.internal.jdk.Backtracking;
-import dev.weft.internal.state.Tracker;
+import dev.weft.internal.state.AccessTracker;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.regex.Matcher;
@@ -25,8 +25,8 @@ public final class Limits {
 
     /** Before about so many bytes are allocated at once. */
     public static void allocates(double bytes, @Nullable Context context) {
-        if (context != null && bytes > Tracker.MAX_BYTES) {
-            Barriers.runAlone(Tracker.TOO_LARGE, context);
+        if (context != null && bytes > AccessTracker.MAX_BYTES) {
+            Barriers.runAlone(AccessTracker.TOO_LARGE, context);
         }
     }
 

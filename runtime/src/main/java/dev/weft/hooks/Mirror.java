@@ -1,58 +1,28 @@
 package dev.weft.hooks;
 
-import dev.weft.internal.jdk.Kinds;
-import dev.weft.internal.state.ClassCache;
+import dev.weft.internal.jdk.TwinTypes;
 import java.lang.invoke.SerializedLambda;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Type;
 import java.util.Arrays;
-import java.util.Objects;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Hides twins and added members from reflection in woven code, so that it sees what it would see unwoven. */
 public final class Mirror {
     private static final String ADDED = "weft$";
-    private static final String TWINS = "dev.weft.twin.";
-    private static final ClassCache NOT_TWINS = new ClassCache();
 
     private Mirror() {}
 
     /** Returns the JDK class that {@code type} is a twin of, or else {@code type}. */
     public static @Nullable Class<?> type(@Nullable Class<?> type) {
-        return type == null || NOT_TWINS.contains(type) ? type : real(type);
-    }
-
-    private static Class<?> real(Class<?> type) {
-        if (!Kinds.isTwin(type)) {
-            NOT_TWINS.add(type);
-            return type;
-        }
-        Class<?> real = type;
-        while (Kinds.isTwin(real)) {
-            real = Objects.requireNonNull(real.getSuperclass());
-        }
-        return real.getSimpleName().equals(type.getSimpleName())
-                        || type.getName().endsWith(real.getSimpleName())
-                ? real
-                : type;
+        return TwinTypes.realType(type);
     }
 
     /** Returns the name of the JDK class that a twin copies. Any other name is returned as it is. */
     public static String name(String name) {
-        if (!name.startsWith(TWINS)) {
-            return name;
-        }
-        // A family's own copy of another class is named Family_Class, or Family_package_Class.
-        int copied = name.indexOf('_');
-        String real = copied < 0
-                ? name.substring(TWINS.length())
-                : name.substring(copied + 1).replace('_', '.');
-        if (real.equals("Object")) {
-            return "java.lang.Object";
-        }
-        return real.contains(".") ? real : (real.startsWith("Collectors") ? "java.util.stream." : "java.util.") + real;
+        return TwinTypes.realName(name);
     }
 
     /** Like {@link #type(Class)}, for a generic superclass. */

@@ -1,13 +1,13 @@
 package dev.weft.hooks;
 
+import dev.weft.internal.graph.ComposedHandles;
 import dev.weft.internal.jdk.Contents;
 import dev.weft.internal.jdk.Kind;
 import dev.weft.internal.jdk.Kinds;
-import dev.weft.internal.jdk.WovenClasses;
-import dev.weft.internal.sharing.ComposedHandles;
-import dev.weft.internal.state.Abroad;
-import dev.weft.internal.state.Dispersal;
-import dev.weft.internal.state.Tracker;
+import dev.weft.internal.state.AccessTracker;
+import dev.weft.internal.state.ClusterMode;
+import dev.weft.internal.state.RemoteOwner;
+import dev.weft.internal.types.WovenClasses;
 import java.lang.invoke.VarHandle;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
@@ -40,7 +40,7 @@ public final class Remote {
     /** Before a final field is read. It never changes, so only a stub that was never filled needs a lease. */
     public static void fixed(@Nullable Object object, @Nullable Context context) {
         if (context != null && object instanceof Tracked tracked) {
-            if (tracked.weft$stamp() == Abroad.HOLLOW) {
+            if (tracked.weft$stamp() == RemoteOwner.HOLLOW) {
                 context.read(tracked);
             }
             // Another worker may have filled it, and holds no lock that this one takes.
@@ -56,17 +56,17 @@ public final class Remote {
     /** Before unknown JDK code gets an argument, and after it gives out an array that it keeps. */
     public static void handed(@Nullable Object object, @Nullable Context context) {
         if (context != null && object != null) {
-            handed(object, (Tracker) context, 0);
+            handed(object, (AccessTracker) context, 0);
         }
     }
 
-    private static void handed(@Nullable Object object, Tracker tracker, int depth) {
+    private static void handed(@Nullable Object object, AccessTracker tracker, int depth) {
         Kind kind = object == null ? Kind.PLAIN : Kinds.of(object.getClass());
         if (object == null || kind == Kind.PLAIN || depth > MAX_DEPTH) {
             return;
         } else if (kind == Kind.ARRAY || kind == Kind.HOLDER) {
             tracker.runAlone("hands a " + object.getClass().getTypeName() + " to the JDK");
-            Dispersal.heap().keep(object);
+            ClusterMode.heap().keep(object);
         } else {
             tracker.jdk.checkResidence(object);
         }
@@ -78,18 +78,18 @@ public final class Remote {
     /** Before a reference is stored in an object that may outlive the event. */
     public static void kept(@Nullable Object object, @Nullable Context context) {
         if (context != null && object != null && !Kinds.knownWoven(object.getClass())) {
-            ((Tracker) context).jdk.kept(object);
+            ((AccessTracker) context).jdk.kept(object);
         }
     }
 
     /** Before reflection or native code may use the fields of an object. The event runs alone by then. */
     public static void reflected(@Nullable Object object, @Nullable Context context) {
-        if (context == null || !((Tracker) context).nonSpeculative) {
+        if (context == null || !((AccessTracker) context).nonSpeculative) {
             return;
         } else if (object instanceof Tracked tracked) {
-            ((Tracker) context).acquire(tracked, true);
+            ((AccessTracker) context).acquire(tracked, true);
         } else if (object instanceof Field field && Modifier.isStatic(field.getModifiers())) {
-            Dispersal.heap().staticsChange(field.getDeclaringClass());
+            ClusterMode.heap().staticsChange(field.getDeclaringClass());
         }
     }
 
@@ -112,7 +112,7 @@ public final class Remote {
 
     /** Before a method handle is invoked, for itself and for each argument. The event runs alone by then. */
     public static void invokedWith(@Nullable Object handle, @Nullable Object operand, @Nullable Context context) {
-        if (context instanceof Tracker tracker
+        if (context instanceof AccessTracker tracker
                 && tracker.nonSpeculative
                 && operand != null
                 && ArrayBarriers.isComposed(handle)) {
@@ -128,7 +128,7 @@ public final class Remote {
     public static void serialised(@Nullable Object root, @Nullable Context context) {
         if (context != null && root != null) {
             Barriers.runAlone("serializes an object", context);
-            Dispersal.heap().gather(root);
+            ClusterMode.heap().gather(root);
         }
     }
 
@@ -148,6 +148,6 @@ public final class Remote {
     static int identityHash(Object object) {
         return object instanceof Class<?> type && !type.isHidden()
                 ? type.getName().hashCode()
-                : Dispersal.heap().identityHash(object);
+                : ClusterMode.heap().identityHash(object);
     }
 }

@@ -1,13 +1,13 @@
 package dev.weft.hooks;
 
+import dev.weft.internal.graph.UnwovenAccessScan;
 import dev.weft.internal.jdk.Kinds;
-import dev.weft.internal.jdk.StoredClasses;
-import dev.weft.internal.jdk.WovenClasses;
 import dev.weft.internal.jit.OutOfLine;
-import dev.weft.internal.sharing.Strays;
-import dev.weft.internal.state.ClassCache;
 import dev.weft.internal.state.Initialisers;
 import dev.weft.internal.state.ThreadContext;
+import dev.weft.internal.types.ClassCache;
+import dev.weft.internal.types.StoredClasses;
+import dev.weft.internal.types.WovenClasses;
 import java.io.InvalidObjectException;
 import java.lang.invoke.MethodHandles;
 import java.util.Set;
@@ -96,13 +96,13 @@ public final class Stored {
     /** After the JDK has built a function around what {@link #lent} has seen. */
     public static void built(@Nullable Object function) {
         if (function != null && ThreadContext.runner() == null) {
-            Strays.vouchFor(function);
+            UnwovenAccessScan.vouchFor(function);
         }
     }
 
     /** After a call of a class that is not woven, with its result if that is a reference. */
     public static void received(@Nullable Object result, @Nullable Context context) {
-        Strays.libraryCalled();
+        UnwovenAccessScan.libraryCalled();
         ArrayBarriers.escapes(result, context);
         if (result != null && Kinds.isCombinator(result.getClass())) {
             Barriers.runAlone("takes a function from a class that is not woven", context);

@@ -1,8 +1,8 @@
 package dev.weft.internal.agent;
 
-import dev.weft.internal.jdk.WovenClasses;
 import dev.weft.internal.link.EnumHashes;
-import dev.weft.internal.state.Dispersal;
+import dev.weft.internal.state.ClusterMode;
+import dev.weft.internal.types.WovenClasses;
 import java.lang.instrument.ClassFileTransformer;
 import java.lang.instrument.Instrumentation;
 import java.lang.instrument.UnmodifiableClassException;
@@ -19,7 +19,7 @@ final class EnumEditor implements ClassFileTransformer {
      */
     static void install(Instrumentation instrumentation, Class<?>[] loaded) {
         for (Class<?> type : loaded) {
-            if (!Dispersal.ON
+            if (!ClusterMode.ON
                     && type.getSuperclass() == Enum.class
                     && type.getClassLoader() != null
                     && !WovenClasses.isWefts(type)) {

@@ -1,8 +1,8 @@
 package dev.weft.internal.agent;
 
 import dev.weft.internal.classes.ClassSource;
-import dev.weft.internal.classes.Venue;
-import dev.weft.internal.state.Dispersal;
+import dev.weft.internal.classes.WeavingMode;
+import dev.weft.internal.state.ClusterMode;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.ref.WeakReference;
@@ -37,7 +37,7 @@ final class LoaderFiles implements ClassSource {
     }
 
     @Override
-    public Venue venue() {
-        return Venue.ofRank(Dispersal.RANK);
+    public WeavingMode mode() {
+        return WeavingMode.ofRank(ClusterMode.RANK);
     }
 }

@@ -1,7 +1,7 @@
 package dev.weft.internal.agent;
 
 import dev.weft.internal.classes.ClassSource;
-import dev.weft.internal.classes.Venue;
+import dev.weft.internal.classes.WeavingMode;
 import dev.weft.internal.stored.Imprint;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -35,7 +35,7 @@ final class LoaderSource implements ClassSource {
     }
 
     @Override
-    public Venue venue() {
-        return files.venue();
+    public WeavingMode mode() {
+        return files.mode();
     }
 }

@@ -1,9 +1,9 @@
 package dev.weft.internal.agent;
 
-import dev.weft.internal.jdk.StoredClasses;
-import dev.weft.internal.jdk.WovenClasses;
 import dev.weft.internal.options.Options;
-import dev.weft.internal.state.Dispersal;
+import dev.weft.internal.state.ClusterMode;
+import dev.weft.internal.types.StoredClasses;
+import dev.weft.internal.types.WovenClasses;
 import java.lang.instrument.Instrumentation;
 import org.jspecify.annotations.Nullable;
 
@@ -39,7 +39,7 @@ public final class Premain {
             Selection selection = new Selection(options, loaded);
             instrumentation.addTransformer(new Transformer(options, selection, instrumentation));
             WovenClasses.beginWeaving();
-            if (Dispersal.ON) {
+            if (ClusterMode.ON) {
                 NodeStart.join();
             }
         }

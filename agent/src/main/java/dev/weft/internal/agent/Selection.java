@@ -2,8 +2,8 @@ package dev.weft.internal.agent;
 
 import dev.weft.hooks.Barriers;
 import dev.weft.internal.classes.Untouched;
-import dev.weft.internal.jdk.WovenClasses;
 import dev.weft.internal.options.Options;
+import dev.weft.internal.types.WovenClasses;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;

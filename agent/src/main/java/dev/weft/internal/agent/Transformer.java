@@ -3,11 +3,11 @@ package dev.weft.internal.agent;
 import dev.weft.hooks.Barriers;
 import dev.weft.internal.agent.cache.CacheFile;
 import dev.weft.internal.agent.cache.WovenClassCache;
-import dev.weft.internal.jdk.WovenClasses;
 import dev.weft.internal.link.LiveTwins;
 import dev.weft.internal.options.Options;
+import dev.weft.internal.state.AccessTracker;
 import dev.weft.internal.state.ThreadContext;
-import dev.weft.internal.state.Tracker;
+import dev.weft.internal.types.WovenClasses;
 import dev.weft.internal.weave.TwinLibrary;
 import dev.weft.internal.weave.Weaver;
 import dev.weft.internal.weave.Woven;
@@ -26,7 +26,7 @@ final class Transformer implements ClassFileTransformer {
     private final Instrumentation instrumentation;
     private final Selection selection;
     private final TwinLibrary twins = LiveTwins.LIBRARY;
-    private final Stowaways stowaways;
+    private final MissedClassDetector missedClasses;
     private final @Nullable WovenClassCache cache;
 
     /** Empty for a loader whose classes could not reach the hooks. They count as unknown JDK classes do. */
@@ -36,7 +36,7 @@ final class Transformer implements ClassFileTransformer {
         this.instrumentation = instrumentation;
         this.selection = selection;
 
-        stowaways = new Stowaways(instrumentation, selection);
+        missedClasses = new MissedClassDetector(instrumentation, selection);
 
         // The resources of a custom system loader could depend on anything.
         ClassLoader system = ClassLoader.getSystemClassLoader();
@@ -61,7 +61,7 @@ final class Transformer implements ClassFileTransformer {
             return null;
         }
         // A custom loader's code is woven, and what it does for the weaver is no part of the running event.
-        Tracker suspended = ThreadContext.swapTracker(null);
+        AccessTracker suspended = ThreadContext.swapTracker(null);
         String known = name == null ? "with no name" : name;
         try {
             known = name == null ? Weaver.nameOf(bytes) : name;
@@ -85,7 +85,7 @@ final class Transformer implements ClassFileTransformer {
     private byte @Nullable [] weave(ClassLoader loader, String name, byte[] bytes) {
         Optional<LoaderWeaver> weaver = weaverOf(loader);
         if (weaver.isEmpty()) {
-            stowaways.leftOut(loader);
+            missedClasses.leftOut(loader);
             return null;
         }
         Woven woven = weaver.get().weave(name, bytes, selection.excludes(name));
@@ -100,7 +100,7 @@ final class Transformer implements ClassFileTransformer {
             fail(name, woven.failure());
         }
         WovenClasses.add(loader, name.replace('/', '.'), woven.initialises());
-        stowaways.check(loader);
+        missedClasses.check(loader);
         return woven.bytes();
     }
 

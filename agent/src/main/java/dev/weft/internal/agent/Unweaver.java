@@ -1,9 +1,9 @@
 package dev.weft.internal.agent;
 
 import dev.weft.internal.classes.Untouched;
-import dev.weft.internal.jdk.StoredClasses;
 import dev.weft.internal.link.StoredLinker;
 import dev.weft.internal.stored.Imprint;
+import dev.weft.internal.types.StoredClasses;
 import java.lang.instrument.ClassFileTransformer;
 import java.lang.instrument.Instrumentation;
 import java.security.ProtectionDomain;

@@ -2,12 +2,12 @@ package dev.weft.benchmarks.micro;
 
 import dev.weft.hooks.Tracked;
 import dev.weft.internal.event.LockDomain;
-import dev.weft.internal.event.Timeline;
+import dev.weft.internal.event.SimulationState;
 import dev.weft.internal.queue.LadderQueue;
+import dev.weft.internal.state.AccessTracker;
 import dev.weft.internal.state.SlowPathHandler;
 import dev.weft.internal.state.ThreadContext;
-import dev.weft.internal.state.Tracker;
-import dev.weft.internal.state.UndoLog;
+import dev.weft.internal.undo.UndoLog;
 import java.io.PrintStream;
 import org.jspecify.annotations.Nullable;
 
@@ -15,15 +15,16 @@ import org.jspecify.annotations.Nullable;
 final class Executions implements SlowPathHandler {
     final UndoLog log = new UndoLog();
 
-    private final LockDomain home = new LockDomain(new Timeline(1, new LadderQueue()));
-    private Tracker tracker = new Tracker(this, home, 0, log);
-    private int stampsLeft = Tracker.CAPACITY;
+    private final LockDomain home =
+            new LockDomain(new SimulationState(1, new LadderQueue(), ThreadContext::schedulerOf));
+    private AccessTracker tracker = new AccessTracker(this, home, 0, log);
+    private int stampsLeft = AccessTracker.CAPACITY;
 
     /** Commits the last execution and starts another. */
-    Tracker begin() {
+    AccessTracker begin() {
         if (stampsLeft == 0) {
-            tracker = new Tracker(this, home, tracker.lastIssued(), log);
-            stampsLeft = Tracker.CAPACITY;
+            tracker = new AccessTracker(this, home, tracker.lastIssued(), log);
+            stampsLeft = AccessTracker.CAPACITY;
         }
         stampsLeft--;
         log.clear();

@@ -2,8 +2,9 @@ package dev.weft.benchmarks.micro;
 
 import dev.weft.internal.event.ProcessControlBlock;
 import dev.weft.internal.event.ScheduledEvent;
-import dev.weft.internal.event.Timeline;
+import dev.weft.internal.event.SimulationState;
 import dev.weft.internal.queue.LadderQueue;
+import dev.weft.internal.state.ThreadContext;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.PriorityQueue;
@@ -31,7 +32,8 @@ public class QueueBenchmark {
     public String queue = "LadderQueue";
 
     private final Runnable action = Thread::onSpinWait;
-    private final ProcessControlBlock target = new Timeline(1, new LadderQueue()).add(this, action);
+    private final ProcessControlBlock target =
+            new SimulationState(1, new LadderQueue(), ThreadContext::schedulerOf).add(this, action);
     private final LadderQueue ladder = new LadderQueue();
     private final Queue<ScheduledEvent> heap = new PriorityQueue<>(ScheduledEvent::compare);
 

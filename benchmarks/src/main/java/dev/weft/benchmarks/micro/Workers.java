@@ -1,6 +1,6 @@
 package dev.weft.benchmarks.micro;
 
-import dev.weft.internal.event.Runner;
+import dev.weft.internal.state.EventRunner;
 import dev.weft.internal.state.ThreadContext;
 import dev.weft.internal.state.WorkerThread;
 import java.lang.reflect.Proxy;
@@ -27,9 +27,9 @@ public final class Workers extends ThreadPoolExecutor {
         work.run();
     }
 
-    private static Runner noRunner() {
-        return (Runner) Proxy.newProxyInstance(
-                Runner.class.getClassLoader(), new Class<?>[] {Runner.class}, (proxy, method, arguments) -> {
+    private static EventRunner noRunner() {
+        return (EventRunner) Proxy.newProxyInstance(
+                EventRunner.class.getClassLoader(), new Class<?>[] {EventRunner.class}, (proxy, method, arguments) -> {
                     throw new UnsupportedOperationException("no simulation is running");
                 });
     }

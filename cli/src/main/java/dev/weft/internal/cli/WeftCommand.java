@@ -1,5 +1,9 @@
 package dev.weft.internal.cli;
 
+import dev.weft.internal.cli.launch.UsageException;
+import dev.weft.internal.cli.run.RunCommand;
+import dev.weft.internal.cli.verify.CompareCommand;
+import dev.weft.internal.cli.verify.VerifyCommand;
 import java.io.IOException;
 import java.util.Objects;
 import picocli.CommandLine;
@@ -33,7 +37,7 @@ public final class WeftCommand {
                 .setOverwrittenOptionsAllowed(true)
                 .setParameterExceptionHandler((mistake, args) -> refuse(mistake.getCommandLine(), explain(mistake)))
                 .setExecutionExceptionHandler((failure, command, parsed) -> {
-                    if (failure instanceof Refusal) {
+                    if (failure instanceof UsageException) {
                         return refuse(command, String.valueOf(failure.getMessage()));
                     } else if (failure instanceof IOException) {
                         return refuse(command, failure.toString());

@@ -2,6 +2,7 @@ package dev.weft.internal.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.weft.internal.cli.launch.OptionFlags;
 import dev.weft.internal.options.Options;
 import java.io.IOException;
 import java.io.PrintWriter;

@@ -1,19 +1,19 @@
 package dev.weft.internal.cluster;
 
-import dev.weft.internal.cluster.net.Broken;
-import dev.weft.internal.cluster.net.Greeting;
-import dev.weft.internal.cluster.net.Roster;
-import dev.weft.internal.cluster.net.Terms;
-import dev.weft.internal.cluster.node.Demise;
-import dev.weft.internal.cluster.node.Node;
-import dev.weft.internal.cluster.pause.Copies;
-import dev.weft.internal.cluster.pause.Director;
-import dev.weft.internal.cluster.pause.Follower;
-import dev.weft.internal.cluster.pause.Reclaim;
-import dev.weft.internal.cluster.warp.Console;
+import dev.weft.internal.cluster.coordination.ClusterCoordinator;
+import dev.weft.internal.cluster.coordination.CommittedStateCache;
+import dev.weft.internal.cluster.coordination.FollowerCoordinator;
+import dev.weft.internal.cluster.node.ClusterNode;
+import dev.weft.internal.cluster.node.NodeShutdown;
+import dev.weft.internal.cluster.reclaim.DistributedCollector;
+import dev.weft.internal.cluster.speculation.RemoteConsole;
+import dev.weft.internal.cluster.transport.ClusterFailureException;
+import dev.weft.internal.cluster.transport.CompatibilityFingerprint;
+import dev.weft.internal.cluster.transport.Handshake;
+import dev.weft.internal.cluster.transport.NodeList;
 import dev.weft.internal.options.Options;
-import dev.weft.internal.run.Venture;
-import dev.weft.internal.state.Dispersal;
+import dev.weft.internal.run.DistributedEngine;
+import dev.weft.internal.state.ClusterMode;
 import java.io.File;
 import java.io.IOException;
 import java.lang.reflect.Method;
@@ -31,46 +31,46 @@ public final class Launch {
     /** The JDK runs the hooks of programs in slot 1, and its own in the slots up to 2. */
     private static final int AFTER_ALL_HOOKS = 3;
 
-    private static @Nullable Node node;
-    private static @Nullable Reclaim reclaim;
+    private static @Nullable ClusterNode node;
+    private static @Nullable DistributedCollector reclaim;
 
     private Launch() {}
 
     /** Returns once all nodes have met, or ends the JVM with one line that says why they cannot. */
     @SuppressWarnings("SystemExitOutsideMain")
     public static void join() throws IOException, ReflectiveOperationException {
-        Roster roster = Roster.current();
-        Node joined;
+        NodeList nodeList = NodeList.current();
+        ClusterNode joined;
         try {
-            joined = new Node(roster, greeting(roster));
-        } catch (Broken refused) {
+            joined = new ClusterNode(nodeList, handshake(nodeList));
+        } catch (ClusterFailureException refused) {
             System.err.println("weft: " + refused.getMessage());
-            System.exit(Demise.FAILED);
+            System.exit(NodeShutdown.FAILED);
             return;
         }
-        Reclaim reclaiming = new Reclaim(joined);
-        Copies copies = new Copies(joined);
+        DistributedCollector reclaiming = new DistributedCollector(joined);
+        CommittedStateCache copies = new CommittedStateCache(joined);
         node = joined;
         reclaim = reclaiming;
-        Dispersal.install(copies);
-        joined.demise.watch();
-        if (roster.rank() == 0) {
-            Venture.MAKER.set((options, totals) -> new Director(
+        ClusterMode.install(copies);
+        joined.shutdown.watch();
+        if (nodeList.rank() == 0) {
+            DistributedEngine.MAKER.set((options, totals) -> new ClusterCoordinator(
                     joined, copies, reclaiming, options, totals, Options.isSet("workers") ? options.workers() : 0));
-            afterAllHooks(joined.demise::dismissAll);
+            afterAllHooks(joined.shutdown::dismissAll);
         }
     }
 
-    private static Greeting greeting(Roster roster) throws IOException {
+    private static Handshake handshake(NodeList nodeList) throws IOException {
         List<Path> classPath = Arrays.stream(
                         System.getProperty("java.class.path").split(File.pathSeparator, -1))
                 .map(Path::of)
                 .toList();
-        InetAddress address = roster.addresses().get(roster.rank()).getAddress();
-        return Greeting.of(
+        InetAddress address = nodeList.addresses().get(nodeList.rank()).getAddress();
+        return Handshake.of(
                 (address.isLoopbackAddress() ? "localhost" : address.getHostAddress()) + allowedCores(),
                 Runtime.getRuntime().availableProcessors(),
-                Terms.of(classPath, roster.size(), Options.current()));
+                CompatibilityFingerprint.of(classPath, nodeList.size(), Options.current()));
     }
 
     /** Returns the cores that Linux lets this process use. Nodes that a launcher has bound to different ones have none to share. */
@@ -97,13 +97,13 @@ public final class Launch {
 
     /** The program of every node but 0. */
     public static void main(String[] args) {
-        Node joined = Objects.requireNonNull(node, "a node needs Weft's agent");
+        ClusterNode joined = Objects.requireNonNull(node, "a node needs Weft's agent");
         try {
-            Runtime.getRuntime().addShutdownHook(new Thread(joined.demise::stopped, "weft-signal"));
-            Console.install();
-            new Follower(joined, Objects.requireNonNull(reclaim)).follow();
+            Runtime.getRuntime().addShutdownHook(new Thread(joined.shutdown::stopped, "weft-signal"));
+            RemoteConsole.install();
+            new FollowerCoordinator(joined, Objects.requireNonNull(reclaim)).follow();
         } catch (ReflectiveOperationException | RuntimeException | Error failure) {
-            throw joined.demise.fail(failure);
+            throw joined.shutdown.fail(failure);
         }
     }
 }

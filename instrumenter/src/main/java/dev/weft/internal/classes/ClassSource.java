@@ -20,7 +20,7 @@ public interface ClassSource {
         return true;
     }
 
-    default Venue venue() {
-        return Venue.ONE_MACHINE;
+    default WeavingMode mode() {
+        return WeavingMode.ONE_MACHINE;
     }
 }

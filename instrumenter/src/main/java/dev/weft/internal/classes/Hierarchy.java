@@ -82,12 +82,12 @@ public final class Hierarchy {
         return !source.watched() && !Untouched.isJdk(name);
     }
 
-    public Venue venue() {
-        return source.venue();
+    public WeavingMode mode() {
+        return source.mode();
     }
 
     public boolean clustered() {
-        return source.venue() != Venue.ONE_MACHINE;
+        return source.mode() != WeavingMode.ONE_MACHINE;
     }
 
     public boolean watched() {

@@ -17,12 +17,12 @@ final class AccessorCalls implements Opcodes {
     private AccessorCalls() {}
 
     /** Must be the last rewrite of its site. */
-    static void apply(Site site) {
+    static void apply(InstructionSite site) {
         for (Barrier barrier : site.barriers()) {
             if (barrier instanceof Barrier.CallCopy copy && site.instruction instanceof MethodInsnNode call) {
                 LabelNode original = site.body.maps.join();
                 LabelNode end = site.body.maps.join();
-                Site.Code code = site.lastly;
+                InstructionSite.Code code = site.lastly;
                 code.context().jump(IFNULL, original).load(0);
                 if (copy.bound()) {
                     code.jump(IFNULL, original);

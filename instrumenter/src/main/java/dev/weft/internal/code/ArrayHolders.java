@@ -21,13 +21,13 @@ final class ArrayHolders implements Opcodes {
     private ArrayHolders() {}
 
     /** Notes a row that is made for an array literal. With no hook at all it has that one holder. */
-    static void findLiteralRow(Site site) {
+    static void findLiteralRow(InstructionSite site) {
         if (site.opcode() == AASTORE && isLiteralRow(site)) {
             site.body.literalRows.add(Objects.requireNonNull(site.operand(2).creator()));
         }
     }
 
-    private static boolean isLiteralRow(Site site) {
+    private static boolean isLiteralRow(InstructionSite site) {
         Slot row = site.operand(2);
         Slot rows = site.operand(0);
         return row.creator() != null
@@ -36,7 +36,7 @@ final class ArrayHolders implements Opcodes {
                 && !row.widensTo(rows.dimensions() - 1);
     }
 
-    static void apply(Site site) {
+    static void apply(InstructionSite site) {
         switch (site.opcode()) {
             case NEWARRAY, ANEWARRAY, MULTIANEWARRAY -> {
                 if (!site.body.literalRows.contains(site.instruction)) {
@@ -64,7 +64,7 @@ final class ArrayHolders implements Opcodes {
     }
 
     /** Reports the operand if a type of so few dimensions would hide it. Returns whether it did. */
-    private static boolean passAs(Site site, int operand, int dimensions) {
+    private static boolean passAs(InstructionSite site, int operand, int dimensions) {
         boolean hidden = site.operand(operand).widensTo(dimensions);
         if (hidden) {
             site.before.load(operand).call(Hook.ESCAPES);
@@ -72,7 +72,7 @@ final class ArrayHolders implements Opcodes {
         return hidden;
     }
 
-    private static void putField(Site site, FieldInsnNode field) {
+    private static void putField(InstructionSite site, FieldInsnNode field) {
         if (!site.operand(1).mayBeArray() && field.desc.charAt(0) != '[') {
             return;
         }
@@ -90,7 +90,7 @@ final class ArrayHolders implements Opcodes {
         }
     }
 
-    private static void putElement(Site site) {
+    private static void putElement(InstructionSite site) {
         Slot rows = site.operand(0);
         int dimensions = rows.dimensions() == Slot.NULL || rows.disguised() ? 0 : Math.max(0, rows.dimensions() - 1);
         if (!passAs(site, 2, dimensions) && site.operand(2).mayBeArray() && !isLiteralRow(site)) {
@@ -98,7 +98,7 @@ final class ArrayHolders implements Opcodes {
         }
     }
 
-    private static void call(Site site, MethodInsnNode call) {
+    private static void call(InstructionSite site, MethodInsnNode call) {
         if (Flow.copiesFirstOperand(call) || (call.owner.equals("java/lang/System") && call.name.equals("arraycopy"))) {
             if (site.operand(0).widensTo(1)) {
                 site.before.load(0).call(Hook.COPIED);

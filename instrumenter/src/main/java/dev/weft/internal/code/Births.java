@@ -14,7 +14,7 @@ import org.objectweb.asm.tree.MethodInsnNode;
 final class Births implements Opcodes {
     private Births() {}
 
-    static void apply(Site site) {
+    static void apply(InstructionSite site) {
         if (!(site.instruction instanceof MethodInsnNode call) || site.opcode() == INVOKESTATIC) {
             return;
         }
@@ -36,7 +36,7 @@ final class Births implements Opcodes {
         }
     }
 
-    private static boolean mayCopyTag(Site site, MethodInsnNode call) {
+    private static boolean mayCopyTag(InstructionSite site, MethodInsnNode call) {
         if (call.owner.charAt(0) == '[' || Type.getReturnType(call.desc).getSort() != Type.OBJECT) {
             return false;
         }

@@ -15,9 +15,9 @@ final class ConsoleEscapes implements Opcodes {
     private ConsoleEscapes() {}
 
     /** @param sites all of a method's, in order */
-    static void apply(List<Site> sites) {
+    static void apply(List<InstructionSite> sites) {
         for (int at = 0; at < sites.size(); at++) {
-            Site site = sites.get(at);
+            InstructionSite site = sites.get(at);
             if (site.subject.clustered()
                     && site.body.speculative
                     && pushesConsole(site)
@@ -27,19 +27,19 @@ final class ConsoleEscapes implements Opcodes {
         }
     }
 
-    private static boolean pushesConsole(Site site) {
+    private static boolean pushesConsole(InstructionSite site) {
         return site.instruction instanceof FieldInsnNode field
                 ? field.owner.equals("java/lang/System") && field.desc.equals("L" + STREAM + ";")
                 : isPrinting(site) && ((MethodInsnNode) site.instruction).desc.endsWith(")L" + STREAM + ";");
     }
 
-    private static boolean isPrinting(Site site) {
+    private static boolean isPrinting(InstructionSite site) {
         return site.opcode() == INVOKEVIRTUAL && ((MethodInsnNode) site.instruction).owner.equals(STREAM);
     }
 
-    private static boolean isOnlyPrintedOn(List<Site> sites, int pusher) {
+    private static boolean isOnlyPrintedOn(List<InstructionSite> sites, int pusher) {
         int place = sites.get(pusher).stackSize() - sites.get(pusher).types.length;
-        for (Site site : sites.subList(pusher + 1, sites.size())) {
+        for (InstructionSite site : sites.subList(pusher + 1, sites.size())) {
             boolean onTop = site.stackSize() == place + 1;
             if (isPrinting(site) && site.stackSize() - site.types.length == place) {
                 return true;

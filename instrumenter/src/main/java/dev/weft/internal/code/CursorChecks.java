@@ -48,7 +48,7 @@ public final class CursorChecks implements Opcodes {
     }
 
     /** Checks the collection at the end of a cursor's constructor. */
-    static void apply(Site site) {
+    static void apply(InstructionSite site) {
         Subject subject = site.subject;
         if (site.opcode() == RETURN && site.body.method.name.equals("<init>") && holdsStamp(subject)) {
             site.before.addAll(checkCollections(subject, site.body.loadContext()));

@@ -30,7 +30,7 @@ public final class DynamicCalls implements Opcodes {
         return owner.equals(CONCATENATION) || owner.equals(RECORDS) || owner.equals(SWITCHES);
     }
 
-    static void apply(Site site) {
+    static void apply(InstructionSite site) {
         if (site.instruction instanceof LdcInsnNode load && load.cst instanceof ConstantDynamic constant) {
             if (!Flow.isCoverage(constant.getName())) {
                 site.runAlone("loads the dynamic constant " + constant.getName());
@@ -47,7 +47,7 @@ public final class DynamicCalls implements Opcodes {
         }
     }
 
-    private static void renderOperands(Site site) {
+    private static void renderOperands(InstructionSite site) {
         for (int operand = 0; operand < site.types.length; operand++) {
             if (mayChange(site.types[operand])) {
                 site.before.load(operand).call(Hook.RENDERS).op(POP);
@@ -55,7 +55,7 @@ public final class DynamicCalls implements Opcodes {
         }
     }
 
-    private static void renderComponents(Site site, InvokeDynamicInsnNode call) {
+    private static void renderComponents(InstructionSite site, InvokeDynamicInsnNode call) {
         for (int operand = 0; operand < site.types.length; operand++) {
             for (Object argument : call.bsmArgs) {
                 if (argument instanceof Handle field && mayChange(Type.getType(field.getDesc()))) {

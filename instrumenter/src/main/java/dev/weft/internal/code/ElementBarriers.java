@@ -16,7 +16,7 @@ import org.objectweb.asm.tree.LabelNode;
 final class ElementBarriers implements Opcodes {
     private ElementBarriers() {}
 
-    static void apply(Site site) {
+    static void apply(InstructionSite site) {
         for (Barrier barrier : site.barriers()) {
             if (barrier instanceof Barrier.ReadElement read) {
                 readElement(site, read.key());
@@ -28,7 +28,7 @@ final class ElementBarriers implements Opcodes {
         }
     }
 
-    private static void readElement(Site site, int key) {
+    private static void readElement(InstructionSite site, int key) {
         if (site.subject.clustered()) {
             site.before.load(0).load(1).call(Hook.ELEMENT);
         } else if (!site.isHot()) {
@@ -43,7 +43,7 @@ final class ElementBarriers implements Opcodes {
         }
     }
 
-    private static void writeElement(Site site, int key) {
+    private static void writeElement(InstructionSite site, int key) {
         if (!site.isHot() || site.subject.isTwin()) {
             site.before.load(0).load(1).call(Hook.ARRAY_WRITE);
         } else {
@@ -53,7 +53,7 @@ final class ElementBarriers implements Opcodes {
         }
     }
 
-    private static void skipIfInRegister(Site site, int key, boolean saved, LabelNode end) {
+    private static void skipIfInRegister(InstructionSite site, int key, boolean saved, LabelNode end) {
         site.before
                 .load(0)
                 .context()
@@ -68,7 +68,7 @@ final class ElementBarriers implements Opcodes {
         return new FieldInsnNode(GETFIELD, Hook.CONTEXT_CLASS, name, "Ljava/lang/Object;");
     }
 
-    static void read(Site site, int operand) {
+    static void read(InstructionSite site, int operand) {
         if (!site.operand(operand).access().covers(Access.READ)) {
             site.before.load(operand).call(Hook.ARRAY_READ);
         }

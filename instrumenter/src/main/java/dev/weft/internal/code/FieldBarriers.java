@@ -22,7 +22,7 @@ import org.objectweb.asm.tree.MethodInsnNode;
 public final class FieldBarriers implements Opcodes {
     private FieldBarriers() {}
 
-    static void apply(Site site) {
+    static void apply(InstructionSite site) {
         if (!(site.instruction instanceof FieldInsnNode field) || site.opcode() < GETFIELD) {
             return;
         }
@@ -41,7 +41,7 @@ public final class FieldBarriers implements Opcodes {
     }
 
     /** Leaves a split loop before a getter whose barrier would fail. That barrier is then known to pass. */
-    static void anticipate(Site site) {
+    static void anticipate(InstructionSite site) {
         for (Barrier barrier : site.barriers()) {
             if (barrier instanceof Barrier.AnticipateRead && site.instruction instanceof MethodInsnNode call) {
                 LabelNode end = beginTest(site);
@@ -51,7 +51,7 @@ public final class FieldBarriers implements Opcodes {
         }
     }
 
-    private static void read(Site site, String type, List<String> fields) {
+    private static void read(InstructionSite site, String type, List<String> fields) {
         LabelNode end = site.isHot() ? beginTest(site) : null;
         if (end != null) {
             site.before
@@ -75,7 +75,7 @@ public final class FieldBarriers implements Opcodes {
         endTest(site, end);
     }
 
-    private static void write(Site site, String type, boolean inLine) {
+    private static void write(InstructionSite site, String type, boolean inLine) {
         LabelNode end = inLine ? beginTest(site) : null;
         if (end != null) {
             site.before.load(0).add(new MethodInsnNode(INVOKEVIRTUAL, type, Added.STAMP, "()J"));
@@ -85,7 +85,7 @@ public final class FieldBarriers implements Opcodes {
         endTest(site, end);
     }
 
-    private static void mark(Site site, int field) {
+    private static void mark(InstructionSite site, int field) {
         LabelNode end = site.isHot() ? site.before.skipUnlessSpeculating() : null;
         if (end != null) {
             site.before.push(field).call(Hook.IS_MARKED).jump(IFNE, end).slowPath(end);
@@ -95,7 +95,7 @@ public final class FieldBarriers implements Opcodes {
     }
 
     /** A null is left for the instruction to report. */
-    private static LabelNode beginTest(Site site) {
+    private static LabelNode beginTest(InstructionSite site) {
         LabelNode end = site.before.skipUnlessSpeculating();
         if (!site.operand(0).self()) {
             site.before.load(0).jump(IFNULL, end);
@@ -103,7 +103,7 @@ public final class FieldBarriers implements Opcodes {
         return end;
     }
 
-    private static void endTest(Site site, @Nullable LabelNode end) {
+    private static void endTest(InstructionSite site, @Nullable LabelNode end) {
         if (end != null) {
             site.before.add(end);
         }
@@ -125,7 +125,7 @@ public final class FieldBarriers implements Opcodes {
     }
 
     /** Guards a field that its object's tag does not. */
-    private static void guardUntagged(Site site, FieldInsnNode field) {
+    private static void guardUntagged(InstructionSite site, FieldInsnNode field) {
         boolean write = site.opcode() == PUTFIELD;
         Declaration target = site.subject.hierarchy.field(field.owner, field.name, field.desc);
         if (target == null) {

@@ -50,7 +50,7 @@ final class ForeignArguments implements Opcodes {
     }
 
     /** @param judged whether the spare variable holds what the receiver's hook returned */
-    static void guard(Site site, MethodInsnNode call, Verdict verdict, boolean judged) {
+    static void guard(InstructionSite site, MethodInsnNode call, Verdict verdict, boolean judged) {
         if (call.owner.equals("java/lang/System") && call.name.equals("arraycopy")) {
             site.before.load(0).load(1).load(2).load(3).load(4).call(Hook.COPYING);
             return;
@@ -68,7 +68,7 @@ final class ForeignArguments implements Opcodes {
         }
     }
 
-    private static void guardArray(Site site, MethodInsnNode call, Verdict verdict, int operand) {
+    private static void guardArray(InstructionSite site, MethodInsnNode call, Verdict verdict, int operand) {
         if (site.operand(operand).access() != Access.FRESH && writesArray(site, call, verdict, operand)) {
             // A comparator may shift the array in the middle of a sort, and only a whole copy undoes both.
             boolean callsBack = call.name.equals("sort")
@@ -83,7 +83,7 @@ final class ForeignArguments implements Opcodes {
         }
     }
 
-    private static boolean writesArray(Site site, MethodInsnNode call, Verdict verdict, int operand) {
+    private static boolean writesArray(InstructionSite site, MethodInsnNode call, Verdict verdict, int operand) {
         if (site.opcode() == INVOKESTATIC) {
             return (operand == 0 && verdict == Verdict.CHANGES) || verdict == Verdict.FILLS;
         }
@@ -97,7 +97,8 @@ final class ForeignArguments implements Opcodes {
         };
     }
 
-    private static void guardObject(Site site, MethodInsnNode call, Verdict verdict, int operand, boolean judged) {
+    private static void guardObject(
+            InstructionSite site, MethodInsnNode call, Verdict verdict, int operand, boolean judged) {
         String type = site.types[operand].getInternalName();
         if (type.equals("java/lang/Class")) {
             if (call.owner.startsWith("java/util/Enum") || call.owner.equals("java/lang/Enum")) {

@@ -25,7 +25,7 @@ import org.objectweb.asm.tree.VarInsnNode;
 final class ForeignCalls implements Opcodes {
     private ForeignCalls() {}
 
-    static void apply(Site site) {
+    static void apply(InstructionSite site) {
         if (!(site.instruction instanceof MethodInsnNode call) || call.owner.startsWith(Hook.PACKAGE)) {
             return;
         }
@@ -49,7 +49,7 @@ final class ForeignCalls implements Opcodes {
         return call.name.equals("<init>") ? "makes a " + owner : "calls " + owner + "." + call.name;
     }
 
-    private static void guardDirect(Site site, MethodInsnNode call, String owner) {
+    private static void guardDirect(InstructionSite site, MethodInsnNode call, String owner) {
         boolean constructor = call.name.equals("<init>");
         Verdict verdict = verdictOnDirect(site, call, owner);
         if (constructor && site.subject.isTwin() && site.operand(0).self()) {
@@ -71,7 +71,7 @@ final class ForeignCalls implements Opcodes {
     }
 
     /** Any exception of the JDK's may be made, and any of its enums asked for its constants. */
-    private static Verdict verdictOnDirect(Site site, MethodInsnNode call, String owner) {
+    private static Verdict verdictOnDirect(InstructionSite site, MethodInsnNode call, String owner) {
         Hierarchy hierarchy = site.subject.hierarchy;
         if (JdkTables.READS_ENVIRONMENT.contains(call) && site.subject.clustered()) {
             return Verdict.ALONE;
@@ -84,7 +84,7 @@ final class ForeignCalls implements Opcodes {
         return pure ? Verdict.PURE : Verdict.ALONE;
     }
 
-    private static void guardVirtual(Site site, MethodInsnNode call, Verdict verdict) {
+    private static void guardVirtual(InstructionSite site, MethodInsnNode call, Verdict verdict) {
         if (verdict == Verdict.ALONE || CallTable.matches(JdkTables.ALONE, call)) {
             site.runAlone(describe(call));
             UnseenUses.ofArguments(site, call);
@@ -113,7 +113,7 @@ final class ForeignCalls implements Opcodes {
         }
     }
 
-    private static boolean needsJudging(Site site, MethodInsnNode call) {
+    private static boolean needsJudging(InstructionSite site, MethodInsnNode call) {
         if (site.operand(0).access() == Access.FRESH && call.owner.equals("java/lang/StringBuilder")) {
             return false;
         }
@@ -125,7 +125,7 @@ final class ForeignCalls implements Opcodes {
     }
 
     /** Handles the receivers that have a hook of their own. Returns true if that is all they need. */
-    private static boolean substituteReceiver(Site site, MethodInsnNode call) {
+    private static boolean substituteReceiver(InstructionSite site, MethodInsnNode call) {
         if (site.opcode() == INVOKESPECIAL) {
             return false;
         } else if (call.owner.equals("java/io/PrintStream")) {
@@ -149,7 +149,7 @@ final class ForeignCalls implements Opcodes {
         return false;
     }
 
-    private static boolean guardLogging(Site site, MethodInsnNode call) {
+    private static boolean guardLogging(InstructionSite site, MethodInsnNode call) {
         String level = "java/util/logging/Level";
         switch (call.name) {
             case "log", "logp" -> {
@@ -172,7 +172,7 @@ final class ForeignCalls implements Opcodes {
     }
 
     /** Leaves the context in the spare variable, or null there if the receiver's code is woven. */
-    private static void judgeReceiver(Site site, MethodInsnNode call, Verdict verdict) {
+    private static void judgeReceiver(InstructionSite site, MethodInsnNode call, Verdict verdict) {
         LabelNode end = skipIfPlain(site, call);
         if (site.has(Barrier.Poll.class)) {
             site.before.call(Hook.POLL);
@@ -198,7 +198,7 @@ final class ForeignCalls implements Opcodes {
     }
 
     /** Where a call may be part of a hot loop, tests in line for the class that it most likely meets. */
-    private static @Nullable LabelNode skipIfPlain(Site site, MethodInsnNode call) {
+    private static @Nullable LabelNode skipIfPlain(InstructionSite site, MethodInsnNode call) {
         boolean step = site.has(Barrier.StepIterator.class);
         if (site.subject.clustered() || !(step || site.isHot() || site.body.isShort)) {
             return null;
@@ -229,7 +229,7 @@ final class ForeignCalls implements Opcodes {
                 && call.desc.startsWith("(I");
     }
 
-    private static void adoptResult(Site site, MethodInsnNode call) {
+    private static void adoptResult(InstructionSite site, MethodInsnNode call) {
         Type result = Type.getReturnType(call.desc);
         if (result.getSort() == Type.OBJECT && (isStream(result.getInternalName()) || JdkTables.MAKES.contains(call))) {
             site.after.op(DUP).call(Hook.MADE);

@@ -7,7 +7,7 @@ import org.objectweb.asm.tree.MethodInsnNode;
 final class ForeignEffects {
     private ForeignEffects() {}
 
-    static void apply(Site site) {
+    static void apply(InstructionSite site) {
         if (!(site.instruction instanceof MethodInsnNode call)) {
             return;
         }
@@ -38,7 +38,7 @@ final class ForeignEffects {
     }
 
     /** Nothing ever writes what a twin's initialiser wraps, and that may run on a worker of any node. */
-    private static boolean isTwinsConstant(Site site) {
+    private static boolean isTwinsConstant(InstructionSite site) {
         return site.subject.isTwin() && site.body.method.name.equals("<clinit>");
     }
 }

@@ -14,7 +14,7 @@ public final class ForeignResults {
                 && !ForeignArguments.isValue(Type.getReturnType(descriptor).getInternalName());
     }
 
-    static void apply(Site site) {
+    static void apply(InstructionSite site) {
         MethodNode method = site.body.method;
         if (site.opcode() != Opcodes.ARETURN) {
             return;

@@ -8,7 +8,7 @@ import org.objectweb.asm.Type;
 final class KeptReferences implements Opcodes {
     private KeptReferences() {}
 
-    static void apply(Site site) {
+    static void apply(InstructionSite site) {
         if (!site.subject.clustered() || (site.opcode() != PUTFIELD && site.opcode() != AASTORE)) {
             return;
         }

@@ -87,10 +87,10 @@ public final class MethodWeaver {
         CursorChecks.atEntry(body);
         UnwovenNeighbours.atEntry(body);
         AbstractInsnNode[] code = method.instructions.toArray();
-        List<Site> sites = new ArrayList<>();
+        List<InstructionSite> sites = new ArrayList<>();
         for (AbstractInsnNode instruction : code) {
             if (instruction.getOpcode() >= Opcodes.LDC && planner.flow.isLive(instruction)) {
-                Site site = new Site(body, instruction, planner.flow.frame(instruction));
+                InstructionSite site = new InstructionSite(body, instruction, planner.flow.frame(instruction));
                 sites.add(site);
                 ArrayHolders.findLiteralRow(site);
                 TwinSubstitution.findPlainCreation(site);
@@ -102,16 +102,16 @@ public final class MethodWeaver {
             }
         }
         ConsoleEscapes.apply(sites);
-        for (Site site : sites) {
+        for (InstructionSite site : sites) {
             rewrite(site);
             site.finish();
         }
         Monitors.ofMethod(body);
-        Statics.bracketInitialiser(body);
+        StaticBarriers.bracketInitialiser(body);
         body.finish();
     }
 
-    private static void rewrite(Site site) {
+    private static void rewrite(InstructionSite site) {
         for (Barrier barrier : site.barriers()) {
             if (barrier instanceof Barrier.Poll poll && !poll.unlessTwin()) {
                 site.before.call(Hook.POLL);
@@ -121,7 +121,7 @@ public final class MethodWeaver {
         Repeatability.apply(site);
         Reflection.apply(site);
         Births.apply(site);
-        Statics.apply(site);
+        StaticBarriers.apply(site);
         ForeignEffects.apply(site);
         if (site.body.speculative) {
             FieldBarriers.apply(site);

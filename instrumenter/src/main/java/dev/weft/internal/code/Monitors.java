@@ -17,7 +17,7 @@ import org.objectweb.asm.tree.VarInsnNode;
 final class Monitors implements Opcodes {
     private Monitors() {}
 
-    static void apply(Site site) {
+    static void apply(InstructionSite site) {
         if (site.opcode() == DUP && startsBlock(site.instruction)) {
             site.before.call(Hook.MONITOR);
         } else if (site.opcode() == MONITORENTER && !endsPattern(site.instruction)) {

@@ -10,7 +10,7 @@ final class RecursiveCalls implements Opcodes {
     private RecursiveCalls() {}
 
     /** Must be the last rewrite of its site. */
-    static void apply(Site site) {
+    static void apply(InstructionSite site) {
         if (site.instruction instanceof MethodInsnNode call
                 && call.name.equals(site.body.method.name)
                 && call.owner.equals(site.subject.node.name)

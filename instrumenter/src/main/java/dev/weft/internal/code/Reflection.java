@@ -9,7 +9,7 @@ import org.objectweb.asm.tree.MethodInsnNode;
 final class Reflection implements Opcodes {
     private Reflection() {}
 
-    static void apply(Site site) {
+    static void apply(InstructionSite site) {
         if (!(site.instruction instanceof MethodInsnNode call) || site.subject.isTwin()) {
             return;
         }
@@ -33,7 +33,7 @@ final class Reflection implements Opcodes {
         }
     }
 
-    private static void hideWeaving(Site site, MethodInsnNode call) {
+    private static void hideWeaving(InstructionSite site, MethodInsnNode call) {
         switch (call.name) {
             case "getName", "getTypeName" -> site.after.call(Hook.NAME);
             case "getSuperclass" -> site.after.call(Hook.TYPE);
@@ -57,7 +57,7 @@ final class Reflection implements Opcodes {
         return owner.equals("java/lang/invoke/VarHandle") || owner.equals("java/lang/invoke/MethodHandle");
     }
 
-    private static void reportArrays(Site site, MethodInsnNode call) {
+    private static void reportArrays(InstructionSite site, MethodInsnNode call) {
         Type result = Type.getReturnType(call.desc);
         boolean handle = isHandle(call.owner);
         for (int operand = 1; handle && operand < site.types.length; operand++) {

@@ -19,7 +19,7 @@ final class Repeatability implements Opcodes {
 
     private Repeatability() {}
 
-    static void apply(Site site) {
+    static void apply(InstructionSite site) {
         if (!(site.instruction instanceof MethodInsnNode call)) {
             return;
         }
@@ -41,12 +41,12 @@ final class Repeatability implements Opcodes {
         }
     }
 
-    private static boolean isSeeded(Site site, String owner) {
+    private static boolean isSeeded(InstructionSite site, String owner) {
         return !site.subject.isTwin()
                 && (owner.equals(TwinNames.RANDOM) || owner.equals(RANDOM) || owner.equals(SPLITTABLE));
     }
 
-    private static void substituteStatic(Site site, MethodInsnNode call) {
+    private static void substituteStatic(InstructionSite site, MethodInsnNode call) {
         switch (call.owner + "." + call.name) {
             case "java/lang/Math.random", "java/lang/StrictMath.random" -> redirect(call, Hook.RANDOM);
             case GENERATOR + ".getDefault" -> redirect(call, Hook.GENERATOR);
@@ -66,7 +66,7 @@ final class Repeatability implements Opcodes {
     }
 
     /** Whether no JDK class has to agree with the hash codes that this class computes. */
-    private static boolean definesOwnHash(Site site) {
+    private static boolean definesOwnHash(InstructionSite site) {
         if (site.subject.clustered()) {
             return true;
         } else if (site.subject.isTwin() || !site.body.method.name.equals("hashCode")) {
@@ -80,7 +80,7 @@ final class Repeatability implements Opcodes {
         return true;
     }
 
-    private static void substituteHashCode(Site site, MethodInsnNode call) {
+    private static void substituteHashCode(InstructionSite site, MethodInsnNode call) {
         Hierarchy hierarchy = site.subject.hierarchy;
         if (site.opcode() == INVOKESPECIAL) {
             Declaration target = hierarchy.method(call.owner, call.name, call.desc);
@@ -113,14 +113,14 @@ final class Repeatability implements Opcodes {
         return method.name.equals("hash") && (method.access & ACC_STATIC) != 0;
     }
 
-    private static void hashStably(Site site, MethodInsnNode call, Hook hook, boolean allowed) {
+    private static void hashStably(InstructionSite site, MethodInsnNode call, Hook hook, boolean allowed) {
         if (allowed) {
             site.before.load(0).call(Hook.RENDERS).op(POP);
             redirect(call, hook);
         }
     }
 
-    private static void trackGenerators(Site site, MethodInsnNode call) {
+    private static void trackGenerators(InstructionSite site, MethodInsnNode call) {
         for (int operand = 0; operand < site.types.length; operand++) {
             String type = site.types[operand].getSort() == Type.OBJECT ? site.types[operand].getInternalName() : "";
             if (type.equals(RANDOM) || type.equals(THREAD_LOCAL)) {

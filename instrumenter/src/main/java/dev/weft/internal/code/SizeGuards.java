@@ -23,7 +23,7 @@ final class SizeGuards implements Opcodes {
 
     private SizeGuards() {}
 
-    static void apply(Site site) {
+    static void apply(InstructionSite site) {
         if (site.opcode() == NEWARRAY || site.opcode() == ANEWARRAY || site.opcode() == MULTIANEWARRAY) {
             int pushed = site.instruction.getPrevious().getOpcode();
             if (site.opcode() == MULTIANEWARRAY || pushed < ICONST_M1 || pushed > SIPUSH) {
@@ -39,7 +39,7 @@ final class SizeGuards implements Opcodes {
     }
 
     /** Must follow the barriers on the call's arguments, as it replaces the text. */
-    static void pollMatching(Site site) {
+    static void pollMatching(InstructionSite site) {
         if (!(site.instruction instanceof MethodInsnNode call)) {
             return;
         }
@@ -56,7 +56,7 @@ final class SizeGuards implements Opcodes {
         }
     }
 
-    private static void guardArray(Site site) {
+    private static void guardArray(InstructionSite site) {
         // The low bits of a primitive's code are the logarithm of its size.
         double bytes = site.instruction instanceof IntInsnNode primitive ? 1 << (primitive.operand & 3) : Integer.BYTES;
         site.before.constant(bytes);
@@ -66,7 +66,7 @@ final class SizeGuards implements Opcodes {
         site.before.call(Hook.ALLOCATES);
     }
 
-    private static void guardCall(Site site, MethodInsnNode call) {
+    private static void guardCall(InstructionSite site, MethodInsnNode call) {
         int last = site.types.length - 1;
         switch (call.owner.substring(call.owner.lastIndexOf('/') + 1) + "." + call.name) {
             case "String.repeat", "BigInteger.pow", "BigDecimal.pow" -> {
@@ -110,19 +110,19 @@ final class SizeGuards implements Opcodes {
         }
     }
 
-    private static void scales(Site site, int operand) {
+    private static void scales(InstructionSite site, int operand) {
         if (site.types[operand].getSort() == Type.INT) {
             site.before.load(operand).call(Hook.SCALES);
         }
     }
 
-    private static void allocates(Site site, int operand, double bytesEach) {
+    private static void allocates(InstructionSite site, int operand, double bytesEach) {
         if (site.types[operand].getSort() == Type.INT) {
             site.before.constant(bytesEach).load(operand).op(I2D).op(DMUL).call(Hook.ALLOCATES);
         }
     }
 
-    private static void pollStream(Site site, MethodInsnNode call) {
+    private static void pollStream(InstructionSite site, MethodInsnNode call) {
         if (call.owner.startsWith("java/util/stream/") && call.name.startsWith("range")) {
             int toDouble = site.types[0].getSort() == Type.INT ? I2D : L2D;
             site.after.load(1).op(toDouble).load(0).op(toDouble).op(DSUB);
@@ -136,7 +136,7 @@ final class SizeGuards implements Opcodes {
                 .add(new TypeInsnNode(CHECKCAST, Type.getReturnType(call.desc).getInternalName()));
     }
 
-    private static boolean isJdks(Site site, MethodInsnNode call) {
+    private static boolean isJdks(InstructionSite site, MethodInsnNode call) {
         Declaration target = site.subject.hierarchy.method(call.owner, call.name, call.desc);
         return target != null && target.origin() == Origin.FOREIGN;
     }

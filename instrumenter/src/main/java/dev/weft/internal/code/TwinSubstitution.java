@@ -21,7 +21,7 @@ import org.objectweb.asm.tree.TypeInsnNode;
 final class TwinSubstitution implements Opcodes {
     private TwinSubstitution() {}
 
-    static void findPlainCreation(Site site) {
+    static void findPlainCreation(InstructionSite site) {
         if (site.instruction instanceof MethodInsnNode call && call.name.equals("<init>")) {
             AbstractInsnNode creator = site.operand(0).creator();
             Slot copy = site.beneath();
@@ -31,7 +31,7 @@ final class TwinSubstitution implements Opcodes {
         }
     }
 
-    static void apply(Site site) {
+    static void apply(InstructionSite site) {
         if (site.subject.isTwin()) {
             return;
         }
@@ -47,7 +47,7 @@ final class TwinSubstitution implements Opcodes {
         }
     }
 
-    private static void substitute(Site site, MethodInsnNode call) {
+    private static void substitute(InstructionSite site, MethodInsnNode call) {
         if (call.name.equals("<init>")) {
             call.owner = site.operand(0).self() ? inherited(site, call.owner) : constructed(site, call.owner);
         } else if (!redirect(site, call) && site.opcode() == INVOKESPECIAL) {
@@ -55,11 +55,11 @@ final class TwinSubstitution implements Opcodes {
         }
     }
 
-    private static @Nullable String twinFor(Site site, @Nullable AbstractInsnNode creation, String real) {
+    private static @Nullable String twinFor(InstructionSite site, @Nullable AbstractInsnNode creation, String real) {
         return !site.subject.unwatched() || site.body.plainCreations.contains(creation) ? TwinNames.forNew(real) : null;
     }
 
-    private static String constructed(Site site, String real) {
+    private static String constructed(InstructionSite site, String real) {
         String twin = twinFor(site, site.operand(0).creator(), real);
         if (twin != null && site.subject.unwatched()) {
             site.after.add(new TypeInsnNode(CHECKCAST, real));
@@ -67,12 +67,12 @@ final class TwinSubstitution implements Opcodes {
         return twin == null ? real : twin;
     }
 
-    private static String inherited(Site site, String owner) {
+    private static String inherited(InstructionSite site, String owner) {
         String twin = TwinNames.forExtends(owner);
         return twin != null && twin.equals(site.subject.info.superName) ? twin : owner;
     }
 
-    private static boolean redirect(Site site, MethodInsnNode call) {
+    private static boolean redirect(InstructionSite site, MethodInsnNode call) {
         Hierarchy hierarchy = site.subject.hierarchy;
         String owner = call.owner;
         if (!owner.startsWith("java/")) {
@@ -92,7 +92,7 @@ final class TwinSubstitution implements Opcodes {
         return redirect != null;
     }
 
-    private static String use(Site site, @Nullable String twin, String real) {
+    private static String use(InstructionSite site, @Nullable String twin, String real) {
         if (twin == null) {
             return real;
         }

@@ -41,7 +41,7 @@ final class UnseenHolders implements Opcodes {
 
     private UnseenHolders() {}
 
-    static void apply(Site site) {
+    static void apply(InstructionSite site) {
         if (site.subject.isTwin() || site.subject.clustered()) {
             return;
         }
@@ -73,7 +73,7 @@ final class UnseenHolders implements Opcodes {
         return Untouched.isJdk(owner);
     }
 
-    private static void report(Site site, String cause) {
+    private static void report(InstructionSite site, String cause) {
         site.before.constant(cause).call(Hook.REFLECTIVE);
     }
 }

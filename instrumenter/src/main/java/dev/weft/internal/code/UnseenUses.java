@@ -21,7 +21,7 @@ final class UnseenUses implements Opcodes {
 
     private UnseenUses() {}
 
-    static void apply(Site site) {
+    static void apply(InstructionSite site) {
         if (!site.subject.clustered() || !(site.instruction instanceof MethodInsnNode call)) {
             return;
         }
@@ -42,7 +42,7 @@ final class UnseenUses implements Opcodes {
         }
     }
 
-    private static void followHandles(Site site, MethodInsnNode call) {
+    private static void followHandles(InstructionSite site, MethodInsnNode call) {
         if (call.name.endsWith("Getter") || call.name.endsWith("Setter") || call.name.endsWith("VarHandle")) {
             site.before.load(site.opcode() == INVOKESTATIC ? 0 : 1).call(Hook.MAKES_FIELD_HANDLE);
         } else if (List.of("bind", "bindTo", "insertArguments", "constant").contains(call.name)) {
@@ -56,20 +56,20 @@ final class UnseenUses implements Opcodes {
         }
     }
 
-    static void ofArguments(Site site, MethodInsnNode call) {
+    static void ofArguments(InstructionSite site, MethodInsnNode call) {
         if (site.subject.clustered()) {
             pass(site, call.getOpcode() == INVOKESTATIC ? 0 : 1, Hook.HANDED);
         }
     }
 
-    static void ofNative(Site site) {
+    static void ofNative(InstructionSite site) {
         if (site.subject.clustered()) {
             pass(site, 0, Hook.HANDED);
             pass(site, 0, Hook.REFLECTED);
         }
     }
 
-    private static void pass(Site site, int first, Hook hook) {
+    private static void pass(InstructionSite site, int first, Hook hook) {
         for (int operand = first; operand < site.types.length; operand++) {
             Type type = site.types[operand];
             if (type.getSort() >= Type.ARRAY && !ForeignArguments.isValue(type.getInternalName())) {

@@ -30,7 +30,7 @@ final class UnwovenNeighbours implements Opcodes {
         }
     }
 
-    static void apply(Site site) {
+    static void apply(InstructionSite site) {
         if (!site.subject.unwatched()) {
             return;
         }
@@ -47,7 +47,7 @@ final class UnwovenNeighbours implements Opcodes {
         }
     }
 
-    private static void call(Site site, MethodInsnNode call) {
+    private static void call(InstructionSite site, MethodInsnNode call) {
         Hierarchy hierarchy = site.subject.hierarchy;
         Declaration target = hierarchy.method(call.owner, call.name, call.desc);
         ClassInfo declaring = target == null ? hierarchy.get(call.owner) : target.owner();
@@ -82,7 +82,7 @@ final class UnwovenNeighbours implements Opcodes {
                 || name.equals("java/util/stream/Collector");
     }
 
-    private static void readStatic(Site site, FieldInsnNode field) {
+    private static void readStatic(InstructionSite site, FieldInsnNode field) {
         Declaration target = site.subject.hierarchy.field(field.owner, field.name, field.desc);
         if (target != null && target.owner().library) {
             if (site.body.speculative) {
@@ -93,7 +93,7 @@ final class UnwovenNeighbours implements Opcodes {
         }
     }
 
-    private static void reportOperands(Site site, MethodInsnNode call, int sort, Hook hook) {
+    private static void reportOperands(InstructionSite site, MethodInsnNode call, int sort, Hook hook) {
         for (int operand = call.name.equals("<init>") ? 1 : 0; operand < site.types.length; operand++) {
             if (site.types[operand].getSort() == sort) {
                 site.before.load(operand).call(hook);
@@ -101,7 +101,7 @@ final class UnwovenNeighbours implements Opcodes {
         }
     }
 
-    private static void reportResult(Site site, Type result) {
+    private static void reportResult(InstructionSite site, Type result) {
         site.after.op(result.getSort() >= Type.ARRAY ? DUP : ACONST_NULL).call(Hook.RECEIVED);
     }
 }

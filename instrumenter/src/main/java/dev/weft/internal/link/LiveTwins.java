@@ -1,8 +1,8 @@
 package dev.weft.internal.link;
 
 import dev.weft.internal.classes.ClassSource;
-import dev.weft.internal.classes.Venue;
-import dev.weft.internal.state.Dispersal;
+import dev.weft.internal.classes.WeavingMode;
+import dev.weft.internal.state.ClusterMode;
 import dev.weft.internal.weave.TwinLibrary;
 import java.io.IOException;
 import java.io.InputStream;
@@ -27,8 +27,8 @@ public final class LiveTwins {
         }
 
         @Override
-        public Venue venue() {
-            return Venue.ofRank(Dispersal.RANK);
+        public WeavingMode mode() {
+            return WeavingMode.ofRank(ClusterMode.RANK);
         }
 
         @Override

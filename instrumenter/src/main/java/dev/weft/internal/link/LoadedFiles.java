@@ -21,16 +21,16 @@ final class LoadedFiles implements ClassSource {
     final ClassLoader loader;
 
     private final Map<String, Optional<Imprint>> imprints;
-    private final @Nullable String heir;
+    private final @Nullable String subclass;
 
     LoadedFiles(ClassLoader loader) {
         this(loader, new HashMap<>(), null);
     }
 
-    private LoadedFiles(ClassLoader loader, Map<String, Optional<Imprint>> imprints, @Nullable String heir) {
+    private LoadedFiles(ClassLoader loader, Map<String, Optional<Imprint>> imprints, @Nullable String subclass) {
         this.loader = loader;
         this.imprints = imprints;
-        this.heir = heir;
+        this.subclass = subclass;
     }
 
     /** Returns the view in which this one class extends a twin. */
@@ -106,6 +106,6 @@ final class LoadedFiles implements ClassSource {
 
     @Override
     public boolean mayExtendTwin(String name) {
-        return name.equals(heir);
+        return name.equals(subclass);
     }
 }

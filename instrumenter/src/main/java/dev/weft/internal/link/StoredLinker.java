@@ -1,11 +1,13 @@
 package dev.weft.internal.link;
 
 import dev.weft.internal.classes.LineFields;
-import dev.weft.internal.jdk.StoredClasses;
-import dev.weft.internal.jdk.WovenClasses;
+import dev.weft.internal.state.AccessTracker;
+import dev.weft.internal.state.ThreadContext;
 import dev.weft.internal.stored.Fingerprints;
 import dev.weft.internal.stored.Imprint;
 import dev.weft.internal.twin.GraftIndex;
+import dev.weft.internal.types.StoredClasses;
+import dev.weft.internal.types.WovenClasses;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -44,7 +46,26 @@ public final class StoredLinker implements StoredClasses.Linker {
     }
 
     @Override
-    public synchronized List<String> link(ClassLoader loader) {
+    public List<String> link(ClassLoader loader) {
+        AccessTracker suspended = ThreadContext.swapTracker(null);
+        try {
+            return auditIndexed(loader);
+        } finally {
+            ThreadContext.swapTracker(suspended);
+        }
+    }
+
+    @Override
+    public void inspect(ClassLoader loader, String binaryName) {
+        AccessTracker suspended = ThreadContext.swapTracker(null);
+        try {
+            auditAndReport(loader, binaryName);
+        } finally {
+            ThreadContext.swapTracker(suspended);
+        }
+    }
+
+    private synchronized List<String> auditIndexed(ClassLoader loader) {
         LoadedFiles files = new LoadedFiles(loader);
         List<String> indexed = files.indexed();
         for (String name : indexed) {
@@ -59,8 +80,7 @@ public final class StoredLinker implements StoredClasses.Linker {
         return indexed;
     }
 
-    @Override
-    public synchronized void inspect(ClassLoader loader, String binaryName) {
+    private synchronized void auditAndReport(ClassLoader loader, String binaryName) {
         String name = binaryName.replace('.', '/');
         LoadedFiles files = new LoadedFiles(loader);
         if (!passedBy(loader).containsKey(name) && files.imprint(name) != null) {
@@ -90,7 +110,7 @@ public final class StoredLinker implements StoredClasses.Linker {
             known.put(reached.getKey(), reached.getValue().initialises());
         }
         if (!serializes) {
-            new Heirs(files, audit.reached.keySet()).define();
+            new CollectionSubclassLinker(files, audit.reached.keySet()).define();
         }
         return null;
     }

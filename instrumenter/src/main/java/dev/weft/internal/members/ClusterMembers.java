@@ -2,7 +2,7 @@ package dev.weft.internal.members;
 
 import dev.weft.internal.classes.Declaration;
 import dev.weft.internal.classes.Origin;
-import dev.weft.internal.classes.Venue;
+import dev.weft.internal.classes.WeavingMode;
 import dev.weft.internal.code.Added;
 import dev.weft.internal.code.DynamicCalls;
 import dev.weft.internal.code.Subject;
@@ -25,7 +25,7 @@ public final class ClusterMembers implements Opcodes {
      * {@link #nameLambdas}, so that all nodes number them alike. */
     public static void dropInitialiser(Subject subject) {
         boolean proxy = subject.node.superName.equals("java/lang/reflect/Proxy");
-        if (subject.hierarchy.venue() == Venue.OTHER_NODE && subject.initialisesActively() && !proxy) {
+        if (subject.hierarchy.mode() == WeavingMode.OTHER_NODE && subject.initialisesActively() && !proxy) {
             subject.node.methods.removeIf(method -> method.name.equals("<clinit>"));
             for (FieldNode field : subject.node.fields) {
                 // The JIT compiler would take the value that it finds before the real one comes for a constant.

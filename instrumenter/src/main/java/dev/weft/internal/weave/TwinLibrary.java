@@ -1,7 +1,7 @@
 package dev.weft.internal.weave;
 
 import dev.weft.internal.classes.ClassSource;
-import dev.weft.internal.classes.Venue;
+import dev.weft.internal.classes.WeavingMode;
 import dev.weft.internal.twin.Templates;
 import dev.weft.internal.twin.TwinNames;
 import dev.weft.internal.twin.Twins;
@@ -38,7 +38,7 @@ public final class TwinLibrary {
     }
 
     /**
-     * Defines the twins that another library {@link #defined}, with the same Weft, JDK and venue.
+     * Defines the twins that another library {@link #defined}, with the same Weft, JDK and weaving mode.
      *
      * @return false, with nothing done, if this library has twins already
      */
@@ -72,8 +72,8 @@ public final class TwinLibrary {
             }
 
             @Override
-            public Venue venue() {
-                return source.venue();
+            public WeavingMode mode() {
+                return source.mode();
             }
 
             @Override

@@ -7,8 +7,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.weft.internal.classes.ClassSource;
-import dev.weft.internal.jdk.StoredClasses;
 import dev.weft.internal.twin.TwinNames;
+import dev.weft.internal.types.StoredClasses;
 import dev.weft.internal.weave.TwinLibrary;
 import java.io.IOException;
 import java.io.InputStream;

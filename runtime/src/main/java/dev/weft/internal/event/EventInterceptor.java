@@ -1,10 +1,17 @@
 package dev.weft.internal.event;
 
-/** The two points at which the kernel lets an inexact mode step in. Any worker may call it, with the process locked. */
+/** The points at which the kernel lets an inexact mode step in. */
 public interface EventInterceptor {
-    /** Is offered an event whose process is ahead of it. Returns true if it gave the event another target, which spares the rollback. */
-    boolean onStraggler(ScheduledEvent event, double gvt);
+    EventInterceptor NONE = new EventInterceptor() {};
 
-    /** Is called before an event uses a process that has a {@link ProcessControlBlock#phase}. */
-    void beforeAccess(ProcessControlBlock process, double time);
+    /** Returns true if it has given a straggler another target. Any worker may call it, with the process locked. */
+    default boolean onStraggler(ScheduledEvent event, double gvt) {
+        return false;
+    }
+
+    /** Precedes the use of a process that is in an approximated phase. Any worker may call it, with the process locked. */
+    default void beforeAccess(ProcessControlBlock process, double time) {}
+
+    /** Follows the commitment of all work, with the workers paused. */
+    default void onCommit() {}
 }

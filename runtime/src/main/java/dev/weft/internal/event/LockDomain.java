@@ -21,7 +21,7 @@ public class LockDomain {
         }
     }
 
-    public final Timeline timeline;
+    public final SimulationState simulation;
 
     /** The domain whose lock guards this one: itself, or its group's first. Changed only while the workers are paused. */
     public LockDomain guard = this;
@@ -44,8 +44,8 @@ public class LockDomain {
     // A number rather than a reference, which would pay for the collector's write barrier.
     private volatile long holder;
 
-    public LockDomain(Timeline timeline) {
-        this.timeline = timeline;
+    public LockDomain(SimulationState simulation) {
+        this.simulation = simulation;
     }
 
     /** Takes the lock if it still has the value that was seen. */

@@ -8,7 +8,7 @@ public final class PayloadDomain extends LockDomain {
     /** Whether events have met it out of order, perhaps for different objects. Nothing is then left in it for another hop. */
     public boolean contended;
 
-    public PayloadDomain(Timeline timeline) {
-        super(timeline);
+    public PayloadDomain(SimulationState simulation) {
+        super(simulation);
     }
 }

@@ -105,7 +105,7 @@ public class ScheduledEvent implements Event {
 
     @Override
     public boolean cancel() {
-        return target.timeline.scheduler().cancel(this);
+        return target.simulation.scheduler().cancel(this);
     }
 
     /** Cancels an event whose start and cancellation cannot be undone. */

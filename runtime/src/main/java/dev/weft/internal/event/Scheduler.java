@@ -1,6 +1,6 @@
 package dev.weft.internal.event;
 
-/** Takes the calls that make and cancel events: the running event's engine, or the timeline between runs. */
+/** Takes the calls that make and cancel events: the running event's engine, or the simulation's state between runs. */
 public interface Scheduler {
     double now();
 

@@ -25,7 +25,7 @@ public final class History {
     private static final int ROOMY_SPARES = 32;
 
     private final int worker;
-    private final ExecutionIndex directory;
+    private final ExecutionIndex executionIndex;
     private final LoadSamples samples;
     private final List<HistoryPage> pages = new ArrayList<>();
     private final List<Spare> spares = new ArrayList<>();
@@ -51,9 +51,9 @@ public final class History {
 
     private record Spare(HistoryPage page, int slot) {}
 
-    public History(int worker, ExecutionIndex directory, LoadSamples samples) {
+    public History(int worker, ExecutionIndex executionIndex, LoadSamples samples) {
         this.worker = worker;
-        this.directory = directory;
+        this.executionIndex = executionIndex;
         this.samples = samples;
         current = open(null);
     }
@@ -75,7 +75,7 @@ public final class History {
         Spare spare = spares.isEmpty() ? null : spares.remove(spares.size() - 1);
         if (spare == null || !REUSE) {
             HistoryPage page = new HistoryPage();
-            spare = new Spare(page, directory.register(worker, spare == null ? -1 : spare.slot(), page));
+            spare = new Spare(page, executionIndex.register(worker, spare == null ? -1 : spare.slot(), page));
         }
         HistoryPage page = spare.page();
         page.open(model);

@@ -1,5 +1,6 @@
 package dev.weft.internal.jdk;
 
+import dev.weft.internal.types.WovenClasses;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;

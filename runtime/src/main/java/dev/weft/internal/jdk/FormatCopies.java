@@ -15,14 +15,13 @@ import org.jspecify.annotations.Nullable;
  * One thread's copies of the model's formats, whose {@code format} uses their fields as scratch. A clone will not do: before JDK 25
  * it shares a buffer with its original (JDK-8354522).
  */
-final class FormatCopies {
+public final class FormatCopies {
     private static final int MOST_COPIES = 256;
 
     private final Map<DecimalFormat, DecimalFormat> copies = new HashMap<>();
 
     /** Returns a format that gives the same text and shares nothing, or null if none can be made. */
-    @Nullable
-    DecimalFormat of(DecimalFormat format) {
+    public @Nullable DecimalFormat of(DecimalFormat format) {
         DecimalFormat copy = copies.get(format);
         if (copy == null && (copy = copyOf(format)) != null) {
             if (copies.size() == MOST_COPIES) {

@@ -1,7 +1,8 @@
 package dev.weft.internal.jdk;
 
 import dev.weft.internal.jit.OutOfLine;
-import dev.weft.internal.state.ClassCache;
+import dev.weft.internal.types.ClassCache;
+import dev.weft.internal.types.WovenClasses;
 import java.io.PrintStream;
 import java.lang.reflect.Modifier;
 import java.nio.charset.CharsetDecoder;
@@ -101,7 +102,7 @@ public final class Kinds {
     }
 
     /** Whether the JVM chooses anew in each run in which order this immutable set gives its elements. */
-    static boolean hasSaltedOrder(Set<?> set) {
+    public static boolean hasSaltedOrder(Set<?> set) {
         return set.size() > 1 && set.getClass().getName().startsWith("java.util.ImmutableCollections$");
     }
 

@@ -1,7 +1,7 @@
 package dev.weft.internal.jdk;
 
-import dev.weft.internal.state.Undo;
-import dev.weft.internal.state.UndoLog;
+import dev.weft.internal.undo.Undo;
+import dev.weft.internal.undo.UndoLog;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.EnumMap;
@@ -49,7 +49,7 @@ public final class Snapshots {
 
     /** Returns what undoes a write to one part, or null if the whole must be saved. */
     @SuppressWarnings("unchecked")
-    static @Nullable Undo ofPart(Object holder, int part) {
+    public static @Nullable Undo ofPart(Object holder, int part) {
         if (part == END && holder instanceof StringBuilder text) {
             int length = text.length();
             return () -> text.setLength(length);
@@ -71,7 +71,7 @@ public final class Snapshots {
         return null;
     }
 
-    static Undo ofWhole(Object holder, UndoLog log) {
+    public static Undo ofWhole(Object holder, UndoLog log) {
         if (holder instanceof StringBuilder text) {
             String saved = text.toString();
             log.addBytes(saved.length());

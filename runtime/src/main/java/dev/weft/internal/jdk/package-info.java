@@ -1,4 +1,4 @@
-/** What speculative events may do with objects of the JDK, whose code has no barriers. */
+/** What is known of the classes of the JDK, whose code has no barriers. */
 @NullMarked
 package dev.weft.internal.jdk;
 

@@ -1,8 +1,8 @@
 package dev.weft.internal.placement;
 
 import dev.weft.internal.event.ProcessControlBlock;
-import dev.weft.internal.event.Timeline;
-import dev.weft.internal.report.Counters;
+import dev.weft.internal.event.SimulationState;
+import dev.weft.internal.stats.Counters;
 import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
@@ -17,7 +17,7 @@ public final class Balancer {
     private static final long MIN_PERIOD_NANOS = 20_000_000;
     private static final long MAX_PERIOD_NANOS = 2_000_000_000;
     private static final long FIRST_GROUPING_NANOS = 50_000_000;
-    private static final int MIN_MEETINGS = 1024;
+    private static final int MIN_RENDEZVOUS = 1024;
     private static final int MIN_SAMPLES = 32;
 
     /** Pauses for rebinding take at most one part in this many of the time. */
@@ -34,9 +34,9 @@ public final class Balancer {
     private static final long CHASE_NANOS = 500_000_000;
 
     private final List<ProcessControlBlock> processes;
-    private final Partition partition;
+    private final WorkerQueues workerQueues;
     private final List<LoadSamples> samples;
-    private final List<RendezvousLog> meetings;
+    private final List<RendezvousLog> rendezvousLog;
     private final Counters totals;
     private final Groups groups;
     private final long[] samplesSeen;
@@ -53,15 +53,15 @@ public final class Balancer {
     private boolean groupingDue;
 
     public Balancer(
-            Timeline timeline,
-            Partition partition,
+            SimulationState simulation,
+            WorkerQueues workerQueues,
             List<LoadSamples> samples,
-            List<RendezvousLog> meetings,
+            List<RendezvousLog> rendezvousLog,
             Counters totals) {
-        this.processes = timeline.processes;
-        this.partition = partition;
+        this.processes = simulation.processes;
+        this.workerQueues = workerQueues;
         this.samples = samples;
-        this.meetings = meetings;
+        this.rendezvousLog = rendezvousLog;
         this.totals = totals;
         groups = new Groups(processes);
         samplesSeen = new long[samples.size()];
@@ -108,7 +108,7 @@ public final class Balancer {
             samplesSeen[worker] = added;
             sampledNanos[worker] = committed[worker] * samples.get(worker).mean(recentSamples[worker]);
             sampled += recentSamples[worker];
-            met += meetings.get(worker).count();
+            met += rendezvousLog.get(worker).count();
         }
         int busiest = 0;
         for (int worker = 0; worker < committed.length; worker++) {
@@ -116,14 +116,14 @@ public final class Balancer {
         }
         loads = excess(sampledNanos, busiest) < excess(usefulNanos, busiest) ? sampledNanos : usefulNanos;
         double excess = excess(loads, busiest);
-        partition.overloaded(excess > OVERLOAD ? busiest : -1);
+        workerQueues.overloaded(excess > OVERLOAD ? busiest : -1);
         // Twice in a row, or it may only be that a collection or the compiler took a core.
         rebindingDue = !FIXED && excess > IMBALANCE && busiest == lastBusiest && sampled >= MIN_SAMPLES;
         lastBusiest = excess > IMBALANCE && !rebindingDue ? busiest : -1;
         if (sampled < MIN_SAMPLES) {
             periodNanos = Math.min(MAX_PERIOD_NANOS, 2 * periodNanos);
         }
-        groupingDue = System.nanoTime() >= nextGroupingNanos && (met >= MIN_MEETINGS || groups.count() > 0);
+        groupingDue = System.nanoTime() >= nextGroupingNanos && (met >= MIN_RENDEZVOUS || groups.count() > 0);
         return rebindingDue || groupingDue;
     }
 
@@ -162,7 +162,7 @@ public final class Balancer {
 
     private boolean regroup() {
         long startNanos = System.nanoTime();
-        boolean changed = groups.regroup(meetings, layout.workers());
+        boolean changed = groups.regroup(rendezvousLog, layout.workers());
         totals.regroupings += changed ? 1 : 0;
         long endNanos = System.nanoTime();
         groupingNanos = changed ? groupingNanos : Math.min(MAX_PERIOD_NANOS, 2 * groupingNanos);
@@ -199,13 +199,13 @@ public final class Balancer {
             int worker = next.workerOf(groups.anchorOf(process.id));
             // One that roams finds its own way.
             if (worker != process.worker && (!process.roams || resized)) {
-                partition.bind(process, worker);
+                workerQueues.bind(process, worker);
                 moved = true;
             }
         }
         layout = next;
         if (moved || resized) {
-            partition.redistribute();
+            workerQueues.redistribute();
             totals.rebindings++;
         }
     }
@@ -215,7 +215,7 @@ public final class Balancer {
         if (grouping && processes.size() >= 2 * layout.workers()) {
             int first = random.nextInt(processes.size() - 1);
             boolean changed = random.nextBoolean()
-                    ? groups.regroup(meetings, layout.workers())
+                    ? groups.regroup(rendezvousLog, layout.workers())
                     : groups.replace(List.of(new int[] {first, random.nextInt(first + 1, processes.size())}));
             totals.regroupings += changed ? 1 : 0;
         }

@@ -25,9 +25,9 @@ final class Groups {
      *
      * @return whether anything changed
      */
-    boolean regroup(List<RendezvousLog> meetings, int workers) {
-        Clusters clusters = new Clusters();
-        for (RendezvousLog ofWorker : meetings) {
+    boolean regroup(List<RendezvousLog> rendezvousLog, int workers) {
+        GroupFinder clusters = new GroupFinder();
+        for (RendezvousLog ofWorker : rendezvousLog) {
             ofWorker.drain(clusters::add);
         }
         return replace(clusters.find(processes.size() / workers));

@@ -10,14 +10,14 @@ public final class RendezvousLog {
     private static final int CAPACITY = 1 << 14;
 
     /** Distinct processes of another worker that a process must meet in a row before it moves there. */
-    private static final int STRANGERS_TO_FOLLOW = 3;
+    private static final int REMOTE_PARTNERS_TO_FOLLOW = 3;
 
-    private final Partition partition;
+    private final WorkerQueues workerQueues;
     private long[] pairs = new long[0];
     private long count;
 
-    public RendezvousLog(Partition partition) {
-        this.partition = partition;
+    public RendezvousLog(WorkerQueues workerQueues) {
+        this.workerQueues = workerQueues;
     }
 
     /**
@@ -32,22 +32,23 @@ public final class RendezvousLog {
         }
         pairs[(int) count++ & (CAPACITY - 1)] = (long) host.id << Integer.SIZE | guest.id;
         if (guest.worker == host.worker) {
-            host.strangers = 0;
+            host.remotePartners = 0;
             return false;
         } else if (guest.roams
-                || (host.strangers > 0 && (guest.id == host.lastStranger || guest.id == host.earlierStranger))) {
+                || (host.remotePartners > 0
+                        && (guest.id == host.lastRemotePartner || guest.id == host.earlierRemotePartner))) {
             return false;
         }
-        host.earlierStranger = host.strangers > 0 ? host.lastStranger : guest.id;
-        host.lastStranger = guest.id;
-        int needed = host.roams ? STRANGERS_TO_FOLLOW - 1 : STRANGERS_TO_FOLLOW;
-        host.strangers = (byte) Math.min(needed, host.strangers + 1);
-        if (host.strangers < needed || host.grouped || !partition.welcomes(guest.worker)) {
+        host.earlierRemotePartner = host.remotePartners > 0 ? host.lastRemotePartner : guest.id;
+        host.lastRemotePartner = guest.id;
+        int needed = host.roams ? REMOTE_PARTNERS_TO_FOLLOW - 1 : REMOTE_PARTNERS_TO_FOLLOW;
+        host.remotePartners = (byte) Math.min(needed, host.remotePartners + 1);
+        if (host.remotePartners < needed || host.grouped || !workerQueues.welcomes(guest.worker)) {
             return false;
         }
-        host.strangers = 0;
+        host.remotePartners = 0;
         host.roams = true;
-        partition.bind(host, guest.worker);
+        workerQueues.bind(host, guest.worker);
         return true;
     }
 

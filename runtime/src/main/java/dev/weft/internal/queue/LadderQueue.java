@@ -1,6 +1,6 @@
 package dev.weft.internal.queue;
 
-import dev.weft.internal.event.Agenda;
+import dev.weft.internal.event.PendingEventSet;
 import dev.weft.internal.event.ScheduledEvent;
 import dev.weft.internal.jit.Isolated;
 import dev.weft.internal.jit.OutOfLine;
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * queue at a time.
  */
 @Isolated
-public final class LadderQueue implements Agenda {
+public final class LadderQueue implements PendingEventSet {
     private static final int MAX_RUNGS = 16;
     private static final int ALWAYS_SORTED = 32;
     private static final int MAX_SORTED = 4096;

@@ -52,7 +52,7 @@ final class ReportFiles {
         if (report.writes < PROMPT_WRITES || earlyNanos <= 0 || exiting || ending == Ending.SHUTDOWN) {
             report.flush();
         } else if (report.reminder == null) {
-            report.reminder = Timer.after(earlyNanos, report::flush);
+            report.reminder = MonitorTimer.after(earlyNanos, report::flush);
         }
     }
 

@@ -15,7 +15,7 @@ final class Shutdown {
     /** How long a run goes on while a hook of the model's, which may have asked it to stop, waits for it. */
     private static final long HOOKS_NANOS = TimeUnit.SECONDS.toNanos(30);
 
-    private static final Map<Driver, Run> RUNS = new ConcurrentHashMap<>();
+    private static final Map<SimulationDriver, Run> RUNS = new ConcurrentHashMap<>();
 
     private record Run(Thread thread, ModelHooks hooks) {}
 
@@ -29,11 +29,11 @@ final class Shutdown {
 
     private Shutdown() {}
 
-    static void watch(Driver driver) {
+    static void watch(SimulationDriver driver) {
         RUNS.put(driver, new Run(Thread.currentThread(), new ModelHooks()));
     }
 
-    static void forget(Driver driver) {
+    static void forget(SimulationDriver driver) {
         RUNS.remove(driver);
     }
 
@@ -51,7 +51,7 @@ final class Shutdown {
                 System.nanoTime() - startNanos < HOOKS_NANOS && isModelEndingRun(); ) {
             LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(4 * POLL_MILLIS));
         }
-        RUNS.keySet().forEach(driver -> driver.timeline().shuttingDown = true);
+        RUNS.keySet().forEach(driver -> driver.simulation().shuttingDown = true);
         RUNS.forEach((driver, run) -> {
             for (long waited = 0; RUNS.containsKey(driver); waited += POLL_MILLIS) {
                 if (waited >= PATIENCE_MILLIS || isExiting(run.thread)) {

@@ -1,13 +1,13 @@
 package dev.weft.internal.sequential;
 
-import dev.weft.internal.event.Agenda;
 import dev.weft.internal.event.Ending;
+import dev.weft.internal.event.EventTimer;
+import dev.weft.internal.event.PendingEventSet;
 import dev.weft.internal.event.ProcessControlBlock;
-import dev.weft.internal.event.Runner;
 import dev.weft.internal.event.ScheduledEvent;
-import dev.weft.internal.event.Timeline;
-import dev.weft.internal.event.Timing;
+import dev.weft.internal.event.SimulationState;
 import dev.weft.internal.jit.OutOfLine;
+import dev.weft.internal.state.EventRunner;
 import dev.weft.internal.state.ThreadContext;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,11 +15,11 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Runs events for good, in order, on the calling thread. */
-public final class SequentialEngine implements Runner {
+public final class SequentialEngine implements EventRunner {
     private static final int EVENTS_BETWEEN_CHECKS = 1024;
 
-    private final Timeline timeline;
-    private final Agenda agenda;
+    private final SimulationState simulation;
+    private final PendingEventSet pendingEvents;
     private final List<Runnable> effects = new ArrayList<>();
     private @Nullable Ending ending;
 
@@ -31,19 +31,19 @@ public final class SequentialEngine implements Runner {
         ScheduledEvent event;
     }
 
-    private final @Nullable Timing timing;
+    private final @Nullable EventTimer timing;
     private int untilTimed;
 
-    public SequentialEngine(Timeline timeline, @Nullable Timing timing) {
+    public SequentialEngine(SimulationState simulation, @Nullable EventTimer timing) {
         this.timing = timing;
-        this.timeline = timeline;
-        this.agenda = timeline.agenda;
+        this.simulation = simulation;
+        this.pendingEvents = simulation.pendingEvents;
     }
 
     /** Runs at most {@code count} events or observations before {@code limit}. Returns why the run ended, or null if it goes on. */
     public @Nullable Ending run(double limit, long count) {
         ThreadContext scope = ThreadContext.current();
-        Runner outer = scope.enter(this);
+        EventRunner outer = scope.enter(this);
         ending = null;
         try {
             for (long left = count; left > 0 && ending == null; left -= EVENTS_BETWEEN_CHECKS) {
@@ -54,20 +54,20 @@ public final class SequentialEngine implements Runner {
                 } else {
                     runTimingSome(scope, limit, batch, timing);
                 }
-                Runaway.check(timeline);
+                EventGrowthGuard.check(simulation);
             }
             return ending;
         } catch (OutOfMemoryError error) {
-            timeline.heap.ranOutIn(current.event == null ? null : current.event.target);
+            simulation.heap.ranOutIn(current.event == null ? null : current.event.target);
             throw error;
         } finally {
             scope.enter(outer);
         }
     }
 
-    private void runTimingSome(ThreadContext scope, double limit, int count, Timing taker) {
+    private void runTimingSome(ThreadContext scope, double limit, int count, EventTimer taker) {
         for (int left = count; left > 0 && ending == null; ) {
-            ScheduledEvent next = untilTimed > 0 ? null : agenda.peek();
+            ScheduledEvent next = untilTimed > 0 ? null : pendingEvents.peek();
             Runnable action = next == null ? null : next.action;
             int batch = Math.max(1, Math.min(left, untilTimed));
             long startNanos = action == null ? 0 : System.nanoTime();
@@ -83,20 +83,20 @@ public final class SequentialEngine implements Runner {
 
     private void runBatch(ThreadContext scope, double limit, int count) {
         Thread thread = Thread.currentThread();
-        double bound = Math.min(limit, timeline.observers.next());
+        double bound = Math.min(limit, simulation.observers.next());
         for (int left = count; left > 0 && ending == null; ) {
-            ScheduledEvent event = agenda.peek();
+            ScheduledEvent event = pendingEvents.peek();
             if (event != null && (event.dead() || event.cancelled)) {
                 // A cancelled event keeps its action if a worker passed it and then went back.
-                agenda.remove(event);
+                pendingEvents.remove(event);
             } else if (event == null || event.time >= bound) {
                 reach(scope, limit, event == null);
-                bound = Math.min(limit, timeline.observers.next());
+                bound = Math.min(limit, simulation.observers.next());
                 left--;
-            } else if (thread.isInterrupted() || timeline.shuttingDown) {
+            } else if (thread.isInterrupted() || simulation.shuttingDown) {
                 ending = interruption();
             } else {
-                agenda.remove(event);
+                pendingEvents.remove(event);
                 execute(scope, event);
                 left--;
             }
@@ -104,16 +104,16 @@ public final class SequentialEngine implements Runner {
     }
 
     private Ending interruption() {
-        return timeline.shuttingDown ? Ending.SHUTDOWN : Ending.INTERRUPTED;
+        return simulation.shuttingDown ? Ending.SHUTDOWN : Ending.INTERRUPTED;
     }
 
     /** Ends the run, or makes the observation that comes first. A run with no limit observes only while events remain. */
     @OutOfLine
     private void reach(ThreadContext scope, double limit, boolean exhausted) {
-        double time = timeline.observers.next();
+        double time = simulation.observers.next();
         if (time > limit || (exhausted && Double.isInfinite(limit))) {
             ending = exhausted ? Ending.EXHAUSTED : Ending.TIME_LIMIT;
-        } else if (Thread.currentThread().isInterrupted() || timeline.shuttingDown) {
+        } else if (Thread.currentThread().isInterrupted() || simulation.shuttingDown) {
             ending = interruption();
         } else {
             observe(scope, time);
@@ -121,15 +121,15 @@ public final class SequentialEngine implements Runner {
     }
 
     private void observe(ThreadContext scope, double time) {
-        double lastEventTime = timeline.now;
-        timeline.now = time;
+        double lastEventTime = simulation.now;
+        simulation.now = time;
         scope.enter(null);
         scope.hashes.restart(Double.doubleToLongBits(time));
         try {
-            ending = timeline.observers.call() ? Ending.OBSERVED : null;
+            ending = simulation.observers.call() ? Ending.OBSERVED : null;
         } finally {
             scope.enter(this);
-            timeline.now = ending == null ? lastEventTime : time;
+            simulation.now = ending == null ? lastEventTime : time;
         }
     }
 
@@ -138,8 +138,8 @@ public final class SequentialEngine implements Runner {
         event.action = null;
         event.started = true;
         current.event = event;
-        timeline.now = event.time;
-        timeline.committedEvents++;
+        simulation.now = event.time;
+        simulation.committedEvents++;
         scope.hashes.restart(event.identity());
         try {
             action.run();
@@ -165,8 +165,8 @@ public final class SequentialEngine implements Runner {
     }
 
     @Override
-    public Timeline timeline() {
-        return timeline;
+    public SimulationState simulation() {
+        return simulation;
     }
 
     @Override
@@ -176,7 +176,7 @@ public final class SequentialEngine implements Runner {
 
     @Override
     public double now() {
-        return timeline.now;
+        return simulation.now;
     }
 
     @Override
@@ -184,15 +184,15 @@ public final class SequentialEngine implements Runner {
     public ScheduledEvent schedule(ProcessControlBlock target, int id, double time, int priority, Runnable action) {
         ScheduledEvent parent = event();
         ProcessControlBlock sender = parent.target;
-        int depth = time > parent.time ? 0 : timeline.depthAfter(parent.depth, sender, time);
+        int depth = time > parent.time ? 0 : simulation.depthAfter(parent.depth, sender, time);
         ScheduledEvent event = new ScheduledEvent(time, depth, priority, sender.id, sender.sequence++, target, action);
-        agenda.add(event);
+        pendingEvents.add(event);
         return event;
     }
 
     @Override
     public boolean cancel(ScheduledEvent event) {
-        return agenda.cancel(event);
+        return pendingEvents.cancel(event);
     }
 
     @Override
@@ -210,7 +210,7 @@ public final class SequentialEngine implements Runner {
         ProcessControlBlock process = process();
         if (!process.done) {
             process.done = true;
-            if (timeline.countDone() && ending == null) {
+            if (simulation.countDone() && ending == null) {
                 ending = Ending.DONE;
             }
         }

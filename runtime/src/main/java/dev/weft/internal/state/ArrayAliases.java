@@ -1,8 +1,10 @@
 package dev.weft.internal.state;
 
 import dev.weft.hooks.Tracked;
-import dev.weft.internal.event.Timeline;
+import dev.weft.internal.event.SimulationState;
 import dev.weft.internal.jit.OutOfLine;
+import dev.weft.internal.undo.ArrayCells;
+import dev.weft.internal.undo.Undo;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 public final class ArrayAliases {
     private ArrayAliases() {}
 
-    public static void made(Object array, @Nullable Tracker tracker) {
+    public static void made(Object array, @Nullable AccessTracker tracker) {
         if (tracker == null) {
             ThreadContext.current().loose.add(array);
         } else {
@@ -24,18 +26,20 @@ public final class ArrayAliases {
         }
     }
 
-    public static void stored(@Nullable Object holder, Object array, @Nullable Tracker tracker) {
+    public static void stored(@Nullable Object holder, Object array, @Nullable AccessTracker tracker) {
         boolean loose = takeLoose(array, tracker);
         // Only a write that is for good gets as far as a shared holder.
         boolean nonSpeculative =
                 tracker == null || tracker.nonSpeculative || !(Thread.currentThread() instanceof WorkerThread);
         if (!loose
-                || (nonSpeculative && holder instanceof Tracked tracked && tracked.weft$owner() instanceof Commons)) {
+                || (nonSpeculative
+                        && holder instanceof Tracked tracked
+                        && tracked.weft$owner() instanceof SharedReadOnlyOwner)) {
             register(array, loose, tracker);
         }
     }
 
-    public static void storedRow(Object rows, Object row, @Nullable Tracker tracker) {
+    public static void storedRow(Object rows, Object row, @Nullable AccessTracker tracker) {
         boolean loose = takeLoose(row, tracker);
         if (!loose
                 || rows.getClass().getComponentType() != row.getClass()
@@ -44,7 +48,7 @@ public final class ArrayAliases {
         }
     }
 
-    public static void escapes(Object value, @Nullable Tracker tracker) {
+    public static void escapes(Object value, @Nullable AccessTracker tracker) {
         if (value.getClass().isArray()) {
             register(value, takeLoose(value, tracker), tracker);
         }
@@ -70,13 +74,13 @@ public final class ArrayAliases {
         return true;
     }
 
-    private static boolean takeLoose(Object array, @Nullable Tracker tracker) {
+    private static boolean takeLoose(Object array, @Nullable AccessTracker tracker) {
         return (tracker == null ? ThreadContext.current().loose : tracker.loose).remove(array);
     }
 
     /** Puts an array and its rows in the table. A fresh one was made by the running event. */
     @OutOfLine
-    private static void register(Object array, boolean fresh, @Nullable Tracker tracker) {
+    private static void register(Object array, boolean fresh, @Nullable AccessTracker tracker) {
         if (ArrayCells.length(array) == 0 || (!fresh && SideTable.find(array) != null)) {
             return;
         }
@@ -94,8 +98,8 @@ public final class ArrayAliases {
         }
         Tag tag = SideTable.intern(array, tracker.home(), 0);
         if (tracker.joint || tracker.home().tookObjects) {
-            Timeline timeline = tracker.home().timeline;
-            tracker.log.putReference((Undo) () -> tag.weft$owner(timeline.limbo));
+            SimulationState simulation = tracker.home().simulation;
+            tracker.log.putReference((Undo) () -> tag.weft$owner(simulation.unresolvedOwner));
         }
     }
 }

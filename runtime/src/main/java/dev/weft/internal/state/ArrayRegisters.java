@@ -1,6 +1,7 @@
 package dev.weft.internal.state;
 
 import dev.weft.internal.jit.OutOfLine;
+import dev.weft.internal.undo.ArrayCells;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,12 +12,12 @@ public final class ArrayRegisters {
     private static final int REGISTER_BITS = 3;
     private static final int REGISTER_MASK = (1 << REGISTER_BITS) - 1;
 
-    private final Tracker context;
+    private final AccessTracker context;
 
     /** A bit for each register that may be in use, those for reading above the others. */
     private int used;
 
-    ArrayRegisters(Tracker context) {
+    ArrayRegisters(AccessTracker context) {
         this.context = context;
     }
 

@@ -1,7 +1,7 @@
 package dev.weft.internal.state;
 
-import dev.weft.internal.approximate.Marks;
 import dev.weft.internal.jit.OutOfLine;
+import dev.weft.internal.undo.ArrayCells;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,7 +23,7 @@ public final class ArrayTracker {
     static final int ALWAYS_SINGLE = 3;
     private static final int MAX_SAMPLING_GAP = 63;
 
-    private final Tracker tracker;
+    private final AccessTracker tracker;
     private final WriteDensity density = new WriteDensity();
     private final @Nullable Object[] arrays = new Object[SLOTS];
 
@@ -37,7 +37,7 @@ public final class ArrayTracker {
     private int victim;
     private int samplingGap = ALWAYS_SINGLE;
 
-    ArrayTracker(Tracker tracker) {
+    ArrayTracker(AccessTracker tracker) {
         this.tracker = tracker;
     }
 
@@ -166,7 +166,7 @@ public final class ArrayTracker {
 
     private boolean isLeased(Object array, int length, int from, int to, boolean writing) {
         ArrayWindows windows = tracker.windows;
-        return Dispersal.ON && windows != null && windows.cover(array, length, from, to, writing);
+        return ClusterMode.ON && windows != null && windows.cover(array, length, from, to, writing);
     }
 
     private boolean coverIfDense(int slot, Object array, int length, int cost) {
@@ -217,7 +217,7 @@ public final class ArrayTracker {
         }
         tracker.acquire(tag, true);
         tag.written(tracker.stamp());
-        return tag.weft$stamp() < 0 && Marks.spares(tag, tracker) ? COVERED : 0;
+        return tag.weft$stamp() < 0 && NonCoreState.spares(tag, tracker) ? COVERED : 0;
     }
 
     private int find(Object array) {

@@ -9,7 +9,7 @@ public final class ArrayWindows {
     private static final int SLOTS = 4;
     private static final long ALL = Integer.MAX_VALUE;
 
-    private final Tracker tracker;
+    private final AccessTracker tracker;
     private final Leases leases;
     private final @Nullable Object[] arrays = new Object[SLOTS];
 
@@ -21,7 +21,7 @@ public final class ArrayWindows {
 
     private int victim;
 
-    ArrayWindows(Tracker tracker, Leases leases) {
+    ArrayWindows(AccessTracker tracker, Leases leases) {
         this.tracker = tracker;
         this.leases = leases;
     }
@@ -62,8 +62,8 @@ public final class ArrayWindows {
         }
         int slot = victim++ & (SLOTS - 1);
         arrays[slot] = array;
-        tags[slot] = tag != null && (tracker.nonSpeculative || tag.weft$owner() instanceof Abroad) ? tag : null;
-        ranges[2 * slot] = tag == null || tag.weft$owner() instanceof Abroad ? 0 : ALL;
+        tags[slot] = tag != null && (tracker.nonSpeculative || tag.weft$owner() instanceof RemoteOwner) ? tag : null;
+        ranges[2 * slot] = tag == null || tag.weft$owner() instanceof RemoteOwner ? 0 : ALL;
         ranges[2 * slot + 1] = 0;
         tracker.untidy = true;
         return slot;

@@ -12,7 +12,7 @@ import java.lang.invoke.MutableCallSite;
 public final class BarrierSwitch {
     private static final MethodHandle OFF = MethodHandles.constant(Object.class, "off");
     private static final MethodHandle ON = MethodHandles.constant(Object.class, "on");
-    private static final MutableCallSite SITE = new MutableCallSite(Dispersal.ON ? ON : OFF);
+    private static final MutableCallSite SITE = new MutableCallSite(ClusterMode.ON ? ON : OFF);
 
     /** Guarded by the class. */
     private static int users;
@@ -38,7 +38,7 @@ public final class BarrierSwitch {
 
     /** Turns the barriers off, unless some simulation is using them. */
     public static synchronized void turnOffIfUnused() {
-        if (users == 0 && isOn() && !Dispersal.ON) {
+        if (users == 0 && isOn() && !ClusterMode.ON) {
             SITE.setTarget(OFF);
         }
     }

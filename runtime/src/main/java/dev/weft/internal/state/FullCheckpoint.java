@@ -3,6 +3,8 @@ package dev.weft.internal.state;
 import dev.weft.hooks.Journal;
 import dev.weft.hooks.Tracked;
 import dev.weft.internal.jit.OutOfLine;
+import dev.weft.internal.undo.ArrayCells;
+import dev.weft.internal.undo.UndoLog;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +23,7 @@ public final class FullCheckpoint extends Journal {
      * @return whether that was enough
      */
     @OutOfLine
-    public boolean take(Object process, Tracker tracker, long budget) {
+    public boolean take(Object process, AccessTracker tracker, long budget) {
         long start = tracker.log.work();
         open.push(process);
         while (!open.isEmpty() && tracker.log.work() - start <= budget) {
@@ -42,7 +44,7 @@ public final class FullCheckpoint extends Journal {
     }
 
     /** An array with no tag has one holder, which was just saved; so it is this process's, and is met only once. */
-    private void saveArray(Object array, Tracker tracker) {
+    private void saveArray(Object array, AccessTracker tracker) {
         int length = ArrayCells.length(array);
         if (length == 0 || SideTable.tagOf(array, length) != null) {
             return;

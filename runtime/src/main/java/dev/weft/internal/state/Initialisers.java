@@ -1,7 +1,8 @@
 package dev.weft.internal.state;
 
-import dev.weft.internal.jdk.WovenClasses;
 import dev.weft.internal.jit.OutOfLine;
+import dev.weft.internal.types.ClassCache;
+import dev.weft.internal.types.WovenClasses;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -44,7 +45,7 @@ public final class Initialisers {
      *     A lone {@code ?} stands for the type and its superclasses.
      */
     @OutOfLine
-    public static void require(Class<?> type, String names, Tracker tracker) {
+    public static void require(Class<?> type, String names, AccessTracker tracker) {
         if (names.equals("?") && !WovenClasses.contains(type) && !WovenClasses.isJdk(type)) {
             tracker.runAlone("uses class " + type.getName() + ", which is not woven");
             return;

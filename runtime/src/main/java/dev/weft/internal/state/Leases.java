@@ -2,7 +2,7 @@ package dev.weft.internal.state;
 
 import dev.weft.hooks.Tracked;
 
-/** What a {@link Tracker} asks of the cluster. */
+/** What a {@link AccessTracker} asks of the cluster. */
 public interface Leases {
     /** Makes an object or a holder usable. A speculative event only asks for stubs, whose owner it has joined. */
     void lease(Tracked object, boolean writing);

@@ -1,8 +1,8 @@
 package dev.weft.internal.state;
 
-import dev.weft.hooks.Mirror;
 import dev.weft.hooks.Tracked;
 import dev.weft.internal.event.LockDomain;
+import dev.weft.internal.jdk.TwinTypes;
 import dev.weft.internal.jit.OutOfLine;
 import java.lang.invoke.VarHandle;
 import java.util.Objects;
@@ -10,7 +10,7 @@ import java.util.concurrent.atomic.AtomicIntegerArray;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The rules for an object's owner. It is a {@link LockDomain}, whose lock guards the object; {@link Commons}, which everyone
+ * The rules for an object's owner. It is a {@link LockDomain}, whose lock guards the object; {@link SharedReadOnlyOwner}, which everyone
  * reads; or anything else, which means that no uncommitted event but its maker has touched the object, and the next one
  * claims it. So an object that is made for an event belongs to the receiver without a rendezvous.
  */
@@ -27,9 +27,9 @@ public final class Ownership {
 
     /** Whether objects of this owner, which is no domain of the asking simulation, are only read under speculation. */
     static boolean readOnly(@Nullable Object owner) {
-        return owner instanceof Commons commons
-                ? commons.shared
-                : owner instanceof LockDomain domain && domain.timeline.running;
+        return owner instanceof SharedReadOnlyOwner sharedOwner
+                ? sharedOwner.shared
+                : owner instanceof LockDomain domain && domain.simulation.running;
     }
 
     /** Sets the owner if it is still {@code expected}. A claim is never undone: it is true of the object's whole life. */
@@ -59,7 +59,7 @@ public final class Ownership {
 
     static String describeWrite(Tracked object) {
         Object subject = object instanceof Tag tag ? tag.get() : object;
-        Class<?> type = Mirror.type(subject == null ? Object.class : subject.getClass());
+        Class<?> type = TwinTypes.realType(subject == null ? Object.class : subject.getClass());
         return "writes a " + Objects.requireNonNull(type).getTypeName() + " that several processes share";
     }
 }

@@ -43,7 +43,7 @@ public final class ReceivedPayloads {
     }
 
     /** Gives the objects that are still in transit to the event's process. */
-    public void settle(Tracker tracker) {
+    public void settle(AccessTracker tracker) {
         while (count > 0) {
             Tracked object = Objects.requireNonNull(objects[--count]);
             if (object.weft$owner() instanceof PayloadDomain) {

@@ -1,8 +1,9 @@
 package dev.weft.internal.state;
 
 import dev.weft.internal.event.LockDomain;
-import dev.weft.internal.event.Timeline;
+import dev.weft.internal.event.SimulationState;
 import dev.weft.internal.jit.OutOfLine;
+import dev.weft.internal.undo.ArrayCells;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -37,7 +38,7 @@ public final class SideTable {
 
     /** Gives every array a tag when it is next used, as code with no hooks may have given any a second holder. */
     public static synchronized void tagAllArrays(String cause) {
-        if (uncounted == null && !Dispersal.ON) {
+        if (uncounted == null && !ClusterMode.ON) {
             uncounted = cause;
             raiseAll();
         }
@@ -100,7 +101,7 @@ public final class SideTable {
             if (!mayHoldLength(tag.length, tag.kind)) {
                 HELD_LENGTHS[lengthSlot(tag.length, tag.kind)] = 1;
             }
-            if (!(tag.weft$owner() instanceof Commons commons && commons.shared)) {
+            if (!(tag.weft$owner() instanceof SharedReadOnlyOwner sharedOwner && sharedOwner.shared)) {
                 raise(GUARDED_CLASSES, tag.filterSlot);
                 if (!mayGuardLength(tag.length, tag.kind)) {
                     GUARDED_LENGTHS[lengthSlot(tag.length, tag.kind)] = 1;
@@ -130,15 +131,18 @@ public final class SideTable {
      * Frees the tags of simulations that are not running for whoever claims them next. Otherwise this table would keep such a
      * simulation alive through a tag's owner, and the simulation the tag's array. No thread may be speculating.
      */
-    public static void disownIdle(Timeline except) {
+    public static void disownIdle(SimulationState except) {
         for (TagStripe stripe : STRIPES) {
             stripe.forEach(tag -> {
                 Object owner = tag.weft$owner();
-                Timeline timeline = owner instanceof Commons commons
-                        ? commons.timeline
-                        : owner instanceof LockDomain domain ? domain.timeline : null;
-                if (owner instanceof HeldBy || (timeline != null && timeline != except && !timeline.running)) {
-                    tag.weft$owner(owner instanceof Abroad away ? new Abroad(except, away.node, away.process) : null);
+                SimulationState simulation = owner instanceof SharedReadOnlyOwner sharedOwner
+                        ? sharedOwner.simulation
+                        : owner instanceof LockDomain domain ? domain.simulation : null;
+                if (owner instanceof HeldBy || (simulation != null && simulation != except && !simulation.running)) {
+                    tag.weft$owner(
+                            owner instanceof RemoteOwner away
+                                    ? new RemoteOwner(except, away.node, away.process)
+                                    : null);
                 }
             });
         }

@@ -5,7 +5,7 @@ import dev.weft.internal.event.LockDomain;
 import java.io.PrintStream;
 import org.jspecify.annotations.Nullable;
 
-/** Settles what a {@link Tracker} cannot: the kernel's side of the barriers' slow paths. */
+/** Settles what a {@link AccessTracker} cannot: the kernel's side of the barriers' slow paths. */
 public interface SlowPathHandler {
     /** Meets the domain that owns {@code object}. Returns with {@link LockDomain#joinedBy} set, or aborts the event. */
     void join(LockDomain domain, Tracked object);

@@ -2,6 +2,7 @@ package dev.weft.internal.state;
 
 import dev.weft.hooks.Journal;
 import dev.weft.hooks.Tracked;
+import dev.weft.internal.event.ProcessControlBlock;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import java.util.random.RandomGenerator.SplittableGenerator;
@@ -30,6 +31,22 @@ public final class SplitMix implements RandomGenerator.SplittableGenerator, Trac
     /** Returns the stream that a seed and a key pick. */
     public static SplitMix stream(long seed, long key) {
         return new SplitMix(mix(mix(seed + GOLDEN_GAMMA) + mix(key) * GOLDEN_GAMMA), GOLDEN_GAMMA);
+    }
+
+    /** Returns a process's {@code Sim.random()}. Making it need not be undone, as it starts the same whenever it is made. */
+    public static SplitMix randomOf(ProcessControlBlock process) {
+        if (process.random == null) {
+            process.random = stream(process.simulation.seed, process.id);
+        }
+        return (SplitMix) process.random;
+    }
+
+    /** Returns the stream that stands in for {@code Math.random()} and its kin in a process, apart from {@link #randomOf}. */
+    public static SplitMix chanceOf(ProcessControlBlock process) {
+        if (process.chance == null) {
+            process.chance = stream(process.simulation.seed, ~(long) process.id);
+        }
+        return (SplitMix) process.chance;
     }
 
     /** Returns the generator that takes over from {@code real} where it stood at the first call. */
@@ -77,7 +94,7 @@ public final class SplitMix implements RandomGenerator.SplittableGenerator, Trac
     }
 
     private long step() {
-        Tracker tracker = ThreadContext.context();
+        AccessTracker tracker = ThreadContext.context();
         if (tracker != null && stamp != tracker.stamp()) {
             tracker.save(this);
         }

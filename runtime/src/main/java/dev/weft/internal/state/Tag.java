@@ -2,6 +2,7 @@ package dev.weft.internal.state;
 
 import dev.weft.hooks.Journal;
 import dev.weft.hooks.Tracked;
+import dev.weft.internal.undo.ArrayCells;
 import java.lang.ref.ReferenceQueue;
 import java.lang.ref.WeakReference;
 import org.jspecify.annotations.Nullable;

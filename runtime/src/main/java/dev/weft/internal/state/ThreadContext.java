@@ -1,7 +1,7 @@
 package dev.weft.internal.state;
 
-import dev.weft.internal.event.Runner;
-import dev.weft.internal.event.Timeline;
+import dev.weft.internal.event.Scheduler;
+import dev.weft.internal.event.SimulationState;
 import dev.weft.internal.options.Options;
 import java.lang.ref.WeakReference;
 import java.util.concurrent.atomic.AtomicLong;
@@ -30,10 +30,10 @@ public final class ThreadContext {
     final LooseArrays loose = new LooseArrays();
 
     private final Thread thread;
-    private @Nullable Runner runner;
-    private @Nullable Tracker guard;
+    private @Nullable EventRunner runner;
+    private @Nullable AccessTracker guard;
     private @Nullable SplitMix chance;
-    private @Nullable WeakReference<Timeline> lastRun;
+    private @Nullable WeakReference<SimulationState> lastRun;
 
     private ThreadContext(Thread thread) {
         this.thread = thread;
@@ -42,7 +42,7 @@ public final class ThreadContext {
     /** Gives every thread that is no worker a tracker, on node 0 of a cluster. */
     static void guardAll() {
         ThreadContext scope = current();
-        scope.guard = Dispersal.guard(scope.hashes);
+        scope.guard = ClusterMode.guard(scope.hashes);
         synchronized (ThreadContext.class) {
             // So many that suspending trackers never brings the count to zero.
             guardedThreads += 1 << 30;
@@ -59,8 +59,8 @@ public final class ThreadContext {
         if (scope == null) {
             scope = new ThreadContext(Thread.currentThread());
             LOCAL.set(scope);
-            if (Dispersal.ON) {
-                scope.guard = Dispersal.guard(scope.hashes);
+            if (ClusterMode.ON) {
+                scope.guard = ClusterMode.guard(scope.hashes);
             }
         }
         return scope;
@@ -74,14 +74,14 @@ public final class ThreadContext {
     }
 
     /** Notes the simulation that this thread runs from now on. */
-    public void ran(Timeline timeline) {
-        lastRun = new WeakReference<>(timeline);
+    public void ran(SimulationState simulation) {
+        lastRun = new WeakReference<>(simulation);
     }
 
     /** Returns the time that the simulation which this thread ran last has reached, or 0 if it has made another since. */
     public double timeReached() {
-        Timeline timeline = lastRun == null ? null : lastRun.get();
-        return timeline == null ? 0 : timeline.now;
+        SimulationState simulation = lastRun == null ? null : lastRun.get();
+        return simulation == null ? 0 : simulation.now;
     }
 
     /** Starts the set-up of a simulation, so that what it draws does not depend on the simulations before it. */
@@ -102,23 +102,23 @@ public final class ThreadContext {
     }
 
     /** Returns what runs the current thread's event, or null outside an event. */
-    public static @Nullable Runner runner() {
+    public static @Nullable EventRunner runner() {
         return BarrierSwitch.isOn() && Thread.currentThread() instanceof WorkerThread worker
                 ? worker.runner
                 : current().runner;
     }
 
     /** Sets what runs this thread's events, and returns what did before. */
-    public @Nullable Runner enter(@Nullable Runner entered) {
-        Runner outer = runner;
+    public @Nullable EventRunner enter(@Nullable EventRunner entered) {
+        EventRunner outer = runner;
         runner = entered;
         return outer;
     }
 
     /** Like {@link #enter}, on any thread. */
-    public static @Nullable Runner swapRunner(@Nullable Runner entered) {
+    public static @Nullable EventRunner swapRunner(@Nullable EventRunner entered) {
         if (Thread.currentThread() instanceof WorkerThread worker) {
-            Runner outer = worker.runner;
+            EventRunner outer = worker.runner;
             worker.runner = entered;
             return outer;
         }
@@ -127,33 +127,33 @@ public final class ThreadContext {
 
     /** Keeps the running event from being replayed, as it uses something that may be different next time. */
     public static void preventReplay() {
-        Tracker tracker = tracker();
+        AccessTracker tracker = tracker();
         if (tracker != null) {
             tracker.notReplayable = true;
         }
     }
 
     /** Returns the current thread's tracker, or null if what it does is for good. */
-    public static @Nullable Tracker tracker() {
+    public static @Nullable AccessTracker tracker() {
         return Thread.currentThread() instanceof WorkerThread worker ? worker.tracker : guardOfThread();
     }
 
     /** Returns what the current thread's barriers use. It differs from {@link #tracker} as {@link WorkerThread#context} does. */
-    public static @Nullable Tracker context() {
+    public static @Nullable AccessTracker context() {
         return BarrierSwitch.isOn() ? contextOfThread() : null;
     }
 
-    private static @Nullable Tracker contextOfThread() {
+    private static @Nullable AccessTracker contextOfThread() {
         return Thread.currentThread() instanceof WorkerThread worker ? worker.context() : guardOfThread();
     }
 
-    private static @Nullable Tracker guardOfThread() {
+    private static @Nullable AccessTracker guardOfThread() {
         return guardedThreads == 0 ? null : current().guard;
     }
 
     /** Sets the current thread's tracker, and returns the one before. */
-    public static @Nullable Tracker swapTracker(@Nullable Tracker tracker) {
-        Tracker before = tracker();
+    public static @Nullable AccessTracker swapTracker(@Nullable AccessTracker tracker) {
+        AccessTracker before = tracker();
         if (Thread.currentThread() instanceof WorkerThread worker) {
             worker.track(tracker);
         } else if (before != tracker) {
@@ -167,17 +167,32 @@ public final class ThreadContext {
 
     /** If the current thread speculates, makes its event run alone. */
     public static void runAlone(String cause) {
-        Tracker tracker = tracker();
+        AccessTracker tracker = tracker();
         if (tracker != null) {
             tracker.runAlone(cause);
         }
     }
 
+    /** Returns what takes the current thread's calls on a simulation's processes and events. */
+    public static Scheduler schedulerOf(SimulationState simulation) {
+        EventRunner runner = runner();
+        return runner != null && runner.simulation() == simulation ? runner : outside(simulation);
+    }
+
+    private static Scheduler outside(SimulationState simulation) {
+        runAlone("schedules or cancels in another Simulation");
+        if (simulation.running && !simulation.observers.isCalling()) {
+            throw new IllegalStateException("while a simulation runs, only its own events can schedule or cancel: "
+                    + "not an onCommit effect, another thread or another simulation");
+        }
+        return simulation;
+    }
+
     /** Returns the stream behind {@code Math.random()}: the running process's, or outside an event the thread's. */
     public static SplitMix chance() {
-        Runner running = runner();
+        EventRunner running = runner();
         if (running != null) {
-            return running.process().chance();
+            return SplitMix.chanceOf(running.process());
         }
         ThreadContext scope = current();
         if (scope.chance == null) {

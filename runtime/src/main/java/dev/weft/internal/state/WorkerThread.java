@@ -1,6 +1,5 @@
 package dev.weft.internal.state;
 
-import dev.weft.internal.event.Runner;
 import org.jspecify.annotations.Nullable;
 
 /** A thread that speculates. Barriers find their tracker in a field of the current thread, which is three loads. */
@@ -9,15 +8,15 @@ public final class WorkerThread extends Thread {
     private static final long STACK_BYTES = 256L << 20;
 
     @Nullable
-    Runner runner;
+    EventRunner runner;
 
     @Nullable
-    Tracker tracker;
+    AccessTracker tracker;
 
-    private @Nullable Tracker context;
-    private @Nullable Tracker inert;
+    private @Nullable AccessTracker context;
+    private @Nullable AccessTracker inert;
 
-    public WorkerThread(String name, Runnable work, Runner runner) {
+    public WorkerThread(String name, Runnable work, EventRunner runner) {
         super(null, work, name, STACK_BYTES);
         this.runner = runner;
         setDaemon(true);
@@ -28,19 +27,19 @@ public final class WorkerThread extends Thread {
      * found a null, the JIT compiler would have to repeat it in every barrier of every method.
      */
     @Nullable
-    Tracker context() {
-        Tracker known = context;
+    AccessTracker context() {
+        AccessTracker known = context;
         if (known == null) {
             return null;
         }
         return known;
     }
 
-    void track(@Nullable Tracker next) {
-        if (next != null || Dispersal.ON) {
+    void track(@Nullable AccessTracker next) {
+        if (next != null || ClusterMode.ON) {
             context = next;
         } else if (tracker != null) {
-            inert = Tracker.inert(inert, tracker.home());
+            inert = AccessTracker.inert(inert, tracker.home());
             context = inert;
         }
         tracker = next;

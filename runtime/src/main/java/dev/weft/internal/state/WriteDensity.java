@@ -1,5 +1,6 @@
 package dev.weft.internal.state;
 
+import dev.weft.internal.undo.ArrayCells;
 import java.lang.reflect.Array;
 import org.jspecify.annotations.Nullable;
 

@@ -1,4 +1,4 @@
-/** Who owns each object, and how its writes are saved and undone. */
+/** Who owns each object, and what the barriers do when an event reads or writes it. */
 @NullMarked
 package dev.weft.internal.state;
 

@@ -5,9 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
 import dev.weft.internal.event.ProcessControlBlock;
 import dev.weft.internal.event.ScheduledEvent;
-import dev.weft.internal.event.Timeline;
+import dev.weft.internal.event.SimulationState;
 import dev.weft.internal.placement.LoadSamples;
-import dev.weft.internal.placement.Partition;
+import dev.weft.internal.placement.WorkerQueues;
+import dev.weft.internal.state.ThreadContext;
 import java.util.ArrayList;
 import java.util.HashSet;
 import org.junit.jupiter.api.Test;
@@ -15,9 +16,10 @@ import org.junit.jupiter.api.Test;
 class HistoryTest {
     private static final int BYTES = 100;
 
-    private final ProcessControlBlock process = new Timeline(1, new Partition(2)).add(new Object(), () -> {});
-    private final ExecutionIndex directory = new ExecutionIndex(2);
-    private final History history = new History(1, directory, new LoadSamples());
+    private final ProcessControlBlock process =
+            new SimulationState(1, new WorkerQueues(2), ThreadContext::schedulerOf).add(new Object(), () -> {});
+    private final ExecutionIndex executionIndex = new ExecutionIndex(2);
+    private final History history = new History(1, executionIndex, new LoadSamples());
 
     private ScheduledEvent at(double time) {
         return new ScheduledEvent(time, 0, 0, 0, process, () -> {});
@@ -39,7 +41,7 @@ class HistoryTest {
     @Test
     void commitsWhatIsBeforeTheHorizonAndNeitherUndoneNorSkipped() {
         execute(1, 0);
-        directory.at(execute(2, 0)).markUndone();
+        executionIndex.at(execute(2, 0)).markUndone();
         execute(3, HistoryPage.SKIPPED);
         execute(4, 0);
 
@@ -65,7 +67,7 @@ class HistoryTest {
 
         assertThat(slots).hasSizeLessThanOrEqualTo(3);
         assertThat(history.bytes).isLessThanOrEqualTo(3L * BYTES * HistoryPage.CAPACITY);
-        assertThat(directory.at(far).event().time).isEqualTo(1e9);
+        assertThat(executionIndex.at(far).event().time).isEqualTo(1e9);
         history.collect(at(count), true);
         assertThat(history.committed).isEqualTo(count);
         assertThat(history.size).isOne();
@@ -76,16 +78,16 @@ class HistoryTest {
         long old = execute(1, 0);
         history.shed();
         history.collect(at(2), false);
-        assertThat(directory.eventAt(old)).isNull();
+        assertThat(executionIndex.eventAt(old)).isNull();
 
         fillPage(3);
         long fresh = execute(4, 0);
 
         assertThat(ExecutionIndex.slotOf(fresh)).isEqualTo(ExecutionIndex.slotOf(old));
         assertThat(ExecutionIndex.workerOf(fresh)).isOne();
-        assertThat(directory.at(fresh).event().time).isEqualTo(4);
-        assertThat(directory.eventAt(old)).isNull();
-        assertThatIllegalStateException().isThrownBy(() -> directory.at(old));
+        assertThat(executionIndex.at(fresh).event().time).isEqualTo(4);
+        assertThat(executionIndex.eventAt(old)).isNull();
+        assertThatIllegalStateException().isThrownBy(() -> executionIndex.at(old));
     }
 
     @Test
@@ -101,11 +103,11 @@ class HistoryTest {
         history.shed();
 
         history.collect(at(4), true);
-        assertThat(directory.eventAt(checkpoint)).isNotNull();
+        assertThat(executionIndex.eventAt(checkpoint)).isNotNull();
         assertThat(history.share(serial)).isFalse();
 
         history.collect(at(6), true);
-        assertThat(directory.eventAt(checkpoint)).isNull();
+        assertThat(executionIndex.eventAt(checkpoint)).isNull();
         assertThat(history.bytes).isZero();
     }
 }

@@ -3,34 +3,35 @@ package dev.weft.internal.placement;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.weft.internal.event.ProcessControlBlock;
-import dev.weft.internal.event.Timeline;
+import dev.weft.internal.event.SimulationState;
+import dev.weft.internal.state.ThreadContext;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 class GroupsTest {
-    private final Partition partition = new Partition(2);
-    private final Timeline timeline = new Timeline(1, partition);
-    private final List<ProcessControlBlock> processes = timeline.processes;
-    private final RendezvousLog meetings = new RendezvousLog(partition);
+    private final WorkerQueues workerQueues = new WorkerQueues(2);
+    private final SimulationState simulation = new SimulationState(1, workerQueues, ThreadContext::schedulerOf);
+    private final List<ProcessControlBlock> processes = simulation.processes;
+    private final RendezvousLog rendezvousLog = new RendezvousLog(workerQueues);
     private final Groups groups = new Groups(processes);
 
     @BeforeEach
     void addProcesses() {
         for (int i = 0; i < 6; i++) {
-            timeline.add(new Object(), () -> {});
+            simulation.add(new Object(), () -> {});
         }
-        partition.place(processes);
+        workerQueues.place(processes);
     }
 
     private boolean regroupAfterChain(int... ids) {
         for (int round = 0; round < 10; round++) {
             for (int i = 1; i < ids.length; i++) {
-                meetings.met(processes.get(ids[i - 1]), processes.get(ids[i]));
+                rendezvousLog.met(processes.get(ids[i - 1]), processes.get(ids[i]));
             }
         }
-        return groups.regroup(List.of(meetings), 2);
+        return groups.regroup(List.of(rendezvousLog), 2);
     }
 
     private int[] anchors() {

@@ -3,10 +3,11 @@ package dev.weft.internal.queue;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertSame;
 
-import dev.weft.internal.event.Agenda;
+import dev.weft.internal.event.PendingEventSet;
 import dev.weft.internal.event.ProcessControlBlock;
 import dev.weft.internal.event.ScheduledEvent;
-import dev.weft.internal.event.Timeline;
+import dev.weft.internal.event.SimulationState;
+import dev.weft.internal.state.ThreadContext;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -39,8 +40,9 @@ class LadderQueueTest {
         }
     }
 
-    private final Agenda queue = new LadderQueue();
-    private final ProcessControlBlock target = new Timeline(1, queue).add(this, () -> {});
+    private final PendingEventSet queue = new LadderQueue();
+    private final ProcessControlBlock target =
+            new SimulationState(1, queue, ThreadContext::schedulerOf).add(this, () -> {});
     private final PriorityQueue<ScheduledEvent> heap =
             new PriorityQueue<>(Comparator.<ScheduledEvent>comparingDouble(e -> e.time)
                     .thenComparingInt(e -> e.depth)

@@ -21,7 +21,7 @@ public final class CacheFile implements Runnable {
         this.folder = folder;
         this.key = key;
         this.twins = twins;
-        Snapshot snapshot = Snapshot.decode(key, folder.read(Checksums.of(key)));
+        CacheContent snapshot = CacheContent.decode(key, folder.read(Checksums.of(key)));
         classes = new WovenClassCache(files, snapshot);
         if (!twins.adopt(snapshot.twins())) {
             classes.abandon();
@@ -32,7 +32,7 @@ public final class CacheFile implements Runnable {
     public static @Nullable WovenClassCache open(Options options, ClassSource files, TwinLibrary twins) {
         Path path = options.classCache();
         try {
-            String key = path == null ? null : CacheKey.of(options, files.venue());
+            String key = path == null ? null : CacheKey.of(options, files.mode());
             CacheFolder folder = path == null || key == null ? null : CacheFolder.open(path, FOLDER_LIMIT_BYTES);
             if (key == null || folder == null) {
                 return null;
@@ -48,11 +48,11 @@ public final class CacheFile implements Runnable {
     /** Writes the file. */
     @Override
     public void run() {
-        Snapshot woven = classes.snapshot();
+        CacheContent woven = classes.snapshot();
         if (woven != null) {
             try {
                 // Other threads may still weave. Twins that are taken after the classes include all that those need.
-                Snapshot whole = new Snapshot(woven.facts(), woven.entries(), twins.defined());
+                CacheContent whole = new CacheContent(woven.facts(), woven.entries(), twins.defined());
                 folder.write(Checksums.of(key), whole.encode(key));
             } catch (IOException | SecurityException | OutOfMemoryError unwritten) {
                 // The next run weaves again.

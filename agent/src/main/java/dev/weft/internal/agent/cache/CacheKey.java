@@ -1,7 +1,7 @@
 package dev.weft.internal.agent.cache;
 
 import dev.weft.hooks.Barriers;
-import dev.weft.internal.classes.Venue;
+import dev.weft.internal.classes.WeavingMode;
 import dev.weft.internal.options.Options;
 import dev.weft.internal.weave.Woven;
 import java.io.File;
@@ -25,14 +25,14 @@ final class CacheKey {
     private CacheKey() {}
 
     /** Returns null if Weft's build or the JDK's cannot be told from others. */
-    static @Nullable String of(Options options, Venue venue) {
+    static @Nullable String of(Options options, WeavingMode mode) {
         String weft = weft();
         String jdk = jdk();
         if (weft == null || jdk == null) {
             return null;
         }
         String selection = options.include() + " " + options.exclude();
-        return String.join("\n", weft, jdk, venue.name(), Checksums.of(selection), Checksums.of(program()));
+        return String.join("\n", weft, jdk, mode.name(), Checksums.of(selection), Checksums.of(program()));
     }
 
     /** The runtime and the instrumenter may come from jars that precede the agent's. */

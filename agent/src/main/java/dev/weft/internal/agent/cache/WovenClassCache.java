@@ -2,7 +2,7 @@ package dev.weft.internal.agent.cache;
 
 import dev.weft.internal.classes.ClassSource;
 import dev.weft.internal.classes.Untouched;
-import dev.weft.internal.classes.Venue;
+import dev.weft.internal.classes.WeavingMode;
 import dev.weft.internal.weave.Woven;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -23,8 +23,8 @@ public final class WovenClassCache implements ClassSource {
     private final ClassSource files;
     private final List<Fact> facts;
     private final Set<String> noted = new HashSet<>();
-    private final Map<String, Entry> earlier = new HashMap<>();
-    private final Map<String, Entry> added = new HashMap<>();
+    private final Map<String, CachedClass> earlier = new HashMap<>();
+    private final Map<String, CachedClass> added = new HashMap<>();
 
     /** How many of the first facts hits have found to hold. */
     private int checked;
@@ -32,17 +32,17 @@ public final class WovenClassCache implements ClassSource {
     private boolean weaving;
     private boolean abandoned;
 
-    WovenClassCache(ClassSource files, Snapshot snapshot) {
+    WovenClassCache(ClassSource files, CacheContent snapshot) {
         this.files = files;
         facts = new ArrayList<>(snapshot.facts());
-        for (Entry entry : snapshot.entries()) {
+        for (CachedClass entry : snapshot.entries()) {
             earlier.put(entry.name(), entry);
         }
     }
 
     /** Returns what weaving would, or null for a miss. */
     public synchronized @Nullable Woven get(String name, byte[] bytes, boolean excluded) {
-        Entry entry = abandoned ? null : earlier.get(name);
+        CachedClass entry = abandoned ? null : earlier.get(name);
         if (entry != null && entry.excluded() == excluded && entry.input().equals(Checksums.of(bytes))) {
             checked = checkUpTo(entry.facts());
             if (checked >= entry.facts()) {
@@ -75,7 +75,7 @@ public final class WovenClassCache implements ClassSource {
         // A file has changed during this run, and the weaver may remember what is dropped.
         abandoned |= weaving;
         facts.subList(stale, facts.size()).clear();
-        for (Entry entry : new ArrayList<>(earlier.values())) {
+        for (CachedClass entry : new ArrayList<>(earlier.values())) {
             if (entry.facts() > stale) {
                 earlier.remove(entry.name());
             }
@@ -84,7 +84,7 @@ public final class WovenClassCache implements ClassSource {
 
     /** Takes the result of weaving, once its twins are defined. */
     public synchronized void put(String name, byte[] bytes, boolean excluded, Woven woven) {
-        added.put(name, new Entry(name, Checksums.of(bytes), excluded, facts.size(), woven));
+        added.put(name, new CachedClass(name, Checksums.of(bytes), excluded, facts.size(), woven));
     }
 
     /** Makes the rest of this run miss, and keeps nothing of it. */
@@ -93,13 +93,13 @@ public final class WovenClassCache implements ClassSource {
     }
 
     /** Returns the facts and the classes, without twins, or null if there is nothing new to keep. */
-    synchronized @Nullable Snapshot snapshot() {
+    synchronized @Nullable CacheContent snapshot() {
         if (abandoned || added.isEmpty()) {
             return null;
         }
-        Map<String, Entry> entries = new HashMap<>(earlier);
+        Map<String, CachedClass> entries = new HashMap<>(earlier);
         entries.putAll(added);
-        return new Snapshot(new ArrayList<>(facts), new ArrayList<>(entries.values()), List.of());
+        return new CacheContent(new ArrayList<>(facts), new ArrayList<>(entries.values()), List.of());
     }
 
     @Override
@@ -128,7 +128,7 @@ public final class WovenClassCache implements ClassSource {
     }
 
     @Override
-    public Venue venue() {
-        return files.venue();
+    public WeavingMode mode() {
+        return files.mode();
     }
 }

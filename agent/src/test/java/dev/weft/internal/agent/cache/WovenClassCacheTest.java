@@ -3,7 +3,7 @@ package dev.weft.internal.agent.cache;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.weft.internal.classes.ClassSource;
-import dev.weft.internal.classes.Venue;
+import dev.weft.internal.classes.WeavingMode;
 import dev.weft.internal.options.Options;
 import dev.weft.internal.weave.Woven;
 import java.io.IOException;
@@ -37,7 +37,7 @@ class WovenClassCacheTest implements ClassSource {
     /** A is woven before anything is read, B reads Base, and C reads nothing that the weaver does not remember. */
     @BeforeEach
     void firstRun() throws IOException {
-        var cache = new WovenClassCache(this, Snapshot.EMPTY);
+        var cache = new WovenClassCache(this, CacheContent.EMPTY);
         assertThat(cache.get("A", INPUT, false)).isNull();
         cache.put("A", INPUT, false, WOVEN);
         cache.find("Base");
@@ -48,7 +48,7 @@ class WovenClassCacheTest implements ClassSource {
     }
 
     private WovenClassCache nextRun() {
-        return new WovenClassCache(this, Snapshot.decode("key", file));
+        return new WovenClassCache(this, CacheContent.decode("key", file));
     }
 
     private static List<String> hits(WovenClassCache cache) {
@@ -95,17 +95,18 @@ class WovenClassCacheTest implements ClassSource {
 
     @Test
     void anyDamageOrAnotherKeyEmptiesTheFile() {
-        assertThat(Snapshot.decode("other", file)).isSameAs(Snapshot.EMPTY);
+        assertThat(CacheContent.decode("other", file)).isSameAs(CacheContent.EMPTY);
         for (int at = 0; at < file.length; at++) {
             byte[] flipped = file.clone();
             flipped[at] ^= 1;
-            assertThat(Snapshot.decode("key", flipped)).isSameAs(Snapshot.EMPTY);
-            assertThat(Snapshot.decode("key", Arrays.copyOf(file, at))).isSameAs(Snapshot.EMPTY);
+            assertThat(CacheContent.decode("key", flipped)).isSameAs(CacheContent.EMPTY);
+            assertThat(CacheContent.decode("key", Arrays.copyOf(file, at))).isSameAs(CacheContent.EMPTY);
         }
     }
 
     @Test
     void aWeftThatRunsFromClassFoldersHasNoKey() {
-        assertThat(CacheKey.of(Options.parse(Map.of()), Venue.ONE_MACHINE)).isNull();
+        assertThat(CacheKey.of(Options.parse(Map.of()), WeavingMode.ONE_MACHINE))
+                .isNull();
     }
 }

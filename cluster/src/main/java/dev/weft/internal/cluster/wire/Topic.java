@@ -13,7 +13,7 @@ public enum Topic {
     CANCEL,
     ANSWER,
     UNBLOCK,
-    CARGO,
+    PAYLOAD,
     RESTART,
     MARK,
     REPORT,

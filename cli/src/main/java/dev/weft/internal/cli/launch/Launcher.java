@@ -1,0 +1,65 @@
+package dev.weft.internal.cli.launch;
+
+import dev.weft.internal.types.StoredClasses;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** Makes the command lines that start one model, under any options. The caller connects their streams. */
+public record Launcher(Installation installation, ModelTarget target, List<String> jvmFlags) {
+    public Launcher with(List<String> moreFlags) {
+        List<String> flags = new ArrayList<>(jvmFlags);
+        flags.addAll(moreFlags);
+        return new Launcher(installation, target, flags);
+    }
+
+    public ProcessBuilder woven(Map<String, String> settings) {
+        // The user's agents come first, so that Weft also tracks the code that they add.
+        return jvm(roomForWovenFrames(), List.of(agentFlag()), settings);
+    }
+
+    /** Woven frames are larger, and a recursion that fits the default stack unwoven must fit. The user's own size holds. */
+    private static List<String> roomForWovenFrames() {
+        boolean chosen = Stream.of("JDK_JAVA_OPTIONS", "JAVA_TOOL_OPTIONS")
+                .map(System::getenv)
+                .anyMatch(flags -> flags != null && flags.matches("(?s).*(-Xss|ThreadStackSize).*"));
+        return chosen ? List.of() : List.of("-Xss16m");
+    }
+
+    /** Runs the classes as the compiler wrote them. Where the Maven plugin wove them, the agent takes that back. */
+    public ProcessBuilder unwoven(Map<String, String> settings) throws IOException {
+        Map<String, String> sequential = new LinkedHashMap<>(settings);
+        sequential.put("engine", "sequential");
+        List<String> first =
+                target.classPath().isWoven() ? List.of(agentFlag(), "-D" + StoredClasses.UNWEAVE + "=true") : List.of();
+        return jvm(first, List.of(), sequential);
+    }
+
+    private String agentFlag() {
+        String agent = installation.agentJar().toString();
+        if (agent.contains("=")) {
+            throw new UsageException("the JVM cannot load the agent from " + agent + ", because the path contains '='");
+        }
+        return "-javaagent:" + agent;
+    }
+
+    /** Puts the user's JVM flags between {@code first} and {@code last}. */
+    private ProcessBuilder jvm(List<String> first, List<String> last, Map<String, String> settings) {
+        List<String> command = new ArrayList<>();
+        command.add(installation.java().toString());
+        command.addAll(target.jvmFlags());
+        command.addAll(first);
+        jvmFlags.stream().filter(flag -> !OptionFlags.isOption(flag)).forEach(command::add);
+        command.addAll(last);
+        // Properties, because the agent's own argument cannot hold a comma.
+        settings.forEach((key, value) -> command.add(OptionFlags.asJvmFlag(key, value)));
+        command.add("-cp");
+        command.add(target.classPath().toString());
+        command.add(target.mainClass());
+        command.addAll(target.arguments());
+        return new ProcessBuilder(command);
+    }
+}

@@ -1,0 +1,78 @@
+package dev.weft.internal.cluster.coordination;
+
+import dev.weft.internal.cluster.node.ClusterCounter;
+import dev.weft.internal.cluster.node.NodeSimulation;
+import dev.weft.internal.cluster.reclaim.DistributedCollector;
+import dev.weft.internal.cluster.wire.MessageReader;
+import dev.weft.internal.cluster.wire.MessageWriter;
+import dev.weft.internal.stats.Counters;
+import dev.weft.internal.stats.SlowPath;
+import dev.weft.internal.timewarp.NodeKernel;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What a node tells node 0 after each pause: all that it has counted since the last, and why it stopped.
+ *
+ * @param crowded whether it needs a {@link DistributedCollector}
+ * @param filling whether much of its heap is in use
+ */
+record NodeTotals(NodeKernel.@Nullable Halt halt, boolean crowded, boolean filling) {
+    void write(NodeSimulation local, MessageWriter out) {
+        out.number(local.simulation.committedEvents)
+                .real(local.simulation.now)
+                .flag(crowded)
+                .flag(filling)
+                .flag(halt != null);
+        local.simulation.committedEvents = 0;
+        SlowPath path = halt == null ? null : halt.path();
+        out.flag(path != null);
+        if (path != null) {
+            out.text(path.cause()).text(path.where());
+        }
+        Counters counted = new Counters();
+        counted.take(local.totals);
+        out.number(counted.undoneEvents)
+                .number(counted.rollbacks)
+                .number(counted.rendezvous)
+                .number(counted.messages);
+        out.number(counted.lockWaits)
+                .number(counted.lockHandOvers)
+                .number(counted.handOvers)
+                .number(counted.gvtRounds)
+                .number(counted.migrations);
+        for (ClusterCounter figure : ClusterCounter.values()) {
+            out.number(local.take(figure));
+        }
+        List<String> notes = local.simulation.diagnostics.notes();
+        out.number(notes.size());
+        notes.forEach(out::text);
+    }
+
+    /** Adds the counts to those of node 0. */
+    static NodeTotals read(NodeSimulation local, MessageReader in) {
+        local.simulation.committedEvents += in.number();
+        local.simulation.now = Math.max(local.simulation.now, in.real());
+        boolean crowded = in.flag();
+        boolean filling = in.flag();
+        boolean halted = in.flag();
+        SlowPath path = in.flag() ? new SlowPath(in.text(), in.text()) : null;
+        Counters counted = new Counters();
+        counted.undoneEvents = in.number();
+        counted.rollbacks = in.number();
+        counted.rendezvous = in.number();
+        counted.messages = in.number();
+        counted.lockWaits = in.number();
+        counted.lockHandOvers = in.number();
+        counted.handOvers = in.number();
+        counted.gvtRounds = in.number();
+        counted.migrations = in.number();
+        local.totals.take(counted);
+        for (ClusterCounter figure : ClusterCounter.values()) {
+            local.count(figure, in.number());
+        }
+        for (int left = in.count(); left > 0; left--) {
+            local.simulation.diagnostics.note(in.text());
+        }
+        return new NodeTotals(halted ? new NodeKernel.Halt(path) : null, crowded, filling);
+    }
+}

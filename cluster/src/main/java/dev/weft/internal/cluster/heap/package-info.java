@@ -1,5 +1,0 @@
-/** Objects that several nodes know: their names, and how they are written and read. */
-@NullMarked
-package dev.weft.internal.cluster.heap;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** What the nodes do while no worker runs, under the lead of node 0. */
-@NullMarked
-package dev.weft.internal.cluster.pause;
-
-import org.jspecify.annotations.NullMarked;

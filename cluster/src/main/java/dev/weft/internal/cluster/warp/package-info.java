@@ -1,5 +1,0 @@
-/** Time Warp across nodes: events, rendezvous and GVT, while the workers run. */
-@NullMarked
-package dev.weft.internal.cluster.warp;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,106 @@
+package dev.weft.internal.code;
+
+import dev.weft.internal.classes.ClassInfo;
+import dev.weft.internal.classes.Declaration;
+import dev.weft.internal.classes.Hierarchy;
+import dev.weft.internal.classes.Origin;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.FieldInsnNode;
+import org.objectweb.asm.tree.InvokeDynamicInsnNode;
+import org.objectweb.asm.tree.LdcInsnNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.TypeInsnNode;
+
+/**
+ * Keeps static state out of speculation. A write to a static field runs alone, so reads need no barrier; and so does the
+ * first use of a class with an initialiser. The stack is unchanged.
+ */
+final class StaticBarriers implements Opcodes {
+    private StaticBarriers() {}
+
+    static void apply(InstructionSite site) {
+        Hierarchy hierarchy = site.subject.hierarchy;
+        if (site.instruction instanceof FieldInsnNode field && site.opcode() <= PUTSTATIC) {
+            if (site.opcode() == PUTSTATIC) {
+                written(site, field);
+            } else if (site.body.speculative) {
+                guard(site, field.owner, hierarchy.field(field.owner, field.name, field.desc));
+            }
+        } else if (!site.body.speculative) {
+            return;
+        } else if (site.instruction instanceof MethodInsnNode call && site.opcode() == INVOKESTATIC) {
+            if (!call.owner.startsWith("java/") && !call.owner.startsWith(Hook.PACKAGE)) {
+                guard(site, call.owner, hierarchy.method(call.owner, call.name, call.desc));
+            }
+        } else if (site.instruction instanceof InvokeDynamicInsnNode call && DynamicCalls.isLambda(call)) {
+            for (Type implemented : DynamicCalls.interfacesOf(call)) {
+                guardLambda(site, implemented);
+            }
+        } else if (site.instruction instanceof TypeInsnNode creation && site.opcode() == NEW) {
+            guard(site, creation.desc, new Declaration(hierarchy.get(creation.desc), 0));
+        }
+    }
+
+    /** A lambda's class initialises those of its interfaces that have default methods, as any class does. */
+    private static void guardLambda(InstructionSite site, Type implemented) {
+        Hierarchy hierarchy = site.subject.hierarchy;
+        List<String> needed = hierarchy.initialisersOfImplementer(hierarchy.get(implemented.getInternalName()));
+        if (!needed.isEmpty()) {
+            needs(
+                    site,
+                    implemented.getInternalName(),
+                    ";" + String.join(";", needed).replace('/', '.') + ";");
+        }
+    }
+
+    private static void written(InstructionSite site, FieldInsnNode field) {
+        if (site.body.speculative) {
+            site.runAlone("writes the static field " + field.owner.replace('/', '.') + "." + field.name);
+        }
+        boolean reference = site.types[0].getSort() >= Type.ARRAY
+                && !field.desc.equals("Ljava/lang/String;")
+                && !ClassInfo.isCompilersTable(field.name);
+        if ((reference || site.subject.clustered()) && !site.subject.isTwin()) {
+            site.after.constant(Type.getObjectType(field.owner)).call(Hook.STATIC_WRITTEN);
+        }
+    }
+
+    private static void guard(InstructionSite site, String named, @Nullable Declaration target) {
+        Subject subject = site.subject;
+        if (target == null || subject.hierarchy.unwovenAncestor(target.owner()).origin == Origin.UNKNOWN) {
+            if (!named.equals(subject.node.name) && subject.hierarchy.get(named).origin != Origin.FOREIGN) {
+                needs(site, named, "?");
+            }
+            return;
+        }
+        ClassInfo declaring = target.owner();
+        List<String> needed = declaring.origin == Origin.MODEL ? subject.initialisersNeededBy(declaring) : List.of();
+        if (!needed.isEmpty()) {
+            String names = ";" + String.join(";", needed).replace('/', '.') + ";";
+            if (declaring.name.equals(named) || packageOf(declaring.name).equals(packageOf(subject.node.name))) {
+                needs(site, declaring.name, "!" + names);
+            } else {
+                needs(site, named, names);
+            }
+        }
+    }
+
+    private static void needs(InstructionSite site, String type, String names) {
+        site.before.constant(Type.getObjectType(type)).constant(names).call(Hook.NEEDS_CLASS);
+    }
+
+    private static String packageOf(String name) {
+        return name.substring(0, name.lastIndexOf('/') + 1);
+    }
+
+    static void bracketInitialiser(Body body) {
+        if (body.method.name.equals("<clinit>")) {
+            body.entry.add(new LdcInsnNode(body.subject.type()));
+            body.entry.add(Hook.INITIALISING.call());
+            body.bracket(Hook.CONTEXT_CLASS, null, Hook.INITIALISED.call());
+        }
+    }
+}

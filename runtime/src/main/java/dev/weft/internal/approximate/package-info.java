@@ -1,5 +1,0 @@
-/** The two features that trade exactness for speed on request: approximated rollbacks and de-routed events. */
-@NullMarked
-package dev.weft.internal.approximate;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,136 @@
+package dev.weft.internal.event;
+
+import dev.weft.internal.stats.Diagnostics;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+
+/** The committed state of one simulation. It belongs to the thread that calls {@code run}. */
+public final class SimulationState implements Scheduler {
+    private static final int OUTSIDE = -1;
+    private static final int START_DEPTH = -1;
+
+    public final long seed;
+    public final List<ProcessControlBlock> processes = new ArrayList<>();
+    public final PendingEventSet pendingEvents;
+
+    public final Diagnostics diagnostics = new Diagnostics();
+    public final HeapWatch heap = new HeapWatch();
+    public final Observers observers = new Observers();
+    public final WrittenFields writtenFields = new WrittenFields();
+
+    /** Set before the first run. */
+    public EventInterceptor interceptor = EventInterceptor.NONE;
+
+    /** Replaced only while the workers are paused. */
+    public UnresolvedOwner unresolvedOwner = new UnresolvedOwner();
+
+    /** The longest chain of events that may follow each other at one time. Set before the first run. */
+    public int maxDepth = Integer.MAX_VALUE - 1;
+
+    public double now;
+    public long committedEvents;
+
+    /** Whether a run is under way. Other threads read it. */
+    public volatile boolean running;
+
+    /** Set by the thread that shuts the JVM down, to end the run. */
+    public volatile boolean shuttingDown;
+
+    private final Function<SimulationState, Scheduler> schedulers;
+    private final List<ScheduledEvent> early = new ArrayList<>();
+    private boolean begun;
+    private long outsideCalls;
+    private int doneProcesses;
+
+    /** @param schedulers finds what takes the calls of the thread that asks */
+    public SimulationState(long seed, PendingEventSet pendingEvents, Function<SimulationState, Scheduler> schedulers) {
+        this.schedulers = schedulers;
+        this.seed = seed;
+        this.pendingEvents = pendingEvents;
+    }
+
+    /** Adds a process and its start event. */
+    public ProcessControlBlock add(Object process, Runnable start) {
+        if (begun) {
+            throw new IllegalStateException(
+                    process.getClass().getName() + " cannot be added after the simulation's first run began");
+        }
+        ProcessControlBlock domain = new ProcessControlBlock(this, processes.size(), process);
+        processes.add(domain);
+        early.add(new ScheduledEvent(0, START_DEPTH, domain.id, -1, domain, start));
+        return domain;
+    }
+
+    /** Returns a domain of its own for work that is no event of the model's. It goes to the worker of {@code like}. */
+    public ProcessControlBlock annex(ProcessControlBlock like) {
+        ProcessControlBlock annex = new ProcessControlBlock(this, like.id, like.process);
+        annex.worker = like.worker;
+        return annex;
+    }
+
+    /** Closes the set of processes. Only now can the pending event set place events, so those made before enter it here. */
+    public void begin() {
+        begun = true;
+        for (ScheduledEvent event : early) {
+            pendingEvents.add(event);
+        }
+        early.clear();
+    }
+
+    /** Returns what takes the current thread's calls on this simulation's processes and events. */
+    Scheduler scheduler() {
+        return schedulers.apply(this);
+    }
+
+    /** Returns the depth of an event that one of {@code depth} schedules for its own time, if that is within the limit. */
+    public int depthAfter(int depth, ProcessControlBlock sender, double time) {
+        if (depth >= maxDepth) {
+            throw new IllegalStateException("time stands still at " + time + ": " + maxDepth
+                    + " events in a row have each scheduled the next with no delay, the last in " + sender
+                    + " (raise weft.maxdepth if they are meant to)");
+        }
+        return depth + 1;
+    }
+
+    /** Counts one more process as done. Returns true for the last one. */
+    public boolean countDone() {
+        return ++doneProcesses == processes.size();
+    }
+
+    /** Returns the share of the processes that are done. Any thread may ask, for an estimate. */
+    public double doneShare() {
+        return doneProcesses / Math.max(1.0, processes.size());
+    }
+
+    /** Lets a run that follows {@link Ending#DONE} go on until every process says so again. */
+    public void forgetDone() {
+        if (doneProcesses == processes.size()) {
+            doneProcesses = 0;
+            for (ProcessControlBlock process : processes) {
+                process.done = false;
+            }
+        }
+    }
+
+    @Override
+    public double now() {
+        return now;
+    }
+
+    @Override
+    public ScheduledEvent schedule(ProcessControlBlock target, int id, double time, int priority, Runnable action) {
+        ScheduledEvent event = new ScheduledEvent(time, 0, priority, OUTSIDE, outsideCalls++, target, action);
+        if (begun) {
+            pendingEvents.add(event);
+        } else {
+            early.add(event);
+        }
+        return event;
+    }
+
+    @Override
+    public boolean cancel(ScheduledEvent event) {
+        return pendingEvents.cancel(event);
+    }
+}

@@ -1,9 +1,0 @@
-package dev.weft.internal.kernel;
-
-/** What a part of one worker may ask of all workers. Any thread may call it. */
-interface PoolControl {
-    void requestPause();
-
-    /** Reports a fault outside any event. The state cannot be trusted after that. */
-    void fail(Throwable cause);
-}

@@ -1,5 +1,0 @@
-/** Measures where a simulation's time goes, for the report. */
-@NullMarked
-package dev.weft.internal.profile;
-
-import org.jspecify.annotations.NullMarked;

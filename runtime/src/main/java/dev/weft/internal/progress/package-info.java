@@ -1,5 +1,0 @@
-/** The progress line on a terminal. */
-@NullMarked
-package dev.weft.internal.progress;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,228 @@
+package dev.weft.internal.run;
+
+import dev.weft.internal.approximation.Approximations;
+import dev.weft.internal.event.Ending;
+import dev.weft.internal.event.EventInterceptor;
+import dev.weft.internal.event.HeapWatch;
+import dev.weft.internal.event.SimulationState;
+import dev.weft.internal.monitor.CoordinatorMonitor;
+import dev.weft.internal.options.Options;
+import dev.weft.internal.placement.WorkerQueues;
+import dev.weft.internal.queue.LadderQueue;
+import dev.weft.internal.sequential.EventGrowthGuard;
+import dev.weft.internal.sequential.SequentialEngine;
+import dev.weft.internal.state.ClusterMode;
+import dev.weft.internal.state.ThreadContext;
+import dev.weft.internal.stats.Counters;
+import dev.weft.internal.stats.OneThreadReason;
+import dev.weft.internal.stats.StatsFile;
+import dev.weft.internal.timewarp.TimeWarpEngine;
+import dev.weft.internal.types.WovenClasses;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
+
+/** Runs one simulation on the engine that its options and classes allow. */
+public final class SimulationDriver {
+    private final Options options;
+    private final SimulationState simulation;
+    private final SequentialEngine sequential;
+    private final @Nullable WorkerQueues workerQueues;
+    private final Counters counters = new Counters();
+    private final Approximations approximations;
+    private final RunMonitor watch;
+
+    private final @Nullable DistributedEngine distributed;
+    private @Nullable TimeWarpEngine kernel;
+    private boolean begun;
+    private double endTime;
+    private double lastEventTime;
+    private long wallNanos;
+    private long runStartNanos;
+
+    public SimulationDriver(Options options) {
+        this.options = options;
+        if (options.engine() == Options.Engine.PARALLEL && !WovenClasses.weaving()) {
+            throw new IllegalArgumentException(
+                    "weft.engine=parallel needs woven classes: add -javaagent:weft-agent.jar, or build with weft-maven-plugin");
+        }
+        distributed = ClusterMode.ON && options.engine() != Options.Engine.SEQUENTIAL
+                ? Objects.requireNonNull(DistributedEngine.MAKER.get()).apply(options, counters)
+                : null;
+        workerQueues = distributed == null && wantsParallel(options) ? new WorkerQueues(options.workers()) : null;
+        simulation = distributed != null
+                ? distributed.simulation()
+                : new SimulationState(
+                        options.seed(),
+                        workerQueues != null ? workerQueues : new LadderQueue(),
+                        ThreadContext::schedulerOf);
+        simulation.maxDepth = options.maxDepth();
+        boolean approximate = workerQueues != null && options.approximate();
+        approximations = new Approximations(approximate);
+        simulation.interceptor = approximate ? approximations : EventInterceptor.NONE;
+        if (distributed == null && (workerQueues == null || options.workers() == 1)) {
+            simulation.diagnostics.oneThread.attributeAllTo(whyOneThread(options));
+        }
+        watch = new RunMonitor(options, simulation, counters, distributed);
+        sequential = new SequentialEngine(simulation, watch.timing());
+        ThreadContext.current().favour().beginSetUp(options.seed());
+    }
+
+    private static boolean wantsParallel(Options options) {
+        return switch (options.engine()) {
+            case SEQUENTIAL -> false;
+            case PARALLEL -> true;
+            case AUTO -> WovenClasses.weaving() && (options.workers() > 1 || options.stress() != null);
+        };
+    }
+
+    private static OneThreadReason whyOneThread(Options options) {
+        if (options.engine() == Options.Engine.SEQUENTIAL) {
+            return OneThreadReason.SEQUENTIAL;
+        }
+        return WovenClasses.weaving() ? OneThreadReason.ONE_WORKER : OneThreadReason.UNWOVEN;
+    }
+
+    public SimulationState simulation() {
+        return simulation;
+    }
+
+    public Approximations approximations() {
+        return approximations;
+    }
+
+    /** Follows the adding of a process. */
+    public void added() {
+        if (distributed != null) {
+            distributed.added();
+        }
+    }
+
+    /** The end time of the last run. */
+    public double endTime() {
+        return endTime;
+    }
+
+    /** Runs the events before {@code limit}, which may be infinite. */
+    public void run(double limit) {
+        if (simulation.running) {
+            throw new IllegalStateException("this simulation is already running");
+        }
+        ThreadContext scope = ThreadContext.current().favour();
+        scope.ran(simulation);
+        long hashes = scope.hashes.position();
+        long committedBefore = simulation.committedEvents;
+        Ending ending = Ending.FAILED;
+        runStartNanos = System.nanoTime();
+        simulation.running = true;
+        Shutdown.watch(this);
+        HeapWatch.reserve();
+        try {
+            watch.runStarts(limit, workerQueues != null);
+            ending = runEngine(limit);
+        } catch (OutOfMemoryError error) {
+            simulation.diagnostics.note(EventGrowthGuard.explain(simulation, error));
+            throw error;
+        } catch (StackOverflowError error) {
+            if (WovenClasses.weaving()) {
+                simulation.diagnostics.note(
+                        "the stack overflowed. Woven code has larger frames, so if the recursion fits unwoven, raise -Xss");
+            }
+            throw error;
+        } finally {
+            scope.hashes.restart(hashes);
+            finish(ending, limit, simulation.committedEvents > committedBefore);
+        }
+        if (ending == Ending.INTERRUPTED) {
+            throw new CancellationException("the simulation was interrupted at time " + simulation.now);
+        } else if (ending == Ending.SHUTDOWN) {
+            Shutdown.awaitHalt();
+        }
+    }
+
+    private Ending runEngine(double limit) {
+        if (!begun) {
+            begun = true;
+            if (workerQueues != null) {
+                workerQueues.place(simulation.processes);
+            } else if (distributed != null) {
+                distributed.place();
+            }
+            simulation.begin();
+            if (workerQueues != null && !simulation.processes.isEmpty()) {
+                kernel = new TimeWarpEngine(
+                        options,
+                        simulation,
+                        workerQueues,
+                        sequential,
+                        counters,
+                        status -> new CoordinatorMonitor(status, simulation, counters, watch.profile));
+                watch.kernel = kernel;
+            }
+        }
+        simulation.forgetDone();
+        Ending ending =
+                kernel != null ? kernel.run(limit) : distributed != null ? distributed.run(sequential, limit) : null;
+        if (ending != null) {
+            return ending;
+        }
+        // A simulation that never had workers has given all its events a reason, which overrides this one.
+        simulation.diagnostics.oneThread.stretchStarts(OneThreadReason.BARRED, simulation.committedEvents);
+        try {
+            return Objects.requireNonNull(sequential.run(limit, Long.MAX_VALUE));
+        } finally {
+            simulation.diagnostics.oneThread.stretchEnds(simulation.committedEvents);
+        }
+    }
+
+    private void finish(Ending ending, double limit, boolean ranEvents) {
+        lastEventTime = ranEvents || ending == Ending.OBSERVED ? simulation.now : lastEventTime;
+        endTime = lastEventTime;
+        if (Double.isFinite(limit) && (ending == Ending.EXHAUSTED || ending == Ending.TIME_LIMIT)) {
+            simulation.now = limit;
+            endTime = limit;
+        }
+        wallNanos += System.nanoTime() - runStartNanos;
+        simulation.running = false;
+        try {
+            report(ending);
+        } finally {
+            Shutdown.forget(this);
+        }
+    }
+
+    /** Writes the totals. During shutdown another thread calls this, while the run is held up in an event. */
+    void report(Ending ending) {
+        watch.runEnds(ending, simulation.running ? simulation.now : endTime);
+        approximations.note(simulation.diagnostics);
+        simulation.diagnostics.tell();
+        String copy = System.getProperty(Options.SUMMARY_PROPERTY);
+        if (options.stats() == null && copy == null) {
+            return;
+        }
+        int workers = watch.workers();
+        long nanos = wallNanos + (simulation.running ? System.nanoTime() - runStartNanos : 0);
+        StatsFile file = new StatsFile()
+                .put("engine", workers > 0 ? "parallel" : "sequential")
+                .put("workers", Math.max(1, workers))
+                .put("committedEvents", simulation.committedEvents)
+                .put("processedEvents", simulation.committedEvents + counters.undoneEvents)
+                .put(simulation.diagnostics.oneThread.share(simulation.committedEvents));
+        if (distributed != null) {
+            distributed.writeTo(file);
+        }
+        approximations
+                .writeTo(counters.writeTo(file))
+                .put("wallSeconds", nanos / 1e9)
+                .put("endTime", simulation.running ? simulation.now : endTime)
+                .put("ended", ending.phrase())
+                .put(simulation.diagnostics);
+        if (copy != null) {
+            file.write(Path.of(copy));
+        }
+        if (options.stats() != null) {
+            file.write(options.stats());
+        }
+    }
+}

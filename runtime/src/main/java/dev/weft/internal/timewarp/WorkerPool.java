@@ -1,0 +1,204 @@
+package dev.weft.internal.timewarp;
+
+import dev.weft.internal.event.LockDomain;
+import dev.weft.internal.event.SimulationState;
+import dev.weft.internal.history.ExecutionIndex;
+import dev.weft.internal.options.Options;
+import dev.weft.internal.placement.WorkerQueues;
+import dev.weft.internal.sequential.EventGrowthGuard;
+import dev.weft.internal.state.WorkerThread;
+import dev.weft.internal.timewarp.commit.DeferredConsoles;
+import dev.weft.internal.timewarp.commit.EffectQueue;
+import dev.weft.internal.timewarp.gvt.Gvt;
+import dev.weft.internal.timewarp.locking.DomainLocks;
+import dev.weft.internal.timewarp.messaging.Inbox;
+import dev.weft.internal.timewarp.spi.PoolControl;
+import dev.weft.internal.timewarp.spi.RemoteNodes;
+import dev.weft.internal.timewarp.tuning.AllocationMeter;
+import dev.weft.internal.timewarp.tuning.OptimismThrottle;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.Phaser;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+
+/** The workers of one simulation and what they share. The thread that called {@code run} is their coordinator. */
+final class WorkerPool implements PoolControl {
+    final Worker[] workers;
+    final Inbox[] inboxes;
+    final DomainLocks[] locks;
+    final OptimismThrottle[] throttles;
+    final DeferredConsoles consoles = new DeferredConsoles();
+    final EffectQueue effects = new EffectQueue();
+    final Gvt gvt;
+    final ExecutionIndex executionIndex;
+    final int cores = Runtime.getRuntime().availableProcessors();
+
+    /** Null outside a cluster. */
+    final @Nullable RemoteNodes remoteNodes;
+
+    /** The owner of objects that only {@code onCommit} effects use. */
+    final LockDomain effectsDomain;
+
+    /** The end of this run. Like the consoles, it is set while the workers are paused. */
+    double limit;
+
+    /** How many of the workers have processes. The others sleep. Set while they are paused. */
+    int active;
+
+    volatile boolean pauseRequested;
+
+    /** Whether a stressed worker has asked for a pause to rebind at random. */
+    volatile boolean scrambleDue;
+
+    final AllocationMeter allocations;
+    final WorkerQueues workerQueues;
+    private final List<Thread> threads = new ArrayList<>();
+    private Phaser gate = new Phaser();
+    private Thread coordinator = Thread.currentThread();
+    private boolean paused = true;
+    private volatile boolean coordinatorCalled;
+    private volatile @Nullable Throwable failure;
+
+    WorkerPool(
+            Options options, SimulationState simulation, WorkerQueues workerQueues, @Nullable RemoteNodes remoteNodes) {
+        this.remoteNodes = remoteNodes;
+        this.workerQueues = workerQueues;
+        allocations = AllocationMeter.ofThisJvm(options.workers());
+        effectsDomain = new LockDomain(simulation);
+        gvt = new Gvt(options.workers(), simulation.processes.get(0), effects, remoteNodes);
+        active = options.workers();
+        executionIndex = new ExecutionIndex(active);
+        inboxes = new Inbox[options.workers()];
+        Arrays.setAll(inboxes, index -> new Inbox());
+        locks = new DomainLocks[options.workers()];
+        throttles = new OptimismThrottle[options.workers()];
+        workers = new Worker[options.workers()];
+        Arrays.setAll(workers, index -> new Worker(index, this, options, simulation, workerQueues));
+    }
+
+    /** Lets the workers speculate on the events before {@code end}, and starts their threads if need be. */
+    void resume(double end) {
+        limit = end;
+        pauseRequested = false;
+        paused = false;
+        gvt.restart(active);
+        for (Worker worker : workers) {
+            worker.locks.phaseStarts();
+        }
+        consoles.renew();
+        if (threads.isEmpty()) {
+            coordinator = Thread.currentThread();
+            gate = new Phaser(workers.length + 1);
+            for (Worker worker : workers) {
+                Thread thread = new WorkerThread("weft-worker-" + worker.index, worker, worker.executor);
+                thread.start();
+                threads.add(thread);
+            }
+        }
+        gate.arrive();
+    }
+
+    /** Returns once every worker has left its event. The coordinator may call it any number of times. */
+    void pause() {
+        if (!paused) {
+            pauseRequested = true;
+            threads.forEach(LockSupport::unpark);
+            // The coordinator does not wait for the workers to pass the first gate, so it may have to now.
+            gate.awaitAdvance(gate.getPhase() & ~1);
+            gate.arriveAndAwaitAdvance();
+            paused = true;
+        }
+        checkHealth();
+    }
+
+    /** Ends the threads. */
+    void dismiss() {
+        pauseRequested = true;
+        gate.forceTermination();
+        boolean interrupted = Thread.interrupted();
+        for (Thread thread : threads) {
+            try {
+                if (failure == null) {
+                    thread.join();
+                }
+            } catch (InterruptedException interruption) {
+                interrupted = true;
+            }
+        }
+        threads.clear();
+        if (interrupted) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    boolean awaitResume() {
+        return gate.arriveAndAwaitAdvance() >= 0 && !gate.isTerminated();
+    }
+
+    void arrivePaused() {
+        gate.arriveAndAwaitAdvance();
+    }
+
+    @Override
+    public void requestPause() {
+        pauseRequested = true;
+        LockSupport.unpark(coordinator);
+    }
+
+    /** Asks the coordinator to run the effects that are due. */
+    void wakeCoordinator() {
+        if (!coordinatorCalled) {
+            coordinatorCalled = true;
+            LockSupport.unpark(coordinator);
+        }
+    }
+
+    /** Parks the coordinator until it is needed, or for {@code nanos}. */
+    void rest(long nanos) {
+        if (!coordinatorCalled && !pauseRequested) {
+            LockSupport.parkNanos(nanos);
+        }
+        coordinatorCalled = false;
+    }
+
+    /** Called by the worker that closed a GVT round. */
+    void roundClosed() {
+        if (gvt.round().gvt.time >= limit) {
+            requestPause();
+        }
+    }
+
+    /** Returns the time of the latest event that a worker has committed. Any thread may ask, for an estimate. */
+    double committedTime() {
+        double time = 0;
+        for (Worker worker : workers) {
+            time = Math.max(time, worker.history.lastCommittedTime);
+        }
+        return time;
+    }
+
+    /** Whether the pending events need a look while the workers are paused. */
+    boolean overrun() {
+        return workerQueues.size() > EventGrowthGuard.LIMIT;
+    }
+
+    @Override
+    public synchronized void fail(Throwable cause) {
+        failure = failure == null ? cause : failure;
+        gate.forceTermination();
+        requestPause();
+    }
+
+    void checkHealth() {
+        Throwable cause = failure;
+        if (cause instanceof Error error) {
+            throw error;
+        } else if (cause instanceof IllegalStateException explained) {
+            throw explained;
+        } else if (cause != null) {
+            throw new IllegalStateException("a Weft worker failed", cause);
+        }
+    }
+}

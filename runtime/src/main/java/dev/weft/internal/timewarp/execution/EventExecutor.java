@@ -1,0 +1,445 @@
+package dev.weft.internal.timewarp.execution;
+
+import dev.weft.hooks.Calls;
+import dev.weft.internal.checkpoint.StateSaver;
+import dev.weft.internal.event.EventInterceptor;
+import dev.weft.internal.event.LockDomain;
+import dev.weft.internal.event.ProcessControlBlock;
+import dev.weft.internal.event.ScheduledEvent;
+import dev.weft.internal.event.SimulationState;
+import dev.weft.internal.history.CrossStateLink;
+import dev.weft.internal.history.Effects;
+import dev.weft.internal.history.Execution;
+import dev.weft.internal.history.History;
+import dev.weft.internal.history.HistoryPage;
+import dev.weft.internal.jit.Isolated;
+import dev.weft.internal.jit.OutOfLine;
+import dev.weft.internal.sequential.EventGrowthGuard;
+import dev.weft.internal.state.AccessTracker;
+import dev.weft.internal.state.ClusterMode;
+import dev.weft.internal.state.EventRunner;
+import dev.weft.internal.state.ScanPrefetcher;
+import dev.weft.internal.state.SlowPathHandler;
+import dev.weft.internal.state.ThreadContext;
+import dev.weft.internal.timewarp.abort.Abort;
+import dev.weft.internal.timewarp.abort.AbortController;
+import dev.weft.internal.timewarp.abort.RunningExecution;
+import dev.weft.internal.timewarp.commit.EffectQueue;
+import dev.weft.internal.timewarp.commit.EffectRecorder;
+import dev.weft.internal.timewarp.gvt.Gvt;
+import dev.weft.internal.timewarp.locking.DomainLocks;
+import dev.weft.internal.timewarp.locking.LockBias;
+import dev.weft.internal.timewarp.messaging.MessageRouter;
+import dev.weft.internal.timewarp.rendezvous.RendezvousProtocol;
+import dev.weft.internal.timewarp.rollback.Rollback;
+import dev.weft.internal.timewarp.spi.KernelListener;
+import dev.weft.internal.timewarp.spi.RemoteEventContext;
+import dev.weft.internal.undo.Undo;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Executes events on one worker, and takes the calls that they make to the API. */
+@Isolated
+public final class EventExecutor implements EventRunner, RunningExecution, EffectRecorder {
+    /** What keeping any execution costs: its record, its event and its action. */
+    private static final int BYTES_PER_EXECUTION = 128;
+
+    private final SimulationState simulation;
+    private final History history;
+    private final StateSaver saver;
+    private final DomainLocks locks;
+    private final LockBias bias;
+    private final MessageRouter router;
+    private final Outbox outbox;
+    private final Rollback rollback;
+    private final AbortController aborts;
+    private final RendezvousProtocol protocol;
+    private final SlowPathHandler slowPaths;
+    private final RemoteEventContext remote;
+    private final EventInterceptor interceptor;
+    private final Gvt gvt;
+    private final EffectQueue effectQueue;
+    private final KernelListener.Holder monitor;
+    private final @Nullable ScanPrefetcher prefetcher;
+
+    private AccessTracker tracker;
+    private int stampsLeft;
+    private HistoryPage page;
+
+    // Of the running execution.
+    private double now;
+    private int depth;
+    private int flags;
+    private @Nullable Effects effects;
+
+    /** The process that it met first, or -1. */
+    private int firstGuest;
+
+    /** Whether to time the next execution. */
+    public boolean timing;
+
+    /** What takes over where an execution leaves the fast path. */
+    public record SlowPaths(
+            Rollback rollback,
+            AbortController aborts,
+            RendezvousProtocol protocol,
+            SlowPathHandler barriers,
+            RemoteEventContext remote,
+            EventInterceptor interceptor) {}
+
+    /** Where an execution's results go. */
+    public record Outputs(MessageRouter router, Outbox outbox, EffectQueue effects, KernelListener.Holder monitor) {}
+
+    public EventExecutor(
+            SimulationState simulation,
+            History history,
+            StateSaver saver,
+            DomainLocks locks,
+            Gvt gvt,
+            SlowPaths slow,
+            Outputs outputs,
+            @Nullable ScanPrefetcher prefetcher) {
+        this.simulation = simulation;
+        this.history = history;
+        this.saver = saver;
+        this.locks = locks;
+        this.gvt = gvt;
+        this.prefetcher = prefetcher;
+        bias = locks.bias;
+        rollback = slow.rollback;
+        aborts = slow.aborts;
+        protocol = slow.protocol;
+        slowPaths = slow.barriers;
+        remote = slow.remote;
+        interceptor = slow.interceptor;
+        router = outputs.router;
+        outbox = outputs.outbox;
+        effectQueue = outputs.effects;
+        monitor = outputs.monitor;
+        page = history.page();
+        tracker = new AccessTracker(slowPaths, new LockDomain(simulation), 0, page.log, remote.leases());
+    }
+
+    /** Makes the next event start with a new tracker. */
+    public void renew() {
+        stampsLeft = 0;
+    }
+
+    /** Executes an event that has left the queue. Returns false if it went back there. */
+    public boolean execute(ScheduledEvent event) {
+        LockDomain guard = event.target.guard;
+        if (!bias.holds(guard) && !lock(guard, event)) {
+            return finish(event, false);
+        }
+        boolean done = attempt(event);
+        locks.releaseAll();
+        if (guard.unbiased) {
+            guard.unlock();
+        }
+        return finish(event, done);
+    }
+
+    @OutOfLine
+    private boolean lock(LockDomain guard, ScheduledEvent event) {
+        return bias.tryLock(guard) || locks.await(guard, event);
+    }
+
+    @OutOfLine
+    private boolean attempt(ScheduledEvent event) {
+        // Looked at under the lock, because the anti-message may go to another worker.
+        if (event.annihilated) {
+            return true;
+        }
+        ProcessControlBlock home = event.target;
+        return (event.time > home.latestTime || align(home, event)) && run(event, home);
+    }
+
+    /** Takes a process back to before an event. One that the interceptor gives another target is sent on like any that could not run. */
+    @OutOfLine
+    private boolean align(ProcessControlBlock home, ScheduledEvent event) {
+        return !rollback.isAhead(home, event)
+                || (!interceptor.onStraggler(event, gvt.round().gvt.time) && rollback.rollBackTo(home, event));
+    }
+
+    private boolean finish(ScheduledEvent event, boolean done) {
+        if (!done) {
+            router.route(event);
+        }
+        return done;
+    }
+
+    private boolean run(ScheduledEvent event, ProcessControlBlock home) {
+        if (--stampsLeft < 0 || !history.hasRoomIn(page)) {
+            prepare(home);
+        }
+        long startNanos = timing ? System.nanoTime() : 0;
+        long startWork = page.log.work();
+        Runnable action = event.action;
+        page.begin(event, action);
+        event.action = null;
+        event.started = true;
+        now = event.time;
+        depth = event.depth;
+        flags = saver.begin(tracker, home, event.identity());
+        if (event.cancelled || action == null) {
+            flags |= HistoryPage.SKIPPED;
+            tracker.notReplayable = true;
+        } else {
+            runAction(action, home);
+        }
+        boolean involvesOtherNodes = ClusterMode.ON && conclude(event);
+        if (aborts.involved && !aborts.release()) {
+            abandon(home);
+            return false;
+        }
+        outbox.pack(tracker);
+        record(home);
+        if (involvesOtherNodes) {
+            remote.dispatch();
+        }
+        if (timing) {
+            sample(home, action, System.nanoTime() - startNanos, page.log.work() - startWork);
+        }
+        return true;
+    }
+
+    /** Lets the cluster end its part in the running event. Returns whether it had one. */
+    @OutOfLine
+    private boolean conclude(ScheduledEvent event) {
+        flags |= event.step() > 0 ? HistoryPage.SKIPPED : 0;
+        Effects sent = effects != null && effects.ordered() && remote.sendsEffects() ? effects : null;
+        if (sent == null && !remote.engaged()) {
+            return false;
+        }
+        try {
+            if (!aborts.isAborted()) {
+                remote.conclude(sent);
+            }
+        } catch (Abort aborted) {
+            // The abort controller knows.
+        }
+        remote.release(aborts.isAborted());
+        return true;
+    }
+
+    @OutOfLine
+    private void prepare(LockDomain home) {
+        HistoryPage next = history.page();
+        if (stampsLeft < 0) {
+            stampsLeft = AccessTracker.CAPACITY - 1;
+            tracker = new AccessTracker(slowPaths, home, tracker.lastIssued(), next.log, remote.leases());
+            tracker.prefetcher = prefetcher;
+            ThreadContext.swapTracker(tracker);
+        }
+        if (next != page) {
+            page = next;
+            tracker.log = next.log;
+        }
+    }
+
+    @OutOfLine
+    private void runAction(Runnable action, ProcessControlBlock home) {
+        try {
+            if (home.phase != null) {
+                // Coasting forward cannot start from a state that was not wholly saved.
+                tracker.notReplayable = true;
+                interceptor.beforeAccess(home, now);
+            }
+            Calls.writes(action, tracker);
+            action.run();
+        } catch (Throwable thrown) {
+            aborts.threw(event(), thrown);
+        }
+    }
+
+    @OutOfLine
+    private void abandon(ProcessControlBlock home) {
+        effects = null;
+        outbox.discard();
+        rollback.abandon(new Execution(page, page.seal(home.latest, now, flags)));
+        page.discard();
+    }
+
+    /** Enters an execution in its domains' histories, and only then lets out the events that it scheduled. */
+    private void record(ProcessControlBlock home) {
+        int index = page.seal(home.latest, now, flags);
+        long address = history.add(BYTES_PER_EXECUTION + tracker.retainedBytes());
+        home.latest = address;
+        home.latestTime = now;
+        if ((flags & HistoryPage.INVOLVED) != 0) {
+            recordLinks(index, address);
+        }
+        if (home.checkpointing != null) {
+            saver.end(tracker, home, address);
+        }
+        outbox.dispatch(page, index, home, now);
+    }
+
+    @OutOfLine
+    private void recordLinks(int index, long address) {
+        for (int position = page.linksStart(index) + 1; position < page.linksEnd(index); position++) {
+            if (page.ownLink(position) instanceof CrossStateLink joint) {
+                joint.domain().latest = address;
+                joint.domain().latestTime = now;
+            }
+        }
+        if (effects != null && effects.ordered() && !remote.sendsEffects()) {
+            effectQueue.add(effects);
+        }
+        effects = null;
+    }
+
+    @OutOfLine
+    private void sample(ProcessControlBlock home, @Nullable Runnable action, long nanos, long work) {
+        timing = false;
+        saver.sample(home, nanos, work);
+        monitor.listener.timed(home, action, nanos, work);
+        if (history.mayTime()) {
+            // The load of a process that roams lies where it is at present.
+            boolean away = home.roams && (flags & HistoryPage.INVOLVED) != 0 && firstGuest >= 0;
+            if (away || !home.roams) {
+                history.time(nanos, away ? firstGuest : home.id);
+            }
+        }
+    }
+
+    @Override
+    @OutOfLine
+    public void join(LockDomain domain) {
+        involve();
+        if (firstGuest < 0 && domain instanceof ProcessControlBlock guest) {
+            firstGuest = guest.id;
+        }
+        page.link(new CrossStateLink(domain, domain.latest));
+        domain.joinedBy = tracker.stamp();
+    }
+
+    @Override
+    public boolean isDoomed() {
+        return event().annihilated || remote.misled();
+    }
+
+    @Override
+    public boolean isInvolved() {
+        return (flags & HistoryPage.INVOLVED) != 0;
+    }
+
+    private void involve() {
+        if ((flags & HistoryPage.INVOLVED) == 0) {
+            flags |= HistoryPage.INVOLVED;
+            firstGuest = -1;
+            tracker.notReplayable = true;
+        }
+    }
+
+    @Override
+    public Effects effects() {
+        if (effects == null) {
+            involve();
+            effects = new Effects(event());
+            page.link(effects);
+        }
+        return effects;
+    }
+
+    @Override
+    public AccessTracker tracker() {
+        return tracker;
+    }
+
+    @Override
+    public Runnable action() {
+        return Objects.requireNonNull(page.runningAction());
+    }
+
+    @Override
+    public SimulationState simulation() {
+        return simulation;
+    }
+
+    @Override
+    public ScheduledEvent event() {
+        return page.running();
+    }
+
+    @Override
+    public ProcessControlBlock process() {
+        return (ProcessControlBlock) tracker.home();
+    }
+
+    @Override
+    public double now() {
+        return now;
+    }
+
+    @Override
+    @OutOfLine
+    public ScheduledEvent schedule(ProcessControlBlock target, int id, double time, int priority, Runnable action) {
+        ProcessControlBlock sender = process();
+        ScheduledEvent event = new ScheduledEvent(
+                time,
+                time > now ? 0 : simulation.depthAfter(depth, sender, now),
+                priority,
+                sender.id,
+                sender.sequence,
+                target,
+                action);
+        boolean elsewhere = ClusterMode.ON && remote.isElsewhere(id);
+        event = elsewhere ? remote.post(event) : event;
+        outbox.add(elsewhere ? Outbox.ELSEWHERE : id, action, target != sender);
+        page.link(event);
+        sender.sequence++;
+        tracker.notReplayable |= target != sender;
+        tracker.allocated(EventGrowthGuard.BYTES_PER_EVENT);
+        if (timing) {
+            monitor.listener.scheduled(action, target != sender, time == now);
+        }
+        return event;
+    }
+
+    @Override
+    @OutOfLine
+    public boolean cancel(ScheduledEvent event) {
+        tracker.notReplayable = true;
+        ScheduledEvent running = event();
+        if (!running.before(event)) {
+            // It has run or been cancelled by now, or will have unless it is annihilated with this very event.
+            return false;
+        } else if (remote.isElsewhere(event.target.id)) {
+            return remote.cancel(event);
+        }
+        for (ProcessControlBlock target = event.target;
+                target != running.target && target.joinedBy != tracker.stamp();
+                target = event.target) {
+            protocol.rendezvous(this, target, null);
+        }
+        if (event.started || event.cancelled) {
+            return false;
+        }
+        tracker.log.putReference((Undo) () -> event.cancelled = false);
+        event.cancelled = true;
+        effects().cancelled.add(event);
+        flags |= HistoryPage.CANCELS;
+        return true;
+    }
+
+    @Override
+    public void onCommit(Runnable effect) {
+        effects().onCommit.add(effect);
+    }
+
+    @Override
+    public void stop() {
+        aborts.block(this, null, null);
+    }
+
+    @Override
+    public void done() {
+        ProcessControlBlock process = process();
+        if (!process.done) {
+            tracker.log.putReference((Undo) () -> process.done = false);
+            process.done = true;
+            effects().done = true;
+        }
+    }
+}

@@ -1,0 +1,101 @@
+package dev.weft.internal.timewarp.execution;
+
+import dev.weft.hooks.Tracked;
+import dev.weft.internal.console.ConsoleStreams;
+import dev.weft.internal.event.LockDomain;
+import dev.weft.internal.event.ProcessControlBlock;
+import dev.weft.internal.jit.OutOfLine;
+import dev.weft.internal.ownership.Migration;
+import dev.weft.internal.ownership.PayloadPathLearner;
+import dev.weft.internal.ownership.ReadMostly;
+import dev.weft.internal.state.ClusterMode;
+import dev.weft.internal.state.SlowPathHandler;
+import dev.weft.internal.timewarp.abort.AbortController;
+import dev.weft.internal.timewarp.abort.RunningExecution;
+import dev.weft.internal.timewarp.commit.DeferredConsoles;
+import dev.weft.internal.timewarp.rendezvous.RendezvousProtocol;
+import dev.weft.internal.timewarp.spi.PoolControl;
+import java.io.PrintStream;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The slow paths of one worker's barriers. It also learns from each rendezvous which objects should change their owner. */
+public final class SpeculativeHandler implements SlowPathHandler {
+    public final ReadMostly readMostly = new ReadMostly();
+
+    private final Migration migration = new Migration();
+    private final Supplier<RunningExecution> running;
+    private final RendezvousProtocol protocol;
+    private final AbortController aborts;
+    private final PayloadPathLearner payloads;
+    private final DeferredConsoles consoles;
+    private final LockDomain effectsDomain;
+    private final PoolControl pool;
+
+    /** @param effectsDomain the owner of objects that only {@code onCommit} effects use */
+    public SpeculativeHandler(
+            Supplier<RunningExecution> running,
+            RendezvousProtocol protocol,
+            AbortController aborts,
+            PayloadPathLearner payloads,
+            DeferredConsoles consoles,
+            LockDomain effectsDomain,
+            PoolControl pool) {
+        this.running = running;
+        this.protocol = protocol;
+        this.aborts = aborts;
+        this.payloads = payloads;
+        this.consoles = consoles;
+        this.effectsDomain = effectsDomain;
+        this.pool = pool;
+    }
+
+    @Override
+    @OutOfLine
+    public void join(LockDomain domain, Tracked object) {
+        RunningExecution execution = running.get();
+        if (domain == effectsDomain) {
+            runAlone("uses an object that onCommit effects use", object);
+        }
+        // After another rendezvous the event may have come to the object through what others own.
+        boolean first = !execution.isInvolved();
+        protocol.rendezvous(execution, domain, object);
+        ProcessControlBlock visitor = execution.process();
+        if (domain instanceof ProcessControlBlock owner) {
+            payloads.met(execution.action(), object);
+            if (first && !ClusterMode.ON && object.weft$owner() == owner && migration.met(object, owner, visitor.id)) {
+                execution.tracker().transfer(object, visitor);
+            }
+        }
+        if (!ClusterMode.ON && readMostly.met(object, visitor.id)) {
+            pool.requestPause();
+        }
+    }
+
+    @Override
+    public void runAlone(String cause, @Nullable Tracked contested) {
+        aborts.runAlone(running.get(), cause, contested);
+    }
+
+    @Override
+    public void output(String cause) {
+        runAlone(cause, null);
+    }
+
+    @Override
+    public void onPoll() {
+        aborts.onPoll(running.get());
+    }
+
+    @Override
+    public PrintStream console(PrintStream stream) {
+        PrintStream standIn = consoles.standInFor(stream);
+        if (standIn == null) {
+            runAlone("prints on a stream that is not the console", null);
+        } else if (!ConsoleStreams.isPlain(standIn)) {
+            runAlone("prints on a stream that may run the model's own code", null);
+        }
+        return Objects.requireNonNull(standIn);
+    }
+}

@@ -1,0 +1,115 @@
+package dev.weft.internal.timewarp.rendezvous;
+
+import dev.weft.hooks.Tracked;
+import dev.weft.internal.checkpoint.OpenCheckpoint;
+import dev.weft.internal.event.EventInterceptor;
+import dev.weft.internal.event.LockDomain;
+import dev.weft.internal.event.PayloadDomain;
+import dev.weft.internal.event.ProcessControlBlock;
+import dev.weft.internal.event.ScheduledEvent;
+import dev.weft.internal.jit.OutOfLine;
+import dev.weft.internal.placement.RendezvousLog;
+import dev.weft.internal.state.RemoteOwner;
+import dev.weft.internal.stats.Counters;
+import dev.weft.internal.timewarp.abort.AbortController;
+import dev.weft.internal.timewarp.abort.RunningExecution;
+import dev.weft.internal.timewarp.locking.DomainLocks;
+import dev.weft.internal.timewarp.rollback.Rollback;
+import dev.weft.internal.timewarp.spi.KernelListener;
+import dev.weft.internal.timewarp.spi.PoolControl;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The rendezvous of Event and Cross-State synchronisation (Pellegrini and Quaglia, 2014), on one worker: takes a domain, rolls it
+ * back if it is ahead, and makes the running execution part of its history.
+ */
+public final class RendezvousProtocol {
+    private final int worker;
+    private final DomainLocks locks;
+    private final Rollback rollback;
+    private final AbortController aborts;
+    private final EventInterceptor interceptor;
+    private final @Nullable RendezvousLog log;
+    private final Counters counters;
+    private final PoolControl pool;
+    private final KernelListener.Holder monitor;
+
+    /** @param log takes each rendezvous of two processes, or is null if they form no groups */
+    public RendezvousProtocol(
+            int worker,
+            DomainLocks locks,
+            Rollback rollback,
+            AbortController aborts,
+            EventInterceptor interceptor,
+            @Nullable RendezvousLog log,
+            Counters counters,
+            PoolControl pool,
+            KernelListener.Holder monitor) {
+        this.worker = worker;
+        this.locks = locks;
+        this.rollback = rollback;
+        this.aborts = aborts;
+        this.interceptor = interceptor;
+        this.log = log;
+        this.counters = counters;
+        this.pool = pool;
+        this.monitor = monitor;
+    }
+
+    /**
+     * Returns once the execution has joined the domain, or aborts it.
+     *
+     * @param object what it touched, or null if it cancels an event of that domain
+     */
+    @OutOfLine
+    public void rendezvous(RunningExecution execution, LockDomain domain, @Nullable Tracked object) {
+        ScheduledEvent event = execution.event();
+        if (aborts.isAborted() || event.annihilated || !takeAndRollBack(execution, domain, object)) {
+            if (locks.metMonitor) {
+                locks.metMonitor = false;
+                aborts.runAlone(execution, "holds a monitor that an event of another process waits for", null);
+            }
+            throw aborts.abort(execution);
+        }
+        execution.join(domain);
+        if (domain instanceof ProcessControlBlock guest) {
+            count(event.target, guest);
+            if (guest.phase != null) {
+                interceptor.beforeAccess(guest, event.time);
+            }
+        } else if (!(domain instanceof RemoteOwner)) {
+            counters.handOvers++;
+        }
+    }
+
+    private boolean takeAndRollBack(RunningExecution execution, LockDomain domain, @Nullable Tracked object) {
+        ScheduledEvent event = execution.event();
+        monitor.listener.rendezvousStarts();
+        try {
+            if (!locks.take(domain, event)) {
+                return false;
+            } else if (domain instanceof PayloadDomain payload && event.time < payload.latestTime) {
+                payload.contended = true;
+            }
+            return rollback.rollBackTo(domain, event);
+        } catch (RuntimeException | Error failure) {
+            // The histories may be half changed, and the model could catch this.
+            pool.fail(failure);
+            throw aborts.abort(execution);
+        } finally {
+            monitor.listener.rendezvousEnds(event, domain, object);
+        }
+    }
+
+    @OutOfLine
+    private void count(ProcessControlBlock host, ProcessControlBlock guest) {
+        counters.rendezvous++;
+        counters.lockHandOvers += guest.worker == worker ? 0 : 1;
+        if (guest.checkpointing instanceof OpenCheckpoint state) {
+            state.close();
+        }
+        if (log != null && log.met(host, guest)) {
+            counters.migrations++;
+        }
+    }
+}
