@@ -25,7 +25,7 @@ class ModulesIT {
     @ParameterizedTest
     @CsvSource(delimiter = ';', textBlock = """
             runtime;       org.agrona.* | jdk.jfr
-            instrumenter;  org.objectweb.asm.* | dev.weft.(hooks|twin) | dev.weft.internal.(types|state)
+            instrumenter;  org.objectweb.asm.* | dev.weft.(hooks|twin) | dev.weft.internal.(jdk|types|state)
             agent;         net.bytebuddy.* | dev.weft.hooks | dev.weft.internal.(classes|weave|link|stored|options|types|state)
             toolkit;       dev.weft | de.siegmar.fastcsv.(reader|writer) | org.apache.commons.(rng|statistics).*
             sample-models; dev.weft | dev.weft.toolkit.[a-z]+
