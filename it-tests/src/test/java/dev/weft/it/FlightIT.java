@@ -84,6 +84,6 @@ class FlightIT {
         assertThat(Files.readAllLines(log))
                 .anyMatch(line -> line.contains("dev.weft.internal.monitor.jfr.FlightRecording "))
                 .noneMatch(line -> line.matches(
-                        ".*(jdk\\.jfr|flight\\.Events|weft\\.internal\\.(page|profile)\\.|run\\.Timer).*"));
+                        ".*(jdk\\.jfr|jfr\\.FlightEvents|monitor\\.(html|profile)\\.|run\\.MonitorTimer).*"));
     }
 }

@@ -51,7 +51,7 @@ public final class FollowerCoordinator {
         this.node = node;
         this.reclaim = reclaim;
         stateServer = new CommittedStateServer(node);
-        join = LogicalProcess.class.getDeclaredMethod("joinTimeline", SimulationState.class, TraceRecorder.class);
+        join = LogicalProcess.class.getDeclaredMethod("joinSimulation", SimulationState.class, TraceRecorder.class);
         join.setAccessible(true);
     }
 
