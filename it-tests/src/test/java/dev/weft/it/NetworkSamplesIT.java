@@ -29,6 +29,14 @@ class NetworkSamplesIT {
         assertThat(stats.slowPaths()).isEmpty();
     }
 
+    /** Its events hand each other new collections, which a rollback of the sender empties. */
+    @Test
+    void trafficCoastsForwardOnlyOnStateThatNoRollbackCanChange() {
+        Fork model = Fork.of(Traffic.class, "processes=150", "hours=1.5", "accidents=0.01");
+        assertThat(stressed(model.option("interval", 8)).stats().count("coastedEvents"))
+                .isPositive();
+    }
+
     private static void assertBothFormsAgree(Class<?> sample, String... arguments) {
         String[] withMessages =
                 Stream.concat(Stream.of(arguments), Stream.of("messages=on")).toArray(String[]::new);

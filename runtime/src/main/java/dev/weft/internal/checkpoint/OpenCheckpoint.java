@@ -18,6 +18,10 @@ public final class OpenCheckpoint {
 
     long stamp;
     long pageSerial;
+
+    /** No event of another process has reached this one later, by a message or a rendezvous. */
+    double contactAt;
+
     int length;
     boolean full;
 
@@ -43,12 +47,14 @@ public final class OpenCheckpoint {
     private float rollbacks;
     private float events;
 
-    OpenCheckpoint(CheckpointPlan plan) {
+    OpenCheckpoint(CheckpointPlan plan, double contactAt) {
+        this.contactAt = contactAt;
         this.plan = plan;
     }
 
-    /** Makes the next event take a checkpoint. */
-    public void close() {
+    /** Follows a rendezvous by another process's event, after which the next event must take a checkpoint. */
+    public void visited(double time) {
+        contactAt = Math.max(contactAt, time);
         closedEarly();
         openAt = 0;
     }

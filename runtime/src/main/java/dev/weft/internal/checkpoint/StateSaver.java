@@ -1,6 +1,7 @@
 package dev.weft.internal.checkpoint;
 
 import dev.weft.internal.event.ProcessControlBlock;
+import dev.weft.internal.event.ScheduledEvent;
 import dev.weft.internal.history.ExecutionIndex;
 import dev.weft.internal.history.History;
 import dev.weft.internal.history.HistoryPage;
@@ -76,7 +77,8 @@ public final class StateSaver {
 
     private OpenCheckpoint checkpointingOf(ProcessControlBlock home) {
         if (home.checkpointing == null) {
-            OpenCheckpoint made = new OpenCheckpoint(imposed == null ? CheckpointPlan.EVERY_EVENT : imposed);
+            OpenCheckpoint made =
+                    new OpenCheckpoint(imposed == null ? CheckpointPlan.EVERY_EVENT : imposed, home.latestTime);
             made.untilReview = EVENTS_PER_REVIEW / 4;
             home.checkpointing = made;
         }
@@ -120,21 +122,37 @@ public final class StateSaver {
         counters.fullCheckpoints++;
     }
 
-    /** Ends the execution at {@code address}, of a process that has a plan. */
+    /**
+     * Ends the execution at {@code address}, of a process that has a plan.
+     *
+     * @param gvt a time before which nothing can be undone
+     */
     @OutOfLine
-    public void end(AccessTracker tracker, ProcessControlBlock home, long address) {
+    public void end(AccessTracker tracker, ScheduledEvent event, long address, double gvt) {
+        ProcessControlBlock home = event.target;
         OpenCheckpoint state = checkpointingOf(home);
         state.count(tracker.log.work() - workAtStart);
         if (free && --state.untilReview <= 0) {
             review(home, state);
         }
-        if (tracker.notReplayable) {
+        if (tracker.joint || (event.sender >= 0 && event.sender != home.id)) {
+            state.contactAt = Math.max(state.contactAt, event.time);
+        }
+        if (tracker.notReplayable || mayHoldUncommittedObjects(home, state, gvt)) {
             state.closedEarly();
         } else if (state.length < state.plan.interval()) {
             state.openAt = address;
             tracker.arrays.keepCovered(state.covered);
             history.leaveOpen();
         }
+    }
+
+    /**
+     * Whether a process may have objects whose maker, an event of another process, can still be undone. That takes back the
+     * maker's writes to its new arrays before any anti-message arrives here, and a replay, which has no barriers, must not see it.
+     */
+    private static boolean mayHoldUncommittedObjects(ProcessControlBlock home, OpenCheckpoint state, double gvt) {
+        return home.gainedAt >= gvt && state.contactAt >= gvt;
     }
 
     @OutOfLine

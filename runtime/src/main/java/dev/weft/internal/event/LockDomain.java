@@ -35,6 +35,9 @@ public class LockDomain {
     /** Whether it has been given objects whose earlier writes are in another domain's history. */
     public boolean tookObjects;
 
+    /** The latest time at which it may have gained objects, by a claim or a rendezvous. No rollback lowers it. */
+    public double gainedAt = -1;
+
     /** The stamp of the last execution that joined this domain as a guest. */
     public long joinedBy;
 
@@ -46,6 +49,12 @@ public class LockDomain {
 
     public LockDomain(SimulationState simulation) {
         this.simulation = simulation;
+    }
+
+    public final void mayHaveGained(double time) {
+        if (time > gainedAt) {
+            gainedAt = time;
+        }
     }
 
     /** Takes the lock if it still has the value that was seen. */

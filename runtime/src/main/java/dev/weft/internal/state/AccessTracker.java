@@ -63,7 +63,7 @@ public final class AccessTracker extends Context {
     public int unsampledWrites;
 
     /** Whether the event has joined a second domain. */
-    boolean joint;
+    public boolean joint;
 
     /** Whether the event has used {@link #arrays}, {@link #jdk} or {@link #loose}, which must then be reset. */
     boolean untidy;
@@ -376,6 +376,10 @@ public final class AccessTracker extends Context {
                 slowPaths.runAlone("uses an array whose owner is in doubt after a rollback", null);
                 return;
             } else if (Ownership.claim(object, owner, home())) {
+                EventRunner runner = ThreadContext.runner();
+                if (runner != null) {
+                    home().mayHaveGained(runner.now());
+                }
                 return;
             }
         }

@@ -15,6 +15,7 @@ import dev.weft.internal.ownership.PayloadPathLearner;
 import dev.weft.internal.placement.LoadSamples;
 import dev.weft.internal.queue.LadderQueue;
 import dev.weft.internal.state.AccessTracker;
+import dev.weft.internal.state.EventRunner;
 import dev.weft.internal.state.ThreadContext;
 import dev.weft.internal.stats.Counters;
 import dev.weft.internal.timewarp.abort.AbortController;
@@ -43,6 +44,7 @@ public final class OneWorker implements DomainLocks.Host, PoolControl {
     public final Counters counters = new Counters();
     public final EffectQueue effects = new EffectQueue();
     public final MessageRouter router = new MessageRouter(0, model.queues, new Inbox[] {new Inbox()}, counters);
+    public final Gvt gvt = new Gvt(1, model.first, effects, null);
     public final Rollback rollback;
     public final AbortController aborts;
     public final EventExecutor executor;
@@ -63,7 +65,9 @@ public final class OneWorker implements DomainLocks.Host, PoolControl {
 
         /** Appends a decimal digit, so that the value tells which writes stand, and their order. */
         public void append(int digit) {
-            executor.tracker().save(this);
+            if (ThreadContext.tracker() != null) {
+                executor.tracker().save(this);
+            }
             value = 10 * value + digit;
         }
 
@@ -99,6 +103,10 @@ public final class OneWorker implements DomainLocks.Host, PoolControl {
     }
 
     public OneWorker() {
+        this(Map.of());
+    }
+
+    public OneWorker(Map<String, String> options) {
         model.queues.bind(model.second, 0);
         SimulationState simulation = model.simulation;
         DomainLocks[] allLocks = new DomainLocks[1];
@@ -121,9 +129,9 @@ public final class OneWorker implements DomainLocks.Host, PoolControl {
         executor = new EventExecutor(
                 simulation,
                 history,
-                new StateSaver(0, Options.parse(Map.of()), history, counters, (process, plan) -> {}),
+                new StateSaver(0, Options.parse(options), history, counters, (process, plan) -> {}),
                 locks,
-                new Gvt(1, model.first, effects, null),
+                gvt,
                 new EventExecutor.SlowPaths(
                         rollback,
                         aborts,
@@ -157,10 +165,12 @@ public final class OneWorker implements DomainLocks.Host, PoolControl {
 
     private void execute(ScheduledEvent event) {
         AccessTracker outer = ThreadContext.swapTracker(null);
+        EventRunner outerRunner = ThreadContext.swapRunner(executor);
         executor.renew();
         try {
             executor.execute(event);
         } finally {
+            ThreadContext.swapRunner(outerRunner);
             ThreadContext.swapTracker(outer);
         }
     }

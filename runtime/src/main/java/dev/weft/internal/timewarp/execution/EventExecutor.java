@@ -193,7 +193,7 @@ public final class EventExecutor implements EventRunner, RunningExecution, Effec
             return false;
         }
         outbox.pack(tracker);
-        record(home);
+        record(event, home);
         if (involvesOtherNodes) {
             remote.dispatch();
         }
@@ -261,7 +261,7 @@ public final class EventExecutor implements EventRunner, RunningExecution, Effec
     }
 
     /** Enters an execution in its domains' histories, and only then lets out the events that it scheduled. */
-    private void record(ProcessControlBlock home) {
+    private void record(ScheduledEvent event, ProcessControlBlock home) {
         int index = page.seal(home.latest, now, flags);
         long address = history.add(BYTES_PER_EXECUTION + tracker.retainedBytes());
         home.latest = address;
@@ -270,9 +270,14 @@ public final class EventExecutor implements EventRunner, RunningExecution, Effec
             recordLinks(index, address);
         }
         if (home.checkpointing != null) {
-            saver.end(tracker, home, address);
+            endPlanned(event, address);
         }
         outbox.dispatch(page, index, home, now);
+    }
+
+    @OutOfLine
+    private void endPlanned(ScheduledEvent event, long address) {
+        saver.end(tracker, event, address, Math.max(simulation.now, gvt.round().gvt.time));
     }
 
     @OutOfLine

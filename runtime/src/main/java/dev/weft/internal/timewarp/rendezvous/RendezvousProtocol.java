@@ -72,8 +72,10 @@ public final class RendezvousProtocol {
             throw aborts.abort(execution);
         }
         execution.join(domain);
+        domain.mayHaveGained(event.time);
+        event.target.mayHaveGained(event.time);
         if (domain instanceof ProcessControlBlock guest) {
-            count(event.target, guest);
+            count(event, guest);
             if (guest.phase != null) {
                 interceptor.beforeAccess(guest, event.time);
             }
@@ -102,13 +104,13 @@ public final class RendezvousProtocol {
     }
 
     @OutOfLine
-    private void count(ProcessControlBlock host, ProcessControlBlock guest) {
+    private void count(ScheduledEvent event, ProcessControlBlock guest) {
         counters.rendezvous++;
         counters.lockHandOvers += guest.worker == worker ? 0 : 1;
         if (guest.checkpointing instanceof OpenCheckpoint state) {
-            state.close();
+            state.visited(event.time);
         }
-        if (log != null && log.met(host, guest)) {
+        if (log != null && log.met(event.target, guest)) {
             counters.migrations++;
         }
     }
