@@ -49,6 +49,8 @@ class ArchitectureTest {
     @CsvSource({
         "run,        api",
         "monitor,    run",
+        "monitor.html, run",
+        "monitor.progress, run",
         "timewarp,   run monitor",
         "sequential, run timewarp",
         "checkpoint, timewarp monitor",

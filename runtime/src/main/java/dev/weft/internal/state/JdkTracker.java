@@ -40,7 +40,6 @@ public final class JdkTracker {
         return tracker;
     }
 
-    @OutOfLine
     private void readElements(Object array) {
         int length = ArrayCells.length(array);
         if (SideTable.mayGuardLength(length, ArrayCells.kind(array)) && array != tracker.covered) {
@@ -48,6 +47,7 @@ public final class JdkTracker {
         }
     }
 
+    @OutOfLine
     private void reads(Object object, Kind kind) {
         switch (kind) {
             case PLAIN, CONTAINER, READABLE -> checkResidence(object);
