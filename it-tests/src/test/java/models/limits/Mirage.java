@@ -3,8 +3,10 @@ package models.limits;
 import dev.weft.LogicalProcess;
 import dev.weft.Sim;
 import dev.weft.Simulation;
+import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Random;
 import java.util.function.IntToLongFunction;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -76,6 +78,44 @@ public final class Mirage extends LogicalProcess {
 
     public static void raisesToHugePower() {
         run(500_000_000, exponent -> BigInteger.valueOf(7).pow(exponent).bitLength());
+    }
+
+    public static void seeksHugePrime() {
+        run(
+                100_000,
+                bits -> BigInteger.ONE.shiftLeft(bits).nextProbablePrime().longValue()
+                        + BigInteger.probablePrime(bits, new Random(1)).longValue());
+    }
+
+    public static void drawsHugePrime() {
+        run(100_000, bits -> new BigInteger(bits, 20, new Random(1)).longValue());
+    }
+
+    public static void squaresAgainAndAgain() {
+        run(1000, times -> {
+            BigInteger number = BigInteger.valueOf(3);
+            for (int i = 0; i < times; i++) {
+                number = number.multiply(number);
+            }
+            return number.bitLength();
+        });
+    }
+
+    public static void raisesModuloAgainAndAgain() {
+        run(1_000_000, times -> {
+            BigInteger modulus = BigInteger.ONE.shiftLeft(3000).subtract(BigInteger.ONE);
+            BigInteger number = BigInteger.TEN;
+            for (int i = 0; i < times; i++) {
+                number = number.modPow(modulus, modulus);
+            }
+            return number.longValue();
+        });
+    }
+
+    public static void spellsOutHugeDecimal() {
+        run(
+                900_000_000,
+                exponent -> new BigDecimal("1e" + exponent).add(BigDecimal.ONE).precision());
     }
 
     public static void makesHugeArray() {

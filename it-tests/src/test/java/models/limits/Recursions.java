@@ -9,11 +9,9 @@ import java.util.List;
 
 /** Methods that call themselves. */
 public final class Recursions extends LogicalProcess {
-    private final boolean[][] seen = new boolean[300][300];
     private final List<Recursions> all;
     private Tree tree = new Tree(0);
     private long digest;
-    private int filled;
 
     private interface Summable {
         Summable part();
@@ -75,17 +73,6 @@ public final class Recursions extends LogicalProcess {
         this.all = all;
     }
 
-    private void fill(int x, int y) {
-        if (x >= 0 && y >= 0 && x < seen.length && y < seen.length && !seen[x][y]) {
-            seen[x][y] = true;
-            filled++;
-            fill(x + 1, y);
-            fill(x - 1, y);
-            fill(x, y + 1);
-            fill(x, y - 1);
-        }
-    }
-
     private void grow() {
         Recursions other = all.get(Sim.random().nextInt(all.size()));
         int key = Sim.random().nextInt(100);
@@ -113,19 +100,5 @@ public final class Recursions extends LogicalProcess {
                 .map(Object::toString)
                 .sorted()
                 .toList());
-    }
-
-    /** Prints how deep it gets. */
-    public static void untilTheStackEnds() {
-        var simulation = new Simulation();
-        Recursions process = simulation.add(new Recursions(List.of()));
-        process.schedule(1, () -> {
-            try {
-                process.fill(0, 0);
-            } catch (StackOverflowError end) {
-                System.out.println(process.filled);
-            }
-        });
-        simulation.run();
     }
 }

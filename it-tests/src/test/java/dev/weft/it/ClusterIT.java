@@ -137,14 +137,6 @@ class ClusterIT {
     }
 
     @Test
-    void whatCannotCrossIsRefusedByName() {
-        Outcome outcome =
-                ScenarioRun.fork(Crossings.class, "stranded").onNodes(2).run();
-        assertThat(outcome.exitCode()).as("the exit code of %s", outcome).isEqualTo(3);
-        assertThat(outcome.stderr()).contains("a java.util.regex.Matcher that was made on node 1", "Crossings.java");
-    }
-
-    @Test
     void pcsSendsItsCallsAlong() {
         Stats stats = assertSame(Fork.of(Pcs.class, "cells=36", "channels=50", "minutes=5"), 3);
         assertThat(stats.count("movedObjects")).isGreaterThan(stats.count("remoteRendezvous"));

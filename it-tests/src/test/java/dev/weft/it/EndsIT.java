@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Path;
 import java.util.Arrays;
 import models.assumptions.Loops;
+import models.limits.Descents;
 import models.limits.Ends;
 import models.limits.Mirage;
 import models.limits.Recursions;
@@ -33,6 +34,11 @@ class EndsIT {
             "backtracksInMatcher",
             "backtracksInString",
             "raisesToHugePower",
+            "seeksHugePrime",
+            "drawsHugePrime",
+            "squaresAgainAndAgain",
+            "raisesModuloAgainAndAgain",
+            "spellsOutHugeDecimal",
             "makesHugeArray",
             "makesHugeList",
             "makesHugeText"
@@ -95,16 +101,18 @@ class EndsIT {
 
     @Test
     void onTheCallersStackItGetsAsDeepAsUnwoven() {
-        Fork interpreted =
-                ScenarioRun.fork(Recursions.class, "untilTheStackEnds").jvmFlags("-Xint");
+        String[] kinds = {"direct", "mutual", "virtual", "throughLambda", "throughCollection"};
+        Fork interpreted = ScenarioRun.fork(Descents.class, kinds).jvmFlags("-Xint");
 
-        assertThat(depthOf(interpreted.woven("engine=sequential"))).isGreaterThan(depthOf(interpreted) * 99 / 100);
-    }
+        var unwoven = Sections.of(interpreted.run().assertSuccess().stdout());
+        var woven = Sections.of(
+                interpreted.woven("engine=sequential").run().assertSuccess().stdout());
 
-    private static int depthOf(Fork model) {
-        return Integer.parseInt(Sections.of(model.run().assertSuccess().stdout())
-                .get("untilTheStackEnds")
-                .get(0));
+        for (String kind : kinds) {
+            assertThat(Integer.parseInt(woven.get(kind).get(0)))
+                    .as(kind)
+                    .isGreaterThan(Integer.parseInt(unwoven.get(kind).get(0)) * 99 / 100);
+        }
     }
 
     @Test

@@ -37,6 +37,7 @@ import models.inexact.Tokens;
 import models.limits.Ends;
 import models.limits.Limits;
 import models.limits.Mirage;
+import models.limits.Recursions;
 import models.neighbours.Exports;
 import models.report.Town;
 import models.tiers.Containers;
@@ -96,8 +97,10 @@ class ModelsOnNodesIT {
                 allOf(Doomed.class),
                 allOf(Mirage.class),
                 allOf(JvmWide.class, "rareWrites"),
-                allOf(Crossings.class, "stranded"),
+                allOf(Crossings.class),
                 allOf(Contract.class, "exit"),
+                Named.of("Contract exit", ScenarioRun.fork(Contract.class, "exit")),
+                Named.of("Recursions", ScenarioRun.fork(Recursions.class, "ofEveryKind")),
                 Named.of("Ends", ScenarioRun.fork(Ends.class, "recursesDeeply").jvmFlags("-Xss4m")),
                 Named.of("Limits", ScenarioRun.fork(Limits.class, "shortRun", "inARow")),
                 of(Couriers.class, "0.1"),

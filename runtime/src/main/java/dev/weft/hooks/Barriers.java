@@ -31,6 +31,11 @@ public final class Barriers {
         return ThreadContext.context();
     }
 
+    /** Whether any thread may have a context. The JIT compiler takes the answer for a constant. */
+    public static boolean areOn() {
+        return BarrierSwitch.isOn();
+    }
+
     /** Whether the barriers are on, but the current thread is no worker. */
     public static boolean isOffWorker() {
         return BarrierSwitch.isOn() && !(Thread.currentThread() instanceof WorkerThread);

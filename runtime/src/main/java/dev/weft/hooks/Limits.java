@@ -4,6 +4,7 @@ import dev.weft.internal.jdk.Backtracking;
 import dev.weft.internal.state.AccessTracker;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.math.MathContext;
 import java.util.regex.Matcher;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -14,12 +15,15 @@ import org.jspecify.annotations.Nullable;
 /** Hooks before tasks of the JVM or the JDK whose size the event chooses, and that have no polls. */
 public final class Limits {
     /** Arithmetic on so many bits or digits takes about a second. */
-    private static final int MOST_DIGITS = 1 << 22;
+    private static final int MOST_DIGITS = 1 << 18;
+
+    /** Arithmetic on this share of what a call may take at most lasts as long as the time between two polls. */
+    private static final int SHARE_WORTH_A_POLL = 16;
 
     /** A shorter stream ends before a poll would have any effect. */
     private static final int LONGEST_UNPOLLED = 1 << 16;
 
-    private static final String COMPUTES = "computes a number with millions of digits";
+    private static final String COMPUTES = "computes with a number so long that one call may take seconds";
 
     private Limits() {}
 
@@ -47,6 +51,30 @@ public final class Limits {
         if (digits > MOST_DIGITS || digits < -MOST_DIGITS) {
             Barriers.runAlone(COMPUTES, context);
         }
+    }
+
+    /** Before arithmetic that takes about a second if this operand has {@code most} bits or digits. It may be that number itself. */
+    public static void computes(@Nullable Object operand, int most, @Nullable Context context) {
+        long length = context == null || operand == null ? 0 : lengthOf(operand);
+        if (context != null && length > most / SHARE_WORTH_A_POLL) {
+            if (length > most) {
+                Barriers.runAlone(COMPUTES, context);
+            }
+            ((AccessTracker) context).exhaust();
+            Barriers.poll(context);
+        }
+    }
+
+    /** A model's subclass is not asked, as that would run its code. A call on it runs alone anyway. */
+    private static long lengthOf(Object number) {
+        if (number.getClass() == BigInteger.class) {
+            return ((BigInteger) number).bitLength();
+        } else if (number.getClass() == BigDecimal.class) {
+            return ((BigDecimal) number).precision() + Math.abs((long) ((BigDecimal) number).scale());
+        } else if (number instanceof MathContext rounding) {
+            return rounding.getPrecision();
+        }
+        return number instanceof Integer count ? count : number instanceof String digits ? digits.length() : 0;
     }
 
     /** Returns the text to give to a pattern, a matcher or an expression. */

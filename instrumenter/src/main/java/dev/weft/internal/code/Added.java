@@ -43,7 +43,7 @@ public final class Added {
         return PREFIX + "prepare$" + accessor + "$" + Integer.toHexString(descriptor.hashCode());
     }
 
-    /** Returns the descriptor of a recursive method's copy. Its last parameter only tells it from the original. */
+    /** Returns the descriptor of the overload that has a method's barriers. Its last parameter only tells it from the original. */
     public static String withContext(String descriptor) {
         return descriptor.replace(")", "L" + Hook.CONTEXT_CLASS + ";)");
     }

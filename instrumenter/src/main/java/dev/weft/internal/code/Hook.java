@@ -7,6 +7,7 @@ import org.objectweb.asm.tree.MethodInsnNode;
 public enum Hook {
     CONTEXT("Barriers", "context", "()X"),
     POLL("Barriers", "poll", "(X)V"),
+    ARE_ON("Barriers", "areOn", "()Z"),
     IS_OFF_WORKER("Barriers", "isOffWorker", "()Z"),
     IS_EXACTLY("Barriers", "isExactly", "(OLjava/lang/Class;)Z"),
     MARK("Barriers", "mark", "(IX)V"),
@@ -87,6 +88,7 @@ public enum Hook {
 
     ALLOCATES("Limits", "allocates", "(DX)V"),
     MULTIPLIES("Limits", "multiplies", "(OIX)V"),
+    COMPUTES("Limits", "computes", "(OIX)V"),
     SCALES("Limits", "scales", "(IX)V"),
     MATCHED("Limits", "matched", "(OLjava/lang/CharSequence;X)Ljava/lang/CharSequence;"),
     MATCHES("Limits", "matches", "(Ljava/lang/String;Ljava/lang/String;ZX)V"),

@@ -21,6 +21,24 @@ final class SizeGuards implements Opcodes {
     private static final List<String> MATCHING =
             List.of("matches", "replaceAll", "replaceFirst", "split", "splitWithDelimiters");
 
+    /** The methods of the big numbers whose time grows no faster than the length of their operands. */
+    private static final List<String> QUICK_ARITHMETIC = List.of(
+            "valueOf",
+            "signum",
+            "scale",
+            "equals",
+            "hashCode",
+            "negate",
+            "abs",
+            "bitLength",
+            "testBit",
+            "unscaledValue");
+
+    // The bits or digits of an operand with which a call takes about a second.
+    private static final int LONGEST_PRIME = 1 << 11;
+    private static final int LONGEST_MODULUS = 1 << 13;
+    private static final int LONGEST_NUMBER = 1 << 18;
+
     private SizeGuards() {}
 
     static void apply(InstructionSite site) {
@@ -34,6 +52,9 @@ final class SizeGuards implements Opcodes {
                 pollStream(site, call);
             } else if (call.owner.startsWith("java/") && call.desc.contains("I")) {
                 guardCall(site, call);
+            }
+            if (call.owner.startsWith("java/math/Big") && !QUICK_ARITHMETIC.contains(call.name)) {
+                guardArithmetic(site, call);
             }
         }
     }
@@ -85,7 +106,6 @@ final class SizeGuards implements Opcodes {
                     "BigDecimal.scaleByPowerOfTen",
                     "MathContext.<init>" -> scales(site, 1);
             case "BigDecimal.divide" -> scales(site, site.types.length == 4 ? 2 : 0);
-            case "BigInteger.probablePrime" -> scales(site, 0);
             case "Arrays.copyOf",
                     "Array.newInstance",
                     "AtomicIntegerArray.<init>",
@@ -107,6 +127,25 @@ final class SizeGuards implements Opcodes {
             case "BitSet.<init>", "BitSet.set", "BitSet.flip" ->
                 allocates(site, call.desc.startsWith("(II") ? 2 : 1, BIT);
             default -> {}
+        }
+    }
+
+    private static void guardArithmetic(InstructionSite site, MethodInsnNode call) {
+        boolean makes = call.name.equals("<init>");
+        boolean draws = call.desc.contains("Ljava/util/Random;");
+        boolean seeksPrime = call.name.endsWith("robablePrime") || call.desc.startsWith("(IIL");
+        int most = seeksPrime ? LONGEST_PRIME : call.name.equals("modPow") ? LONGEST_MODULUS : LONGEST_NUMBER;
+        int first = makes ? 1 : 0;
+        for (int operand = first; operand < site.types.length; operand++) {
+            String type = site.types[operand].getDescriptor();
+            if (draws && operand == first) {
+                site.before.load(operand);
+                site.before.add(
+                        new MethodInsnNode(INVOKESTATIC, "java/lang/Integer", "valueOf", "(I)Ljava/lang/Integer;"));
+                site.before.constant(most).call(Hook.COMPUTES);
+            } else if (type.startsWith("Ljava/math/") || type.equals("Ljava/lang/String;")) {
+                site.before.load(operand).constant(most).call(Hook.COMPUTES);
+            }
         }
     }
 

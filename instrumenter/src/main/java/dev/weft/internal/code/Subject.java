@@ -6,6 +6,7 @@ import dev.weft.internal.classes.Origin;
 import dev.weft.internal.plan.MethodSummaries;
 import dev.weft.internal.twin.TwinNames;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -26,6 +27,9 @@ public final class Subject {
 
     /** Methods that weaving the others has called for, and that are not woven themselves. */
     public final List<MethodNode> addedLast = new ArrayList<>();
+
+    /** The methods whose woven code is sure to move to an overload. */
+    public final Set<MethodNode> overloaded = new HashSet<>();
 
     /** The initialisers that have started by the time any code of this class runs. */
     private final List<String> initialised;

@@ -71,7 +71,10 @@ final class SplitPlanner implements Opcodes {
         }
         for (int i = from; i <= to; i++) {
             // A stack map tells objects under construction apart by where they were made.
-            if (code.get(i).getOpcode() == NEW || !flow.isLive(code.get(i))) {
+            // And a copy of a dynamic call would have a lambda of its own.
+            if (code.get(i).getOpcode() == NEW
+                    || code.get(i).getOpcode() == INVOKEDYNAMIC
+                    || !flow.isLive(code.get(i))) {
                 return null;
             }
         }

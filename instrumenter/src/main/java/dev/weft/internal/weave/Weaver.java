@@ -12,12 +12,11 @@ import dev.weft.internal.members.ClusterMembers;
 import dev.weft.internal.members.CursorMembers;
 import dev.weft.internal.members.HashMembers;
 import dev.weft.internal.members.InheritedMethods;
-import dev.weft.internal.members.RecursionCopies;
 import dev.weft.internal.members.SaveMembers;
 import dev.weft.internal.members.SerialGuard;
 import dev.weft.internal.members.SerialVersion;
 import dev.weft.internal.members.TagMembers;
-import dev.weft.internal.plan.BarrierPlanner.Style;
+import dev.weft.internal.plan.CallCycles;
 import dev.weft.internal.plan.MethodSummaries;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -29,7 +28,6 @@ import org.objectweb.asm.ClassTooLargeException;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.MethodTooLargeException;
 import org.objectweb.asm.Opcodes;
-import org.objectweb.asm.commons.CodeSizeEvaluator;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.InnerClassNode;
 import org.objectweb.asm.tree.MethodNode;
@@ -40,18 +38,17 @@ public final class Weaver {
     /** HotSpot does not compile a longer method. */
     private static final int JIT_LIMIT_BYTES = 8000;
 
-    /** The longest method whose barriers may have their tests in line. */
-    private static final int IN_LINE_INSTRUCTIONS = 800;
-
     /** The longest method that has room for a guard at its entry. */
     private static final int GUARDED_LIMIT_BYTES = 65_500;
 
     private final Hierarchy hierarchy;
     private final MethodSummaries summaries;
+    private final MethodStrategy strategy;
 
     public Weaver(ClassSource source) {
         hierarchy = new Hierarchy(source);
         summaries = new MethodSummaries(source);
+        strategy = new MethodStrategy(new CallCycles(source));
     }
 
     /** Returns the internal name in a class file. */
@@ -105,14 +102,7 @@ public final class Weaver {
                 }
             } else {
                 boolean compiled = size(method) <= JIT_LIMIT_BYTES && !method.name.equals("<clinit>");
-                MethodNode copy = RecursionCopies.add(subject, method);
-                MethodNode guarded = copy == null ? method : copy;
-                MethodWeaver.weave(subject, guarded, styleOf(subject, guarded));
-                if (copy != null) {
-                    MethodWeaver.weaveWithoutBarriers(subject, method);
-                    RecursionCopies.divert(subject, method, copy);
-                }
-                if (compiled && size(guarded) > JIT_LIMIT_BYTES) {
+                if (strategy.weave(subject, method) > JIT_LIMIT_BYTES && compiled) {
                     warnings.add("weaving makes " + describe(subject, method) + " longer than the 8,000 bytes that"
                             + " the JVM compiles, so it will be slow: split it into smaller methods");
                 }
@@ -121,14 +111,6 @@ public final class Weaver {
         ClusterMembers.nameLambdas(subject);
         ClusterMembers.dropInitialiser(subject);
         return write(subject, reader, warnings, failure);
-    }
-
-    /** Tests in line take several times the room of calls, and must not be what keeps a method from being compiled. */
-    private static Style styleOf(Subject subject, MethodNode method) {
-        if (subject.clustered() || method.instructions.size() > IN_LINE_INSTRUCTIONS) {
-            return Style.COMPACT;
-        }
-        return method.name.startsWith(Added.COPY) ? Style.HOT : Style.LOOPS;
     }
 
     /** Other woven classes expect the tag and the superclass, even when the code cannot be woven. */
@@ -219,12 +201,7 @@ public final class Weaver {
 
     private static int size(MethodNode method) {
         // Too few instructions to come near the limit, which spares nearly all methods the count.
-        if (method.instructions.size() < JIT_LIMIT_BYTES / 8) {
-            return 0;
-        }
-        CodeSizeEvaluator evaluator = new CodeSizeEvaluator(null);
-        method.instructions.accept(evaluator);
-        return evaluator.getMinSize();
+        return method.instructions.size() < JIT_LIMIT_BYTES / 8 ? 0 : MethodStrategy.bytesOf(method);
     }
 
     private static String describe(Subject subject, MethodNode method) {

@@ -48,6 +48,7 @@ public final class SequentialEngine implements EventRunner {
         try {
             for (long left = count; left > 0 && ending == null; left -= EVENTS_BETWEEN_CHECKS) {
                 current = new Current();
+                scope.renew();
                 int batch = (int) Math.min(left, EVENTS_BETWEEN_CHECKS);
                 if (timing == null) {
                     runBatch(scope, limit, batch);

@@ -27,7 +27,7 @@ public final class ThreadContext {
     private static volatile boolean severalSimulate;
 
     public final HashSequence hashes = new HashSequence();
-    final LooseArrays loose = new LooseArrays();
+    LooseArrays loose = new LooseArrays();
 
     private final Thread thread;
     private @Nullable EventRunner runner;
@@ -71,6 +71,11 @@ public final class ThreadContext {
         favourite = this;
         loose.clear();
         return this;
+    }
+
+    /** Called between events. A store into an object that the collector has let grow old takes a fence. */
+    public void renew() {
+        loose = new LooseArrays();
     }
 
     /** Notes the simulation that this thread runs from now on. */

@@ -40,6 +40,10 @@ public final class ExecutionModeController {
     private static final int SMALL_MODEL_CLASSES = 14;
     private static final long COMPILE_NANOS_PER_CLASS = SECOND / 6;
     private static final long MAX_COMPILE_NANOS = 5 * SECOND;
+
+    /** How many times as long the compiler takes over code with barriers, and the kernel, as over the same code without. */
+    private static final int COMPILE_FACTOR = 3;
+
     private static final long MAX_WARM_UP_NANOS = 10 * SECOND;
     private static final int REVIEWS_TO_DOUBT = 2;
     private static final int BACK_OFF = 4;
@@ -54,7 +58,7 @@ public final class ExecutionModeController {
     }
 
     /** About how long the compiler needs for the model's code with barriers, which is also what a trial costs. */
-    private final long compileNanos;
+    private long compileNanos;
 
     private final int cores;
     private Mode mode;
@@ -186,6 +190,10 @@ public final class ExecutionModeController {
         if (warmUp.warmNanos() < SECOND / 2) {
             firstWarmRate = warmUp.warmRate();
             return;
+        }
+        if (mode == Mode.WARMING_UP) {
+            // Many classes may hold little hot code.
+            compileNanos = Math.min(compileNanos, Math.max(SECOND, COMPILE_FACTOR * warmUp.compilerNanos()));
         }
         double rate = warmUp.recentRate();
         boolean beaten = MARGIN * Math.max(rate, warmUp.warmRate()) < rateToBeat && !isTrialOver();

@@ -12,6 +12,7 @@ final class WarmUp {
     private final long mostNanos;
     private double compilerShare = 1;
     private long nanos;
+    private long compiledNanos;
     private double recentRate;
     private long warmNanos;
     private double warmEvents;
@@ -25,6 +26,7 @@ final class WarmUp {
         compilerShare = (compilerShare + compilerNanos / (1.0 + reviewNanos)) / 2;
         recentRate = nanos == 0 ? rate : (recentRate + rate) / 2;
         nanos += reviewNanos;
+        compiledNanos += compilerNanos;
         if (isOver() || nanos >= mostNanos || (nanos >= leastNanos && compilerShare < BUSY_COMPILER)) {
             warmNanos += reviewNanos;
             warmEvents += rate * reviewNanos;
@@ -41,6 +43,11 @@ final class WarmUp {
 
     long nanos() {
         return nanos;
+    }
+
+    /** How much of {@link #nanos} the compiler worked. */
+    long compilerNanos() {
+        return compiledNanos;
     }
 
     /** The time since the warm-up ended. */

@@ -1,0 +1,143 @@
+package dev.weft.internal.members;
+
+import dev.weft.internal.code.Added;
+import dev.weft.internal.code.DynamicCalls;
+import dev.weft.internal.code.Hook;
+import dev.weft.internal.code.Subject;
+import java.util.ArrayList;
+import java.util.List;
+import org.objectweb.asm.Label;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.InvokeDynamicInsnNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.MethodNode;
+
+/**
+ * Gives a method two bodies: its own, with no barriers, and an overload with them that only speculation runs. Barriers that the JIT
+ * compiler folds away still count against its limits on inlining, and their variables still take room on the stack.
+ */
+public final class DualCoding implements Opcodes {
+    /** A longer method is not inlined and has a large frame anyway, and its class may have no room for two. */
+    private static final int MOST_INSTRUCTIONS = 2000;
+
+    private final Subject subject;
+    private final MethodNode method;
+    private final MethodNode plain;
+
+    /** Must come before the method is woven. */
+    public DualCoding(Subject subject, MethodNode method) {
+        this.subject = subject;
+        this.method = method;
+        plain = new MethodNode(method.access, method.name, method.desc, null, null);
+        method.instructions.resetLabels();
+        method.accept(plain);
+        method.instructions.resetLabels();
+    }
+
+    public static boolean isPossible(Subject subject, MethodNode method) {
+        return !subject.clustered()
+                && (method.access & (ACC_SYNCHRONIZED | ACC_BRIDGE)) == 0
+                && method.name.charAt(0) != '<'
+                && !method.name.startsWith(Added.PREFIX)
+                && method.instructions.size() <= MOST_INSTRUCTIONS
+                && (!subject.info.is(ACC_INTERFACE) || (subject.node.version & 0xFFFF) >= V1_8);
+    }
+
+    /** Returns a copy of the method as it was before weaving. */
+    public MethodNode plain() {
+        return plain;
+    }
+
+    /** Moves the method's woven code into the overload, and gives it that of {@link #plain}, which has been woven without barriers. */
+    public void split() {
+        shareLambdas();
+        int access = ACC_PRIVATE | (method.access & (ACC_STATIC | ACC_STRICT));
+        MethodNode overload = new Members(subject).method(access, method.name, Added.withContext(method.desc));
+        moveCode(method, overload);
+        moveCode(plain, method);
+        divertTo(overload);
+    }
+
+    private static void moveCode(MethodNode from, MethodNode to) {
+        to.instructions = from.instructions;
+        to.tryCatchBlocks = from.tryCatchBlocks;
+        to.localVariables = from.localVariables;
+        to.visibleLocalVariableAnnotations = from.visibleLocalVariableAnnotations;
+        to.invisibleLocalVariableAnnotations = from.invisibleLocalVariableAnnotations;
+    }
+
+    /** Each instruction that makes a lambda has a class of its own, so both bodies must use one instruction. */
+    private void shareLambdas() {
+        List<InvokeDynamicInsnNode> woven = lambdasOf(method);
+        List<InvokeDynamicInsnNode> unwoven = lambdasOf(plain);
+        if (woven.size() != unwoven.size()) {
+            throw new IllegalStateException("weaving has changed the number of lambdas in " + method.name);
+        }
+        for (int i = 0; i < woven.size(); i++) {
+            InvokeDynamicInsnNode lambda = woven.get(i);
+            String name = Added.LAMBDA + "$" + subject.node.methods.size();
+            MethodNode maker = new Members(subject).method(ACC_PRIVATE | ACC_STATIC, name, lambda.desc);
+            method.instructions.set(lambda, call(maker));
+            plain.instructions.set(unwoven.get(i), call(maker));
+            Bridges.loadParameters(maker, Type.getArgumentTypes(lambda.desc));
+            maker.instructions.add(lambda);
+            maker.visitInsn(ARETURN);
+        }
+    }
+
+    private static List<InvokeDynamicInsnNode> lambdasOf(MethodNode method) {
+        List<InvokeDynamicInsnNode> lambdas = new ArrayList<>();
+        for (AbstractInsnNode instruction : method.instructions) {
+            if (instruction instanceof InvokeDynamicInsnNode call && DynamicCalls.isLambda(call)) {
+                lambdas.add(call);
+            }
+        }
+        return lambdas;
+    }
+
+    /**
+     * {@code if (barriers are on && context != null) return overload(...)}. The first test is a constant for the JIT compiler. It keeps
+     * the profile of the second clear of the time on one thread, so that the plain body is not compiled for the workers too.
+     */
+    private void divertTo(MethodNode overload) {
+        MethodNode entry = new MethodNode();
+        Label own = new Label();
+        List<Object> locals = new ArrayList<>();
+        entry.instructions.add(Hook.ARE_ON.call());
+        entry.visitJumpInsn(IFEQ, own);
+        entry.instructions.add(Hook.CONTEXT.call());
+        entry.visitJumpInsn(IFNULL, own);
+        if ((method.access & ACC_STATIC) == 0) {
+            entry.visitVarInsn(ALOAD, entry.maxLocals++);
+            locals.add(subject.node.name);
+        }
+        Bridges.loadParameters(entry, Type.getArgumentTypes(method.desc));
+        entry.visitInsn(ACONST_NULL);
+        entry.instructions.add(call(overload));
+        entry.visitInsn(Type.getReturnType(method.desc).getOpcode(IRETURN));
+        for (Type parameter : Type.getArgumentTypes(method.desc)) {
+            locals.add(frameType(parameter));
+        }
+        new Members(subject).target(entry, own, locals.toArray());
+        // The method's own code may start with a frame.
+        entry.visitInsn(NOP);
+        method.instructions.insert(entry.instructions);
+    }
+
+    private MethodInsnNode call(MethodNode added) {
+        int opcode = (added.access & ACC_STATIC) != 0 ? INVOKESTATIC : INVOKESPECIAL;
+        return new MethodInsnNode(opcode, subject.node.name, added.name, added.desc, subject.info.is(ACC_INTERFACE));
+    }
+
+    private static Object frameType(Type type) {
+        return switch (type.getSort()) {
+            case Type.LONG -> LONG;
+            case Type.FLOAT -> FLOAT;
+            case Type.DOUBLE -> DOUBLE;
+            case Type.ARRAY, Type.OBJECT -> type.getInternalName();
+            default -> INTEGER;
+        };
+    }
+}

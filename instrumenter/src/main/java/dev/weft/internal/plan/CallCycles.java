@@ -1,0 +1,117 @@
+package dev.weft.internal.plan;
+
+import dev.weft.internal.classes.ClassInfo;
+import dev.weft.internal.classes.ClassSource;
+import dev.weft.internal.classes.Declaration;
+import dev.weft.internal.classes.Hierarchy;
+import dev.weft.internal.classes.Origin;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.Handle;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.InvokeDynamicInsnNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.MethodNode;
+
+/**
+ * Finds the methods that may be part of a recursion. It follows the calls that a method's code names, and takes a lambda to be
+ * called where it is made, unless it is an event's action. Any thread may use it.
+ */
+public final class CallCycles implements Opcodes {
+    /** A method that reaches more is taken to recurse, so that no question reads a whole library. */
+    private static final int MOST_METHODS = 100;
+
+    private final ClassSource source;
+    private final Map<String, Map<String, List<Call>>> byClass = new ConcurrentHashMap<>();
+
+    private record Call(String owner, String name, String descriptor) {
+        /** Spelt out, as are the sets' keys, because a record's own methods cost the agent's start a bootstrap. */
+        String key() {
+            return owner + "." + name + descriptor;
+        }
+    }
+
+    public CallCycles(ClassSource source) {
+        this.source = source;
+    }
+
+    /** Whether a method can reach one of its own name and descriptor, or a call whose target only the run will show. */
+    public boolean mayRecurse(Hierarchy hierarchy, ClassInfo owner, MethodNode method) {
+        Deque<Call> calls = new ArrayDeque<>(callsOf(method));
+        Set<String> seen = new HashSet<>();
+        while (!calls.isEmpty()) {
+            Call call = calls.remove();
+            if (call.owner.charAt(0) == '[' || !seen.add(call.key())) {
+                continue;
+            } else if (isCallback(call)) {
+                return true;
+            }
+            Declaration target = hierarchy.method(call.owner, call.name, call.descriptor);
+            if (owner.origin == Origin.TWIN || target == null || target.origin() != Origin.MODEL) {
+                continue;
+            } else if (target.is(ACC_ABSTRACT)
+                    || seen.size() > MOST_METHODS
+                    || (call.name.equals(method.name) && call.descriptor.equals(method.desc))) {
+                return true;
+            }
+            calls.addAll(callsIn(target.owner().name).getOrDefault(call.name + call.descriptor, List.of()));
+        }
+        return false;
+    }
+
+    private static boolean isCallback(Call call) {
+        return call.owner.startsWith("java/util/function/")
+                || call.owner.equals("java/lang/Runnable")
+                || call.owner.equals("java/util/concurrent/Callable");
+    }
+
+    private Map<String, List<Call>> callsIn(String owner) {
+        Map<String, List<Call>> calls = byClass.get(owner);
+        if (calls == null) {
+            calls = new HashMap<>();
+            for (MethodNode method : methodsOf(owner)) {
+                calls.put(method.name + method.desc, callsOf(method));
+            }
+            byClass.put(owner, calls);
+        }
+        return calls;
+    }
+
+    private List<MethodNode> methodsOf(String owner) {
+        byte[] bytes = source.find(owner);
+        ClassNode node = new ClassNode();
+        try {
+            if (bytes != null) {
+                new ClassReader(bytes).accept(node, ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES);
+            }
+            return node.methods;
+        } catch (IllegalArgumentException | IndexOutOfBoundsException unreadable) {
+            return List.of();
+        }
+    }
+
+    private static List<Call> callsOf(MethodNode method) {
+        List<Call> calls = new ArrayList<>();
+        for (AbstractInsnNode instruction : method.instructions) {
+            if (instruction instanceof MethodInsnNode call) {
+                calls.add(new Call(call.owner, call.name, call.desc));
+            } else if (instruction instanceof InvokeDynamicInsnNode lambda
+                    && lambda.bsmArgs.length > 1
+                    && lambda.bsmArgs[1] instanceof Handle body
+                    && !lambda.desc.endsWith(")Ljava/lang/Runnable;")) {
+                calls.add(new Call(body.getOwner(), body.getName(), body.getDesc()));
+            }
+        }
+        return calls;
+    }
+}

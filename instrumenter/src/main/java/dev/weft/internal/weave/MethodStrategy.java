@@ -1,0 +1,57 @@
+package dev.weft.internal.weave;
+
+import dev.weft.internal.code.Added;
+import dev.weft.internal.code.MethodWeaver;
+import dev.weft.internal.code.Subject;
+import dev.weft.internal.members.DualCoding;
+import dev.weft.internal.plan.BarrierPlanner.Style;
+import dev.weft.internal.plan.CallCycles;
+import org.objectweb.asm.commons.CodeSizeEvaluator;
+import org.objectweb.asm.tree.MethodNode;
+import org.objectweb.asm.tree.analysis.AnalyzerException;
+
+/** Chooses how a method that speculation may run gets its barriers: in line or as calls, and in its own body or in a second. */
+final class MethodStrategy {
+    /** HotSpot inlines no longer method. */
+    private static final int INLINED_BYTES = 325;
+
+    /** The longest method whose barriers may have their tests in line. */
+    private static final int IN_LINE_INSTRUCTIONS = 800;
+
+    private final CallCycles cycles;
+
+    MethodStrategy(CallCycles cycles) {
+        this.cycles = cycles;
+    }
+
+    /** Weaves a method, and returns the length in bytes of its code with barriers. */
+    int weave(Subject subject, MethodNode method) throws AnalyzerException {
+        DualCoding dual = DualCoding.isPossible(subject, method) ? new DualCoding(subject, method) : null;
+        boolean recurses = dual != null && cycles.mayRecurse(subject.hierarchy, subject.info, method);
+        if (recurses) {
+            subject.overloaded.add(method);
+        }
+        MethodWeaver.weave(subject, method, styleOf(subject, method));
+        int bytes = bytesOf(method);
+        // A shorter method is better off with one body, as two cost the workers a level of inlining.
+        if (dual != null && (recurses || bytes > INLINED_BYTES)) {
+            MethodWeaver.weaveWithoutBarriers(subject, dual.plain());
+            dual.split();
+        }
+        return bytes;
+    }
+
+    /** Tests in line take several times the room of calls, and must not be what keeps a method from being compiled. */
+    private static Style styleOf(Subject subject, MethodNode method) {
+        if (subject.clustered() || method.instructions.size() > IN_LINE_INSTRUCTIONS) {
+            return Style.COMPACT;
+        }
+        return method.name.startsWith(Added.COPY) ? Style.HOT : Style.LOOPS;
+    }
+
+    static int bytesOf(MethodNode method) {
+        CodeSizeEvaluator evaluator = new CodeSizeEvaluator(null);
+        method.instructions.accept(evaluator);
+        return evaluator.getMinSize();
+    }
+}
