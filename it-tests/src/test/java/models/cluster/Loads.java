@@ -129,6 +129,45 @@ public final class Loads {
         Site.print(sites);
     }
 
+    /** All the work is on the last quarter of the processes, which one worker of the last node has at first. */
+    public static void skewedWithinNode() {
+        var simulation = new Simulation();
+        List<Grinder> all = new ArrayList<>();
+        for (int id = 0; id < 32; id++) {
+            all.add(simulation.add(new Grinder(id < 24 ? 0 : 20_000)));
+        }
+        simulation.runUntil(4000);
+        System.out.println(all.stream().mapToLong(grinder -> grinder.word).sum());
+    }
+
+    private static final class Grinder extends LogicalProcess {
+        final int rounds;
+        long word = 1;
+
+        Grinder(int rounds) {
+            this.rounds = rounds;
+        }
+
+        @Override
+        protected void start() {
+            long next = word;
+            for (int i = 0; i < rounds; i++) {
+                next ^= next << 13;
+                next ^= next >>> 7;
+            }
+            word = next;
+            schedule(1, this::start);
+        }
+    }
+
+    /** Has a rendezvous in nearly every event. */
+    public static void entangled() {
+        var simulation = new Simulation();
+        var sites = Site.addTo(simulation, id -> 0, (site, other) -> site.note(other.digest++));
+        simulation.runUntil(300_000);
+        Site.print(sites);
+    }
+
     /** Prints numbered lines for ever, and has a rendezvous in nearly every event. */
     public static void endless() {
         var simulation = new Simulation();

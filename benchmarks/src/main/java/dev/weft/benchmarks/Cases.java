@@ -41,10 +41,8 @@ record Cases(Pairs pairs, double scale, @Nullable Peer peer) {
         all.put("saving-load", name -> saving(name, Cases::pcsDay));
         all.put("saving-weather", name -> saving(name, Cases::pcsWeather));
         all.put("saving-phases", name -> saving(name, length -> Model.of(Phases.class, 48_000 * length)));
-        all.put("hot-spot", name -> against(name, Model.of(HotSpot.class, 150 * scale), "fixedBinding"));
+        all.put("hot-spot", name -> againstUnwoven(name, Model.of(HotSpot.class, 150 * scale), PARALLEL));
         all.put("cache-pcs", name -> cache(name, pcs(scale)));
-        all.put("pages-phold", name -> against(name, PholdSize.FINE.times(scale).model(), "freshPages"));
-        all.put("pages-pcs", name -> against(name, pcs(scale), "freshPages"));
         all.put("report-fine", name -> report(name, PholdSize.FINE.times(scale).model()));
         all.put(
                 "report-coarse",
@@ -124,10 +122,6 @@ record Cases(Pairs pairs, double scale, @Nullable Peer peer) {
     private void cache(String name, Model model) {
         pairs.rates(
                 name, model.woven("cache=on", PARALLEL, "cache=on"), model.woven("cache=off", PARALLEL, "cache=off"));
-    }
-
-    private void against(String name, Model model, String property) {
-        pairs.rates(name, model.woven("default"), model.woven(property, "-Ddev.weft." + property + "=true"));
     }
 
     /** On the parallel engine throughout, so that no fall-back in one side hides the cost. */

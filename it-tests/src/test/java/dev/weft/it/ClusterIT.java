@@ -7,6 +7,7 @@ import dev.weft.samples.datagrid.DataGrid;
 import dev.weft.samples.pcs.Pcs;
 import dev.weft.samples.robots.Robots;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -179,6 +180,39 @@ class ClusterIT {
     }
 
     @Test
+    void aModelThatDoesNotPayFallsBackToOneThread() {
+        Fork model = ScenarioRun.fork(Loads.class, "entangled");
+
+        Stats stats = Oracle.of(model)
+                .assertSame(model.onNodes(2).option("engine", "auto"))
+                .stats();
+
+        assertThat(stats.count("remoteRendezvous")).isPositive();
+        assertThat(stats.number("oneThreadShare")).isGreaterThan(0.5);
+    }
+
+    @Test
+    void aNodeRebindsItsProcessesByTheirLoad() {
+        Fork model = ScenarioRun.fork(Loads.class, "skewedWithinNode");
+
+        Stats stats = Oracle.of(model)
+                .assertSame(model.onNodes(2).option("workers", 2))
+                .stats();
+
+        assertThat(stats.count("rebindings")).isPositive();
+    }
+
+    @Test
+    void theReportNamesWhatRanAloneOnAnyNode() throws IOException {
+        Path report = folder.resolve("report.html");
+        Fork model = ScenarioRun.fork(JvmWide.class, "rareWrites").jvmFlags("-Dlog=" + folder.resolve("log"));
+
+        model.onNodes(2).option("report", report).run().assertSuccess();
+
+        assertThat(Files.readString(report)).contains("JvmWide$Base.rate", "times and conflicts of node 0");
+    }
+
+    @Test
     void oneMachineLoadsNoClusterCode() {
         String classes = Fork.of(Everyday.class)
                 .clustered("--nodes", "1")
@@ -187,7 +221,7 @@ class ClusterIT {
                 .assertSuccess()
                 .stdout();
         assertThat(classes)
-                .contains("dev.weft.internal.timewarp.TimeWarpEngine")
+                .contains("dev.weft.internal.timewarp.Coordinator")
                 .doesNotContain("dev.weft.internal.cluster");
     }
 }

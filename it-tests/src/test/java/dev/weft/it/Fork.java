@@ -70,7 +70,7 @@ final class Fork {
 
     /** On a cluster of this machine. Most runs are too short for the optimising compiler to do more than take cores. */
     Fork onNodes(int nodes) {
-        return clustered("--nodes", "" + nodes).jvmFlags("-XX:TieredStopAtLevel=1");
+        return clustered("--nodes", "" + nodes).option("engine", "parallel").jvmFlags("-XX:TieredStopAtLevel=1");
     }
 
     /** Sets {@code -Dweft.KEY=VALUE}. */

@@ -40,6 +40,7 @@ import models.limits.Mirage;
 import models.limits.Recursions;
 import models.neighbours.Exports;
 import models.report.Town;
+import models.report.Watched;
 import models.tiers.Containers;
 import models.tiers.Language;
 import models.tiers.Libraries;
@@ -112,7 +113,7 @@ class ModelsOnNodesIT {
                 of(Slices.class, "watched", "1")));
         Stream.of(Containers.class, Language.class, Temporaries.class, Libraries.class, Logging.class, Outside.class)
                 .forEach(model -> models.add(of(model)));
-        Stream.of(Everyday.class, Mirrors.class, Overhang.class).forEach(model -> models.add(of(model)));
+        Stream.of(Everyday.class, Mirrors.class, Overhang.class, Watched.class).forEach(model -> models.add(of(model)));
         Stream.of("handle", "handleInEvent", "beans", "bridge", "linkedMap", "wrapper")
                 .forEach(way -> models.add(of(Aliases.class, way)));
         return models.stream();

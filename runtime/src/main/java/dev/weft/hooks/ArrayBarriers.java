@@ -5,6 +5,7 @@ import dev.weft.internal.state.AccessTracker;
 import dev.weft.internal.state.ArrayAliases;
 import dev.weft.internal.state.ClusterMode;
 import dev.weft.internal.state.SideTable;
+import dev.weft.internal.stats.SlowPathKind;
 import dev.weft.internal.undo.ArrayCells;
 import org.jspecify.annotations.Nullable;
 
@@ -166,7 +167,7 @@ public final class ArrayBarriers {
 
     /** Before a call of code that may use the model's fields and methods with no hook. */
     public static void reflective(String cause, @Nullable Context context) {
-        Barriers.runAlone(cause, context);
+        Barriers.runAlone(SlowPathKind.REFLECTION, cause, context);
         SideTable.tagAllArrays(cause);
     }
 

@@ -14,6 +14,7 @@ import dev.weft.internal.state.Initialisers;
 import dev.weft.internal.state.ModelFrames;
 import dev.weft.internal.state.ThreadContext;
 import dev.weft.internal.state.WorkerThread;
+import dev.weft.internal.stats.SlowPathKind;
 import dev.weft.internal.types.ClassCache;
 import dev.weft.internal.types.WovenClasses;
 import java.util.Objects;
@@ -129,7 +130,7 @@ public final class Barriers {
         if (object instanceof Tracked tracked && Kinds.of(object.getClass()) == Kind.PLAIN) {
             ((AccessTracker) context).save(tracked);
         } else {
-            runAlone("writes a field of a class that is not woven", context);
+            runAlone(SlowPathKind.UNWOVEN_CODE, "writes a field of a class that is not woven", context);
             Remote.reflected(object, context);
         }
     }
@@ -165,14 +166,35 @@ public final class Barriers {
 
     /** Makes the running event wait until it is the earliest, and then run for good. */
     public static void runAlone(String cause, @Nullable Context context) {
+        runAlone(SlowPathKind.OTHER, cause, context);
+    }
+
+    static void runAlone(SlowPathKind kind, String detail, @Nullable Context context) {
         if (context != null) {
-            ((AccessTracker) context).runAlone(cause);
+            ((AccessTracker) context).runAlone(kind, detail);
         }
+    }
+
+    /** Like {@link #runAlone}, before a write to the static field of this name. */
+    public static void writesStatic(String field, @Nullable Context context) {
+        runAlone(SlowPathKind.STATIC_WRITE, field, context);
+    }
+
+    /** Like {@link #runAlone}, before a call into the class of this name, which is not tracked. */
+    public static void callsUntracked(String cause, String type, @Nullable Context context) {
+        if (context != null) {
+            runAlone(SlowPathKind.ofClass(type), cause, context);
+        }
+    }
+
+    /** Like {@link #runAlone}, before a use of the model's code or state that has no barriers. */
+    public static void usesUnwoven(String cause, @Nullable Context context) {
+        runAlone(SlowPathKind.UNWOVEN_CODE, cause, context);
     }
 
     /** Like {@link #runAlone}, for a call that hands work to threads which may outlive the event. */
     public static void startsThreads(String cause, @Nullable Context context) {
-        runAlone(cause, context);
+        runAlone(SlowPathKind.CONCURRENCY, cause, context);
         EventRunner runner = ThreadContext.runner();
         if (runner != null) {
             runner.simulation().diagnostics.threadsStarted(cause, ModelFrames::line);

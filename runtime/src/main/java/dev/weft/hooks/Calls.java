@@ -12,6 +12,7 @@ import dev.weft.internal.state.JdkHolderBarrier;
 import dev.weft.internal.state.ModelFrames;
 import dev.weft.internal.state.SplitMix;
 import dev.weft.internal.state.ThreadContext;
+import dev.weft.internal.stats.SlowPathKind;
 import dev.weft.internal.types.InlineCaches;
 import java.io.PrintStream;
 import java.text.DecimalFormat;
@@ -149,7 +150,7 @@ public final class Calls {
         if (context != null && logger != null && level != null) {
             reads(logger, context);
             if (logger.isLoggable(level)) {
-                ((AccessTracker) context).slowPaths.output("logs through java.util.logging");
+                ((AccessTracker) context).slowPaths.output(SlowPathKind.LOGGING, "logs through java.util.logging");
             }
         }
     }
@@ -157,7 +158,7 @@ public final class Calls {
     /** Before a stream is made from a spliterator. */
     public static void streams(boolean parallel, @Nullable Context context) {
         if (parallel) {
-            Barriers.runAlone("makes a parallel stream", context);
+            Barriers.runAlone(SlowPathKind.PARALLEL_STREAM, "makes a parallel stream", context);
         }
     }
 

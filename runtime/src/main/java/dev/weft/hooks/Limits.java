@@ -2,6 +2,7 @@ package dev.weft.hooks;
 
 import dev.weft.internal.jdk.Backtracking;
 import dev.weft.internal.state.AccessTracker;
+import dev.weft.internal.stats.SlowPathKind;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
@@ -30,7 +31,7 @@ public final class Limits {
     /** Before about so many bytes are allocated at once. */
     public static void allocates(double bytes, @Nullable Context context) {
         if (context != null && bytes > AccessTracker.MAX_BYTES) {
-            Barriers.runAlone(AccessTracker.TOO_LARGE, context);
+            Barriers.runAlone(SlowPathKind.TOO_LARGE, AccessTracker.TOO_LARGE, context);
         }
     }
 

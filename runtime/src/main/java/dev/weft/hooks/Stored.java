@@ -3,8 +3,8 @@ package dev.weft.hooks;
 import dev.weft.internal.graph.UnwovenAccessScan;
 import dev.weft.internal.jdk.Kinds;
 import dev.weft.internal.jit.OutOfLine;
-import dev.weft.internal.state.Initialisers;
 import dev.weft.internal.state.ThreadContext;
+import dev.weft.internal.stats.SlowPathKind;
 import dev.weft.internal.types.ClassCache;
 import dev.weft.internal.types.StoredClasses;
 import dev.weft.internal.types.WovenClasses;
@@ -48,7 +48,7 @@ public final class Stored {
     @OutOfLine
     private static void define(String name, @Nullable Context context) {
         if (!TWINS.contains(name)) {
-            Barriers.runAlone(Initialisers.CAUSE + name.replace('/', '.'), context);
+            Barriers.runAlone(SlowPathKind.CLASS_INITIALISER, name.replace('/', '.'), context);
             StoredClasses.defineTwin(name);
             TWINS.add(name);
         }
@@ -76,7 +76,7 @@ public final class Stored {
     @OutOfLine
     private static void judge(Class<?> type, boolean arrays, @Nullable Context context) {
         if (!isWoven(type)) {
-            Barriers.runAlone("calls " + describe(type) + ", which is not woven", context);
+            Barriers.runAlone(SlowPathKind.UNWOVEN_CODE, "calls " + describe(type) + ", which is not woven", context);
             if (arrays) {
                 WovenClasses.fail("the model shares arrays with " + describe(type) + ", which is not woven");
             }
@@ -105,7 +105,7 @@ public final class Stored {
         UnwovenAccessScan.libraryCalled();
         ArrayBarriers.escapes(result, context);
         if (result != null && Kinds.isCombinator(result.getClass())) {
-            Barriers.runAlone("takes a function from a class that is not woven", context);
+            Barriers.runAlone(SlowPathKind.UNWOVEN_CODE, "takes a function from a class that is not woven", context);
             WovenClasses.fail("a class that is not woven gave the model a " + describe(result.getClass())
                     + ", which may call code that is not woven");
         }

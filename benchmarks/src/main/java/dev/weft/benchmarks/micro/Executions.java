@@ -7,6 +7,7 @@ import dev.weft.internal.queue.LadderQueue;
 import dev.weft.internal.state.AccessTracker;
 import dev.weft.internal.state.SlowPathHandler;
 import dev.weft.internal.state.ThreadContext;
+import dev.weft.internal.stats.SlowPathKind;
 import dev.weft.internal.undo.UndoLog;
 import java.io.PrintStream;
 import org.jspecify.annotations.Nullable;
@@ -69,13 +70,13 @@ final class Executions implements SlowPathHandler {
     }
 
     @Override
-    public void runAlone(String cause, @Nullable Tracked contested) {
+    public void runAlone(SlowPathKind kind, String detail, @Nullable Tracked contested) {
         throw new IllegalStateException("the benchmark " + cause);
     }
 
     @Override
-    public void output(String cause) {
-        runAlone(cause, null);
+    public void output(SlowPathKind kind, String detail) {
+        runAlone(kind, detail, null);
     }
 
     @Override

@@ -1,8 +1,8 @@
 package dev.weft.internal.cluster;
 
-import dev.weft.internal.cluster.coordination.ClusterCoordinator;
+import dev.weft.internal.cluster.coordination.ClusterEngine;
 import dev.weft.internal.cluster.coordination.CommittedStateCache;
-import dev.weft.internal.cluster.coordination.FollowerCoordinator;
+import dev.weft.internal.cluster.coordination.Follower;
 import dev.weft.internal.cluster.node.ClusterNode;
 import dev.weft.internal.cluster.node.NodeShutdown;
 import dev.weft.internal.cluster.reclaim.DistributedCollector;
@@ -55,7 +55,7 @@ public final class Launch {
         ClusterMode.install(copies);
         joined.shutdown.watch();
         if (nodeList.rank() == 0) {
-            DistributedEngine.MAKER.set((options, totals) -> new ClusterCoordinator(
+            DistributedEngine.MAKER.set((options, totals) -> new ClusterEngine(
                     joined, copies, reclaiming, options, totals, Options.isSet("workers") ? options.workers() : 0));
             afterAllHooks(joined.shutdown::dismissAll);
         }
@@ -101,7 +101,7 @@ public final class Launch {
         try {
             Runtime.getRuntime().addShutdownHook(new Thread(joined.shutdown::stopped, "weft-signal"));
             RemoteConsole.install();
-            new FollowerCoordinator(joined, Objects.requireNonNull(reclaim)).follow();
+            new Follower(joined, Objects.requireNonNull(reclaim)).follow();
         } catch (ReflectiveOperationException | RuntimeException | Error failure) {
             throw joined.shutdown.fail(failure);
         }

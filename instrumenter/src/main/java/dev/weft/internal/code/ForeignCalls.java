@@ -49,13 +49,20 @@ final class ForeignCalls implements Opcodes {
         return call.name.equals("<init>") ? "makes a " + owner : "calls " + owner + "." + call.name;
     }
 
+    private static void runAlone(InstructionSite site, MethodInsnNode call) {
+        site.before
+                .constant(describe(call))
+                .constant(call.owner.replace('/', '.'))
+                .call(Hook.CALLS_UNTRACKED);
+    }
+
     private static void guardDirect(InstructionSite site, MethodInsnNode call, String owner) {
         boolean constructor = call.name.equals("<init>");
         Verdict verdict = verdictOnDirect(site, call, owner);
         if (constructor && site.subject.isTwin() && site.operand(0).self()) {
             return;
         } else if (verdict == Verdict.ALONE) {
-            site.runAlone(describe(call));
+            runAlone(site, call);
             UnseenUses.ofArguments(site, call);
             return;
         }
@@ -86,7 +93,7 @@ final class ForeignCalls implements Opcodes {
 
     private static void guardVirtual(InstructionSite site, MethodInsnNode call, Verdict verdict) {
         if (verdict == Verdict.ALONE || CallTable.matches(JdkTables.ALONE, call)) {
-            site.runAlone(describe(call));
+            runAlone(site, call);
             UnseenUses.ofArguments(site, call);
             return;
         }

@@ -58,7 +58,9 @@ final class StaticBarriers implements Opcodes {
 
     private static void written(InstructionSite site, FieldInsnNode field) {
         if (site.body.speculative) {
-            site.runAlone("writes the static field " + field.owner.replace('/', '.') + "." + field.name);
+            site.before
+                    .constant(field.owner.replace('/', '.') + "." + field.name)
+                    .call(Hook.WRITES_STATIC);
         }
         boolean reference = site.types[0].getSort() >= Type.ARRAY
                 && !field.desc.equals("Ljava/lang/String;")

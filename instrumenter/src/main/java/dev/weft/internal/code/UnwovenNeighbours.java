@@ -87,7 +87,9 @@ final class UnwovenNeighbours implements Opcodes {
         if (target != null && target.owner().library) {
             if (site.body.speculative) {
                 // It may start an initialiser, which no hook would report.
-                site.runAlone("reads a static field of " + field.owner.replace('/', '.') + ", which is not woven");
+                site.before
+                        .constant("reads a static field of " + field.owner.replace('/', '.') + ", which is not woven")
+                        .call(Hook.USES_UNWOVEN);
             }
             reportResult(site, Type.getType(field.desc));
         }

@@ -13,9 +13,6 @@ import java.util.List;
  * a field may still seem frozen, which its simulation's next pause makes good.
  */
 public final class WrittenFields {
-    /** The cause of running alone, which never comes again for the same field. */
-    public static final String CAUSE = "is the first to write a field that other processes have read";
-
     /** Stands for a field of a class that was not known when its writer was woven, which may be any. */
     private static final int ANY = 0;
 

@@ -24,14 +24,14 @@ public final class ExecutionIndex {
         }
     }
 
-    /** Puts a worker's new page in a slot, or in a new one if that is negative. Returns the slot. */
-    int register(int worker, int slot, HistoryPage page) {
+    /** Gives a worker's new page a slot for good, and returns it. */
+    int register(int worker, HistoryPage page) {
         HistoryPage[] own = pages.get(worker);
-        int taken = slot < 0 ? own.length : slot;
+        int taken = own.length;
         if (taken == 1 << SLOT_BITS) {
             throw new IllegalStateException("a worker's history has more pages than an address can name");
         }
-        own = Arrays.copyOf(own, Math.max(own.length, taken + 1));
+        own = Arrays.copyOf(own, taken + 1);
         own[taken] = page;
         pages.set(worker, own);
         return taken;

@@ -13,9 +13,6 @@ import org.jspecify.annotations.Nullable;
 /** The pages of one worker, oldest first, and their fossil collection. */
 @Isolated
 public final class History {
-    /** Turns the reuse of pages off, to measure what it is worth. */
-    private static final boolean REUSE = !Boolean.getBoolean("dev.weft.freshPages");
-
     /** How many pages back a checkpoint may lie that a new execution shares. */
     private static final int REACH = 128;
 
@@ -73,9 +70,9 @@ public final class History {
     @OutOfLine
     private HistoryPage open(@Nullable HistoryPage model) {
         Spare spare = spares.isEmpty() ? null : spares.remove(spares.size() - 1);
-        if (spare == null || !REUSE) {
+        if (spare == null) {
             HistoryPage page = new HistoryPage();
-            spare = new Spare(page, executionIndex.register(worker, spare == null ? -1 : spare.slot(), page));
+            spare = new Spare(page, executionIndex.register(worker, page));
         }
         HistoryPage page = spare.page();
         page.open(model);

@@ -135,8 +135,8 @@ public record Options(
         return settings;
     }
 
-    /** Returns these options with a checkpoint for every event. */
-    public Options savingEveryEvent() {
+    /** Returns these options with a checkpoint for every event, and no groups. */
+    public Options onNode() {
         return new Options(
                 engine,
                 workers,
@@ -144,7 +144,7 @@ public record Options(
                 stress,
                 Saving.INCREMENTAL,
                 1,
-                groups,
+                false,
                 cache,
                 approximate,
                 prefetch,

@@ -1,10 +1,10 @@
 package dev.weft.internal.placement;
 
 import dev.weft.internal.event.ProcessControlBlock;
-import dev.weft.internal.event.SimulationState;
 import dev.weft.internal.stats.Counters;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.LongSupplier;
 import java.util.random.RandomGenerator;
 
 /**
@@ -13,7 +13,6 @@ import java.util.random.RandomGenerator;
  * follow is met with stripes: many ranges for each worker. The coordinator owns it.
  */
 public final class Balancer {
-    private static final boolean FIXED = Boolean.getBoolean("dev.weft.fixedBinding");
     private static final long MIN_PERIOD_NANOS = 20_000_000;
     private static final long MAX_PERIOD_NANOS = 2_000_000_000;
     private static final long FIRST_GROUPING_NANOS = 50_000_000;
@@ -38,27 +37,32 @@ public final class Balancer {
     private final List<LoadSamples> samples;
     private final List<RendezvousLog> rendezvousLog;
     private final Counters totals;
+    private final LongSupplier clock;
     private final Groups groups;
     private final long[] samplesSeen;
     private final int[] recentSamples;
     private double[] loads;
     private Layout layout;
-    private long reboundNanos = System.nanoTime() - CHASE_NANOS;
+    private long reboundNanos;
     private int chases;
     private long periodNanos = MIN_PERIOD_NANOS;
     private long groupingNanos = FIRST_GROUPING_NANOS;
-    private long nextGroupingNanos = System.nanoTime() + FIRST_GROUPING_NANOS;
+    private long nextGroupingNanos;
     private int lastBusiest = -1;
     private boolean rebindingDue;
     private boolean groupingDue;
 
     public Balancer(
-            SimulationState simulation,
+            List<ProcessControlBlock> processes,
             WorkerQueues workerQueues,
             List<LoadSamples> samples,
             List<RendezvousLog> rendezvousLog,
-            Counters totals) {
-        this.processes = simulation.processes;
+            Counters totals,
+            LongSupplier clock) {
+        this.processes = processes;
+        this.clock = clock;
+        reboundNanos = clock.getAsLong() - CHASE_NANOS;
+        nextGroupingNanos = clock.getAsLong() + FIRST_GROUPING_NANOS;
         this.workerQueues = workerQueues;
         this.samples = samples;
         this.rendezvousLog = rendezvousLog;
@@ -118,12 +122,12 @@ public final class Balancer {
         double excess = excess(loads, busiest);
         workerQueues.overloaded(excess > OVERLOAD ? busiest : -1);
         // Twice in a row, or it may only be that a collection or the compiler took a core.
-        rebindingDue = !FIXED && excess > IMBALANCE && busiest == lastBusiest && sampled >= MIN_SAMPLES;
+        rebindingDue = excess > IMBALANCE && busiest == lastBusiest && sampled >= MIN_SAMPLES;
         lastBusiest = excess > IMBALANCE && !rebindingDue ? busiest : -1;
         if (sampled < MIN_SAMPLES) {
             periodNanos = Math.min(MAX_PERIOD_NANOS, 2 * periodNanos);
         }
-        groupingDue = System.nanoTime() >= nextGroupingNanos && (met >= MIN_RENDEZVOUS || groups.count() > 0);
+        groupingDue = clock.getAsLong() >= nextGroupingNanos && (met >= MIN_RENDEZVOUS || groups.count() > 0);
         return rebindingDue || groupingDue;
     }
 
@@ -133,17 +137,17 @@ public final class Balancer {
 
     /** Does what the last review asked for. The workers must be paused. */
     public void adjust() {
-        long startNanos = System.nanoTime();
+        long startNanos = clock.getAsLong();
         boolean regrouped = groupingDue && regroup();
         if (regrouped || rebindingDue) {
             LoadMap map = measure();
             Layout next = propose(map, startNanos);
             boolean better = map.peak(next) * (1 + (IMBALANCE - 1) / 2) < map.peak(layout);
             if (better || regrouped) {
-                bind(better && !FIXED ? next : layout);
+                bind(better ? next : layout);
             }
             reboundNanos = better ? startNanos : reboundNanos;
-            long least = Math.max(MIN_PERIOD_NANOS, PERIODS_PER_COST / 2 * (System.nanoTime() - startNanos));
+            long least = Math.max(MIN_PERIOD_NANOS, PERIODS_PER_COST / 2 * (clock.getAsLong() - startNanos));
             periodNanos = Math.min(MAX_PERIOD_NANOS, better ? least : Math.max(least, periodNanos + periodNanos / 2));
         }
         rebindingDue = false;
@@ -161,10 +165,10 @@ public final class Balancer {
     }
 
     private boolean regroup() {
-        long startNanos = System.nanoTime();
+        long startNanos = clock.getAsLong();
         boolean changed = groups.regroup(rendezvousLog, layout.workers());
         totals.regroupings += changed ? 1 : 0;
-        long endNanos = System.nanoTime();
+        long endNanos = clock.getAsLong();
         groupingNanos = changed ? groupingNanos : Math.min(MAX_PERIOD_NANOS, 2 * groupingNanos);
         nextGroupingNanos = endNanos + Math.max(groupingNanos, PERIODS_PER_COST * (endNanos - startNanos));
         return changed;
@@ -190,6 +194,20 @@ public final class Balancer {
         groups.replace(List.of());
         bind(measure().cut(processes.size(), workers));
         loads = new double[workers];
+    }
+
+    /** Gives each of so many workers an equal share of some processes, which are in the order of their ids. The others have no events. */
+    public void spread(List<ProcessControlBlock> own, int workers) {
+        int[] ends = new int[workers];
+        for (int worker = 1; worker < workers; worker++) {
+            ends[worker - 1] = own.get((int) (((long) worker * own.size() + workers - 1) / workers)).id;
+        }
+        ends[workers - 1] = processes.size();
+        layout = new Layout(ends, workers);
+        processes.forEach(process -> workerQueues.bind(process, layout.workerOf(process.id)));
+        workerQueues.redistribute();
+        loads = new double[workers];
+        rebindingDue = false;
     }
 
     private void bind(Layout next) {

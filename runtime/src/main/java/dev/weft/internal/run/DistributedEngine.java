@@ -1,15 +1,12 @@
 package dev.weft.internal.run;
 
-import dev.weft.internal.event.Ending;
 import dev.weft.internal.event.SimulationState;
 import dev.weft.internal.options.Options;
-import dev.weft.internal.sequential.SequentialEngine;
 import dev.weft.internal.stats.Counters;
-import dev.weft.internal.stats.ProgressSnapshot;
 import dev.weft.internal.stats.StatsFile;
+import dev.weft.internal.timewarp.spi.WorkerGroup;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiFunction;
-import org.jspecify.annotations.Nullable;
 
 /** One simulation on a cluster, as node 0 drives it. */
 public interface DistributedEngine {
@@ -25,15 +22,8 @@ public interface DistributedEngine {
     /** Sends the processes to their nodes, before the first run. */
     void place();
 
-    /** Runs the events before {@code limit}. Returns why the run ended, or null if the rest must run sequentially. */
-    @Nullable
-    Ending run(SequentialEngine sequential, double limit);
-
-    /** Any thread may ask, for an estimate. */
-    ProgressSnapshot read();
-
-    /** The workers of all nodes, or 0 if none has run. */
-    int workers();
+    /** Returns the workers of all nodes. All processes have been placed, and there is at least one. */
+    WorkerGroup workers();
 
     /** Adds the cluster's own figures. */
     void writeTo(StatsFile file);

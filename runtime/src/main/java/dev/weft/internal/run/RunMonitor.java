@@ -14,7 +14,7 @@ import dev.weft.internal.monitor.progress.StatusLine;
 import dev.weft.internal.options.Options;
 import dev.weft.internal.stats.Counters;
 import dev.weft.internal.stats.ProgressSnapshot;
-import dev.weft.internal.timewarp.TimeWarpEngine;
+import dev.weft.internal.timewarp.spi.WorkerGroup;
 import java.nio.file.Path;
 import java.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;
@@ -27,12 +27,11 @@ final class RunMonitor {
     final @Nullable Profile profile;
 
     /** The timer's threads read it. */
-    volatile @Nullable TimeWarpEngine kernel;
+    volatile @Nullable WorkerGroup workers;
 
     private final Options options;
     private final SimulationState simulation;
     private final Counters totals;
-    private final @Nullable DistributedEngine distributed;
     private final @Nullable StatusLine screen = StatusLine.find();
 
     // Of the run under way. Guarded by this, as the shutdown may end it from another thread.
@@ -44,8 +43,7 @@ final class RunMonitor {
     private volatile Ending lastEnding = Ending.EXHAUSTED;
     private volatile double endTime;
 
-    RunMonitor(Options options, SimulationState simulation, Counters totals, @Nullable DistributedEngine distributed) {
-        this.distributed = distributed;
+    RunMonitor(Options options, SimulationState simulation, Counters totals) {
         this.options = options;
         this.simulation = simulation;
         this.totals = totals;
@@ -108,17 +106,12 @@ final class RunMonitor {
 
     /** The workers that have run, on all nodes. */
     int workers() {
-        TimeWarpEngine running = kernel;
-        return distributed != null
-                ? distributed.workers()
-                : running != null && running.speculated() ? options.workers() : 0;
+        WorkerGroup running = workers;
+        return running == null ? 0 : running.workersThatRan();
     }
 
     private ProgressSnapshot read() {
-        if (distributed != null) {
-            return distributed.read();
-        }
-        TimeWarpEngine running = kernel;
+        WorkerGroup running = workers;
         return running != null
                 ? running.read()
                 : new ProgressSnapshot(

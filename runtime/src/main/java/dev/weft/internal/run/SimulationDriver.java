@@ -16,7 +16,9 @@ import dev.weft.internal.state.ThreadContext;
 import dev.weft.internal.stats.Counters;
 import dev.weft.internal.stats.OneThreadReason;
 import dev.weft.internal.stats.StatsFile;
-import dev.weft.internal.timewarp.TimeWarpEngine;
+import dev.weft.internal.timewarp.Coordinator;
+import dev.weft.internal.timewarp.LocalWorkerGroup;
+import dev.weft.internal.timewarp.spi.WorkerGroup;
 import dev.weft.internal.types.WovenClasses;
 import java.nio.file.Path;
 import java.util.Objects;
@@ -34,7 +36,7 @@ public final class SimulationDriver {
     private final RunMonitor watch;
 
     private final @Nullable DistributedEngine distributed;
-    private @Nullable TimeWarpEngine kernel;
+    private @Nullable Coordinator coordinator;
     private boolean begun;
     private double endTime;
     private double lastEventTime;
@@ -64,7 +66,7 @@ public final class SimulationDriver {
         if (distributed == null && (workerQueues == null || options.workers() == 1)) {
             simulation.diagnostics.oneThread.attributeAllTo(whyOneThread(options));
         }
-        watch = new RunMonitor(options, simulation, counters, distributed);
+        watch = new RunMonitor(options, simulation, counters);
         sequential = new SequentialEngine(simulation, watch.timing());
         ThreadContext.current().favour().beginSetUp(options.seed());
     }
@@ -119,7 +121,7 @@ public final class SimulationDriver {
         Shutdown.watch(this);
         HeapWatch.reserve();
         try {
-            watch.runStarts(limit, workerQueues != null);
+            watch.runStarts(limit, workerQueues != null || distributed != null);
             ending = runEngine(limit);
         } catch (OutOfMemoryError error) {
             simulation.diagnostics.note(EventGrowthGuard.explain(simulation, error));
@@ -127,7 +129,7 @@ public final class SimulationDriver {
         } catch (StackOverflowError error) {
             if (WovenClasses.weaving()) {
                 simulation.diagnostics.note(
-                        "the stack overflowed. Woven code has larger frames, so if the recursion fits unwoven, raise -Xss");
+                        "the stack overflowed. Woven code can have larger frames, so if the recursion fits unwoven, raise -Xss");
             }
             throw error;
         } finally {
@@ -150,20 +152,10 @@ public final class SimulationDriver {
                 distributed.place();
             }
             simulation.begin();
-            if (workerQueues != null && !simulation.processes.isEmpty()) {
-                kernel = new TimeWarpEngine(
-                        options,
-                        simulation,
-                        workerQueues,
-                        sequential,
-                        counters,
-                        status -> new CoordinatorMonitor(status, simulation, counters, watch.profile));
-                watch.kernel = kernel;
-            }
+            coordinator = simulation.processes.isEmpty() ? null : newCoordinator();
         }
         simulation.forgetDone();
-        Ending ending =
-                kernel != null ? kernel.run(limit) : distributed != null ? distributed.run(sequential, limit) : null;
+        Ending ending = coordinator == null ? null : coordinator.run(limit);
         if (ending != null) {
             return ending;
         }
@@ -174,6 +166,20 @@ public final class SimulationDriver {
         } finally {
             simulation.diagnostics.oneThread.stretchEnds(simulation.committedEvents);
         }
+    }
+
+    private @Nullable Coordinator newCoordinator() {
+        WorkerGroup workers;
+        if (distributed != null) {
+            workers = distributed.workers();
+        } else if (workerQueues != null) {
+            workers = new LocalWorkerGroup(options, simulation, workerQueues, counters);
+        } else {
+            return null;
+        }
+        watch.workers = workers;
+        CoordinatorMonitor monitor = new CoordinatorMonitor(workers.status(), simulation, counters, watch.profile);
+        return new Coordinator(options, simulation, workers, sequential, counters, monitor, System::nanoTime);
     }
 
     private void finish(Ending ending, double limit, boolean ranEvents) {

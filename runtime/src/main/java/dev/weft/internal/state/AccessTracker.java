@@ -10,6 +10,7 @@ import dev.weft.internal.event.SimulationState;
 import dev.weft.internal.event.UnresolvedOwner;
 import dev.weft.internal.event.WrittenFields;
 import dev.weft.internal.jit.OutOfLine;
+import dev.weft.internal.stats.SlowPathKind;
 import dev.weft.internal.undo.Undo;
 import dev.weft.internal.undo.UndoLog;
 import java.util.Objects;
@@ -233,8 +234,13 @@ public final class AccessTracker extends Context {
         fuel = 0;
     }
 
+    /** For a cause that has no remedy of its own. */
     public void runAlone(String cause) {
-        slowPaths.runAlone(cause, null);
+        runAlone(SlowPathKind.OTHER, cause);
+    }
+
+    public void runAlone(SlowPathKind kind, String detail) {
+        slowPaths.runAlone(kind, detail, null);
     }
 
     /**
@@ -252,7 +258,7 @@ public final class AccessTracker extends Context {
             }
             if (!(object instanceof Tracked tracked)
                     || (Ownership.readOnly(tracked.weft$owner()) && !isOurs(tracked.weft$owner()))) {
-                runAlone("locks an object that simulations on other threads may use");
+                runAlone(SlowPathKind.MONITOR, "locks an object that simulations on other threads may use");
             }
         }
         return loose;
@@ -295,7 +301,7 @@ public final class AccessTracker extends Context {
     @OutOfLine
     public void mark(int field) {
         if (!nonSpeculative && !home().simulation.writtenFields.mayWrite(field)) {
-            runAlone(WrittenFields.CAUSE);
+            runAlone(SlowPathKind.FIRST_WRITE, "is the first to write a field that other processes have read");
         }
     }
 
@@ -369,11 +375,11 @@ public final class AccessTracker extends Context {
                 follow(object, held);
             } else if (Ownership.readOnly(owner)) {
                 if (writing) {
-                    slowPaths.runAlone(Ownership.describeWrite(object), object);
+                    slowPaths.runAlone(SlowPathKind.SHARED_WRITE, Ownership.describeWrite(object), object);
                 }
                 return;
             } else if (owner instanceof UnresolvedOwner unresolvedOwner && unresolvedOwner.unsettled) {
-                slowPaths.runAlone("uses an array whose owner is in doubt after a rollback", null);
+                runAlone("uses an array whose owner is in doubt after a rollback");
                 return;
             } else if (Ownership.claim(object, owner, home())) {
                 EventRunner runner = ThreadContext.runner();

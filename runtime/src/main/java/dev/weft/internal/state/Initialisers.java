@@ -1,6 +1,7 @@
 package dev.weft.internal.state;
 
 import dev.weft.internal.jit.OutOfLine;
+import dev.weft.internal.stats.SlowPathKind;
 import dev.weft.internal.types.ClassCache;
 import dev.weft.internal.types.WovenClasses;
 import java.lang.reflect.Method;
@@ -10,9 +11,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Knows which woven classes have started their initialisers, so that none is started by a speculative event. */
 public final class Initialisers {
-    /** How the cause of running alone starts, when it is this one that never comes again. */
-    public static final String CAUSE = "initialises class ";
-
     private static final ClassCache READY = new ClassCache();
 
     private static final ClassValue<AtomicBoolean> STARTED = new ClassValue<>() {
@@ -47,12 +45,12 @@ public final class Initialisers {
     @OutOfLine
     public static void require(Class<?> type, String names, AccessTracker tracker) {
         if (names.equals("?") && !WovenClasses.contains(type) && !WovenClasses.isJdk(type)) {
-            tracker.runAlone("uses class " + type.getName() + ", which is not woven");
+            tracker.runAlone(SlowPathKind.UNWOVEN_CODE, "uses class " + type.getName() + ", which is not woven");
             return;
         }
         Class<?> missing = names.equals("?") ? findMissingClass(type) : findMissing(type, names);
         if (missing != null) {
-            tracker.runAlone(CAUSE + missing.getName());
+            tracker.runAlone(SlowPathKind.CLASS_INITIALISER, missing.getName());
         } else if (names.charAt(0) != ';') {
             READY.add(type);
         }

@@ -6,6 +6,7 @@ import dev.weft.internal.jdk.Kind;
 import dev.weft.internal.jdk.Kinds;
 import dev.weft.internal.jdk.Snapshots;
 import dev.weft.internal.jit.OutOfLine;
+import dev.weft.internal.stats.SlowPathKind;
 import dev.weft.internal.types.WovenClasses;
 import dev.weft.internal.undo.ArrayCells;
 import java.text.DecimalFormat;
@@ -219,11 +220,13 @@ public final class JdkTracker {
         }
         String name = object.getClass().getName();
         if (kind == Kind.CURSOR || kind == Kind.VIEW || kind == Kind.TEMPORARY) {
-            tracker.runAlone("uses a " + name + " that it did not make");
+            tracker.runAlone(SlowPathKind.KEPT_JDK_OBJECT, "uses a " + name + " that it did not make");
         } else if (isOutput(name)) {
-            tracker.slowPaths.output("uses a " + name + ", which cannot be undone");
+            tracker.slowPaths.output(SlowPathKind.INPUT_OUTPUT, "uses a " + name + ", which cannot be undone");
         } else {
-            tracker.runAlone((kind == Kind.READABLE ? "changes a " : "uses a ") + name + ", which is not tracked");
+            tracker.runAlone(
+                    SlowPathKind.ofClass(name),
+                    (kind == Kind.READABLE ? "changes a " : "uses a ") + name + ", which is not tracked");
         }
     }
 

@@ -2,6 +2,7 @@ package dev.weft.internal.state;
 
 import dev.weft.internal.jdk.TwinTypes;
 import dev.weft.internal.stats.SlowPath;
+import dev.weft.internal.stats.SlowPathKind;
 import dev.weft.internal.types.WovenClasses;
 import java.lang.StackWalker.StackFrame;
 import java.util.ArrayList;
@@ -21,15 +22,15 @@ public final class ModelFrames {
 
     /** Returns the innermost line of model code. */
     public static String line() {
-        return slowPath("").where();
+        return slowPath(SlowPathKind.OTHER, "").where();
     }
 
     /** Blames the innermost model code on the current thread's stack. */
-    public static SlowPath slowPath(String cause) {
+    public static SlowPath slowPath(SlowPathKind kind, String detail) {
         Optional<StackFrame> frame =
                 STACK.walk(frames -> frames.filter(ModelFrames::isModels).findFirst());
         return new SlowPath(
-                withoutTwins(cause), frame.map(ModelFrames::describe).orElse(SlowPath.NO_LINE));
+                kind, withoutTwins(detail), frame.map(ModelFrames::describe).orElse(SlowPath.NO_LINE));
     }
 
     /** Blames the innermost code that is the modeller's own, or the toolkit's if there is none. */

@@ -2,6 +2,7 @@ package dev.weft.internal.state;
 
 import dev.weft.hooks.Tracked;
 import dev.weft.internal.event.LockDomain;
+import dev.weft.internal.stats.SlowPathKind;
 import java.io.PrintStream;
 import org.jspecify.annotations.Nullable;
 
@@ -13,10 +14,10 @@ final class NonSpeculativeHandler implements SlowPathHandler {
     }
 
     @Override
-    public void runAlone(String cause, @Nullable Tracked contested) {}
+    public void runAlone(SlowPathKind kind, String detail, @Nullable Tracked contested) {}
 
     @Override
-    public void output(String cause) {}
+    public void output(SlowPathKind kind, String detail) {}
 
     @Override
     public void onPoll() {}

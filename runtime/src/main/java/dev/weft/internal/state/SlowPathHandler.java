@@ -2,6 +2,7 @@ package dev.weft.internal.state;
 
 import dev.weft.hooks.Tracked;
 import dev.weft.internal.event.LockDomain;
+import dev.weft.internal.stats.SlowPathKind;
 import java.io.PrintStream;
 import org.jspecify.annotations.Nullable;
 
@@ -15,10 +16,10 @@ public interface SlowPathHandler {
      *
      * @param contested the object whose owner should be reconsidered then, if any
      */
-    void runAlone(String cause, @Nullable Tracked contested);
+    void runAlone(SlowPathKind kind, String detail, @Nullable Tracked contested);
 
     /** Like {@link #runAlone}, for a call that writes to a file or log and touches no model state. */
-    void output(String cause);
+    void output(SlowPathKind kind, String detail);
 
     /** Called now and then in a long event. Aborts it if it is doomed or in the way. */
     void onPoll();

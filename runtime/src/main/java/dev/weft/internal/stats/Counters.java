@@ -35,7 +35,7 @@ public final class Counters {
     /** Moves of a single process to the worker of those that it meets. */
     public long migrations;
 
-    /** Moves a worker's counts here. */
+    /** Moves a worker's or a node's counts here. */
     public void take(Counters other) {
         undoneEvents += other.undoneEvents;
         rollbacks += other.rollbacks;
@@ -50,6 +50,7 @@ public final class Counters {
         modeSwitches += other.modeSwitches;
         intervalChanges += other.intervalChanges;
         migrations += other.migrations;
+        rebindings += other.rebindings;
         other.clear();
     }
 
@@ -67,6 +68,7 @@ public final class Counters {
         modeSwitches = 0;
         intervalChanges = 0;
         migrations = 0;
+        rebindings = 0;
     }
 
     /** Adds the counts that have a key of their own. */

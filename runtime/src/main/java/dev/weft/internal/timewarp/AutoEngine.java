@@ -2,9 +2,10 @@ package dev.weft.internal.timewarp;
 
 import dev.weft.internal.event.SimulationState;
 import dev.weft.internal.options.Options;
-import dev.weft.internal.stats.Counters;
 import dev.weft.internal.stats.JvmMetrics;
 import dev.weft.internal.stats.OneThreadReason;
+import dev.weft.internal.timewarp.spi.WorkDone;
+import dev.weft.internal.timewarp.spi.WorkerGroup;
 import dev.weft.internal.timewarp.tuning.ExecutionModeController;
 import dev.weft.internal.timewarp.tuning.ExecutionModeController.Mode;
 import dev.weft.internal.timewarp.tuning.OneThreadSample;
@@ -18,10 +19,8 @@ final class AutoEngine {
 
     private static final long LEAST_EVENTS_PER_WORKER = 16;
 
-    private final WorkerPool pool;
+    private final WorkerGroup group;
     private final SimulationState simulation;
-    private final Counters totals;
-    private final boolean on;
     private final ExecutionModeController controller;
     private final WorkerCountTuner workerCount;
     private final RunForecast forecast = new RunForecast();
@@ -33,24 +32,26 @@ final class AutoEngine {
     private double reviewedTime;
 
     // As last measured.
-    private WorkerCountersSnapshot measured;
-    private long lockHandOvers;
+    private double committedTime;
     private long compiledNanos;
     private long processNanos;
 
     /** Why one thread runs, while it is not for its warm-up. */
     private OneThreadReason reason = OneThreadReason.FASTER;
 
-    AutoEngine(WorkerPool pool, Options options, SimulationState simulation, Counters totals) {
-        this.pool = pool;
+    private boolean on;
+    private int runningWorkers;
+
+    AutoEngine(WorkerGroup group, Options options, SimulationState simulation) {
+        this.group = group;
         this.simulation = simulation;
-        this.totals = totals;
         on = options.engine() == Options.Engine.AUTO && options.stress() == null;
         // A report is asked for to see what the workers do.
-        controller = new ExecutionModeController(
-                on && options.report() == null ? WovenClasses.count() : 0, Math.min(pool.cores, pool.active));
-        workerCount = new WorkerCountTuner(pool.active);
-        measured = WorkerCountersSnapshot.of(pool);
+        controller = group.isDistributed()
+                ? ExecutionModeController.forCluster(group.cores())
+                : new ExecutionModeController(on && options.report() == null ? WovenClasses.count() : 0, group.cores());
+        runningWorkers = group.adjustableWorkers();
+        workerCount = new WorkerCountTuner(runningWorkers);
     }
 
     void runStarts(double limit) {
@@ -61,8 +62,23 @@ final class AutoEngine {
         return workerCount.workers();
     }
 
+    /** Gives the paused group the number of workers that the tuner wants. Returns whether that is a change. */
+    boolean applyWorkerCount() {
+        boolean changes = workers() != runningWorkers;
+        if (changes) {
+            runningWorkers = workers();
+            group.useWorkers(runningWorkers);
+        }
+        return changes;
+    }
+
     boolean choosesOneThread() {
-        return controller.mode() != Mode.PARALLEL;
+        return on && controller.mode() != Mode.PARALLEL;
+    }
+
+    /** Ends all tuning, as one thread has no room for the model. */
+    void keepWorkers() {
+        on = false;
     }
 
     OneThreadReason reason() {
@@ -71,8 +87,7 @@ final class AutoEngine {
 
     /** Leaves out the time since the last measure, in which the workers did not run. */
     void workersStart() {
-        measured = WorkerCountersSnapshot.of(pool);
-        lockHandOvers = lockHandOvers();
+        group.takeWorkDone();
     }
 
     /** Called now and then while the workers run, and when they stop. Returns true to pause them and try something else. */
@@ -80,7 +95,7 @@ final class AutoEngine {
         if (!on || choosesOneThread()) {
             return on;
         }
-        if (pool.gvt.round().gvt.depth < 0) {
+        if (group.gvt().depth < 0) {
             // Start events run in the order of their ids, and say nothing about what follows.
             workersStart();
             return false;
@@ -88,11 +103,11 @@ final class AutoEngine {
         measure();
         if (speculated.nanos() < controller.reviewNanos()
                 || speculated.committed() < LEAST_EVENTS_PER_WORKER * workers()) {
-            return workers() != pool.active;
+            return workers() != runningWorkers;
         }
         SpeculationSample sample = speculated;
         speculated = SpeculationSample.EMPTY;
-        double remainingNanos = forecast(pool.committedTime(), sample.nanos());
+        double remainingNanos = forecast(committedTime, sample.nanos());
         long compilerNanos = compilerNanos(sample.nanos());
         reason = OneThreadReason.FASTER;
         if (!workerCount.review(sample)) {
@@ -103,36 +118,20 @@ final class AutoEngine {
                     "fewer workers ran for a time, because more were no faster: they waited for each other,"
                             + " for a core, or had their events undone");
         }
-        return workers() != pool.active || choosesOneThread();
+        return workers() != runningWorkers || choosesOneThread();
     }
 
     private void measure() {
-        WorkerCountersSnapshot before = measured;
-        long handOversBefore = lockHandOvers;
-        workersStart();
-        // A worker that waits for a core does not know that it is idle.
-        double onCore = Math.min(1, pool.cores / (double) pool.active);
+        WorkDone work = group.takeWorkDone();
         double useful = 0;
         double busiest = 0;
-        for (double nanos : measured.usefulNanosSince(before)) {
-            useful += onCore * nanos;
-            busiest = Math.max(busiest, onCore * nanos);
+        for (double nanos : work.usefulNanos()) {
+            useful += nanos;
+            busiest = Math.max(busiest, nanos);
         }
         speculated = speculated.plus(new SpeculationSample(
-                measured.nanos() - before.nanos(),
-                measured.committedSince(before),
-                measured.executedSince(before),
-                useful,
-                busiest,
-                Math.max(0, lockHandOvers - handOversBefore)));
-    }
-
-    private long lockHandOvers() {
-        long count = totals.lockHandOvers;
-        for (Worker worker : pool.workers) {
-            count += worker.counters.lockHandOvers;
-        }
-        return count;
+                work.nanos(), work.committed(), work.executed(), useful, busiest, work.lockHandOvers()));
+        committedTime = work.committedTime();
     }
 
     /** Says that pauses come so thick that the workers get nowhere. */

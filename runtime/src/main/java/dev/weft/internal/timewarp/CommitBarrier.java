@@ -55,12 +55,6 @@ final class CommitBarrier {
         return earliest == null ? pool.gvt.maxKey : earliest;
     }
 
-    void pauseAndSettleAfter(ScheduledEvent last) {
-        pool.pause();
-        deliverAll();
-        settleAfter(last);
-    }
-
     /** Undoes every execution after {@code last}, and commits the others. Their effects must have been run. */
     void settleAfter(ScheduledEvent last) {
         for (Worker worker : pool.workers) {

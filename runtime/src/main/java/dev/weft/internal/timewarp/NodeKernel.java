@@ -1,71 +1,121 @@
 package dev.weft.internal.timewarp;
 
+import dev.weft.hooks.Tracked;
 import dev.weft.internal.event.ProcessControlBlock;
 import dev.weft.internal.event.ScheduledEvent;
 import dev.weft.internal.event.SimulationState;
 import dev.weft.internal.history.Effects;
 import dev.weft.internal.options.Options;
+import dev.weft.internal.ownership.OwnershipScan;
+import dev.weft.internal.placement.Balancer;
+import dev.weft.internal.placement.LoadSamples;
+import dev.weft.internal.placement.RendezvousLog;
 import dev.weft.internal.placement.WorkerQueues;
 import dev.weft.internal.state.ClusterMode;
+import dev.weft.internal.state.Leases;
+import dev.weft.internal.state.SharedReadOnlyOwner;
 import dev.weft.internal.stats.Counters;
-import dev.weft.internal.stats.SlowPath;
 import dev.weft.internal.timewarp.abort.BlockedEvent;
 import dev.weft.internal.timewarp.commit.EffectCommitter;
 import dev.weft.internal.timewarp.messaging.Inbox;
+import dev.weft.internal.timewarp.spi.KernelStatus;
+import dev.weft.internal.timewarp.spi.PhaseOutcome;
 import dev.weft.internal.timewarp.spi.RemoteNodes;
-import java.util.Arrays;
+import dev.weft.internal.timewarp.spi.WorkDone;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The workers of one node of a cluster. It offers the moves that {@link TimeWarpEngine} makes on one machine, which there all nodes
- * make together. They belong to the node's coordinating thread, unless a method says otherwise.
+ * The workers of one JVM, and the moves that a {@link WorkerGroup} makes with them. On a cluster all nodes make these together. They
+ * belong to the node's coordinating thread, unless a method says otherwise.
  */
 public final class NodeKernel {
-    private static final long TICK_NANOS = 25_000_000;
-
+    private final Options options;
+    private final SimulationState simulation;
     private final WorkerQueues workerQueues;
     private final WorkerPool pool;
     private final CommitBarrier commitBarrier;
     private final EffectCommitter committer;
-    private WorkerCountersSnapshot measured;
+    private final Balancer balancer;
+    private final LoadMeter loads;
+    private final KernelStatus status;
+    private final SplittableRandom stressRandom;
 
-    /** Why the earliest event must run alone. Its path is null for an exception or a stop. */
-    public record Halt(@Nullable SlowPath path) {}
-
-    /** @param settler pauses all nodes, and commits the state as it is after the given event */
+    /**
+     * Makes the workers, but not yet their threads.
+     *
+     * @param remoteNodes null outside a cluster
+     * @param settler pauses all workers of the simulation, and commits the state as it is after the given event
+     */
     public NodeKernel(
             Options options,
             SimulationState simulation,
             WorkerQueues workerQueues,
             Counters totals,
-            RemoteNodes remoteNodes,
+            @Nullable RemoteNodes remoteNodes,
             Consumer<ScheduledEvent> settler) {
+        this.options = options;
+        this.simulation = simulation;
         this.workerQueues = workerQueues;
         pool = new WorkerPool(options, simulation, workerQueues, remoteNodes);
         commitBarrier = new CommitBarrier(pool, simulation, totals);
-        committer = new EffectCommitter(pool.effects, pool.effectsDomain, simulation, settler, ClusterMode.heap());
-        measured = WorkerCountersSnapshot.of(pool);
-    }
-
-    /** Whether nothing may be speculative in a run that the current thread starts now. The diagnostics say why. */
-    public static boolean isBarred(SimulationState simulation) {
-        return new SpeculationPreconditions(simulation).barRun();
-    }
-
-    /** Gives each of so many workers a block of this node's processes. */
-    public void spread(List<ProcessControlBlock> own, int workers) {
-        for (int i = 0; i < own.size(); i++) {
-            workerQueues.bind(own.get(i), (int) ((long) i * workers / own.size()));
+        Leases leases = remoteNodes == null ? null : ClusterMode.heap();
+        committer = new EffectCommitter(pool.effects, pool.effectsDomain, simulation, settler, leases);
+        List<LoadSamples> samples = new ArrayList<>();
+        List<RendezvousLog> rendezvous = new ArrayList<>();
+        for (Worker worker : pool.workers) {
+            samples.add(worker.samples);
+            rendezvous.add(worker.rendezvousLog);
         }
+        balancer = new Balancer(simulation.processes, workerQueues, samples, rendezvous, totals, System::nanoTime);
+        loads = new LoadMeter(pool, balancer, totals);
+        status = new PoolStatus(pool, simulation, commitBarrier, balancer, totals);
+        stressRandom = new SplittableRandom(Objects.requireNonNullElse(options.stress(), 0L));
+    }
+
+    /** Gives each of so many workers a block of this node's processes, which are in the order of their ids. */
+    public void spread(List<ProcessControlBlock> own, int workers) {
         pool.active = workers;
-        workerQueues.redistribute();
-        measured = WorkerCountersSnapshot.of(pool);
+        balancer.spread(own, workers);
+        loads.restart();
+    }
+
+    /** Divides the measured load among another number of workers. */
+    void resize(int workers) {
+        balancer.adjust();
+        pool.active = workers;
+        balancer.resize(workers);
+        loads.restart();
+    }
+
+    /** Leaves out of the measures a time in which the workers did not run. */
+    void forgetLoads() {
+        loads.restart();
+    }
+
+    /** Makes the changes of placement that a pause was called for. */
+    public void rebind() {
+        balancer.adjust();
+        if (pool.scrambleDue) {
+            pool.scrambleDue = false;
+            balancer.scramble(stressRandom, options.groups());
+        }
     }
 
     public int workers() {
         return pool.active;
+    }
+
+    public KernelStatus status() {
+        return status;
+    }
+
+    void checkHealth() {
+        pool.checkHealth();
     }
 
     public void resume(double limit) {
@@ -73,10 +123,14 @@ public final class NodeKernel {
         pool.resume(limit);
     }
 
-    /** Waits a moment while the workers run. Returns whether they should pause. */
-    public boolean rest() {
-        pool.rest(TICK_NANOS);
-        return pool.pauseRequested || pool.overrun();
+    /** Waits for so long at most while the workers run. Returns whether they should pause. */
+    public boolean rest(long nanos) {
+        pool.rest(nanos);
+        return pool.pauseRequested || pool.overrun() || loads.isUnbalanced();
+    }
+
+    ScheduledEvent gvt() {
+        return pool.gvt.round().gvt;
     }
 
     /** Any thread may call this. */
@@ -102,20 +156,46 @@ public final class NodeKernel {
         commitBarrier.settleAfter(last);
     }
 
-    /** Forgets which events were blocked. Returns why {@code earliest} was, or null if it was not on this node. */
-    public @Nullable Halt halt(ScheduledEvent earliest) {
-        Halt halt = null;
+    /** Forgets which events were blocked. Returns why {@code earliest} was, or null if it was not in this JVM. */
+    public PhaseOutcome.@Nullable Halt halt(ScheduledEvent earliest) {
+        PhaseOutcome.Halt halt = null;
         for (Worker worker : pool.workers) {
             BlockedEvent blocked = worker.aborts.blocked;
             worker.aborts.blocked = null;
-            if (blocked != null && blocked.event().sharesKey(earliest)) {
-                halt = new Halt(blocked.path());
-                if (blocked.contested() != null && blocked.contested().weft$owner() == pool.effectsDomain) {
-                    blocked.contested().weft$owner(null);
-                }
+            if (blocked != null && blocked.event().sharesKey(earliest) && (halt == null || halt.path() == null)) {
+                halt = new PhaseOutcome.Halt(blocked.path(), recurs(blocked));
             }
         }
         return halt;
+    }
+
+    /** Frees the object that an event was blocked for, if that may spare later events the same. */
+    private boolean recurs(BlockedEvent blocked) {
+        Tracked contested = blocked.contested();
+        if (contested == null) {
+            return blocked.path() != null && blocked.path().kind().recurs();
+        }
+        // On a cluster every node has its own copy of a shared object.
+        boolean mayChange = pool.remoteNodes == null || contested.weft$owner() == pool.effectsDomain;
+        return !mayChange || !SharedReadOnlyOwner.reconsider(contested, simulation);
+    }
+
+    /** Completes the account of a phase with what this JVM's commit effects have found. */
+    public PhaseOutcome outcome(double nextTime, PhaseOutcome.@Nullable Halt halt) {
+        return new PhaseOutcome(nextTime, halt, committer.path, committer.done);
+    }
+
+    void shareReadMostly(OwnershipScan ownership) {
+        for (Worker worker : pool.workers) {
+            worker.readMostly.shareWith(ownership);
+        }
+    }
+
+    /** Counts what has been committed, as the state cannot be settled. */
+    public void ranOutOfMemory() {
+        simulation.heap.ranOutIn(pool.workers[0].executor.tracker().home());
+        pool.requestPause();
+        commitBarrier.countUnsettled();
     }
 
     /** Hands an event from another node, or the news that one is annihilated, to its worker. Any thread may call this. */
@@ -153,16 +233,6 @@ public final class NodeKernel {
         return committer.settled;
     }
 
-    /** Why an effect settled the state, if it was for what it touched. */
-    public @Nullable SlowPath effectPath() {
-        return committer.path;
-    }
-
-    /** Whether the last process has said that it is done. */
-    public boolean done() {
-        return committer.done;
-    }
-
     /** Drops the effects of undone events, after a pause. */
     public void dropEffects() {
         pool.effects.clear();
@@ -173,10 +243,8 @@ public final class NodeKernel {
         return commitBarrier.uncounted();
     }
 
-    /** Returns the time that the workers have spent on committed events since the last call. */
-    public double takeUsefulNanos() {
-        WorkerCountersSnapshot before = measured;
-        measured = WorkerCountersSnapshot.of(pool);
-        return Arrays.stream(measured.usefulNanosSince(before)).sum();
+    /** Returns what this JVM's workers have done since the last call. */
+    public WorkDone takeWorkDone() {
+        return loads.take();
     }
 }

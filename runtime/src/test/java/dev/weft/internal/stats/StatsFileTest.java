@@ -46,7 +46,7 @@ class StatsFileTest {
         var diagnostics = new Diagnostics();
         for (int line = 1; line <= 30; line++) {
             for (int event = 0; event < line; event++) {
-                diagnostics.ranAlone(new SlowPath(AWKWARD, "line " + line));
+                diagnostics.ranAlone(new SlowPath(SlowPathKind.OTHER, AWKWARD, "line " + line));
             }
             diagnostics.note(AWKWARD);
         }

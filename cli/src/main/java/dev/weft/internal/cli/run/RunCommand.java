@@ -105,14 +105,13 @@ public final class RunCommand implements Callable<Integer> {
 
     private void checkForCluster(Map<String, String> settings, ClusterFlags.Part part) {
         if (part.rank() > 0) {
-            // Only node 0 writes it, and its folder may be on that host alone.
+            // Only node 0 writes them, and their folder may be on that host alone.
             settings.remove("stats");
+            settings.remove("report");
         }
         boolean sequential = OptionFlags.validate(settings).engine() == Options.Engine.SEQUENTIAL;
-        String clash = unwoven
-                ? "--unwoven"
-                : sequential ? "--engine sequential" : replications != null ? "--replications" : "--report";
-        if (!clash.equals("--report") || settings.containsKey("report")) {
+        if (unwoven || sequential || replications != null) {
+            String clash = unwoven ? "--unwoven" : sequential ? "--engine sequential" : "--replications";
             throw new UsageException(clash + " is for one machine, and cannot go with several nodes");
         }
     }

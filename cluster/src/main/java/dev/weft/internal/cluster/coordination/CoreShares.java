@@ -20,11 +20,12 @@ final class CoreShares {
     private final List<Handshake> nodes;
     private final Collection<List<Integer>> hosts;
     private long[] usefulBefore;
-    private long reviewedNanos = System.nanoTime();
+    private long reviewedNanos;
     private int[] proposed;
 
     /** @param fixedWorkers the workers of every node, or 0 if they share */
-    CoreShares(List<Handshake> nodes, int[] processes, int fixedWorkers) {
+    CoreShares(List<Handshake> nodes, int[] processes, int fixedWorkers, long nowNanos) {
+        reviewedNanos = nowNanos;
         this.nodes = nodes;
         this.processes = processes.clone();
         fixed = fixedWorkers > 0;

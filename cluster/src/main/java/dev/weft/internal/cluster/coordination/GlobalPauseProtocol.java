@@ -15,6 +15,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The workers of one simulation on one node, and the moves that all nodes make together to start and to pause them. */
 final class GlobalPauseProtocol {
+    private static final long TICK_NANOS = 25_000_000;
+
     final NodeSimulation local;
     final RemoteMessageRouter router;
 
@@ -42,8 +44,8 @@ final class GlobalPauseProtocol {
             local.workerQueues.place(local.simulation.processes);
             // What is sent for a process that is elsewhere must not go to a worker that sleeps.
             local.simulation.processes.forEach(process -> local.workerQueues.bind(process, 0));
-            // Coasting forward could not repeat what an event has told other nodes.
-            Options options = local.options.savingEveryEvent();
+            // Coasting forward could not repeat what an event has told other nodes, and a group may span them.
+            Options options = local.options.onNode();
             kernel = new NodeKernel(options, local.simulation, local.workerQueues, local.totals, router, settler);
             router.serve(kernel);
         }
@@ -56,6 +58,7 @@ final class GlobalPauseProtocol {
             spread = true;
             kernel().spread(local.own, most);
         }
+        kernel().rebind();
         router.open();
         node.exchange(Topic.RESUME, out -> {}, (in, from) -> {});
         kernel().resume(limit);
@@ -63,8 +66,9 @@ final class GlobalPauseProtocol {
 
     /** Waits a moment while the workers run. Returns whether they should pause. */
     boolean rest() {
-        boolean due = kernel().rest() || node.hasControlMessages();
-        router.time.usefulNanos[node.rank()] += (long) kernel().takeUsefulNanos();
+        boolean due = kernel().rest(TICK_NANOS) || node.hasControlMessages();
+        router.time.usefulNanos[node.rank()] +=
+                (long) Arrays.stream(kernel().takeWorkDone().usefulNanos()).sum();
         node.shutdown.check();
         return due;
     }

@@ -7,7 +7,8 @@ import dev.weft.internal.cluster.wire.MessageReader;
 import dev.weft.internal.cluster.wire.MessageWriter;
 import dev.weft.internal.stats.Counters;
 import dev.weft.internal.stats.SlowPath;
-import dev.weft.internal.timewarp.NodeKernel;
+import dev.weft.internal.stats.SlowPathKind;
+import dev.weft.internal.timewarp.spi.PhaseOutcome;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -15,19 +16,26 @@ import org.jspecify.annotations.Nullable;
  *
  * @param crowded whether it needs a {@link DistributedCollector}
  * @param filling whether much of its heap is in use
+ * @param heapBytes how much, garbage included
  */
-record NodeTotals(NodeKernel.@Nullable Halt halt, boolean crowded, boolean filling) {
+record NodeTotals(PhaseOutcome.@Nullable Halt halt, boolean crowded, boolean filling, long heapBytes) {
+    static long heapInUse() {
+        return Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
+    }
+
     void write(NodeSimulation local, MessageWriter out) {
         out.number(local.simulation.committedEvents)
                 .real(local.simulation.now)
                 .flag(crowded)
                 .flag(filling)
-                .flag(halt != null);
+                .number(heapBytes)
+                .flag(halt != null)
+                .flag(halt != null && halt.recurs());
         local.simulation.committedEvents = 0;
         SlowPath path = halt == null ? null : halt.path();
         out.flag(path != null);
         if (path != null) {
-            out.text(path.cause()).text(path.where());
+            out.choice(path.kind()).text(path.detail()).text(path.where());
         }
         Counters counted = new Counters();
         counted.take(local.totals);
@@ -39,7 +47,8 @@ record NodeTotals(NodeKernel.@Nullable Halt halt, boolean crowded, boolean filli
                 .number(counted.lockHandOvers)
                 .number(counted.handOvers)
                 .number(counted.gvtRounds)
-                .number(counted.migrations);
+                .number(counted.migrations)
+                .number(counted.rebindings);
         for (ClusterCounter figure : ClusterCounter.values()) {
             out.number(local.take(figure));
         }
@@ -54,8 +63,10 @@ record NodeTotals(NodeKernel.@Nullable Halt halt, boolean crowded, boolean filli
         local.simulation.now = Math.max(local.simulation.now, in.real());
         boolean crowded = in.flag();
         boolean filling = in.flag();
+        long heapBytes = in.number();
         boolean halted = in.flag();
-        SlowPath path = in.flag() ? new SlowPath(in.text(), in.text()) : null;
+        boolean recurs = in.flag();
+        SlowPath path = in.flag() ? new SlowPath(in.choice(SlowPathKind.values()), in.text(), in.text()) : null;
         Counters counted = new Counters();
         counted.undoneEvents = in.number();
         counted.rollbacks = in.number();
@@ -66,6 +77,7 @@ record NodeTotals(NodeKernel.@Nullable Halt halt, boolean crowded, boolean filli
         counted.handOvers = in.number();
         counted.gvtRounds = in.number();
         counted.migrations = in.number();
+        counted.rebindings = in.number();
         local.totals.take(counted);
         for (ClusterCounter figure : ClusterCounter.values()) {
             local.count(figure, in.number());
@@ -73,6 +85,6 @@ record NodeTotals(NodeKernel.@Nullable Halt halt, boolean crowded, boolean filli
         for (int left = in.count(); left > 0; left--) {
             local.simulation.diagnostics.note(in.text());
         }
-        return new NodeTotals(halted ? new NodeKernel.Halt(path) : null, crowded, filling);
+        return new NodeTotals(halted ? new PhaseOutcome.Halt(path, recurs) : null, crowded, filling, heapBytes);
     }
 }

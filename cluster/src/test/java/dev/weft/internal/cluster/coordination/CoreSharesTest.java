@@ -42,8 +42,8 @@ class CoreSharesTest {
         List<Handshake> nodes = Stream.of("a", "a", "b")
                 .map(host -> Handshake.of(host, 4, Map.of()))
                 .toList();
-        var shares = new CoreShares(nodes, new int[] {10, 10, 10}, 0);
-        long start = System.nanoTime();
+        var shares = new CoreShares(nodes, new int[] {10, 10, 10}, 0, 0);
+        long start = 0;
         assertThat(shares.workers).containsExactly(2, 2, 4);
         assertThat(shares.review(new long[] {1, 9, 1}, start + SECOND)).isFalse();
         assertThat(shares.review(new long[] {2, 18, 2}, start + 2 * SECOND)).isTrue();
@@ -52,7 +52,8 @@ class CoreSharesTest {
 
     @Test
     void theUsersWorkersStay() {
-        var shares = new CoreShares(Collections.nCopies(2, Handshake.of("a", 4, Map.of())), new int[] {10, 10}, 3);
+        var shares = new CoreShares(
+                Collections.nCopies(2, Handshake.of("a", 4, Map.of())), new int[] {10, 10}, 3, System.nanoTime());
         for (int period = 1; period <= 3; period++) {
             assertThat(shares.review(new long[] {0, 9L * period}, System.nanoTime() + period * SECOND))
                     .isFalse();

@@ -6,6 +6,7 @@ import dev.weft.internal.monitor.profile.PauseCost;
 import dev.weft.internal.monitor.profile.ProfileSnapshot;
 import dev.weft.internal.stats.NumberText;
 import dev.weft.internal.stats.SlowPath;
+import dev.weft.internal.stats.SlowPathKind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -39,8 +40,8 @@ final class ModelCauses {
     private void ranAlone(SlowPath path, PauseCost account) {
         double lost = budget.of(account);
         Finding finding;
-        if (path.cause().startsWith(Remedies.STATIC_WRITE)) {
-            String field = path.cause().substring(Remedies.STATIC_WRITE.length());
+        if (path.kind() == SlowPathKind.STATIC_WRITE) {
+            String field = path.detail();
             finding = new Finding(
                             Loss.ALONE,
                             lost,
@@ -60,7 +61,7 @@ final class ModelCauses {
                                 account.aloneEvents
                                         / (double) Math.max(1, measured.totals().committed()))),
                         NumberText.duration(account.aloneNanos))
-                .advise(Remedies.of(path.cause())));
+                .advise(Remedies.of(path.kind())));
     }
 
     /** Workers take locks only because processes meet, so the waits are shared out among the lines too. */

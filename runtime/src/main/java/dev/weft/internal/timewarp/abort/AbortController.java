@@ -7,6 +7,7 @@ import dev.weft.internal.jit.OutOfLine;
 import dev.weft.internal.state.AccessTracker;
 import dev.weft.internal.state.ModelFrames;
 import dev.weft.internal.stats.SlowPath;
+import dev.weft.internal.stats.SlowPathKind;
 import dev.weft.internal.timewarp.locking.DomainLocks;
 import dev.weft.internal.timewarp.spi.KernelListener;
 import dev.weft.internal.timewarp.tuning.AllocationMeter;
@@ -70,8 +71,8 @@ public final class AbortController {
     }
 
     /** Blocks the event for a cause that lies at the present line of the model. */
-    public void runAlone(RunningExecution execution, String cause, @Nullable Tracked contested) {
-        block(execution, aborted ? null : ModelFrames.slowPath(cause), contested);
+    public void runAlone(RunningExecution execution, SlowPathKind kind, String detail, @Nullable Tracked contested) {
+        block(execution, aborted ? null : ModelFrames.slowPath(kind, detail), contested);
     }
 
     /** Aborts the execution, whose event then waits until it can run alone. */
@@ -105,9 +106,9 @@ public final class AbortController {
         if (aborted || execution.isDoomed() || worker.shouldGiveWay(execution.event(), ++polls > patience)) {
             throw abort(execution);
         } else if (execution.tracker().retainedBytes() > AccessTracker.MAX_BYTES || fillsHeap()) {
-            runAlone(execution, AccessTracker.TOO_LARGE, null);
+            runAlone(execution, SlowPathKind.TOO_LARGE, AccessTracker.TOO_LARGE, null);
         } else if (Integer.bitCount(polls) == 1 && isDeep()) {
-            runAlone(execution, "recurses very deeply", null);
+            runAlone(execution, SlowPathKind.RECURSION, "recurses very deeply", null);
         }
     }
 

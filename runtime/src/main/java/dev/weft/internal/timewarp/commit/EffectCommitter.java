@@ -14,6 +14,7 @@ import dev.weft.internal.state.SharedReadOnlyOwner;
 import dev.weft.internal.state.SlowPathHandler;
 import dev.weft.internal.state.ThreadContext;
 import dev.weft.internal.stats.SlowPath;
+import dev.weft.internal.stats.SlowPathKind;
 import dev.weft.internal.undo.UndoLog;
 import java.io.PrintStream;
 import java.util.Objects;
@@ -126,14 +127,14 @@ public final class EffectCommitter implements SlowPathHandler {
 
     @Override
     public void join(LockDomain domain, Tracked object) {
-        runAlone("has an onCommit effect that uses the state of a process", null);
+        runAlone(SlowPathKind.COMMIT_EFFECT, "has an onCommit effect that uses the state of a process", null);
         domain.joinedBy = stamp;
     }
 
     @Override
-    public void runAlone(String cause, @Nullable Tracked contested) {
+    public void runAlone(SlowPathKind kind, String detail, @Nullable Tracked contested) {
         if (!settled) {
-            path = ModelFrames.slowPath(cause);
+            path = ModelFrames.slowPath(kind, detail);
             settle();
         }
         if (contested != null && leases == null) {
@@ -142,7 +143,7 @@ public final class EffectCommitter implements SlowPathHandler {
     }
 
     @Override
-    public void output(String cause) {
+    public void output(SlowPathKind kind, String detail) {
         // Only events that run alone use files, and they wait for the effects before them.
     }
 

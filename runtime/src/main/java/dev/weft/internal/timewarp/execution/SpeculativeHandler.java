@@ -10,6 +10,7 @@ import dev.weft.internal.ownership.PayloadPathLearner;
 import dev.weft.internal.ownership.ReadMostly;
 import dev.weft.internal.state.ClusterMode;
 import dev.weft.internal.state.SlowPathHandler;
+import dev.weft.internal.stats.SlowPathKind;
 import dev.weft.internal.timewarp.abort.AbortController;
 import dev.weft.internal.timewarp.abort.RunningExecution;
 import dev.weft.internal.timewarp.commit.DeferredConsoles;
@@ -56,7 +57,7 @@ public final class SpeculativeHandler implements SlowPathHandler {
     public void join(LockDomain domain, Tracked object) {
         RunningExecution execution = running.get();
         if (domain == effectsDomain) {
-            runAlone("uses an object that onCommit effects use", object);
+            runAlone(SlowPathKind.COMMIT_EFFECT, "uses an object that onCommit effects use", object);
         }
         // After another rendezvous the event may have come to the object through what others own.
         boolean first = !execution.isInvolved();
@@ -74,13 +75,13 @@ public final class SpeculativeHandler implements SlowPathHandler {
     }
 
     @Override
-    public void runAlone(String cause, @Nullable Tracked contested) {
-        aborts.runAlone(running.get(), cause, contested);
+    public void runAlone(SlowPathKind kind, String detail, @Nullable Tracked contested) {
+        aborts.runAlone(running.get(), kind, detail, contested);
     }
 
     @Override
-    public void output(String cause) {
-        runAlone(cause, null);
+    public void output(SlowPathKind kind, String detail) {
+        runAlone(kind, detail, null);
     }
 
     @Override
@@ -92,9 +93,9 @@ public final class SpeculativeHandler implements SlowPathHandler {
     public PrintStream console(PrintStream stream) {
         PrintStream standIn = consoles.standInFor(stream);
         if (standIn == null) {
-            runAlone("prints on a stream that is not the console", null);
+            runAlone(SlowPathKind.INPUT_OUTPUT, "prints on a stream that is not the console", null);
         } else if (!ConsoleStreams.isPlain(standIn)) {
-            runAlone("prints on a stream that may run the model's own code", null);
+            runAlone(SlowPathKind.INPUT_OUTPUT, "prints on a stream that may run the model's own code", null);
         }
         return Objects.requireNonNull(standIn);
     }

@@ -11,6 +11,7 @@ import dev.weft.internal.jit.OutOfLine;
 import dev.weft.internal.placement.RendezvousLog;
 import dev.weft.internal.state.RemoteOwner;
 import dev.weft.internal.stats.Counters;
+import dev.weft.internal.stats.SlowPathKind;
 import dev.weft.internal.timewarp.abort.AbortController;
 import dev.weft.internal.timewarp.abort.RunningExecution;
 import dev.weft.internal.timewarp.locking.DomainLocks;
@@ -67,7 +68,11 @@ public final class RendezvousProtocol {
         if (aborts.isAborted() || event.annihilated || !takeAndRollBack(execution, domain, object)) {
             if (locks.metMonitor) {
                 locks.metMonitor = false;
-                aborts.runAlone(execution, "holds a monitor that an event of another process waits for", null);
+                aborts.runAlone(
+                        execution,
+                        SlowPathKind.MONITOR,
+                        "holds a monitor that an event of another process waits for",
+                        null);
             }
             throw aborts.abort(execution);
         }

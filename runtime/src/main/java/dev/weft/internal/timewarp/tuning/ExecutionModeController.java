@@ -61,6 +61,9 @@ public final class ExecutionModeController {
     private long compileNanos;
 
     private final int cores;
+    /** Whether the workers only give way to one thread that has proved faster. */
+    private boolean onlyByTrial;
+
     private Mode mode;
     private WarmUp warmUp;
 
@@ -107,6 +110,13 @@ public final class ExecutionModeController {
         warmUp = newWarmUp();
     }
 
+    /** Nodes that are still compiling wait for each other a great deal, and one thread must fetch the model, so neither side is judged unseen. */
+    public static ExecutionModeController forCluster(int cores) {
+        ExecutionModeController controller = new ExecutionModeController(SMALL_MODEL_CLASSES, cores);
+        controller.onlyByTrial = true;
+        return controller;
+    }
+
     public Mode mode() {
         return mode;
     }
@@ -151,7 +161,7 @@ public final class ExecutionModeController {
 
     private boolean hasLost() {
         // A worker that the compiler keeps from its core makes the others look dependent for a moment.
-        if (dependentReviews >= REVIEWS_TO_DOUBT + Math.min(soundReviews, 2 * REVIEWS_TO_DOUBT)) {
+        if (!onlyByTrial && dependentReviews >= REVIEWS_TO_DOUBT + Math.min(soundReviews, 2 * REVIEWS_TO_DOUBT)) {
             return true;
         } else if (!warmUp.isOver()) {
             return warmUp.nanos() >= compileNanos && MOST_GAIN_FROM_WARMING * warmUp.recentRate() < rateToBeat;
@@ -191,8 +201,8 @@ public final class ExecutionModeController {
             firstWarmRate = warmUp.warmRate();
             return;
         }
-        if (mode == Mode.WARMING_UP) {
-            // Many classes may hold little hot code.
+        if (mode == Mode.WARMING_UP && warmUp.compilerNanos() > 0) {
+            // Many classes may hold little hot code. Not every JVM tells its compiler's time.
             compileNanos = Math.min(compileNanos, Math.max(SECOND, COMPILE_FACTOR * warmUp.compilerNanos()));
         }
         double rate = warmUp.recentRate();

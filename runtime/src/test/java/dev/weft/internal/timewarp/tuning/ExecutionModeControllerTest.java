@@ -196,4 +196,25 @@ class ExecutionModeControllerTest {
         assertThat(speculate(60, 5, 1.9, 0)).isBetween(2.0, 8.0);
         assertThat(controller.mode()).isEqualTo(Mode.SEQUENTIAL);
     }
+
+    @Test
+    void aLargeModelWithLittleHotCodeIsTriedInAShortRun() {
+        controller = new ExecutionModeController(LARGE, 2);
+        remainingSeconds = 6;
+        compiling = true;
+        runAlone(0.3, 50);
+        compiling = false;
+
+        assertThat(runAlone(10, 50)).isLessThan(3);
+    }
+
+    @Test
+    void aClustersWorkersOnlyGiveWayToAThreadThatIsFaster() {
+        controller = ExecutionModeController.forCluster(2);
+        assertThat(speculate(20, 2, 0.3, 0)).isBetween(1.0, 3.0);
+
+        assertThat(runAlone(20, 20)).isLessThan(2);
+        speculate(1000, 2, 0.3, 0);
+        assertThat(runAlone(10, 2)).isEqualTo(10);
+    }
 }

@@ -8,11 +8,11 @@ class PauseBackOffTest {
     @Test
     void theTimeDoublesWhilePausesAreThickAndFallsWhenTheyAreNot() {
         var backOff = new PauseBackOff();
-        assertThat(backOff.after(5_000_000)).isZero();
+        assertThat(backOff.after(false)).isZero();
 
-        long first = backOff.after(1000);
+        long first = backOff.after(true);
         assertThat(first).isPositive();
-        assertThat(backOff.after(1000)).isEqualTo(2 * first);
-        assertThat(backOff.after(5_000_000)).isLessThan(first);
+        assertThat(backOff.after(true)).isEqualTo(2 * first);
+        assertThat(backOff.after(false)).isLessThan(first);
     }
 }

@@ -32,8 +32,8 @@ import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** The coordinating thread of a node other than 0, which does as node 0 says. */
-public final class FollowerCoordinator {
+/** The coordinating thread of a node other than 0, which does as the {@link ClusterWorkerGroup} says. */
+public final class Follower {
     private static final StateRecord[] ITEMS = StateRecord.values();
 
     private final ClusterNode node;
@@ -47,7 +47,7 @@ public final class FollowerCoordinator {
 
     private @Nullable GlobalPauseProtocol lastRun;
 
-    public FollowerCoordinator(ClusterNode node, DistributedCollector reclaim) throws NoSuchMethodException {
+    public Follower(ClusterNode node, DistributedCollector reclaim) throws NoSuchMethodException {
         this.node = node;
         this.reclaim = reclaim;
         stateServer = new CommittedStateServer(node);
@@ -139,7 +139,8 @@ public final class FollowerCoordinator {
         NodeTotals totals = new NodeTotals(
                 pauses.kernel().halt(next.mark(pauses.local.simulation.processes.get(0), 0)),
                 reclaim.isDue(),
-                DistributedCollector.isFilling());
+                DistributedCollector.isFilling(),
+                NodeTotals.heapInUse());
         node.tell(0, Topic.TOTALS, out -> totals.write(pauses.local, out));
     }
 
