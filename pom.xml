@@ -40,6 +40,8 @@
     <javac.stringConcat>indyWithConstants</javac.stringConcat>
     <!-- A library's name on the module path. -->
     <weft.module/>
+    <!-- JaCoCo sets it, except in a quick build. -->
+    <coverage.agent/>
     <!-- Set by the modules that no user depends on. -->
     <weft.unpublished>false</weft.unpublished>
     <maven.install.skip>${weft.unpublished}</maven.install.skip>
@@ -213,6 +215,9 @@
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
+          <configuration>
+            <argLine>@{coverage.agent}</argLine>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-failsafe-plugin</artifactId>
@@ -358,7 +363,7 @@
   </build>
 
   <profiles>
-    <!-- A quick build leaves the benchmarks out, so that a first run does not wait for their downloads. -->
+    <!-- A quick build leaves the benchmarks and stress tests out, so that a first run does not wait for their downloads. -->
     <profile>
       <id>benchmarks</id>
       <activation>
@@ -368,6 +373,7 @@
       </activation>
       <modules>
         <module>benchmarks</module>
+        <module>jcstress</module>
       </modules>
     </profile>
     <profile>
@@ -460,6 +466,26 @@
                     </path>
                   </annotationProcessorPaths>
                 </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>0.8.16</version>
+            <configuration>
+              <!-- Not argLine, which the integration tests' JVM would take too. -->
+              <propertyName>coverage.agent</propertyName>
+              <includes>
+                <include>dev/weft/**</include>
+              </includes>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>prepare-agent</goal>
+                  <goal>report</goal>
+                </goals>
               </execution>
             </executions>
           </plugin>

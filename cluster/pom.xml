@@ -56,7 +56,7 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <argLine>--add-opens java.base/jdk.internal.misc=ALL-UNNAMED -Xmx512m</argLine>
+          <argLine>@{coverage.agent} --add-opens java.base/jdk.internal.misc=ALL-UNNAMED -Xmx512m</argLine>
         </configuration>
       </plugin>
       <plugin>

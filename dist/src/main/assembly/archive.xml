@@ -91,5 +91,18 @@
       <fileMode>0644</fileMode>
       <directoryMode>0755</directoryMode>
     </fileSet>
+    <!-- A quick build has none. -->
+    <fileSet>
+      <directory>../runtime/target/reports/apidocs</directory>
+      <outputDirectory>javadoc/api</outputDirectory>
+      <fileMode>0644</fileMode>
+      <directoryMode>0755</directoryMode>
+    </fileSet>
+    <fileSet>
+      <directory>../toolkit/target/reports/apidocs</directory>
+      <outputDirectory>javadoc/toolkit</outputDirectory>
+      <fileMode>0644</fileMode>
+      <directoryMode>0755</directoryMode>
+    </fileSet>
   </fileSets>
 </assembly>

@@ -48,6 +48,13 @@ class ArchiveIT {
     }
 
     @Test
+    void hasTheJavadocOfTheApiAndTheToolkit() {
+        assertThat(home.resolve("javadoc/api/dev/weft/Simulation.html")).isNotEmptyFile();
+        assertThat(home.resolve("javadoc/toolkit/dev/weft/toolkit/agents/Region.html"))
+                .isNotEmptyFile();
+    }
+
+    @Test
     void runsAUsersJar() {
         Jars.tool("jar", "-cfe", work.resolve("my ring.jar"), "models.Ring", "-C", Jars.of(Ring.class), "models");
         Outcome expected = Fork.of(Ring.class, "30").run().assertSuccess();

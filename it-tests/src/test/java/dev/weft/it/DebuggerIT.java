@@ -63,10 +63,12 @@ class DebuggerIT {
                     .distinct()
                     .sorted()
                     .toList();
-            BreakpointRequest breakpoint = jvm.eventRequestManager()
-                    .createBreakpointRequest(shelves.locationsOfLine(line).get(0));
-            breakpoint.addCountFilter(100);
-            breakpoint.enable();
+            // A line has a location in each body of its method.
+            for (Location location : shelves.locationsOfLine(line)) {
+                BreakpointRequest breakpoint = jvm.eventRequestManager().createBreakpointRequest(location);
+                breakpoint.addCountFilter(100);
+                breakpoint.enable();
+            }
             jvm.resume();
             List<StackFrame> frames = await(jvm, BreakpointEvent.class).thread().frames();
             List<String> variables = frames.get(0).visibleVariables().stream()
@@ -74,7 +76,13 @@ class DebuggerIT {
                     .sorted()
                     .toList();
             int here = frames.get(0).location().lineNumber();
-            int caller = frames.get(1).location().lineNumber();
+            boolean secondBody = frames.get(1)
+                    .location()
+                    .method()
+                    .name()
+                    .equals(frames.get(0).location().method().name());
+            int caller = frames.get(secondBody ? 2 : 1).location().lineNumber();
+            jvm.eventRequestManager().deleteAllBreakpoints();
             jvm.resume();
             return new Sight(
                     lines,

@@ -71,19 +71,12 @@ class NothingLostIT {
     @Test
     void theCommandGivesWovenFramesALargerStack() {
         String[] words = {
-            "run",
-            "--engine",
-            "sequential",
-            "-cp",
-            MODELS,
-            "models.Scenarios",
-            "models.limits.Recursions",
-            "untilTheStackEnds"
+            "run", "--engine", "sequential", "-cp", MODELS, "models.Scenarios", "models.limits.Descents", "direct"
         };
 
         assertThat(weft(words).assertSuccess().stdout())
                 .as("no depth, as the stack did not end")
-                .isEqualTo("== untilTheStackEnds\n");
+                .isEqualTo("== direct\n");
     }
 
     @Test

@@ -7,6 +7,7 @@ import dev.weft.internal.queue.LadderQueue;
 import dev.weft.internal.state.AccessTracker;
 import dev.weft.internal.state.SlowPathHandler;
 import dev.weft.internal.state.ThreadContext;
+import dev.weft.internal.stats.SlowPath;
 import dev.weft.internal.stats.SlowPathKind;
 import dev.weft.internal.undo.UndoLog;
 import java.io.PrintStream;
@@ -71,7 +72,7 @@ final class Executions implements SlowPathHandler {
 
     @Override
     public void runAlone(SlowPathKind kind, String detail, @Nullable Tracked contested) {
-        throw new IllegalStateException("the benchmark " + cause);
+        throw new IllegalStateException("the benchmark " + new SlowPath(kind, detail, SlowPath.NO_LINE).cause());
     }
 
     @Override

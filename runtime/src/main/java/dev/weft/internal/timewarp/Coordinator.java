@@ -13,6 +13,7 @@ import dev.weft.internal.timewarp.spi.CoordinatorListener;
 import dev.weft.internal.timewarp.spi.PhaseOutcome;
 import dev.weft.internal.timewarp.spi.WorkerGroup;
 import dev.weft.internal.timewarp.tuning.PauseBackOff;
+import dev.weft.internal.timewarp.tuning.PauseBackOff.Stretch;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +33,7 @@ public final class Coordinator {
     private final LongSupplier clock;
     private final SpeculationPreconditions preconditions;
     private final AutoEngine auto;
-    private final PauseBackOff backOff = new PauseBackOff();
+    private final PauseBackOff backOff;
 
     /** Whether the last phase was too short to repay its pause. */
     private boolean tooShort;
@@ -55,6 +56,7 @@ public final class Coordinator {
         this.monitor = monitor;
         this.clock = clock;
         preconditions = new SpeculationPreconditions(simulation);
+        backOff = new PauseBackOff(options.stress() != null);
         auto = new AutoEngine(workers, options, simulation);
     }
 
@@ -142,20 +144,20 @@ public final class Coordinator {
 
     private @Nullable Ending runAlone(PhaseOutcome outcome, double limit) {
         PhaseOutcome.Halt halt = outcome.halt();
-        boolean blocked = halt != null && halt.path() != null;
-        SlowPath path = halt != null && blocked ? halt.path() : outcome.effectPath();
+        SlowPath blockedBy = halt == null ? null : halt.path();
+        SlowPath path = blockedBy != null ? blockedBy : outcome.effectPath();
         if (path != null) {
             simulation.diagnostics.ranAlone(path);
             totals.exclusiveEvents++;
         }
         double observation = simulation.observers.next();
         boolean observing = observation <= Math.min(limit, outcome.nextTime()) && Double.isFinite(observation);
-        boolean recurs = observing || (halt != null && blocked ? halt.recurs() : path != null);
+        boolean recurs = observing || ((halt != null && blockedBy != null) ? halt.recurs() : path != null);
         auto.review();
-        long nanos = recurs && !auto.choosesOneThread() ? backOff.after(tooShort) : 0;
+        Stretch stretch = recurs && !auto.choosesOneThread() ? backOff.after(tooShort) : Stretch.SHORTEST;
         OneThreadReason reason = path == null && observing ? OneThreadReason.OBSERVERS : OneThreadReason.RAN_ALONE;
         monitor.stretchStarts(path, auto.choosesOneThread());
-        if (nanos > STRETCH_WORTH_TELLING_NANOS) {
+        if (stretch.nanos() > STRETCH_WORTH_TELLING_NANOS) {
             simulation.diagnostics.note(
                     path != null
                             ? "events ran one at a time, because too often one " + path.cause() + ", at " + path.where()
@@ -164,13 +166,13 @@ public final class Coordinator {
         }
         if (auto.choosesOneThread()) {
             return runOnOneThread(limit);
-        } else if (nanos == 0 && halt == null && !observing && outcome.nextTime() < limit && !isEnding()) {
+        } else if (stretch.isShortest() && halt == null && !observing && outcome.nextTime() < limit && !isEnding()) {
             // Running an event without barriers would only make the JIT compiler discard the model's code.
             EventGrowthGuard.check(simulation);
             return null;
         }
-        measuresStale |= nanos > 0;
-        return runFor(limit, nanos, reason);
+        measuresStale |= !stretch.isShortest();
+        return runFor(limit, stretch, reason);
     }
 
     /** Runs events on the calling thread, for as long as {@code engine=auto} chooses that. */
@@ -178,25 +180,27 @@ public final class Coordinator {
         measuresStale = true;
         if (!workers.gather()) {
             auto.keepWorkers();
-            return runFor(limit, 0, OneThreadReason.RAN_ALONE);
+            return runFor(limit, Stretch.SHORTEST, OneThreadReason.RAN_ALONE);
         }
         Ending ending = null;
         while (ending == null && auto.choosesOneThread()) {
             long startNanos = clock.getAsLong();
             long before = simulation.committedEvents;
-            ending = runFor(limit, auto.sliceNanos(), auto.reason());
+            ending = runFor(limit, new Stretch(auto.sliceNanos(), 1), auto.reason());
             auto.ranAlone(clock.getAsLong() - startNanos, simulation.committedEvents - before);
         }
         return ending;
     }
 
-    /** Runs one event or observation, and more until {@code nanos} have passed. */
-    private @Nullable Ending runFor(double limit, long nanos, OneThreadReason reason) {
+    /** An observation counts as an event. */
+    private @Nullable Ending runFor(double limit, Stretch stretch, OneThreadReason reason) {
         simulation.diagnostics.oneThread.stretchStarts(reason, simulation.committedEvents);
         try {
             long startNanos = clock.getAsLong();
-            Ending ending = sequential.run(limit, 1);
-            for (long count = 1; ending == null && clock.getAsLong() - startNanos < nanos; count += count / 4 + 1) {
+            Ending ending = sequential.run(limit, stretch.events());
+            for (long count = 1;
+                    ending == null && clock.getAsLong() - startNanos < stretch.nanos();
+                    count += count / 4 + 1) {
                 ending = sequential.run(limit, count);
             }
             return ending;

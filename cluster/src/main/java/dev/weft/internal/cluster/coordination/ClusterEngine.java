@@ -12,20 +12,17 @@ import dev.weft.internal.stats.Counters;
 import dev.weft.internal.stats.StatsFile;
 import dev.weft.internal.timewarp.spi.WorkerGroup;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.jspecify.annotations.Nullable;
 
 /** One simulation on a cluster, as node 0 sets it up: it gives the processes their nodes, and makes the group of all workers. */
 public final class ClusterEngine implements DistributedEngine {
     private static final AtomicInteger SIMULATIONS = new AtomicInteger();
 
     private final ClusterNode node;
-    private final DistributedCollector reclaim;
     private final NodeSimulation local;
     private final SimulationState simulation;
     private final StateDistributor state;
     private final HeapPressureMonitor heapPressure = new HeapPressureMonitor();
-    private final int fixedWorkers;
-    private volatile @Nullable ClusterWorkerGroup workers;
+    private final ClusterWorkerGroup workers;
 
     /** @param fixedWorkers the workers of each node, or 0 if the nodes of a host share its cores */
     public ClusterEngine(
@@ -36,12 +33,11 @@ public final class ClusterEngine implements DistributedEngine {
             Counters totals,
             int fixedWorkers) {
         this.node = node;
-        this.reclaim = reclaim;
-        this.fixedWorkers = fixedWorkers;
         local = new NodeSimulation(
                 SIMULATIONS.incrementAndGet(), 0, options, totals, made -> new GlobalPendingEventSet(node, made));
         simulation = local.simulation;
         state = new StateDistributor(node, local, copies, reclaim);
+        workers = new ClusterWorkerGroup(node, local, state, reclaim, fixedWorkers);
     }
 
     @Override
@@ -78,20 +74,17 @@ public final class ClusterEngine implements DistributedEngine {
 
     @Override
     public WorkerGroup workers() {
-        ClusterWorkerGroup made = new ClusterWorkerGroup(node, local, state, reclaim, fixedWorkers);
-        workers = made;
         if (local.options.report() != null) {
             simulation.diagnostics.note(
                     "the report has the counts of all nodes, and the times and conflicts of node 0");
         }
-        return made;
+        return workers;
     }
 
     @Override
     public void writeTo(StatsFile file) {
         file.put("nodes", node.size());
-        ClusterWorkerGroup group = workers;
-        int[] byNode = group == null ? null : group.workersByNode();
+        int[] byNode = workers.workersByNode();
         if (byNode != null) {
             file.put("workersByNode", byNode);
         }

@@ -33,7 +33,7 @@ public final class ClusterWorkerGroup implements WorkerGroup {
     private final StateDistributor state;
     private final DistributedCollector reclaim;
     private final GlobalPauseProtocol pauses;
-    private final CoreShares shares;
+    private final int fixedWorkers;
     private final ClusterLoadMeter loads;
 
     /** The thread of the run that this one is nested in, or null. */
@@ -41,6 +41,9 @@ public final class ClusterWorkerGroup implements WorkerGroup {
 
     /** Whether node 0 has run nothing since it published its state. */
     private boolean published;
+
+    /** Made when it is first needed, by when every process has its node. */
+    private volatile @Nullable CoreShares shares;
 
     private volatile boolean speculated;
 
@@ -67,10 +70,19 @@ public final class ClusterWorkerGroup implements WorkerGroup {
         simulation = local.simulation;
         pendingEvents = (GlobalPendingEventSet) simulation.pendingEvents;
         pauses = new GlobalPauseProtocol(node, local, last -> settle(EventKey.of(last), true));
-        int[] processes = new int[node.size()];
-        simulation.processes.forEach(process -> processes[local.nodeOf(process.id)]++);
-        shares = new CoreShares(node.handshakes, processes, fixedWorkers, System.nanoTime());
+        this.fixedWorkers = fixedWorkers;
         loads = new ClusterLoadMeter(pauses.router.time.usefulNanos, System.nanoTime());
+    }
+
+    private CoreShares shares() {
+        CoreShares made = shares;
+        if (made == null) {
+            int[] processes = new int[node.size()];
+            simulation.processes.forEach(process -> processes[local.nodeOf(process.id)]++);
+            made = new CoreShares(node.handshakes, processes, fixedWorkers, System.nanoTime());
+            shares = made;
+        }
+        return made;
     }
 
     /** The thread that runs a simulation on the cluster, or null. */
@@ -80,7 +92,7 @@ public final class ClusterWorkerGroup implements WorkerGroup {
 
     /** Each node's workers, or null if they have never run. */
     int @Nullable [] workersByNode() {
-        return speculated ? shares.workers : null;
+        return speculated ? shares().workers : null;
     }
 
     @Override
@@ -132,9 +144,9 @@ public final class ClusterWorkerGroup implements WorkerGroup {
         node.tell(
                 -1,
                 Topic.RESUME,
-                out -> Arrays.stream(shares.workers)
+                out -> Arrays.stream(shares().workers)
                         .forEach(out.number(local.number).real(limit)::number));
-        pauses.resume(limit, shares.workers[0]);
+        pauses.resume(limit, shares().workers[0]);
         pauses.router.time.start();
     }
 
@@ -143,7 +155,7 @@ public final class ClusterWorkerGroup implements WorkerGroup {
         if (pauses.rest()) {
             return true;
         }
-        boolean shifts = shares.review(pauses.router.time.usefulNanos, System.nanoTime());
+        boolean shifts = shares().review(pauses.router.time.usefulNanos, System.nanoTime());
         local.count(ClusterCounter.CORE_SHIFTS, shifts ? 1 : 0);
         return shifts || reclaim.isDue();
     }
@@ -234,7 +246,7 @@ public final class ClusterWorkerGroup implements WorkerGroup {
 
     @Override
     public int cores() {
-        return Arrays.stream(shares.workers).sum();
+        return Arrays.stream(shares().workers).sum();
     }
 
     @Override

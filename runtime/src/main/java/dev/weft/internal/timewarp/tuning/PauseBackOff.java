@@ -4,12 +4,33 @@ package dev.weft.internal.timewarp.tuning;
 public final class PauseBackOff {
     private static final long FIRST_NANOS = 20_000;
     private static final long MAX_NANOS = 2_000_000_000;
+    private static final long MAX_EVENTS = 4096;
 
-    private long nanos;
+    private final boolean stressed;
+    private Stretch last = Stretch.SHORTEST;
+
+    /** Events run one at a time until both this time has passed and so many have run. */
+    public record Stretch(long nanos, long events) {
+        public static final Stretch SHORTEST = new Stretch(0, 1);
+
+        public boolean isShortest() {
+            return nanos == 0 && events == 1;
+        }
+    }
+
+    /** @param stressed whether to count events, so that which of them speculate does not depend on the machine's speed */
+    public PauseBackOff(boolean stressed) {
+        this.stressed = stressed;
+    }
 
     /** Follows a pause whose cause is likely to come again, and takes whether the phase before it was too short to repay it. */
-    public long after(boolean tooShort) {
-        nanos = tooShort ? Math.min(MAX_NANOS, Math.max(FIRST_NANOS, 2 * nanos)) : nanos / 4;
-        return nanos;
+    public Stretch after(boolean tooShort) {
+        if (stressed) {
+            last = new Stretch(0, tooShort ? Math.min(MAX_EVENTS, 2 * last.events) : 1);
+        } else {
+            last = new Stretch(
+                    tooShort ? Math.min(MAX_NANOS, Math.max(FIRST_NANOS, 2 * last.nanos)) : last.nanos / 4, 1);
+        }
+        return last;
     }
 }
