@@ -242,7 +242,7 @@ class RewritesTest {
 
     @Test
     void aStaticWriteRunsAlone() {
-        assertThat(calls("writesStatic")).containsExactly("Barriers.runAlone");
+        assertThat(calls("writesStatic")).containsExactly("Barriers.writesStatic");
     }
 
     @Test
@@ -263,7 +263,7 @@ class RewritesTest {
     @Test
     void jdkCallsRunAloneUnlessTheyAreKnown() {
         assertThat(calls("callsPure")).containsExactly("Math.sqrt");
-        assertThat(calls("callsUnknown")).endsWith("Barriers.runAlone", "Thread.interrupted");
+        assertThat(calls("callsUnknown")).endsWith("Barriers.callsUntracked", "Thread.interrupted");
         assertThat(calls("callsSort")).containsSubsequence("ArrayBarriers.writeAll", "Arrays.sort");
         assertThat(calls("callsReceiver")).endsWith("Calls.writes", "BitSet.clear");
     }
