@@ -208,6 +208,8 @@ public final class ExecutionModeController {
         double rate = warmUp.recentRate();
         boolean beaten = MARGIN * Math.max(rate, warmUp.warmRate()) < rateToBeat && !isTrialOver();
         boolean newPhase = warmUp.nanos() >= patienceNanos && firstWarmRate > NEW_PHASE * rate;
+        // In a slow moment the workers would look promising, and would then beat that moment's rate.
+        rate = newPhase ? rate : Math.max(rate, warmUp.steadyRate());
         boolean due = mode == Mode.WARMING_UP || newPhase || warmUp.nanos() >= retryNanos;
         if (beaten ? remainingNanos >= 2 * compileNanos : due && workersMayRepay(rate, newPhase, remainingNanos)) {
             patienceNanos *= newPhase ? 2 : 1;

@@ -8,6 +8,9 @@ final class WarmUp {
     /** While the compiler works for this share of the time, the code has yet to reach its rate. */
     private static final double BUSY_COMPILER = 0.4;
 
+    /** A busy host can halve a rate for several seconds. */
+    private static final long STEADY_NANOS = 8_000_000_000L;
+
     private final long leastNanos;
     private final long mostNanos;
     private double compilerShare = 1;
@@ -16,6 +19,7 @@ final class WarmUp {
     private double recentRate;
     private long warmNanos;
     private double warmEvents;
+    private double steadyRate;
 
     WarmUp(long leastNanos, long mostNanos) {
         this.leastNanos = leastNanos;
@@ -30,7 +34,13 @@ final class WarmUp {
         if (isOver() || nanos >= mostNanos || (nanos >= leastNanos && compilerShare < BUSY_COMPILER)) {
             warmNanos += reviewNanos;
             warmEvents += rate * reviewNanos;
+            steadyRate += (rate - steadyRate) * reviewNanos / (1.0 + Math.min(warmNanos, STEADY_NANOS));
         }
+    }
+
+    /** The mean rate of the last several seconds since the warm-up ended. */
+    double steadyRate() {
+        return steadyRate;
     }
 
     boolean isOver() {

@@ -217,4 +217,15 @@ class ExecutionModeControllerTest {
         speculate(1000, 2, 0.3, 0);
         assertThat(runAlone(10, 2)).isEqualTo(10);
     }
+
+    @Test
+    void aSlowMomentOfTheHostGivesTheWorkersNoTrial() {
+        controller = new ExecutionModeController(LARGE, 2);
+        remainingSeconds = 40;
+        backgroundCores = 0.5;
+        runAlone(10, 0.5);
+
+        backgroundCores = 0;
+        assertThat(runAlone(2, 1.1)).isEqualTo(2);
+    }
 }
