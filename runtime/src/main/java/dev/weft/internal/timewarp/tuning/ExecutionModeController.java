@@ -37,6 +37,11 @@ public final class ExecutionModeController {
     /** A trial that promises nothing is only made if the rest of the run is this many times its cost. */
     private static final int AFFORDABLE = 25;
 
+    /** A model's first warm moments are often this much slower than its later ones, while the heap grows and the state settles. */
+    private static final double EARLY_SLOWNESS = 1.5;
+
+    private static final long SETTLING_NANOS = 3 * SECOND;
+
     private static final int SMALL_MODEL_CLASSES = 14;
     private static final long COMPILE_NANOS_PER_CLASS = SECOND / 6;
     private static final long MAX_COMPILE_NANOS = 5 * SECOND;
@@ -61,6 +66,7 @@ public final class ExecutionModeController {
     private long compileNanos;
 
     private final int cores;
+    private final boolean large;
     /** Whether the workers only give way to one thread that has proved faster. */
     private boolean onlyByTrial;
 
@@ -106,7 +112,8 @@ public final class ExecutionModeController {
         // A trial that fails takes both more time and a larger share of that from a large model.
         retryNanos = 3 * compileNanos * (compileNanos / (SECOND / 10)) / 10;
         patienceNanos = 2 * compileNanos;
-        mode = classes > SMALL_MODEL_CLASSES ? Mode.WARMING_UP : Mode.PARALLEL;
+        large = classes > SMALL_MODEL_CLASSES;
+        mode = large ? Mode.WARMING_UP : Mode.PARALLEL;
         warmUp = newWarmUp();
     }
 
@@ -220,6 +227,13 @@ public final class ExecutionModeController {
     }
 
     private boolean workersMayRepay(double rate, boolean newPhase, double remainingNanos) {
+        if (large && mode == Mode.WARMING_UP && !newPhase) {
+            // Workers would beat an early rate that one thread is about to leave behind, and would then stay.
+            boolean early = warmUp.warmNanos() < SETTLING_NANOS;
+            if (OneThreadSample.workersMayLose(cores, early ? EARLY_SLOWNESS * rate : rate)) {
+                return !early && remainingNanos >= AFFORDABLE * compileNanos;
+            }
+        }
         // Workers that have shown a weakness get a quarter of the credit.
         double credit = newPhase || (mode == Mode.WARMING_UP && !coupled) ? 1 : 0.25;
         double savedShare = credit * (1 - 1 / OneThreadSample.speedUp(cores, rate, backgroundCores));

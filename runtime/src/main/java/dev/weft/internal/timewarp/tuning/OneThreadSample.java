@@ -11,6 +11,9 @@ public record OneThreadSample(long nanos, long events, long compilerNanos, long 
 
     private static final double KERNEL_NANOS = 300;
 
+    /** What the kernel adds to an event where the model's state is far larger than the caches. */
+    private static final double MOST_KERNEL_NANOS = 900;
+
     /** Events a nanosecond. */
     public double rate() {
         return events / (1.0 + nanos);
@@ -19,6 +22,11 @@ public record OneThreadSample(long nanos, long events, long compilerNanos, long 
     /** The cores that other threads used, above all the collector's. One thread has those for nothing. */
     double backgroundCores() {
         return Math.max(0, (processNanos - compilerNanos) / (1.0 + nanos) - 1);
+    }
+
+    /** Whether the workers would be slower than one thread of this rate, if the kernel costs an event as much as it can. */
+    static boolean workersMayLose(int cores, double rate) {
+        return cores < BARRIER_FACTOR + MOST_KERNEL_NANOS * rate;
     }
 
     /** Estimates the workers' speed-up over one thread of this rate, if no event depends on another. */

@@ -228,4 +228,19 @@ class ExecutionModeControllerTest {
         backgroundCores = 0;
         assertThat(runAlone(2, 1.1)).isEqualTo(2);
     }
+
+    @Test
+    void shortEventsAreNotJudgedByTheirSlowStart() {
+        controller = new ExecutionModeController(LARGE, 2);
+        remainingSeconds = 80;
+        assertThat(runAlone(3, 1.5)).isEqualTo(3);
+        remainingSeconds = 40;
+        assertThat(runAlone(20, 0.8)).isEqualTo(20);
+    }
+
+    @Test
+    void shortEventsStillGetATrialThatTheRunCanAfford() {
+        controller = new ExecutionModeController(LARGE, 2);
+        assertThat(runAlone(20, 0.8)).isBetween(3.0, 6.0);
+    }
 }
