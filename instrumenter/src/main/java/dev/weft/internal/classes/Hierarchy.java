@@ -82,16 +82,8 @@ public final class Hierarchy {
         return !source.watched() && !Untouched.isJdk(name);
     }
 
-    public WeavingMode mode() {
-        return source.mode();
-    }
-
-    public boolean clustered() {
-        return source.mode() != WeavingMode.ONE_MACHINE;
-    }
-
-    public boolean watched() {
-        return source.watched();
+    public ClassStrategy strategyFor(ClassInfo info) {
+        return ClassStrategy.of(info.origin, source);
     }
 
     public @Nullable ClassInfo parent(ClassInfo info) {
@@ -171,7 +163,7 @@ public final class Hierarchy {
     public @Nullable ClassInfo tagHolder(ClassInfo info) {
         ClassInfo holder = null;
         for (ClassInfo at = info; at != null && at.origin.woven(); at = parent(at)) {
-            holder = at.hasState || (at.hasFields && clustered()) ? at : holder;
+            holder = at.hasState || (at.hasFields && strategyFor(at).meetsStubs()) ? at : holder;
         }
         return holder;
     }

@@ -31,6 +31,9 @@ public final class Added {
     /** Starts the name of an accessor's copy for loops. */
     public static final String COPY = PREFIX + "copy$";
 
+    /** HotSpot inlines no longer method. */
+    public static final int INLINED_BYTES = 325;
+
     private Added() {}
 
     /** Names an accessor's copy after its class too, as it is public and must override nothing that the accessor does not. */

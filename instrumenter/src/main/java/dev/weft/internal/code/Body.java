@@ -40,6 +40,9 @@ final class Body implements Opcodes {
     /** The {@code new} instructions whose object is on top of the stack, and nowhere else, after its constructor. */
     final Set<AbstractInsnNode> plainCreations = new HashSet<>();
 
+    /** The instructions that may be rewritten, in order. */
+    final List<InstructionSite> sites = new ArrayList<>();
+
     final BarrierPlan plan;
     final StackMaps maps = new StackMaps();
 

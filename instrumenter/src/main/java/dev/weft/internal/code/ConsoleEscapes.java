@@ -14,16 +14,9 @@ final class ConsoleEscapes implements Opcodes {
 
     private ConsoleEscapes() {}
 
-    /** @param sites all of a method's, in order */
-    static void apply(List<InstructionSite> sites) {
-        for (int at = 0; at < sites.size(); at++) {
-            InstructionSite site = sites.get(at);
-            if (site.subject.clustered()
-                    && site.body.speculative
-                    && pushesConsole(site)
-                    && !isOnlyPrintedOn(sites, at)) {
-                site.runAlone("uses the console as a value");
-            }
+    static void apply(InstructionSite site) {
+        if (pushesConsole(site) && !isOnlyPrintedOn(site.body.sites, site.body.sites.indexOf(site))) {
+            site.runAlone("uses the console as a value");
         }
     }
 

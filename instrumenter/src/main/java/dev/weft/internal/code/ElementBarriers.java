@@ -16,22 +16,25 @@ import org.objectweb.asm.tree.LabelNode;
 final class ElementBarriers implements Opcodes {
     private ElementBarriers() {}
 
-    static void apply(InstructionSite site) {
+    static void checkReads(InstructionSite site) {
         for (Barrier barrier : site.barriers()) {
             if (barrier instanceof Barrier.ReadElement read) {
                 readElement(site, read.key());
-            } else if (barrier instanceof Barrier.WriteElement write) {
-                writeElement(site, write.key());
             } else if (barrier instanceof Barrier.Prefetch prefetch) {
                 site.before.load(0).push(prefetch.place()).call(Hook.PREFETCH);
             }
         }
     }
 
-    private static void readElement(InstructionSite site, int key) {
-        if (site.subject.clustered()) {
+    /** A stub of an array is filled a part at a time, so the hook needs the index. */
+    static void fetch(InstructionSite site) {
+        if (site.has(Barrier.ReadElement.class)) {
             site.before.load(0).load(1).call(Hook.ELEMENT);
-        } else if (!site.isHot()) {
+        }
+    }
+
+    private static void readElement(InstructionSite site, int key) {
+        if (!site.isHot()) {
             site.before.load(0).call(Hook.ARRAY_READ);
         } else {
             LabelNode end = site.before.skipUnlessSpeculating();
@@ -43,13 +46,24 @@ final class ElementBarriers implements Opcodes {
         }
     }
 
-    private static void writeElement(InstructionSite site, int key) {
-        if (!site.isHot() || site.subject.isTwin()) {
+    /** Has its test in line if the site is hot. */
+    static void saveInLine(InstructionSite site) {
+        if (!site.isHot()) {
+            saveByCall(site);
+            return;
+        }
+        for (Barrier barrier : site.barriers()) {
+            if (barrier instanceof Barrier.WriteElement write) {
+                LabelNode end = site.before.skipUnlessSpeculating();
+                skipIfInRegister(site, write.key(), true, end);
+                site.before.load(0).load(1).push(write.key()).call(Hook.ARRAY_WRITE_AT).add(end);
+            }
+        }
+    }
+
+    static void saveByCall(InstructionSite site) {
+        if (site.has(Barrier.WriteElement.class)) {
             site.before.load(0).load(1).call(Hook.ARRAY_WRITE);
-        } else {
-            LabelNode end = site.before.skipUnlessSpeculating();
-            skipIfInRegister(site, key, true, end);
-            site.before.load(0).load(1).push(key).call(Hook.ARRAY_WRITE_AT).add(end);
         }
     }
 

@@ -35,9 +35,6 @@ public final class FieldBarriers implements Opcodes {
                 mark(site, BarrierPlan.numberOf(mark.field()));
             }
         }
-        if (site.barriers().isEmpty() && site.operand(0).access() != Access.FRESH) {
-            guardUntagged(site, field);
-        }
     }
 
     /** Leaves a split loop before a getter whose barrier would fail. That barrier is then known to pass. */
@@ -75,7 +72,7 @@ public final class FieldBarriers implements Opcodes {
         endTest(site, end);
     }
 
-    private static void write(InstructionSite site, String type, boolean inLine) {
+    static void write(InstructionSite site, String type, boolean inLine) {
         LabelNode end = inLine ? beginTest(site) : null;
         if (end != null) {
             site.before.load(0).add(new MethodInsnNode(INVOKEVIRTUAL, type, Added.STAMP, "()J"));
@@ -85,7 +82,7 @@ public final class FieldBarriers implements Opcodes {
         endTest(site, end);
     }
 
-    private static void mark(InstructionSite site, int field) {
+    static void mark(InstructionSite site, int field) {
         LabelNode end = site.isHot() ? site.before.skipUnlessSpeculating() : null;
         if (end != null) {
             site.before.push(field).call(Hook.IS_MARKED).jump(IFNE, end).slowPath(end);
@@ -122,33 +119,5 @@ public final class FieldBarriers implements Opcodes {
     /** {@code context → stamp} */
     public static FieldInsnNode stamp() {
         return new FieldInsnNode(GETFIELD, Hook.CONTEXT_CLASS, "stamp", "J");
-    }
-
-    /** Guards a field that its object's tag does not. */
-    private static void guardUntagged(InstructionSite site, FieldInsnNode field) {
-        boolean write = site.opcode() == PUTFIELD;
-        Declaration target = site.subject.hierarchy.field(field.owner, field.name, field.desc);
-        if (target == null) {
-            if (write && !site.subject.clustered()) {
-                mark(site, BarrierPlan.ANY_FIELD);
-            }
-            site.before.load(0).call(write ? Hook.WRITE : Hook.READ);
-        } else if (write
-                && site.subject.clustered()
-                && site.operand(0).self()
-                && site.body.method.name.equals("<init>")) {
-            if (target.hasTag()) {
-                write(site, field.owner, false);
-            }
-        } else if (write && (target.is(ACC_FINAL) || !target.origin().woven())) {
-            site.runAlone(
-                    "writes " + target.owner().name.replace('/', '.') + "." + field.name + ", which is not tracked");
-        } else if (!ClassInfo.isGuarded(target.access(), field.desc)) {
-            if (site.subject.clustered() && target.hasTag()) {
-                site.before.load(0).call(Hook.FIXED);
-            }
-        } else if (target.origin() == Origin.FOREIGN) {
-            site.before.load(0).call(Hook.READS).op(POP);
-        }
     }
 }

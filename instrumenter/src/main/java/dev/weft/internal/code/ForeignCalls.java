@@ -34,7 +34,7 @@ final class ForeignCalls implements Opcodes {
         boolean direct = site.opcode() == INVOKESTATIC || call.name.equals("<init>");
         if (target != null && origin.woven() && target.is(ACC_NATIVE)) {
             site.runAlone("calls the native method " + call.name);
-            UnseenUses.ofNative(site);
+            site.callsNative = true;
         } else if (call.owner.charAt(0) == '[') {
             ElementBarriers.read(site, 0);
         } else if (direct && origin == Origin.FOREIGN) {
@@ -44,12 +44,25 @@ final class ForeignCalls implements Opcodes {
         }
     }
 
+    /** Each node has an environment of its own, and only node 0's counts. */
+    static void keepEnvironmentOnFirstNode(InstructionSite site) {
+        if (site.instruction instanceof MethodInsnNode call && JdkTables.READS_ENVIRONMENT.contains(call)) {
+            runAlone(site, call);
+        }
+    }
+
+    /** A twin extends the real class, whose part of the object it never changes. */
+    private static boolean callsRealClass(InstructionSite site) {
+        return site.opcode() == INVOKESPECIAL && site.subject.isTwin();
+    }
+
     static String describe(MethodInsnNode call) {
         String owner = call.owner.replace('/', '.');
         return call.name.equals("<init>") ? "makes a " + owner : "calls " + owner + "." + call.name;
     }
 
     private static void runAlone(InstructionSite site, MethodInsnNode call) {
+        site.callsUntracked = true;
         site.before
                 .constant(describe(call))
                 .constant(call.owner.replace('/', '.'))
@@ -59,11 +72,10 @@ final class ForeignCalls implements Opcodes {
     private static void guardDirect(InstructionSite site, MethodInsnNode call, String owner) {
         boolean constructor = call.name.equals("<init>");
         Verdict verdict = verdictOnDirect(site, call, owner);
-        if (constructor && site.subject.isTwin() && site.operand(0).self()) {
+        if (callsRealClass(site) && site.operand(0).self()) {
             return;
         } else if (verdict == Verdict.ALONE) {
             runAlone(site, call);
-            UnseenUses.ofArguments(site, call);
             return;
         }
         ForeignArguments.guard(site, call, verdict, false);
@@ -80,9 +92,7 @@ final class ForeignCalls implements Opcodes {
     /** Any exception of the JDK's may be made, and any of its enums asked for its constants. */
     private static Verdict verdictOnDirect(InstructionSite site, MethodInsnNode call, String owner) {
         Hierarchy hierarchy = site.subject.hierarchy;
-        if (JdkTables.READS_ENVIRONMENT.contains(call) && site.subject.clustered()) {
-            return Verdict.ALONE;
-        } else if (JdkMethods.isListed(owner) || !owner.startsWith("java/")) {
+        if (JdkMethods.isListed(owner) || !owner.startsWith("java/")) {
             return JdkMethods.of(owner, call);
         }
         boolean pure = call.name.equals("<init>")
@@ -94,7 +104,6 @@ final class ForeignCalls implements Opcodes {
     private static void guardVirtual(InstructionSite site, MethodInsnNode call, Verdict verdict) {
         if (verdict == Verdict.ALONE || CallTable.matches(JdkTables.ALONE, call)) {
             runAlone(site, call);
-            UnseenUses.ofArguments(site, call);
             return;
         }
         boolean judged = !substituteReceiver(site, call) && needsJudging(site, call);
@@ -126,7 +135,7 @@ final class ForeignCalls implements Opcodes {
         }
         ClassInfo owner = site.subject.hierarchy.get(call.owner);
         return !call.name.equals("getClass")
-                && !(site.opcode() == INVOKESPECIAL && site.subject.isTwin())
+                && !callsRealClass(site)
                 && (owner.library || !owner.is(ACC_ENUM))
                 && !ForeignArguments.isValue(call.owner);
     }
@@ -207,7 +216,7 @@ final class ForeignCalls implements Opcodes {
     /** Where a call may be part of a hot loop, tests in line for the class that it most likely meets. */
     private static @Nullable LabelNode skipIfPlain(InstructionSite site, MethodInsnNode call) {
         boolean step = site.has(Barrier.StepIterator.class);
-        if (site.subject.clustered() || !(step || site.isHot() || site.body.isShort)) {
+        if (site.subject.strategy.meetsStubs() || !(step || site.isHot() || site.body.isShort)) {
             return null;
         }
         site.before.op(ACONST_NULL).add(new TypeInsnNode(CHECKCAST, Hook.CONTEXT_CLASS));

@@ -11,11 +11,7 @@ final class ForeignEffects {
         if (!(site.instruction instanceof MethodInsnNode call)) {
             return;
         }
-        String owner = call.owner;
-        if (!owner.startsWith("java/")) {
-            Declaration target = site.subject.hierarchy.method(owner, call.name, call.desc);
-            owner = target == null ? owner : target.owner().name;
-        }
+        String owner = ownerOf(site, call);
         if (JdkTables.READS_CLOCK.contains(owner, call)) {
             site.before.call(Hook.READS_CLOCK);
         } else if (JdkTables.STARTS_THREADS.contains(owner, call)) {
@@ -28,13 +24,24 @@ final class ForeignEffects {
             site.before.call(Hook.MAKES_OUTPUT_STREAM);
         } else if (JdkTables.WRAPS.contains(owner, call) && !isTwinsConstant(site)) {
             site.before.load(0).call(Hook.WRAPPED);
-        } else if (owner.equals("java/util/stream/Collector") && !site.subject.isTwin()) {
+        }
+    }
+
+    /** Follows the functions that a model takes out of a collector. */
+    static void followCollector(InstructionSite site) {
+        if (site.instruction instanceof MethodInsnNode call && ownerOf(site, call).equals("java/util/stream/Collector")) {
             switch (call.name) {
                 case "accumulator" -> site.after.call(Hook.ACCUMULATOR);
                 case "combiner" -> site.after.call(Hook.COMBINER);
                 default -> {}
             }
         }
+    }
+
+    private static String ownerOf(InstructionSite site, MethodInsnNode call) {
+        Declaration target =
+                call.owner.startsWith("java/") ? null : site.subject.hierarchy.method(call.owner, call.name, call.desc);
+        return target == null ? call.owner : target.owner().name;
     }
 
     /** Nothing ever writes what a twin's initialiser wraps, and that may run on a worker of any node. */

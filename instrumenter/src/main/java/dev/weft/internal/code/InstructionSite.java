@@ -36,6 +36,11 @@ final class InstructionSite implements Opcodes {
     /** Runs when all operands are back on the stack. */
     final Code lastly = new Code();
 
+    /** What {@link ForeignCalls} has found, for the rewrites after it. */
+    boolean callsNative;
+
+    boolean callsUntracked;
+
     private final Frame<Slot> frame;
     private final boolean[] copied;
     private final boolean[] replaced;

@@ -9,9 +9,6 @@ final class KeptReferences implements Opcodes {
     private KeptReferences() {}
 
     static void apply(InstructionSite site) {
-        if (!site.subject.clustered()) {
-            return;
-        }
         if (site.opcode() == PUTFIELD || site.opcode() == AASTORE) {
             report(site, site.types.length - 1);
         } else if (site.instruction instanceof InvokeDynamicInsnNode call && DynamicCalls.isLambda(call)) {

@@ -15,19 +15,18 @@ import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.TypeInsnNode;
 import org.objectweb.asm.tree.analysis.AnalyzerException;
 
-/** Weaves one method by applying each rewrite, in the order given here, to each instruction. */
+/** Weaves one method by planning its barriers, and applying each {@link Rewrite} of its class to each instruction. */
 public final class MethodWeaver {
     private MethodWeaver() {}
 
     /** Weaves a method in full. */
     public static void weave(Subject subject, MethodNode method, Style style) throws AnalyzerException {
-        boolean initialiser = method.name.equals("<clinit>");
-        rewrite(
-                subject,
-                method,
-                !initialiser || (subject.clustered() && subject.initialisesActively()),
-                style,
-                new InsnList());
+        rewrite(subject, method, needsBarriers(subject, method), style, new InsnList());
+    }
+
+    /** An initialiser is never speculative, but may meet stubs. */
+    private static boolean needsBarriers(Subject subject, MethodNode method) {
+        return !method.name.equals("<clinit>") || (subject.strategy.meetsStubs() && subject.initialisesActively());
     }
 
     /**
@@ -38,14 +37,13 @@ public final class MethodWeaver {
      */
     public static void weaveToRunAlone(Subject subject, MethodNode method, String cause, boolean fetching)
             throws AnalyzerException {
-        boolean initialiser = method.name.equals("<clinit>");
         InsnList guard = new InsnList();
-        if (!initialiser) {
+        if (!method.name.equals("<clinit>")) {
             guard.add(new LdcInsnNode(cause));
             guard.add(Hook.CONTEXT.call());
             guard.add(Hook.RUN_ALONE.call());
         }
-        rewrite(subject, method, fetching && (!initialiser || subject.initialisesActively()), Style.COMPACT, guard);
+        rewrite(subject, method, fetching && needsBarriers(subject, method), Style.COMPACT, guard);
     }
 
     /** Weaves a method that only runs where there is no context. It still reports where it stores arrays. */
@@ -87,7 +85,7 @@ public final class MethodWeaver {
         CursorChecks.atEntry(body);
         UnwovenNeighbours.atEntry(body);
         AbstractInsnNode[] code = method.instructions.toArray();
-        List<InstructionSite> sites = new ArrayList<>();
+        List<InstructionSite> sites = body.sites;
         for (AbstractInsnNode instruction : code) {
             if (instruction.getOpcode() >= Opcodes.LDC && planner.flow.isLive(instruction)) {
                 InstructionSite site = new InstructionSite(body, instruction, planner.flow.frame(instruction));
@@ -101,9 +99,9 @@ public final class MethodWeaver {
                 Preheaders.apply(body, instruction);
             }
         }
-        ConsoleEscapes.apply(sites);
+        List<Rewrite> rewrites = Rewrite.of(subject.strategy, speculative);
         for (InstructionSite site : sites) {
-            rewrite(site);
+            rewrite(site, rewrites);
             site.finish();
         }
         Monitors.ofMethod(body);
@@ -111,37 +109,14 @@ public final class MethodWeaver {
         body.finish();
     }
 
-    private static void rewrite(InstructionSite site) {
+    private static void rewrite(InstructionSite site, List<Rewrite> rewrites) {
         for (Barrier barrier : site.barriers()) {
             if (barrier instanceof Barrier.Poll poll && !poll.unlessTwin()) {
                 site.before.call(Hook.POLL);
             }
         }
-        TwinSubstitution.apply(site);
-        Repeatability.apply(site);
-        Reflection.apply(site);
-        Births.apply(site);
-        StaticBarriers.apply(site);
-        ForeignEffects.apply(site);
-        if (site.body.speculative) {
-            FieldBarriers.apply(site);
-            FieldBarriers.anticipate(site);
-            ElementBarriers.apply(site);
-            CursorChecks.apply(site);
-
-            Monitors.apply(site);
-            SizeGuards.apply(site);
-            ForeignResults.apply(site);
-            ForeignCalls.apply(site);
-            SizeGuards.pollMatching(site);
-            DynamicCalls.apply(site);
-            UnseenUses.apply(site);
-            KeptReferences.apply(site);
+        for (Rewrite rewrite : rewrites) {
+            rewrite.apply(site);
         }
-        ArrayHolders.apply(site);
-        UnseenHolders.apply(site);
-        UnwovenNeighbours.apply(site);
-        AccessorCalls.apply(site);
-        RecursiveCalls.apply(site);
     }
 }

@@ -10,7 +10,7 @@ final class Reflection implements Opcodes {
     private Reflection() {}
 
     static void apply(InstructionSite site) {
-        if (!(site.instruction instanceof MethodInsnNode call) || site.subject.isTwin()) {
+        if (!(site.instruction instanceof MethodInsnNode call)) {
             return;
         }
         if (call.name.equals("getClass") && call.desc.equals("()Ljava/lang/Class;")) {

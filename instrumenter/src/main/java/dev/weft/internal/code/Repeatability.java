@@ -10,7 +10,7 @@ import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.TypeInsnNode;
 
-/** Replaces the JDK's sources of chance, identity hash codes among them, by repeatable ones. The stack is unchanged. */
+/** Replaces the JDK's sources of chance by repeatable ones. The stack is unchanged. */
 final class Repeatability implements Opcodes {
     private static final String RANDOM = "java/util/Random";
     private static final String SPLITTABLE = "java/util/SplittableRandom";
@@ -25,25 +25,26 @@ final class Repeatability implements Opcodes {
         }
         if (site.opcode() == INVOKESTATIC) {
             substituteStatic(site, call);
-        } else if (call.name.equals("hashCode") && call.desc.equals("()I")) {
-            substituteHashCode(site, call);
         } else if (call.owner.equals(GENERATOR + "Factory")
                 && call.name.equals("create")
                 && call.desc.startsWith("()")) {
             redirect(call, Hook.FACTORYS_GENERATOR);
             return;
-        } else if (call.name.equals("<init>") && call.desc.equals("()V") && isSeeded(site, call.owner)) {
-            site.addOperand(Hook.SEED.call());
-            call.desc = "(J)V";
         }
         if (call.owner.startsWith("java/") && !call.name.equals("<init>") && site.opcode() != INVOKESPECIAL) {
             trackGenerators(site, call);
         }
     }
 
-    private static boolean isSeeded(InstructionSite site, String owner) {
-        return !site.subject.isTwin()
-                && (owner.equals(TwinNames.RANDOM) || owner.equals(RANDOM) || owner.equals(SPLITTABLE));
+    /** Gives a seed to a generator that is made with none. */
+    static void seed(InstructionSite site) {
+        if (site.instruction instanceof MethodInsnNode call
+                && call.name.equals("<init>")
+                && call.desc.equals("()V")
+                && (call.owner.equals(TwinNames.RANDOM) || call.owner.equals(RANDOM) || call.owner.equals(SPLITTABLE))) {
+            site.addOperand(Hook.SEED.call());
+            call.desc = "(J)V";
+        }
     }
 
     private static void substituteStatic(InstructionSite site, MethodInsnNode call) {
@@ -59,64 +60,7 @@ final class Repeatability implements Opcodes {
                     redirect(call, Hook.SHUFFLE);
                 }
             }
-            case "java/util/Objects.hash" -> hashStably(site, call, Hook.STABLE_HASHES, definesOwnHash(site));
-            case "java/util/Objects.hashCode" -> hashStably(site, call, Hook.STABLE_HASH, definesOwnHash(site));
             default -> {}
-        }
-    }
-
-    /** Whether no JDK class has to agree with the hash codes that this class computes. */
-    private static boolean definesOwnHash(InstructionSite site) {
-        if (site.subject.clustered()) {
-            return true;
-        } else if (site.subject.isTwin() || !site.body.method.name.equals("hashCode")) {
-            return false;
-        }
-        for (ClassInfo type : site.subject.hierarchy.supertypes(site.subject.info)) {
-            if (type.name.equals("java/util/Collection") || type.name.startsWith("java/util/Map")) {
-                return false;
-            }
-        }
-        return true;
-    }
-
-    private static void substituteHashCode(InstructionSite site, MethodInsnNode call) {
-        Hierarchy hierarchy = site.subject.hierarchy;
-        if (site.opcode() == INVOKESPECIAL) {
-            Declaration target = hierarchy.method(call.owner, call.name, call.desc);
-            if (target != null && target.owner().name.equals("java/lang/Object")) {
-                redirect(call, Hook.IDENTITY_HASH);
-            }
-        } else if (site.subject.clustered()
-                && (call.owner.startsWith("java/lang/") || call.owner.equals("java/util/List"))
-                && !ForeignArguments.isValue(call.owner)) {
-            // The call of getClass refuses null, as that of hashCode would.
-            site.before
-                    .load(0)
-                    .add(new MethodInsnNode(INVOKEVIRTUAL, "java/lang/Object", "getClass", "()Ljava/lang/Class;"))
-                    .op(POP);
-            hashStably(site, call, Hook.STABLE_HASH, true);
-        } else if (site.subject.isTwin()) {
-            // Where a table places a key is its own affair, unlike the hash code that it gives out.
-            hashStably(
-                    site, call, Hook.STABLE_HASH, placesKeys(site.body.method) && call.owner.startsWith("java/lang/"));
-        } else if (hierarchy.get(call.owner).is(ACC_ENUM) && definesOwnHash(site)) {
-            site.before
-                    .load(0)
-                    .add(new MethodInsnNode(INVOKEVIRTUAL, call.owner, call.name, call.desc))
-                    .op(POP);
-            redirect(call, Hook.STABLE_HASH);
-        }
-    }
-
-    private static boolean placesKeys(MethodNode method) {
-        return method.name.equals("hash") && (method.access & ACC_STATIC) != 0;
-    }
-
-    private static void hashStably(InstructionSite site, MethodInsnNode call, Hook hook, boolean allowed) {
-        if (allowed) {
-            site.before.load(0).call(Hook.RENDERS).op(POP);
-            redirect(call, hook);
         }
     }
 
@@ -142,7 +86,7 @@ final class Repeatability implements Opcodes {
         }
     }
 
-    private static void redirect(MethodInsnNode call, Hook hook) {
+    static void redirect(MethodInsnNode call, Hook hook) {
         call.setOpcode(INVOKESTATIC);
         call.owner = hook.owner;
         call.name = hook.method;

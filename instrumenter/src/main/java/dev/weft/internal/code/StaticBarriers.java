@@ -62,10 +62,22 @@ final class StaticBarriers implements Opcodes {
                     .constant(field.owner.replace('/', '.') + "." + field.name)
                     .call(Hook.WRITES_STATIC);
         }
-        boolean reference = site.types[0].getSort() >= Type.ARRAY
+    }
+
+    /** Reports a static write that may make objects shared. */
+    static void reportReference(InstructionSite site) {
+        if (site.instruction instanceof FieldInsnNode field
+                && site.opcode() == PUTSTATIC
+                && site.types[0].getSort() >= Type.ARRAY
                 && !field.desc.equals("Ljava/lang/String;")
-                && !ClassInfo.isCompilersTable(field.name);
-        if ((reference || site.subject.clustered()) && !site.subject.isTwin()) {
+                && !ClassInfo.isCompilersTable(field.name)) {
+            reportValue(site);
+        }
+    }
+
+    /** Reports every static write, as the other nodes need the value. */
+    static void reportValue(InstructionSite site) {
+        if (site.instruction instanceof FieldInsnNode field && site.opcode() == PUTSTATIC) {
             site.after.constant(Type.getObjectType(field.owner)).call(Hook.STATIC_WRITTEN);
         }
     }

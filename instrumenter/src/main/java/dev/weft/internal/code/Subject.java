@@ -1,5 +1,6 @@
 package dev.weft.internal.code;
 
+import dev.weft.internal.classes.ClassStrategy;
 import dev.weft.internal.classes.ClassInfo;
 import dev.weft.internal.classes.Hierarchy;
 import dev.weft.internal.classes.Origin;
@@ -20,6 +21,7 @@ public final class Subject {
     public final ClassNode node;
     public final Hierarchy hierarchy;
     public final ClassInfo info;
+    public final ClassStrategy strategy;
     public final MethodSummaries summaries;
 
     /** The twins that the woven code names, which must be defined before it runs. */
@@ -39,11 +41,8 @@ public final class Subject {
         this.node = node;
         hierarchy = outside.from(node);
         info = hierarchy.get(node.name);
+        strategy = hierarchy.strategyFor(info);
         initialised = hierarchy.initialisers(info);
-    }
-
-    public boolean clustered() {
-        return hierarchy.clustered();
     }
 
     /** Whether the class has an initialiser that only ever runs for good. */
@@ -57,7 +56,7 @@ public final class Subject {
 
     /** Whether the class will run with no agent. */
     public boolean unwatched() {
-        return !isTwin() && !hierarchy.watched();
+        return strategy == ClassStrategy.STORED_MODEL;
     }
 
     /** Whether a call through this type may reach a class that is not woven, and that no constructor has reported. */

@@ -32,9 +32,6 @@ final class TwinSubstitution implements Opcodes {
     }
 
     static void apply(InstructionSite site) {
-        if (site.subject.isTwin()) {
-            return;
-        }
         if (site.instruction instanceof TypeInsnNode creation && site.opcode() == NEW) {
             creation.desc = use(site, twinFor(site, creation, creation.desc), creation.desc);
         } else if (site.instruction instanceof MethodInsnNode call) {

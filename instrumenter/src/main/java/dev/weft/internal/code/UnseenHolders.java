@@ -42,9 +42,6 @@ final class UnseenHolders implements Opcodes {
     private UnseenHolders() {}
 
     static void apply(InstructionSite site) {
-        if (site.subject.isTwin() || site.subject.clustered()) {
-            return;
-        }
         if (site.instruction instanceof InvokeDynamicInsnNode call) {
             if (!DynamicCalls.isLambda(call) && !DynamicCalls.isOfJdk(call)) {
                 report(

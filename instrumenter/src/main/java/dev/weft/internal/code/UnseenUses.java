@@ -22,7 +22,7 @@ final class UnseenUses implements Opcodes {
     private UnseenUses() {}
 
     static void apply(InstructionSite site) {
-        if (!site.subject.clustered() || !(site.instruction instanceof MethodInsnNode call)) {
+        if (!(site.instruction instanceof MethodInsnNode call)) {
             return;
         }
         if (call.owner.startsWith("java/lang/invoke/MethodHandle")) {
@@ -56,16 +56,13 @@ final class UnseenUses implements Opcodes {
         }
     }
 
-    static void ofArguments(InstructionSite site, MethodInsnNode call) {
-        if (site.subject.clustered()) {
-            pass(site, call.getOpcode() == INVOKESTATIC ? 0 : 1, Hook.HANDED);
-        }
-    }
-
-    static void ofNative(InstructionSite site) {
-        if (site.subject.clustered()) {
+    /** Fetches the operands of a call that {@link ForeignCalls} has found to reach unknown code. */
+    static void ofArguments(InstructionSite site) {
+        if (site.callsNative) {
             pass(site, 0, Hook.HANDED);
             pass(site, 0, Hook.REFLECTED);
+        } else if (site.callsUntracked) {
+            pass(site, site.opcode() == INVOKESTATIC ? 0 : 1, Hook.HANDED);
         }
     }
 

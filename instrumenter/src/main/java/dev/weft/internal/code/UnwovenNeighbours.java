@@ -31,9 +31,6 @@ final class UnwovenNeighbours implements Opcodes {
     }
 
     static void apply(InstructionSite site) {
-        if (!site.subject.unwatched()) {
-            return;
-        }
         if (site.instruction instanceof MethodInsnNode call && call.owner.charAt(0) != '[') {
             call(site, call);
         } else if (site.instruction instanceof FieldInsnNode field && site.opcode() == GETSTATIC) {

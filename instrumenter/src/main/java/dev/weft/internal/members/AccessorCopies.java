@@ -42,7 +42,7 @@ public final class AccessorCopies implements Opcodes {
 
     private static List<MethodNode> accessors(Subject subject) {
         List<MethodNode> accessors = new ArrayList<>();
-        if (!subject.clustered() && !subject.info.arrayFields.isEmpty()) {
+        if (!subject.info.arrayFields.isEmpty()) {
             for (MethodNode method : subject.node.methods) {
                 if (summaryOf(subject, method).isAccessor()) {
                     accessors.add(method);

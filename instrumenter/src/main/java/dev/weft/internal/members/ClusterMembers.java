@@ -25,7 +25,7 @@ public final class ClusterMembers implements Opcodes {
      * {@link #nameLambdas}, so that all nodes number them alike. */
     public static void dropInitialiser(Subject subject) {
         boolean proxy = subject.node.superName.equals("java/lang/reflect/Proxy");
-        if (subject.hierarchy.mode() == WeavingMode.OTHER_NODE && subject.initialisesActively() && !proxy) {
+        if (subject.initialisesActively() && !proxy) {
             subject.node.methods.removeIf(method -> method.name.equals("<clinit>"));
             for (FieldNode field : subject.node.fields) {
                 // The JIT compiler would take the value that it finds before the real one comes for a constant.
@@ -42,7 +42,7 @@ public final class ClusterMembers implements Opcodes {
      */
     public static void nameLambdas(Subject subject) {
         int count = 0;
-        for (MethodNode method : subject.clustered() ? List.copyOf(subject.node.methods) : List.<MethodNode>of()) {
+        for (MethodNode method : List.copyOf(subject.node.methods)) {
             for (AbstractInsnNode instruction : method.instructions.toArray()) {
                 if (instruction instanceof InvokeDynamicInsnNode call && DynamicCalls.isLambda(call)) {
                     String name = Added.LAMBDA + count++ + (isOnlyAnAction(subject, call) ? Added.UNSEEN : "");

@@ -37,7 +37,7 @@ public final class DualCoding implements Opcodes {
     }
 
     public static boolean isPossible(Subject subject, MethodNode method) {
-        return !subject.clustered()
+        return !subject.strategy.meetsStubs()
                 && (method.access & (ACC_SYNCHRONIZED | ACC_BRIDGE)) == 0
                 && method.name.charAt(0) != '<'
                 && !method.name.startsWith(Added.PREFIX)

@@ -35,15 +35,17 @@ public final class HashMembers implements Opcodes {
 
     /**
      * Spells out the {@code hashCode} of a record with an enum component, as the JDK computes it, so that weaving can
-     * make the enum's part repeatable. In a cluster any component's hash code may need that.
+     * make the enum's part repeatable.
+     *
+     * @param always whether any component's hash code may need that
      */
-    public static void expandRecordHash(Subject subject) {
+    public static void expandRecordHash(Subject subject, boolean always) {
         for (MethodNode method : subject.info.isRecord() ? subject.node.methods : List.<MethodNode>of()) {
             for (AbstractInsnNode instruction : method.instructions.toArray()) {
                 if (instruction instanceof InvokeDynamicInsnNode call
                         && call.bsm.getOwner().equals("java/lang/runtime/ObjectMethods")
                         && call.name.equals("hashCode")
-                        && (subject.clustered() || hasEnum(subject, call))) {
+                        && (always || hasEnum(subject, call))) {
                     method.instructions.insert(call, hashOfComponents(call));
                     method.instructions.remove(call);
                     method.maxStack += 4;

@@ -22,7 +22,7 @@ public final class InheritedMethods implements Opcodes {
     public static void add(Subject subject) {
         Hierarchy hierarchy = subject.hierarchy;
         ClassInfo ancestor = hierarchy.unwovenAncestor(subject.info);
-        if (subject.isTwin() || ancestor.origin != Origin.FOREIGN || ancestor.superName == null) {
+        if (ancestor.origin != Origin.FOREIGN || ancestor.superName == null) {
             return;
         }
         Set<String> methods = new TreeSet<>();

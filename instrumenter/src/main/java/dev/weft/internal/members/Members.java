@@ -12,9 +12,6 @@ import org.objectweb.asm.tree.MethodNode;
 final class Members implements Opcodes {
     static final String OBJECT = "Ljava/lang/Object;";
 
-    /** HotSpot inlines no longer method. */
-    private static final int INLINED_BYTES = 325;
-
     private final Subject subject;
 
     Members(Subject subject) {
@@ -59,7 +56,7 @@ final class Members implements Opcodes {
         if (subject.hasFrames()) {
             method.visitFrame(F_NEW, 0, new Object[0], 1, new Object[] {"java/lang/Throwable"});
         }
-        for (int i = 0; i < INLINED_BYTES; i++) {
+        for (int i = 0; i < Added.INLINED_BYTES; i++) {
             method.visitInsn(NOP);
         }
         method.visitInsn(ATHROW);

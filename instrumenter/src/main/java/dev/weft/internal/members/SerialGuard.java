@@ -11,7 +11,7 @@ public final class SerialGuard {
     private SerialGuard() {}
 
     public static void add(Subject subject) {
-        if (subject.isTwin() && TwinNames.forExtends(subject.node.superName) != null) {
+        if (TwinNames.forExtends(subject.node.superName) != null) {
             MethodNode method = new Members(subject).method(Opcodes.ACC_PRIVATE, "readObjectNoData", "()V");
             method.instructions.add(Hook.PART_MISSING.call());
             method.visitInsn(Opcodes.RETURN);

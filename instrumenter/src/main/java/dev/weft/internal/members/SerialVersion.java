@@ -19,7 +19,7 @@ public final class SerialVersion extends SerialVersionUIDAdder {
     }
 
     public static void pin(Subject subject, ClassReader original) {
-        if (subject.isTwin() || subject.info.isRecord() || subject.info.is(Opcodes.ACC_INTERFACE | Opcodes.ACC_ENUM)) {
+        if (subject.info.isRecord() || subject.info.is(Opcodes.ACC_INTERFACE | Opcodes.ACC_ENUM)) {
             return;
         }
         for (ClassInfo type : subject.hierarchy.supertypes(subject.info)) {

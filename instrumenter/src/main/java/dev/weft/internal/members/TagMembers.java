@@ -38,9 +38,12 @@ public final class TagMembers implements Opcodes {
             }
             tag.addWrite();
             tag.addFirstWrite();
-            if (!subject.isTwin() && !subject.clustered()) {
-                tag.addTouch();
-            }
+        }
+    }
+
+    public static void addTouch(Subject subject) {
+        if (subject.holdsTag()) {
+            new TagMembers(subject).addTouch();
         }
     }
 

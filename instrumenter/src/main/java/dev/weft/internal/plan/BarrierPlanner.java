@@ -38,6 +38,7 @@ public final class BarrierPlanner implements Opcodes {
     private final ClassInfo owner;
     private final MethodNode method;
     private final FieldUses fields;
+    private final boolean keepsChecks;
 
     public BarrierPlanner(Hierarchy hierarchy, MethodSummaries summaries, ClassInfo owner, MethodNode method)
             throws AnalyzerException {
@@ -45,8 +46,9 @@ public final class BarrierPlanner implements Opcodes {
         this.summaries = summaries;
         this.owner = owner;
         this.method = method;
-        fields = new FieldUses(hierarchy, owner, method);
-        flow = new MethodFlow(owner.name, method, fields);
+        keepsChecks = !hierarchy.strategyFor(owner).meetsStubs();
+        fields = new FieldUses(hierarchy, owner, method, keepsChecks);
+        flow = new MethodFlow(owner.name, method, keepsChecks ? fields : new StubGrants(fields));
     }
 
     /** Returns the register for the array in a field, or for its rows. Neighbouring fields have different ones. */
@@ -97,7 +99,7 @@ public final class BarrierPlanner implements Opcodes {
                 loops.prefetch(loop);
                 LookAheadPlanner.plan(hierarchy, summaries, owner, flow, loop, plan);
             }
-            if (style == Style.LOOPS && !hierarchy.clustered()) {
+            if (style == Style.LOOPS) {
                 ForEachPlanner.plan(loop, plan);
             }
         }
@@ -130,7 +132,7 @@ public final class BarrierPlanner implements Opcodes {
     private void planElement(AbstractInsnNode instruction, BarrierPlan plan, LoopPlanner loops, @Nullable Loop loop) {
         boolean writes = Flow.isArrayStore(instruction.getOpcode());
         if (flow.operand(instruction, 0).access().covers(writes ? Access.FRESH : Access.READ)
-                || (!hierarchy.clustered() && loops.hoist(instruction))) {
+                || (keepsChecks && loops.hoist(instruction))) {
             return;
         }
         int key = loops.keyOf(instruction);

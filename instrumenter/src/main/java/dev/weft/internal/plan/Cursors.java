@@ -1,5 +1,6 @@
 package dev.weft.internal.plan;
 
+import dev.weft.internal.classes.ClassStrategy;
 import dev.weft.internal.classes.ClassInfo;
 import dev.weft.internal.classes.Declaration;
 import dev.weft.internal.classes.Hierarchy;
@@ -20,7 +21,7 @@ public final class Cursors {
 
     /** Returns the class that holds the stamp of {@code type}, or null if that is no cursor. */
     public static @Nullable ClassInfo stampHolder(Hierarchy hierarchy, ClassInfo type) {
-        ClassInfo holder = type.origin == Origin.TWIN && !hierarchy.clustered() ? hierarchy.tagHolder(type) : null;
+        ClassInfo holder = hierarchy.strategyFor(type) == ClassStrategy.TWIN ? hierarchy.tagHolder(type) : null;
         return holder != null && (holder.name.endsWith("Itr") || holder.name.endsWith("Iterator")) ? holder : null;
     }
 

@@ -30,6 +30,7 @@ final class FieldUses implements Grants, Opcodes {
     static final int GROUP_SIZE = 4;
 
     private final Hierarchy hierarchy;
+    private final boolean marksWrites;
     private final Map<AbstractInsnNode, Use> uses = new HashMap<>();
     private final Map<String, Long> bits = new HashMap<>();
 
@@ -51,7 +52,9 @@ final class FieldUses implements Grants, Opcodes {
      */
     record Use(@Nullable String field, long bit, Group group) {}
 
-    FieldUses(Hierarchy hierarchy, ClassInfo owner, MethodNode method) {
+    /** @param marksWrites whether a field that no event writes can be read with no lock */
+    FieldUses(Hierarchy hierarchy, ClassInfo owner, MethodNode method, boolean marksWrites) {
+        this.marksWrites = marksWrites;
         this.hierarchy = hierarchy;
         boolean hasThis = (method.access & ACC_STATIC) == 0;
         Map<Integer, Group> groups = new HashMap<>();
@@ -95,7 +98,7 @@ final class FieldUses implements Grants, Opcodes {
             return null;
         }
         // The holder's lock is an array's only guard.
-        boolean marked = target.origin() == Origin.MODEL && field.desc.charAt(0) != '[' && !hierarchy.clustered();
+        boolean marked = target.origin() == Origin.MODEL && field.desc.charAt(0) != '[' && marksWrites;
         String name = marked ? target.owner().name + "." + field.name : null;
         long bit = name == null ? 0 : bitOf(name);
         boolean joins = open != null
@@ -131,10 +134,7 @@ final class FieldUses implements Grants, Opcodes {
     @Override
     public Access after(AbstractInsnNode instruction) {
         int opcode = instruction.getOpcode();
-        if (hierarchy.clustered()) {
-            // On node 0 any barrier may drop the copies that earlier ones fetched.
-            return Access.NONE;
-        } else if (Flow.isArrayLoad(opcode) || Flow.isArrayStore(opcode)) {
+        if (Flow.isArrayLoad(opcode) || Flow.isArrayStore(opcode)) {
             return Access.READ;
         }
         Use use = of(instruction);
@@ -169,11 +169,5 @@ final class FieldUses implements Grants, Opcodes {
     public boolean isFinal(FieldInsnNode field) {
         Declaration target = hierarchy.field(field.owner, field.name, field.desc);
         return target != null && target.is(ACC_FINAL);
-    }
-
-    /** A call may run a simulation, which takes objects to other nodes. */
-    @Override
-    public boolean endAtCalls() {
-        return hierarchy.clustered();
     }
 }

@@ -12,9 +12,6 @@ import org.objectweb.asm.tree.analysis.AnalyzerException;
 
 /** Chooses how a method that speculation may run gets its barriers: in line or as calls, and in its own body or in a second. */
 final class MethodStrategy {
-    /** HotSpot inlines no longer method. */
-    private static final int INLINED_BYTES = 325;
-
     /** The longest method whose barriers may have their tests in line. */
     private static final int IN_LINE_INSTRUCTIONS = 800;
 
@@ -34,7 +31,7 @@ final class MethodStrategy {
         MethodWeaver.weave(subject, method, styleOf(subject, method));
         int bytes = bytesOf(method);
         // A shorter method is better off with one body, as two cost the workers a level of inlining.
-        if (dual != null && (recurses || bytes > INLINED_BYTES)) {
+        if (dual != null && (recurses || bytes > Added.INLINED_BYTES)) {
             MethodWeaver.weaveWithoutBarriers(subject, dual.plain());
             dual.split();
         }
@@ -43,7 +40,7 @@ final class MethodStrategy {
 
     /** Tests in line take several times the room of calls, and must not be what keeps a method from being compiled. */
     private static Style styleOf(Subject subject, MethodNode method) {
-        if (subject.clustered() || method.instructions.size() > IN_LINE_INSTRUCTIONS) {
+        if (subject.strategy.meetsStubs() || method.instructions.size() > IN_LINE_INSTRUCTIONS) {
             return Style.COMPACT;
         }
         return method.name.startsWith(Added.COPY) ? Style.HOT : Style.LOOPS;

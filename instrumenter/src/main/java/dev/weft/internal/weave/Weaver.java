@@ -1,5 +1,7 @@
 package dev.weft.internal.weave;
 
+import dev.weft.internal.members.MemberPass.Stage;
+import dev.weft.internal.members.MemberPass;
 import dev.weft.internal.classes.ClassSource;
 import dev.weft.internal.classes.Hierarchy;
 import dev.weft.internal.code.Added;
@@ -82,9 +84,7 @@ public final class Weaver {
         Subject subject = read(reader);
         List<String> warnings = new ArrayList<>();
         String failure = null;
-        HashMembers.expandRecordHash(subject);
-        InheritedMethods.add(subject);
-        Bridges.add(subject);
+        MemberPass.run(Stage.BEFORE_CODE, subject, reader);
         for (MethodNode method : List.copyOf(subject.node.methods)) {
             if (method.instructions.size() == 0
                     || Flow.isCoverage(method.name)
@@ -93,11 +93,11 @@ public final class Weaver {
             }
             if (excluded && !tooLarge.contains(method.name + method.desc)) {
                 String cause = "calls " + describe(subject, method) + ", which is excluded";
-                MethodWeaver.weaveToRunAlone(subject, method, cause, subject.clustered());
+                MethodWeaver.weaveToRunAlone(subject, method, cause, subject.strategy.meetsStubs());
             } else if (tooLarge.contains(method.name + method.desc)) {
                 String cause = "calls " + describe(subject, method) + ", which is too long to weave";
                 MethodWeaver.weaveToRunAlone(subject, method, cause, false);
-                if (subject.clustered() && !method.name.equals("<clinit>")) {
+                if (subject.strategy.meetsStubs() && !method.name.equals("<clinit>")) {
                     failure = "its method " + method.name + " has no room for the barriers that a cluster needs";
                 }
             } else {
@@ -108,8 +108,7 @@ public final class Weaver {
                 }
             }
         }
-        ClusterMembers.nameLambdas(subject);
-        ClusterMembers.dropInitialiser(subject);
+        MemberPass.run(Stage.AFTER_CODE, subject, reader);
         return write(subject, reader, warnings, failure);
     }
 
@@ -141,7 +140,7 @@ public final class Weaver {
             upgrade(node);
         }
         Subject subject = new Subject(node, hierarchy, summaries);
-        AccessorCopies.addCopies(subject);
+        MemberPass.run(Stage.READ, subject, reader);
         return subject;
     }
 
@@ -164,17 +163,8 @@ public final class Weaver {
             subject.node.superName = parent;
             subject.twins.add(parent);
         }
-        if (subject.isTwin()) {
-            markAsTwin(subject.node);
-        }
         subject.node.methods.addAll(subject.addedLast);
-        AccessorCopies.addPreparations(subject);
-        SaveMembers.add(subject);
-        CursorMembers.add(subject);
-        TagMembers.add(subject);
-        HashMembers.add(subject);
-        SerialVersion.pin(subject, reader);
-        SerialGuard.add(subject);
+        MemberPass.run(Stage.WRITE, subject, reader);
         ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
         subject.node.accept(writer);
         return new Woven(
@@ -183,20 +173,6 @@ public final class Weaver {
                 subject.hierarchy.hasActiveInitialiser(subject.info),
                 warnings,
                 failure);
-    }
-
-    /**
-     * No compiler gives a class both modifiers, and testing them is far quicker than any look-up by class. They stand in
-     * the class's entry among the inner classes, which reflection reports and access checks ignore.
-     */
-    private static void markAsTwin(ClassNode node) {
-        if (node.innerClasses.stream().noneMatch(inner -> inner.name.equals(node.name))) {
-            String simpleName = node.name.substring(node.name.lastIndexOf('/') + 1);
-            node.innerClasses.add(new InnerClassNode(node.name, null, simpleName, node.access & ~Opcodes.ACC_SUPER));
-        }
-        for (InnerClassNode inner : node.innerClasses) {
-            inner.access |= inner.name.equals(node.name) ? Opcodes.ACC_PRIVATE | Opcodes.ACC_PROTECTED : 0;
-        }
     }
 
     private static int size(MethodNode method) {
