@@ -32,11 +32,6 @@
       <artifactId>weft-instrumenter</artifactId>
       <optional>true</optional>
     </dependency>
-    <dependency>
-      <groupId>net.bytebuddy</groupId>
-      <artifactId>byte-buddy</artifactId>
-      <optional>true</optional>
-    </dependency>
   </dependencies>
 
   <build>
@@ -101,10 +96,6 @@
                 </excludes>
               </artifactSet>
               <relocations>
-                <relocation>
-                  <pattern>net.bytebuddy</pattern>
-                  <shadedPattern>dev.weft.internal.shaded.bytebuddy</shadedPattern>
-                </relocation>
                 <relocation>
                   <pattern>org.agrona</pattern>
                   <shadedPattern>dev.weft.internal.shaded.agrona</shadedPattern>

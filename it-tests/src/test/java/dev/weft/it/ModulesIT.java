@@ -5,6 +5,7 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.io.PrintWriter;
@@ -13,6 +14,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.spi.ToolProvider;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -26,7 +28,7 @@ class ModulesIT {
     @CsvSource(delimiter = ';', textBlock = """
             runtime;       org.agrona.* | jdk.jfr
             instrumenter;  org.objectweb.asm.* | dev.weft.(hooks|twin) | dev.weft.internal.(jdk|types|state)
-            agent;         net.bytebuddy.* | dev.weft.hooks | dev.weft.internal.(classes|weave|link|stored|options|types|state)
+            agent;         dev.weft.hooks | dev.weft.internal.(classes|weave|link|stored|options|types|state)
             toolkit;       dev.weft | de.siegmar.fastcsv.(reader|writer) | org.apache.commons.(rng|statistics).*
             sample-models; dev.weft | dev.weft.toolkit.[a-z]+
             cluster;       io.aeron.* | org.agrona.* | dev.weft | dev.weft.hooks | dev.weft.internal.(console|event|history|jdk|options|placement|queue|run|sequential|state|stats|timewarp|timewarp.spi|types|undo|verify)
@@ -49,6 +51,17 @@ class ModulesIT {
                 .should()
                 .dependOnClassesThat(nameMatching("dev.weft.internal.timewarp.(?!spi[.]|NodeKernel).*"))
                 .check(classesOf("cluster"));
+    }
+
+    /** Each sample is a program of its own, and is left out. */
+    @Test
+    void noSimpleNameIsUsedTwice() {
+        assertThat(Stream.of("runtime", "instrumenter", "agent", "toolkit", "cluster", "cli", "maven-plugin")
+                        .flatMap(module -> classesOf(module).stream())
+                        .map(JavaClass::getSimpleName)
+                        .filter(name -> !name.isEmpty() && !name.endsWith("-info")))
+                .isNotEmpty()
+                .doesNotHaveDuplicates();
     }
 
     private static JavaClasses classesOf(String module) {

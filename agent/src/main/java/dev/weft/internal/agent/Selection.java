@@ -4,13 +4,12 @@ import dev.weft.hooks.Barriers;
 import dev.weft.internal.classes.Untouched;
 import dev.weft.internal.options.Options;
 import dev.weft.internal.types.WovenClasses;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import net.bytebuddy.matcher.ElementMatcher;
-import net.bytebuddy.matcher.StringMatcher;
+import java.util.StringJoiner;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Decides by a class's internal name whether it is woven, and whether it is tracked. */
@@ -25,9 +24,9 @@ final class Selection {
     private final boolean instrumenterIsApart = isApart(Untouched.class);
     private final Set<String> loadedBefore = new HashSet<>();
 
-    // Null with no patterns, which spares most runs the loading of the matchers.
-    private final @Nullable ElementMatcher<String> included;
-    private final @Nullable ElementMatcher<String> excluded;
+    // Null with no patterns, which spares most runs the loading of regular expressions.
+    private final @Nullable Pattern included;
+    private final @Nullable Pattern excluded;
 
     /** @param loaded the classes that the JVM has already, which it is too late to weave */
     Selection(Options options, Class<?>[] loaded) {
@@ -45,13 +44,12 @@ final class Selection {
     }
 
     /** A pattern that names a class covers the classes nested in it too. */
-    private static ElementMatcher<String> matching(List<String> patterns) {
-        List<ElementMatcher<? super String>> matchers = new ArrayList<>();
+    private static Pattern matching(List<String> patterns) {
+        StringJoiner choices = new StringJoiner("|", "(", ")(\\$.*)?");
         for (String pattern : patterns) {
-            String expression = "\\Q" + pattern.replace('.', '/').replace("*", "\\E.*\\Q") + "\\E(\\$.*)?";
-            matchers.add(new StringMatcher(expression, StringMatcher.Mode.MATCHES));
+            choices.add("\\Q" + pattern.replace('.', '/').replace("*", "\\E.*\\Q") + "\\E");
         }
-        return new ElementMatcher.Junction.Disjunction<>(matchers);
+        return Pattern.compile(choices.toString());
     }
 
     private static boolean isTools(String name) {
@@ -75,6 +73,7 @@ final class Selection {
 
     /** Whether an event that calls the class must run alone. */
     boolean excludes(String name) {
-        return (included != null && !included.matches(name)) || (excluded != null && excluded.matches(name));
+        return (included != null && !included.matcher(name).matches())
+                || (excluded != null && excluded.matcher(name).matches());
     }
 }
