@@ -5,6 +5,7 @@ import dev.weft.Sim;
 import dev.weft.Simulation;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Properties;
 import java.util.function.Supplier;
 
 /** One model for each way in which the kernel tunes itself. */
@@ -24,6 +25,11 @@ final class Models {
             case "watched" -> () -> new Inn(true, true);
             case "roamer" -> Region::new;
             case "lopsided" -> Lopsided::new;
+            case "pricers" -> {
+                var prices = new Properties();
+                prices.setProperty("bread", "2");
+                yield () -> new Pricer(prices);
+            }
             case "chain" -> Link::new;
             default -> throw new IllegalArgumentException(name);
         };
@@ -95,6 +101,20 @@ final class Models {
             for (int i = 0; i < 200; i++) {
                 note(table[(int) (digest * 0x9E3779B97F4A7C15L >>> 51)] += i + 1);
             }
+        }
+    }
+
+    /** Meets another process while the JDK holds the monitor of a table that all of them read. */
+    static final class Pricer extends Node {
+        final Properties prices;
+
+        Pricer(Properties prices) {
+            this.prices = prices;
+        }
+
+        @Override
+        void act() {
+            prices.forEach((name, price) -> visit(anyNode()));
         }
     }
 

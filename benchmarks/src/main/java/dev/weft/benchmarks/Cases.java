@@ -5,6 +5,7 @@ import dev.weft.benchmarks.models.Cliques;
 import dev.weft.benchmarks.models.FewCollections;
 import dev.weft.benchmarks.models.HotSpot;
 import dev.weft.benchmarks.models.Phases;
+import dev.weft.benchmarks.models.Scatter;
 import dev.weft.samples.pcs.Pcs;
 import dev.weft.samples.robots.Robots;
 import java.io.IOException;
@@ -41,6 +42,7 @@ record Cases(Pairs pairs, double scale, @Nullable Peer peer) {
         all.put("saving-load", name -> saving(name, Cases::pcsDay));
         all.put("saving-weather", name -> saving(name, Cases::pcsWeather));
         all.put("saving-phases", name -> saving(name, length -> Model.of(Phases.class, 48_000 * length)));
+        all.put("saving-scatter", name -> fullSaving(name, Model.of(Scatter.class, 100_000 * scale)));
         all.put("hot-spot", name -> againstUnwoven(name, Model.of(HotSpot.class, 150 * scale), PARALLEL));
         all.put("cache-pcs", name -> cache(name, pcs(scale)));
         all.put("report-fine", name -> report(name, PholdSize.FINE.times(scale).model()));
@@ -136,16 +138,24 @@ record Cases(Pairs pairs, double scale, @Nullable Peer peer) {
     }
 
     private void saving(String name, DoubleFunction<Model> ofLength) {
-        List<Saving> fixed = Stream.of("incremental", "full")
-                .flatMap(mode -> Stream.of("1", "4", "16", "64").map(interval -> new Saving(mode, interval)))
+        List<SavingSetting> fixed = Stream.of("incremental", "full")
+                .flatMap(mode -> Stream.of("1", "4", "16", "64").map(interval -> new SavingSetting(mode, interval)))
                 .toList();
-        List<Saving> ranked = Pairs.rank(name, fixed, setting -> setting.on(ofLength.apply(scale / 2)));
+        List<SavingSetting> ranked = Pairs.rank(name, fixed, setting -> setting.on(ofLength.apply(scale / 2)));
         Model model = ofLength.apply(scale);
         pairs.rates(
                 name,
-                new Saving("auto", "auto").on(model),
+                new SavingSetting("auto", "auto").on(model),
                 ranked.get(0).on(model),
                 ranked.get(1).on(model));
+    }
+
+    private void fullSaving(String name, Model model) {
+        pairs.rates(
+                name,
+                new SavingSetting("auto", "auto").on(model),
+                new SavingSetting("incremental", "auto").on(model),
+                new SavingSetting("full", "auto").on(model));
     }
 
     private void startUp(String name, Class<?> main) {
@@ -159,7 +169,7 @@ record Cases(Pairs pairs, double scale, @Nullable Peer peer) {
                         List.of(name, Spread.of(added).text()));
     }
 
-    private record Saving(String mode, String interval) {
+    private record SavingSetting(String mode, String interval) {
         Jvm on(Model model) {
             return model.woven(
                     "saving=" + mode + " interval=" + interval, PARALLEL, "saving=" + mode, "interval=" + interval);

@@ -1,7 +1,7 @@
 package dev.weft.benchmarks;
 
-import dev.weft.benchmarks.models.Phold;
 import dev.weft.benchmarks.models.SsjPhold;
+import dev.weft.benchmarks.models.TimedPhold;
 
 /** A PHOLD: its processes, the events for each, the rounds of work in an event, and the end time. */
 record PholdSize(int processes, int events, int work, double end) {
@@ -14,7 +14,7 @@ record PholdSize(int processes, int events, int work, double end) {
     }
 
     Model model() {
-        return Model.of(Phold.class, processes, events, work, end);
+        return Model.of(TimedPhold.class, processes, events, work, end);
     }
 
     Jvm onSsj(String eventList) {

@@ -46,11 +46,11 @@ record ShapeTable(Table table, double scale) {
         }
     }
 
-    /** An event that runs alone passes no barriers, and would flatter the figure. Initialising a class does no harm. */
+    /** An event that runs alone passes no barriers, and would flatter the figure. One alone, as for a class initialiser, does no harm. */
     private static void requireSpeculation(Shape shape, JsonObject stats) {
         boolean speculated = stats.get("engine").getAsString().equals("parallel");
         for (JsonElement path : stats.getAsJsonArray("slowPaths")) {
-            speculated &= path.getAsJsonObject().get("cause").getAsString().startsWith("initialises");
+            speculated &= path.getAsJsonObject().get("events").getAsLong() == 1;
         }
         if (!speculated) {
             throw new IllegalStateException(

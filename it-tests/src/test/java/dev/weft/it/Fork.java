@@ -139,6 +139,7 @@ final class Fork {
                     "run"));
             command.addAll(clusterFlags);
         }
+        command.add(prefix + "-ea:dev.weft.internal...");
         jvmFlags.forEach(flag -> command.add(prefix + flag));
         if (!agentFlag.isEmpty() && clusterFlags.isEmpty()) {
             command.add(agentFlag);

@@ -68,6 +68,13 @@ class TuningIT {
     }
 
     @Test
+    void breaksADeadlockBetweenAMonitorOfTheJdksAndAProcessLock() {
+        Outcome outcome = runUntil("pricers", "holds a monitor", fork -> fork.parallel(2));
+
+        assertThat(outcome.stats().count("exclusiveEvents")).isPositive();
+    }
+
+    @Test
     void movesAProcessThatRoams() {
         assertCounts("roamer", "migrations");
     }

@@ -4,25 +4,25 @@ package dev.weft.benchmarks.micro;
 public final class Cells {
     static final int COUNT = 1024;
 
-    private final Cell[] cells = new Cell[COUNT];
+    private final FieldHolder[] cells = new FieldHolder[COUNT];
     private final long[] elements = new long[COUNT];
 
     Cells() {
         for (int i = 0; i < COUNT; i++) {
-            cells[i] = new Cell();
+            cells[i] = new FieldHolder();
         }
     }
 
     long read() {
         long sum = 0;
-        for (Cell cell : cells) {
+        for (FieldHolder cell : cells) {
             sum += cell.value;
         }
         return sum;
     }
 
     void write() {
-        for (Cell cell : cells) {
+        for (FieldHolder cell : cells) {
             cell.value++;
         }
     }
@@ -33,7 +33,7 @@ public final class Cells {
         }
     }
 
-    private static final class Cell {
+    private static final class FieldHolder {
         long value;
     }
 }

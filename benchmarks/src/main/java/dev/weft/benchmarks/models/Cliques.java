@@ -1,7 +1,7 @@
 package dev.weft.benchmarks.models;
 
 /** Sets of four processes that write each other's state in place. Their ids interleave, so ranges of ids split them. */
-public final class Cliques extends Node {
+public final class Cliques extends TimedProcess {
     private static final int CLIQUES = 64;
     private static final int MEMBERS = 4;
     private static final int ROUNDS = 500;

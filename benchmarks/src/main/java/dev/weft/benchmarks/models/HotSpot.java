@@ -3,7 +3,7 @@ package dev.weft.benchmarks.models;
 import dev.weft.Sim;
 
 /** A ring of processes. An eighth of it has nine tenths of the events, and that part goes round three times. */
-public final class HotSpot extends Node {
+public final class HotSpot extends TimedProcess {
     private static final int PROCESSES = 1024;
     private static final int HOT_PROCESSES = PROCESSES / 8;
     private static final int HOT_RATE = 64;

@@ -7,7 +7,7 @@ import dev.weft.Sim;
  * objects and stay on their process, so saving is the main cost. In a stormy one, costly events write little and
  * stragglers are frequent, so coasting forward is.
  */
-public final class Phases extends Node {
+public final class Phases extends TimedProcess {
     private static final int PROCESSES = 32;
     private static final int PHASES = 12;
     private static final int COUNTERS = 256;
@@ -15,14 +15,14 @@ public final class Phases extends Node {
 
     private final Phases[] all;
     private final double phaseLength;
-    private final Counter[] counters = new Counter[COUNTERS];
+    private final Accumulator[] counters = new Accumulator[COUNTERS];
 
     private Phases(int id, Phases[] all, double phaseLength) {
         super(id);
         this.all = all;
         this.phaseLength = phaseLength;
         for (int i = 0; i < COUNTERS; i++) {
-            counters[i] = new Counter();
+            counters[i] = new Accumulator();
         }
     }
 
@@ -52,7 +52,7 @@ public final class Phases extends Node {
     private void calm() {
         work(0);
         long sum = state;
-        for (Counter counter : counters) {
+        for (Accumulator counter : counters) {
             counter.value += sum;
             sum ^= counter.value >>> 1;
         }
@@ -75,7 +75,7 @@ public final class Phases extends Node {
         work(0);
     }
 
-    private static final class Counter {
+    private static final class Accumulator {
         long value;
     }
 }

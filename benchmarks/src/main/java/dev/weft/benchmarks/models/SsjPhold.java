@@ -5,25 +5,25 @@ import umontreal.ssj.simevents.Event;
 import umontreal.ssj.simevents.Simulator;
 import umontreal.ssj.simevents.eventlist.EventList;
 
-/** {@link Phold} on SSJ, with the same result. Each event object is scheduled again, as is usual there. */
+/** {@link TimedPhold} on SSJ, with the same result. Each event object is scheduled again, as is usual there. */
 public final class SsjPhold {
     private final Simulator simulator = new Simulator();
-    private final Site[] sites;
+    private final SsjProcess[] sites;
     private final int rounds;
 
     private SsjPhold(int processes, int population, int rounds, EventList list) {
         this.rounds = rounds;
-        sites = new Site[processes];
+        sites = new SsjProcess[processes];
         simulator.init(list);
         for (int id = 0; id < processes; id++) {
-            sites[id] = new Site(id);
+            sites[id] = new SsjProcess(id);
             for (int i = 0; i < population; i++) {
                 new Hop(sites[id]).schedule(Xorshift.delay(sites[id].draw()));
             }
         }
     }
 
-    /** Takes the arguments of {@link Phold}, and the simple name of an event list. */
+    /** Takes the arguments of {@link TimedPhold}, and the simple name of an event list. */
     public static void main(String[] args) throws ReflectiveOperationException {
         EventList list = Class.forName(EventList.class.getPackageName() + "." + args[4])
                 .asSubclass(EventList.class)
@@ -48,12 +48,12 @@ public final class SsjPhold {
         simulator.start();
     }
 
-    private static final class Site {
+    private static final class SsjProcess {
         long events;
         long state;
         private long random;
 
-        Site(int id) {
+        SsjProcess(int id) {
             random = Xorshift.seed(id);
         }
 
@@ -64,19 +64,19 @@ public final class SsjPhold {
     }
 
     private final class Hop extends Event {
-        private Site site;
+        private SsjProcess site;
 
-        Hop(Site site) {
+        Hop(SsjProcess site) {
             super(simulator);
             this.site = site;
         }
 
         @Override
         public void actions() {
-            Site here = site;
+            SsjProcess here = site;
             here.events++;
             here.state = Xorshift.work(here.state, simulator.time(), rounds);
-            if (Xorshift.uniform(here.draw()) < Phold.REMOTE) {
+            if (Xorshift.uniform(here.draw()) < TimedPhold.REMOTE) {
                 site = sites[(int) (Xorshift.uniform(here.draw()) * sites.length)];
             }
             schedule(Xorshift.delay(here.draw()));

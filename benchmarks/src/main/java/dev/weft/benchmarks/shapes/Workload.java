@@ -12,17 +12,17 @@ final class Workload {
     /** Each event writes an object several times, so the figure mixes first writes, which save, with later ones. */
     private static final int WRITTEN_OBJECTS = 64;
 
-    private final Item[] items = new Item[OPERATIONS];
+    private final Article[] items = new Article[OPERATIONS];
     private final long[] numbers = new long[OPERATIONS];
-    private final List<Item> list = new ArrayList<>();
-    private final Map<Integer, Item> map = new HashMap<>();
+    private final List<Article> list = new ArrayList<>();
+    private final Map<Integer, Article> map = new HashMap<>();
     private final Integer[] keys = new Integer[OPERATIONS];
-    private final Stage chain = new Link(new Link(new Link(new Item(1))));
-    private Item[] made = new Item[0];
+    private final ChainStage chain = new ChainLink(new ChainLink(new ChainLink(new Article(1))));
+    private Article[] made = new Article[0];
 
     Workload() {
         for (int i = 0; i < OPERATIONS; i++) {
-            items[i] = new Item(i);
+            items[i] = new Article(i);
             list.add(items[i]);
             keys[i] = 37 * i;
             map.put(keys[i], items[i]);
@@ -60,7 +60,7 @@ final class Workload {
 
     private long forEach() {
         long sum = 0;
-        for (Item item : list) {
+        for (Article item : list) {
             sum += item.value;
         }
         return sum;
@@ -69,7 +69,7 @@ final class Workload {
     private long mapLookup() {
         long sum = 0;
         for (Integer key : keys) {
-            Item item = map.get(key);
+            Article item = map.get(key);
             sum += item == null ? 0 : item.value;
         }
         return sum;
@@ -83,9 +83,9 @@ final class Workload {
     }
 
     private long allocation() {
-        Item[] fresh = new Item[OPERATIONS];
+        Article[] fresh = new Article[OPERATIONS];
         for (int i = 0; i < OPERATIONS; i++) {
-            fresh[i] = new Item(i);
+            fresh[i] = new Article(i);
         }
         long previous = made.length;
         made = fresh;
@@ -100,14 +100,14 @@ final class Workload {
         return token;
     }
 
-    private interface Stage {
+    private interface ChainStage {
         long pass(long token);
     }
 
-    private static final class Item implements Stage {
+    private static final class Article implements ChainStage {
         long value;
 
-        Item(long value) {
+        Article(long value) {
             this.value = value;
         }
 
@@ -117,11 +117,11 @@ final class Workload {
         }
     }
 
-    private static final class Link implements Stage {
+    private static final class ChainLink implements ChainStage {
         /** Not final, as the fields of a model seldom all are, so that reading it takes a barrier. */
-        Stage next;
+        ChainStage next;
 
-        Link(Stage next) {
+        ChainLink(ChainStage next) {
             this.next = next;
         }
 

@@ -42,7 +42,7 @@ public final class Launch {
         NodeList nodeList = NodeList.current();
         ClusterNode joined;
         try {
-            joined = new ClusterNode(nodeList, handshake(nodeList));
+            joined = ClusterNode.join(nodeList, handshake(nodeList));
         } catch (ClusterFailureException refused) {
             System.err.println("weft: " + refused.getMessage());
             System.exit(NodeShutdown.FAILED);

@@ -20,7 +20,7 @@ final class ElementBarriers implements Opcodes {
         for (Barrier barrier : site.barriers()) {
             if (barrier instanceof Barrier.ReadElement read) {
                 readElement(site, read.key());
-            } else if (barrier instanceof Barrier.Prefetch prefetch) {
+            } else if (barrier instanceof Barrier.PrefetchElements prefetch) {
                 site.before.load(0).push(prefetch.place()).call(Hook.PREFETCH);
             }
         }
@@ -56,7 +56,12 @@ final class ElementBarriers implements Opcodes {
             if (barrier instanceof Barrier.WriteElement write) {
                 LabelNode end = site.before.skipUnlessSpeculating();
                 skipIfInRegister(site, write.key(), true, end);
-                site.before.load(0).load(1).push(write.key()).call(Hook.ARRAY_WRITE_AT).add(end);
+                site.before
+                        .load(0)
+                        .load(1)
+                        .push(write.key())
+                        .call(Hook.ARRAY_WRITE_AT)
+                        .add(end);
             }
         }
     }

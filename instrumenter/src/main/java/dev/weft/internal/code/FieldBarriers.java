@@ -1,9 +1,5 @@
 package dev.weft.internal.code;
 
-import dev.weft.internal.classes.ClassInfo;
-import dev.weft.internal.classes.Declaration;
-import dev.weft.internal.classes.Origin;
-import dev.weft.internal.flow.Access;
 import dev.weft.internal.plan.Barrier;
 import dev.weft.internal.plan.BarrierPlan;
 import java.util.List;

@@ -29,7 +29,8 @@ final class ForeignEffects {
 
     /** Follows the functions that a model takes out of a collector. */
     static void followCollector(InstructionSite site) {
-        if (site.instruction instanceof MethodInsnNode call && ownerOf(site, call).equals("java/util/stream/Collector")) {
+        if (site.instruction instanceof MethodInsnNode call
+                && ownerOf(site, call).equals("java/util/stream/Collector")) {
             switch (call.name) {
                 case "accumulator" -> site.after.call(Hook.ACCUMULATOR);
                 case "combiner" -> site.after.call(Hook.COMBINER);

@@ -4,7 +4,6 @@ import dev.weft.internal.plan.Barrier;
 import dev.weft.internal.plan.BarrierPlan;
 import dev.weft.internal.plan.BarrierPlanner;
 import dev.weft.internal.plan.BarrierPlanner.Style;
-import java.util.ArrayList;
 import java.util.List;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;

@@ -1,13 +1,9 @@
 package dev.weft.internal.code;
 
-import dev.weft.internal.classes.ClassInfo;
-import dev.weft.internal.classes.Declaration;
-import dev.weft.internal.classes.Hierarchy;
 import dev.weft.internal.twin.TwinNames;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.MethodInsnNode;
-import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.TypeInsnNode;
 
 /** Replaces the JDK's sources of chance by repeatable ones. The stack is unchanged. */
@@ -41,7 +37,9 @@ final class Repeatability implements Opcodes {
         if (site.instruction instanceof MethodInsnNode call
                 && call.name.equals("<init>")
                 && call.desc.equals("()V")
-                && (call.owner.equals(TwinNames.RANDOM) || call.owner.equals(RANDOM) || call.owner.equals(SPLITTABLE))) {
+                && (call.owner.equals(TwinNames.RANDOM)
+                        || call.owner.equals(RANDOM)
+                        || call.owner.equals(SPLITTABLE))) {
             site.addOperand(Hook.SEED.call());
             call.desc = "(J)V";
         }

@@ -16,7 +16,7 @@ import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** Does at run time what the agent would have done for classes that were woven at build time. Found by its name. */
-public final class StoredLinker implements StoredClasses.Linker {
+public final class StoredLinker implements StoredClasses.ClassLinker {
     /** For each loader, the classes that have passed an audit, and whether each has an initialiser. */
     private final Map<ClassLoader, Map<String, Boolean>> passed = new WeakHashMap<>();
 

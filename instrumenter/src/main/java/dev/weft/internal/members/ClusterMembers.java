@@ -2,7 +2,6 @@ package dev.weft.internal.members;
 
 import dev.weft.internal.classes.Declaration;
 import dev.weft.internal.classes.Origin;
-import dev.weft.internal.classes.WeavingMode;
 import dev.weft.internal.code.Added;
 import dev.weft.internal.code.DynamicCalls;
 import dev.weft.internal.code.Subject;

@@ -4,10 +4,10 @@ import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.InnerClassNode;
 
-    /**
-     * Marks a twin as both private and protected. No compiler gives a class both, and testing them is far quicker than any look-up by class. They stand in
-     * the class's entry among the inner classes, which reflection reports and access checks ignore.
-     */
+/**
+ * Marks a twin as both private and protected. No compiler gives a class both, and testing them is far quicker than any look-up by class. They stand in
+ * the class's entry among the inner classes, which reflection reports and access checks ignore.
+ */
 public final class TwinMark {
     private TwinMark() {}
 

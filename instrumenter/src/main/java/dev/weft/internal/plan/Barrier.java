@@ -27,7 +27,7 @@ public sealed interface Barrier {
     record MarkField(String field) implements Barrier {}
 
     /** Before {@code iterator()}, for a loop that goes through the whole collection and looks inside its elements. */
-    record Prefetch(int place) implements Barrier {}
+    record PrefetchElements(int place) implements Barrier {}
 
     /**
      * Before a loop that counts a variable up to a bound, brings the entries that it will look up in a hash table into the cache.

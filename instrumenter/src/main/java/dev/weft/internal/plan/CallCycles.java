@@ -32,9 +32,9 @@ public final class CallCycles implements Opcodes {
     private static final int MOST_METHODS = 100;
 
     private final ClassSource source;
-    private final Map<String, Map<String, List<Call>>> byClass = new ConcurrentHashMap<>();
+    private final Map<String, Map<String, List<Callee>>> byClass = new ConcurrentHashMap<>();
 
-    private record Call(String owner, String name, String descriptor) {
+    private record Callee(String owner, String name, String descriptor) {
         /** Spelt out, as are the sets' keys, because a record's own methods cost the agent's start a bootstrap. */
         String key() {
             return owner + "." + name + descriptor;
@@ -47,10 +47,10 @@ public final class CallCycles implements Opcodes {
 
     /** Whether a method can reach one of its own name and descriptor, or a call whose target only the run will show. */
     public boolean mayRecurse(Hierarchy hierarchy, ClassInfo owner, MethodNode method) {
-        Deque<Call> calls = new ArrayDeque<>(callsOf(method));
+        Deque<Callee> calls = new ArrayDeque<>(callsOf(method));
         Set<String> seen = new HashSet<>();
         while (!calls.isEmpty()) {
-            Call call = calls.remove();
+            Callee call = calls.remove();
             if (call.owner.charAt(0) == '[' || !seen.add(call.key())) {
                 continue;
             } else if (isCallback(call)) {
@@ -69,14 +69,14 @@ public final class CallCycles implements Opcodes {
         return false;
     }
 
-    private static boolean isCallback(Call call) {
+    private static boolean isCallback(Callee call) {
         return call.owner.startsWith("java/util/function/")
                 || call.owner.equals("java/lang/Runnable")
                 || call.owner.equals("java/util/concurrent/Callable");
     }
 
-    private Map<String, List<Call>> callsIn(String owner) {
-        Map<String, List<Call>> calls = byClass.get(owner);
+    private Map<String, List<Callee>> callsIn(String owner) {
+        Map<String, List<Callee>> calls = byClass.get(owner);
         if (calls == null) {
             calls = new HashMap<>();
             for (MethodNode method : methodsOf(owner)) {
@@ -100,16 +100,16 @@ public final class CallCycles implements Opcodes {
         }
     }
 
-    private static List<Call> callsOf(MethodNode method) {
-        List<Call> calls = new ArrayList<>();
+    private static List<Callee> callsOf(MethodNode method) {
+        List<Callee> calls = new ArrayList<>();
         for (AbstractInsnNode instruction : method.instructions) {
             if (instruction instanceof MethodInsnNode call) {
-                calls.add(new Call(call.owner, call.name, call.desc));
+                calls.add(new Callee(call.owner, call.name, call.desc));
             } else if (instruction instanceof InvokeDynamicInsnNode lambda
                     && lambda.bsmArgs.length > 1
                     && lambda.bsmArgs[1] instanceof Handle body
                     && !lambda.desc.endsWith(")Ljava/lang/Runnable;")) {
-                calls.add(new Call(body.getOwner(), body.getName(), body.getDesc()));
+                calls.add(new Callee(body.getOwner(), body.getName(), body.getDesc()));
             }
         }
         return calls;

@@ -1,7 +1,7 @@
 package dev.weft.internal.plan;
 
-import dev.weft.internal.classes.ClassStrategy;
 import dev.weft.internal.classes.ClassInfo;
+import dev.weft.internal.classes.ClassStrategy;
 import dev.weft.internal.classes.Declaration;
 import dev.weft.internal.classes.Hierarchy;
 import dev.weft.internal.classes.Origin;

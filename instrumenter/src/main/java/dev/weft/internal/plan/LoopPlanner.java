@@ -191,7 +191,7 @@ final class LoopPlanner implements Opcodes {
             }
         }
         if (whole && looksInside) {
-            plan.add(call, new Barrier.Prefetch(siteOf(call) / BarrierPlan.REGISTERS));
+            plan.add(call, new Barrier.PrefetchElements(siteOf(call) / BarrierPlan.REGISTERS));
         }
     }
 

@@ -11,7 +11,7 @@ import org.objectweb.asm.Opcodes;
 
 /** The calls that would make a real collection, or would read the empty real part of a twin. */
 final class Redirects {
-    private enum Call {
+    private enum RedirectedCall {
         STATIC,
         /** A super call has the same target as any other, so it is redirected too. */
         FINAL,
@@ -19,7 +19,7 @@ final class Redirects {
     }
 
     /** A null descriptor stands for every overload. */
-    private record Rule(Call call, @Nullable String descriptor, String twin, String receiver) {}
+    private record Rule(RedirectedCall call, @Nullable String descriptor, String twin, String receiver) {}
 
     private static final Map<String, Map<String, Rule>> BY_OWNER = new HashMap<>();
 
@@ -44,21 +44,24 @@ final class Redirects {
             addPresized("HashMap", "LinkedHashMap");
             addPresized("HashSet", "LinkedHashSet");
         }
-        addSpliterator(Call.FINAL, UTIL + "PriorityQueue");
+        addSpliterator(RedirectedCall.FINAL, UTIL + "PriorityQueue");
         for (String owner : List.of(
                 "java/lang/Iterable",
                 UTIL + "Collection",
                 UTIL + "Queue",
                 UTIL + "AbstractCollection",
                 UTIL + "AbstractQueue")) {
-            addSpliterator(Call.VIRTUAL, owner);
+            addSpliterator(RedirectedCall.VIRTUAL, owner);
         }
         for (String kind : List.of("Int", "Long", "Double")) {
             addStatistics(UTIL.concat(kind).concat("SummaryStatistics"));
         }
         String equality = Family.holderName(UTIL + "IdentityHashMap", "equals");
         for (String owner : List.of(UTIL + "Map", UTIL + "AbstractMap", UTIL + "IdentityHashMap")) {
-            add(owner, "equals", new Rule(Call.VIRTUAL, "(Ljava/lang/Object;)Z", equality, "(Ljava/util/Map;"));
+            add(
+                    owner,
+                    "equals",
+                    new Rule(RedirectedCall.VIRTUAL, "(Ljava/lang/Object;)Z", equality, "(Ljava/util/Map;"));
         }
     }
 
@@ -68,8 +71,8 @@ final class Redirects {
         Map<String, Rule> rules = BY_OWNER.get(owner);
         Rule rule = rules == null ? null : rules.get(name);
         if (rule == null
-                || (rule.call == Call.STATIC) != (opcode == Opcodes.INVOKESTATIC)
-                || (rule.call == Call.VIRTUAL && opcode == Opcodes.INVOKESPECIAL)
+                || (rule.call == RedirectedCall.STATIC) != (opcode == Opcodes.INVOKESTATIC)
+                || (rule.call == RedirectedCall.VIRTUAL && opcode == Opcodes.INVOKESPECIAL)
                 || (rule.descriptor != null && !rule.descriptor.equals(descriptor))) {
             return null;
         }
@@ -77,7 +80,7 @@ final class Redirects {
     }
 
     private static void addHeld(String owner, String name) {
-        add(owner, name, new Rule(Call.STATIC, null, Family.holderName(owner, name), "("));
+        add(owner, name, new Rule(RedirectedCall.STATIC, null, Family.holderName(owner, name), "("));
     }
 
     private static void addPresized(String plain, String linked) {
@@ -88,10 +91,13 @@ final class Redirects {
 
     private static void addPresizedOn(String owner, String made) {
         String descriptor = "(I)Ljava/util/".concat(made).concat(";");
-        add(UTIL.concat(owner), "new".concat(made), new Rule(Call.STATIC, descriptor, Family.plainName(made), "("));
+        add(
+                UTIL.concat(owner),
+                "new".concat(made),
+                new Rule(RedirectedCall.STATIC, descriptor, Family.plainName(made), "("));
     }
 
-    private static void addSpliterator(Call call, String owner) {
+    private static void addSpliterator(RedirectedCall call, String owner) {
         String twin = Family.plainName("PriorityQueue");
         add(owner, "spliterator", new Rule(call, "()Ljava/util/Spliterator;", twin, "(Ljava/lang/Iterable;"));
     }
@@ -103,15 +109,15 @@ final class Redirects {
         add(
                 stream,
                 "summaryStatistics",
-                new Rule(Call.VIRTUAL, null, twin, "(L".concat(stream).concat(";")));
+                new Rule(RedirectedCall.VIRTUAL, null, twin, "(L".concat(stream).concat(";")));
         String number = owner.contains("Double") ? "()D" : "()J";
         String extreme = owner.contains("Int") ? "()I" : number;
-        add(owner, "getCount", new Rule(Call.FINAL, "()J", twin, receiver));
-        add(owner, "getSum", new Rule(Call.FINAL, number, twin, receiver));
-        add(owner, "getMin", new Rule(Call.FINAL, extreme, twin, receiver));
-        add(owner, "getMax", new Rule(Call.FINAL, extreme, twin, receiver));
-        add(owner, "getAverage", new Rule(Call.FINAL, "()D", twin, receiver));
-        add(owner, "combine", new Rule(Call.VIRTUAL, receiver.concat(")V"), twin, receiver));
+        add(owner, "getCount", new Rule(RedirectedCall.FINAL, "()J", twin, receiver));
+        add(owner, "getSum", new Rule(RedirectedCall.FINAL, number, twin, receiver));
+        add(owner, "getMin", new Rule(RedirectedCall.FINAL, extreme, twin, receiver));
+        add(owner, "getMax", new Rule(RedirectedCall.FINAL, extreme, twin, receiver));
+        add(owner, "getAverage", new Rule(RedirectedCall.FINAL, "()D", twin, receiver));
+        add(owner, "combine", new Rule(RedirectedCall.VIRTUAL, receiver.concat(")V"), twin, receiver));
     }
 
     private static void add(String owner, String name, Rule rule) {

@@ -1,23 +1,13 @@
 package dev.weft.internal.weave;
 
-import dev.weft.internal.members.MemberPass.Stage;
-import dev.weft.internal.members.MemberPass;
 import dev.weft.internal.classes.ClassSource;
 import dev.weft.internal.classes.Hierarchy;
 import dev.weft.internal.code.Added;
 import dev.weft.internal.code.MethodWeaver;
 import dev.weft.internal.code.Subject;
 import dev.weft.internal.flow.Flow;
-import dev.weft.internal.members.AccessorCopies;
-import dev.weft.internal.members.Bridges;
-import dev.weft.internal.members.ClusterMembers;
-import dev.weft.internal.members.CursorMembers;
-import dev.weft.internal.members.HashMembers;
-import dev.weft.internal.members.InheritedMethods;
-import dev.weft.internal.members.SaveMembers;
-import dev.weft.internal.members.SerialGuard;
-import dev.weft.internal.members.SerialVersion;
-import dev.weft.internal.members.TagMembers;
+import dev.weft.internal.members.MemberPass;
+import dev.weft.internal.members.MemberPass.Stage;
 import dev.weft.internal.plan.CallCycles;
 import dev.weft.internal.plan.MethodSummaries;
 import java.util.ArrayList;
@@ -31,7 +21,6 @@ import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.MethodTooLargeException;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.ClassNode;
-import org.objectweb.asm.tree.InnerClassNode;
 import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.analysis.AnalyzerException;
 

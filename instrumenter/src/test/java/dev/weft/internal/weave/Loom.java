@@ -3,6 +3,8 @@ package dev.weft.internal.weave;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.weft.internal.classes.ClassSource;
+import dev.weft.internal.classes.ClassStrategy;
+import dev.weft.internal.classes.WeavingMode;
 import dev.weft.internal.twin.Twins;
 import java.io.IOException;
 import java.io.InputStream;
@@ -25,9 +27,33 @@ final class Loom extends ClassLoader implements ClassSource {
     private final TwinLibrary twins =
             new TwinLibrary(this, classes -> classes.forEach(bytes -> defineClass(null, bytes, 0, bytes.length)));
     private final Weaver weaver = new Weaver(twins.including(this));
+    private WeavingMode mode = WeavingMode.ONE_MACHINE;
+    private boolean watched = true;
 
     Loom() {
         super(Loom.class.getClassLoader());
+    }
+
+    /** Returns a loom that weaves a model's classes by this strategy. */
+    static Loom of(ClassStrategy strategy) {
+        var loom = new Loom();
+        loom.watched = strategy != ClassStrategy.STORED_MODEL;
+        loom.mode = switch (strategy) {
+            case FIRST_NODE_MODEL -> WeavingMode.FIRST_NODE;
+            case OTHER_NODE_MODEL -> WeavingMode.OTHER_NODE;
+            default -> WeavingMode.ONE_MACHINE;
+        };
+        return loom;
+    }
+
+    @Override
+    public WeavingMode mode() {
+        return mode;
+    }
+
+    @Override
+    public boolean watched() {
+        return watched;
     }
 
     @Override

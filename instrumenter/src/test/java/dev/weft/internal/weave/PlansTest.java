@@ -221,7 +221,7 @@ class PlansTest {
         assertThat(plan("scans"))
                 .containsExactly(
                         "entry: Poll",
-                        "Prefetch[]",
+                        "PrefetchElements[]",
                         "TakeIterator[]",
                         "split: StepIterator[]",
                         "split: Poll[unlessTwin=true]",

@@ -1,5 +1,6 @@
 package dev.weft.internal.checkpoint;
 
+import dev.weft.internal.event.CheckpointState;
 import dev.weft.internal.state.ArrayTracker;
 import org.jspecify.annotations.Nullable;
 
@@ -7,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * One process's open checkpoint, and the measures behind its plan. A process that saves little has none of this. Guarded
  * by the process's lock.
  */
-public final class OpenCheckpoint {
+final class OpenCheckpoint implements CheckpointState {
     /** The weight that the past keeps at each review. */
     private static final float MEMORY = 0.6f;
 
@@ -52,13 +53,14 @@ public final class OpenCheckpoint {
         this.plan = plan;
     }
 
-    /** Follows a rendezvous by another process's event, after which the next event must take a checkpoint. */
+    @Override
     public void visited(double time) {
         contactAt = Math.max(contactAt, time);
         closedEarly();
         openAt = 0;
     }
 
+    @Override
     public void rolledBack() {
         openAt = 0;
         rollbacks++;

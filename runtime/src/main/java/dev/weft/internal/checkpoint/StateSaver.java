@@ -14,7 +14,10 @@ import dev.weft.internal.stats.Counters;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** Starts and ends one worker's executions as their processes' plans say, and revises those plans. */
+/**
+ * Starts and ends one worker's executions as their processes' plans say, and revises those plans. That worker's thread
+ * owns it.
+ */
 @Isolated
 public final class StateSaver {
     private static final int EVENTS_PER_REVIEW = 32;

@@ -22,7 +22,7 @@ public final class HeapWatch {
      * The collector gives this up before it would fail, which tells the workers to pause and leaves them room to. A run that does
      * fill the heap then does so on one thread, where the state is exact.
      */
-    private static volatile SoftReference<byte[]> margin = new SoftReference<>(null);
+    private static volatile @Nullable SoftReference<byte[]> margin;
 
     private final AtomicInteger shortages = new AtomicInteger();
     private volatile @Nullable LockDomain running;
@@ -37,7 +37,7 @@ public final class HeapWatch {
     /** Called before the workers resume. */
     public void keepMargin() {
         try {
-            if (margin.get() == null) {
+            if (margin == null || hasLostMargin()) {
                 margin = new SoftReference<>(new byte[MARGIN_BYTES]);
             }
         } catch (OutOfMemoryError full) {
@@ -47,7 +47,8 @@ public final class HeapWatch {
 
     /** Whether the heap has nearly run out since {@link #keepMargin}. Asking keeps the collector from taking the margin for less. */
     public static boolean hasLostMargin() {
-        return margin.get() == null;
+        SoftReference<byte[]> kept = margin;
+        return kept != null && kept.get() == null;
     }
 
     public static void release() {

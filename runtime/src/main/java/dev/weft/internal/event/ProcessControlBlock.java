@@ -3,7 +3,7 @@ package dev.weft.internal.event;
 import dev.weft.hooks.Tracked;
 import org.jspecify.annotations.Nullable;
 
-/** The domain of one logical process, with what the engines keep for it. */
+/** The domain of one logical process, with what the engines keep for it. While workers run, its lock guards all that can change. */
 public final class ProcessControlBlock extends LockDomain {
     public final int id;
     public final Object process;
@@ -29,8 +29,8 @@ public final class ProcessControlBlock extends LockDomain {
     public int lastRemotePartner;
     public int earlierRemotePartner;
 
-    /** What state saving keeps for a process that has a plan of its own. */
-    public @Nullable Object checkpointing;
+    /** Null until it has a plan of its own for saving state. */
+    public @Nullable CheckpointState checkpointing;
 
     /** The approximated phase that it is in. */
     public @Nullable ApproximatedPhase phase;

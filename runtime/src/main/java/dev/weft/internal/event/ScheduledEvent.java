@@ -55,15 +55,29 @@ public class ScheduledEvent implements Event {
     }
 
     private boolean beforeAtSameTime(ScheduledEvent other) {
-        if (depth != other.depth) {
-            return depth < other.depth;
-        } else if (priority != other.priority) {
-            return priority > other.priority;
+        int order = compareTies(
+                depth, other.depth, priority, other.priority, sender, other.sender, sequence, other.sequence);
+        return order != 0 ? order < 0 : step() < other.step();
+    }
+
+    /** Orders two keys of one time, given part by part: the lower depth, the higher priority, the lower sender, the lower sequence. */
+    public static int compareTies(
+            int depth,
+            int otherDepth,
+            int priority,
+            int otherPriority,
+            int sender,
+            int otherSender,
+            long sequence,
+            long otherSequence) {
+        if (depth != otherDepth) {
+            return depth < otherDepth ? -1 : 1;
+        } else if (priority != otherPriority) {
+            return priority > otherPriority ? -1 : 1;
+        } else if (sender != otherSender) {
+            return sender < otherSender ? -1 : 1;
         }
-        if (sender != other.sender) {
-            return sender < other.sender;
-        }
-        return sequence != other.sequence ? sequence < other.sequence : step() < other.step();
+        return Long.compare(sequence, otherSequence);
     }
 
     /**

@@ -4,7 +4,10 @@ import dev.weft.internal.event.ScheduledEvent;
 import java.util.ArrayList;
 import java.util.List;
 
-/** What an execution does only if it is committed. */
+/**
+ * What an execution does only if it is committed. The locks of that execution guard it until GVT has passed, and the
+ * coordinator reads it afterwards.
+ */
 public final class Effects {
     public final ScheduledEvent event;
     public final List<Runnable> output = new ArrayList<>(0);

@@ -10,7 +10,10 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** The pages of one worker, oldest first, and their fossil collection. */
+/**
+ * The pages of one worker, oldest first, and their fossil collection. That worker's thread owns it, and the coordinator
+ * in a pause, unless a member says otherwise.
+ */
 @Isolated
 public final class History {
     /** How many pages back a checkpoint may lie that a new execution shares. */
@@ -143,6 +146,7 @@ public final class History {
             allCounted &= page.counted == page.size && page != current;
             firstUncounted += allCounted ? 1 : 0;
         }
+        assert size >= 0 : "an execution was counted twice";
         freePages();
     }
 

@@ -19,6 +19,13 @@ public final class Contents {
 
     /** Visits the references that {@code object} holds, if it is a container that can be read. */
     public static void forEach(Object object, Consumer<@Nullable Object> visitor) {
+        if (!forEachHeld(object, visitor) && WovenClasses.isJdk(object.getClass()) && !isWrapper(object.getClass())) {
+            forEachElement(object, visitor);
+        }
+    }
+
+    /** Visits what an array of references, an optional or an atomic holds. Returns false for any other object. */
+    public static boolean forEachHeld(Object object, Consumer<@Nullable Object> visitor) {
         if (object instanceof Object[] elements) {
             for (Object element : elements) {
                 visitor.accept(element);
@@ -31,9 +38,10 @@ public final class Contents {
             for (int i = 0; i < references.length(); i++) {
                 visitor.accept(references.get(i));
             }
-        } else if (WovenClasses.isJdk(object.getClass()) && !isWrapper(object.getClass())) {
-            forEachElement(object, visitor);
+        } else {
+            return false;
         }
+        return true;
     }
 
     /** Whether this is a collection or a map of the JDK's that {@link #forEach} looks into. */
@@ -63,7 +71,8 @@ public final class Contents {
                 || (kind == Kind.READABLE && type.getName().startsWith("java.util.Collections$"));
     }
 
-    private static void forEachElement(Object object, Consumer<@Nullable Object> visitor) {
+    /** Goes through a collection, a map or an entry by its own methods, which may be the model's. */
+    public static void forEachElement(Object object, Consumer<@Nullable Object> visitor) {
         if (object instanceof Collection<?> collection) {
             collection.forEach(visitor);
         } else if (object instanceof Map<?, ?> map) {

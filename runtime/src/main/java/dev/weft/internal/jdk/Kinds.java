@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Tells the {@link Kind} of a class. What is not listed here is opaque. */
 public final class Kinds {
-    private static final String TWINS = "dev.weft.twin.";
+    static final String TWINS = "dev.weft.twin.";
 
     private static final int TWIN_MARK = Modifier.PRIVATE | Modifier.PROTECTED;
 
@@ -74,7 +74,7 @@ public final class Kinds {
     private static final Class<?> LONG_LIST = List.of(1, 2, 3).getClass();
     private static final Class<?> LIST_ITERATOR = List.of(1).iterator().getClass();
 
-    private static final @Nullable Recent[] RECENT = new Recent[4096];
+    private static final @Nullable RecentKind[] RECENT = new RecentKind[4096];
     private static final ClassCache KNOWN_WOVEN = new ClassCache();
 
     private static final ClassValue<Kind> KINDS = new ClassValue<>() {
@@ -111,10 +111,10 @@ public final class Kinds {
     }
 
     /** A class in the slot of its hash code, which the first keeps. Only those that outlive this class get one. */
-    private record Recent(Class<?> type, Kind kind) {}
+    private record RecentKind(Class<?> type, Kind kind) {}
 
     public static Kind of(Class<?> type) {
-        Recent recent = RECENT[type.hashCode() & (RECENT.length - 1)];
+        RecentKind recent = RECENT[type.hashCode() & (RECENT.length - 1)];
         return recent != null && recent.type == type ? recent.kind : lookUp(type);
     }
 
@@ -127,7 +127,7 @@ public final class Kinds {
         int slot = type.hashCode() & (RECENT.length - 1);
         if (RECENT[slot] == null
                 && (WovenClasses.isJdk(type) || type.getClassLoader() == Kinds.class.getClassLoader())) {
-            RECENT[slot] = new Recent(type, kind);
+            RECENT[slot] = new RecentKind(type, kind);
         }
         return kind;
     }

@@ -6,7 +6,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Tells which class of the JDK a twin stands for. */
 public final class TwinTypes {
-    private static final String TWINS = "dev.weft.twin.";
     private static final ClassCache NOT_TWINS = new ClassCache();
 
     private TwinTypes() {}
@@ -33,13 +32,13 @@ public final class TwinTypes {
 
     /** Returns the name of the JDK class that a twin copies. Any other name is returned as it is. */
     public static String realName(String name) {
-        if (!name.startsWith(TWINS)) {
+        if (!name.startsWith(Kinds.TWINS)) {
             return name;
         }
         // A family's own copy of another class is named Family_Class, or Family_package_Class.
         int copied = name.indexOf('_');
         String real = copied < 0
-                ? name.substring(TWINS.length())
+                ? name.substring(Kinds.TWINS.length())
                 : name.substring(copied + 1).replace('_', '.');
         if (real.equals("Object")) {
             return "java.lang.Object";

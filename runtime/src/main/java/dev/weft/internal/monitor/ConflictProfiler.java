@@ -159,7 +159,7 @@ final class ConflictProfiler {
             undoing().add(undone, clocks.phaseStartNanos == 0 ? 0 : nanos);
         }
         if (FlightRecording.isOn() && recordedRollbacks.pass(1)) {
-            FlightEvents.Rollback recorded = new FlightEvents.Rollback();
+            FlightEvents.RollbackEvent recorded = new FlightEvents.RollbackEvent();
             recorded.time = event.time;
             recorded.weight = recordedRollbacks.pick(nowNanos);
             recorded.cause = cause.name().toLowerCase(Locale.ROOT);

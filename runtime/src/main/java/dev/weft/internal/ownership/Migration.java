@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Spots, among one worker's rendezvous, an object that has gone to another process unseen, as one does that an event
  * carries and its receiver only stores. Such an object should change owner, or every later use would be a rendezvous.
+ * That worker's thread owns it.
  */
 @Isolated
 public final class Migration {

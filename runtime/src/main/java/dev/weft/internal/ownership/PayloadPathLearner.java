@@ -40,32 +40,32 @@ public final class PayloadPathLearner {
     private static volatile boolean anyLearnt;
 
     /** In front of {@link #CARRYING}, whose look-up is too slow for every event that is sent. */
-    private final @Nullable Recent[] recents = new Recent[RECENT_CLASSES];
+    private final @Nullable RecentPaths[] recents = new RecentPaths[RECENT_CLASSES];
 
     private int patience = 1;
     private int untilSearch;
     private int budget;
 
-    private record Recent(Class<?> type, AtomicReference<Field[]> fields) {}
+    private record RecentPaths(Class<?> type, AtomicReference<Field[]> fields) {}
 
     /** One step of a search, with the way back to its start. */
-    private record Step(
-            Object object, @Nullable Field via, @Nullable Step from) {}
+    private record PathStep(
+            Object object, @Nullable Field via, @Nullable PathStep from) {}
 
     /** Called at a rendezvous over {@code object}. Searches that find nothing become ever rarer. */
     @OutOfLine
     public void met(Runnable action, Object object) {
         if (!(object instanceof LogicalProcess) && --untilSearch <= 0) {
-            Step found = search(action, object instanceof Tag tag ? tag.get() : object);
+            PathStep found = search(action, object instanceof Tag tag ? tag.get() : object);
             patience = found != null ? 1 : Math.min(MAX_PATIENCE, 2 * patience);
             untilSearch = found != null && !learn(found) ? 64 : patience;
         }
     }
 
-    private static @Nullable Step search(Object action, @Nullable Object wanted) {
-        List<Step> steps = new ArrayList<>(List.of(new Step(action, null, null)));
+    private static @Nullable PathStep search(Object action, @Nullable Object wanted) {
+        List<PathStep> steps = new ArrayList<>(List.of(new PathStep(action, null, null)));
         for (int i = 0; i < steps.size() && i < MAX_OBJECTS; i++) {
-            Step step = steps.get(i);
+            PathStep step = steps.get(i);
             if (step.object() == wanted) {
                 return step;
             } else if (step.object() instanceof Object[] elements) {
@@ -80,9 +80,9 @@ public final class PayloadPathLearner {
         return null;
     }
 
-    private static void add(List<Step> steps, @Nullable Object object, @Nullable Field via, Step from) {
+    private static void add(List<PathStep> steps, @Nullable Object object, @Nullable Field via, PathStep from) {
         if (object != null && mayTravel(object)) {
-            steps.add(new Step(object, via, from));
+            steps.add(new PathStep(object, via, from));
         }
     }
 
@@ -94,9 +94,9 @@ public final class PayloadPathLearner {
     }
 
     /** Returns whether any of the way was new. */
-    private static boolean learn(Step found) {
+    private static boolean learn(PathStep found) {
         boolean learnt = !anyLearnt;
-        for (Step step = found; step.from() != null; step = step.from()) {
+        for (PathStep step = found; step.from() != null; step = step.from()) {
             AtomicReference<Field[]> known = CARRYING.get(step.from().object().getClass());
             Field[] fields = Objects.requireNonNull(known.get());
             if (step.via() != null && !Arrays.asList(fields).contains(step.via())) {
@@ -118,9 +118,9 @@ public final class PayloadPathLearner {
 
     private Field[] carrying(Class<?> type) {
         int slot = type.hashCode() & (RECENT_CLASSES - 1);
-        Recent recent = recents[slot];
+        RecentPaths recent = recents[slot];
         if (recent == null || recent.type != type) {
-            recent = new Recent(type, CARRYING.get(type));
+            recent = new RecentPaths(type, CARRYING.get(type));
             recents[slot] = recent;
         }
         return Objects.requireNonNull(recent.fields.get());

@@ -6,7 +6,10 @@ import dev.weft.internal.jit.Isolated;
 import dev.weft.internal.state.Tag;
 import org.jspecify.annotations.Nullable;
 
-/** Spots, among one worker's rendezvous, objects that keep being read by other processes and do not change. */
+/**
+ * Spots, among one worker's rendezvous, objects that keep being read by other processes and do not change. That
+ * worker's thread owns it.
+ */
 @Isolated
 public final class ReadMostly {
     private static final int SLOTS = 512;

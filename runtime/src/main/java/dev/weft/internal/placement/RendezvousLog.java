@@ -4,7 +4,10 @@ import dev.weft.internal.event.ProcessControlBlock;
 import dev.weft.internal.jit.Isolated;
 import java.util.function.LongConsumer;
 
-/** One worker's recent rendezvous between processes. Its size does not depend on how many processes there are. */
+/**
+ * One worker's recent rendezvous between processes. Its size does not depend on how many processes there are. That
+ * worker's thread owns it, and the coordinator in a pause, unless a member says otherwise.
+ */
 @Isolated
 public final class RendezvousLog {
     private static final int CAPACITY = 1 << 14;

@@ -30,11 +30,11 @@ public final class ResultRegistry {
 
     /** Returns the effect that enters {@code result}. */
     public static Runnable entry(Result result) {
-        return new Entry(result);
+        return new RecordedResult(result);
     }
 
     /** A class and no lambda, so that it can cross to node 0 of a cluster. */
-    private record Entry(Result result) implements Runnable {
+    private record RecordedResult(Result result) implements Runnable {
         @Override
         public void run() {
             SHARED.enter(result);

@@ -57,7 +57,7 @@ final class RunMonitor {
 
     synchronized void runStarts(double limit, boolean parallel) {
         if (FlightRecording.look()) {
-            FlightEvents.Run event = new FlightEvents.Run();
+            FlightEvents.RunEvent event = new FlightEvents.RunEvent();
             event.begin();
             flightRun = event;
         }
@@ -93,7 +93,8 @@ final class RunMonitor {
     }
 
     private void record(Ending ending) {
-        FlightEvents.Run event = flightRun == null ? new FlightEvents.Run() : (FlightEvents.Run) flightRun;
+        FlightEvents.RunEvent event =
+                flightRun == null ? new FlightEvents.RunEvent() : (FlightEvents.RunEvent) flightRun;
         flightRun = null;
         ProgressSnapshot reading = read();
         event.time = endTime;

@@ -15,9 +15,9 @@ final class Shutdown {
     /** How long a run goes on while a hook of the model's, which may have asked it to stop, waits for it. */
     private static final long HOOKS_NANOS = TimeUnit.SECONDS.toNanos(30);
 
-    private static final Map<SimulationDriver, Run> RUNS = new ConcurrentHashMap<>();
+    private static final Map<SimulationDriver, ActiveRun> RUNS = new ConcurrentHashMap<>();
 
-    private record Run(Thread thread, ModelHooks hooks) {}
+    private record ActiveRun(Thread thread, ModelHooks hooks) {}
 
     static {
         try {
@@ -30,7 +30,7 @@ final class Shutdown {
     private Shutdown() {}
 
     static void watch(SimulationDriver driver) {
-        RUNS.put(driver, new Run(Thread.currentThread(), new ModelHooks()));
+        RUNS.put(driver, new ActiveRun(Thread.currentThread(), new ModelHooks()));
     }
 
     static void forget(SimulationDriver driver) {

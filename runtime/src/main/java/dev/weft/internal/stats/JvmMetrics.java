@@ -15,6 +15,11 @@ public final class JvmMetrics {
 
     private JvmMetrics() {}
 
+    /** Returns the bytes in use, garbage included. */
+    public static long heapInUse() {
+        return Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
+    }
+
     /** Returns how long the garbage collector has stopped all threads. */
     public static long collectionNanos() {
         return MANAGED ? Beans.collectionNanos() : 0;

@@ -45,11 +45,11 @@ public final class OneThreadEvents {
     }
 
     public synchronized OneThreadShare share(long committed) {
-        List<OneThreadShare.Part> parts = new ArrayList<>();
+        List<OneThreadShare.ReasonShare> parts = new ArrayList<>();
         for (OneThreadReason reason : OneThreadReason.values()) {
             long events = eventsOf(reason, committed);
             if (events > 0) {
-                parts.add(new OneThreadShare.Part(reason, events));
+                parts.add(new OneThreadShare.ReasonShare(reason, events));
             }
         }
         parts.sort((a, b) -> Long.compare(b.events(), a.events()));

@@ -7,13 +7,13 @@ import java.util.List;
  *
  * @param parts one for each reason that has events, the largest first
  */
-public record OneThreadShare(long committedEvents, List<Part> parts) {
+public record OneThreadShare(long committedEvents, List<ReasonShare> parts) {
     /** The events that ran on one thread for one reason. */
-    public record Part(OneThreadReason reason, long events) {}
+    public record ReasonShare(OneThreadReason reason, long events) {}
 
     public long events() {
         long events = 0;
-        for (Part part : parts) {
+        for (ReasonShare part : parts) {
             events += part.events();
         }
         return events;

@@ -38,7 +38,7 @@ public final class StatsFile {
 
     public StatsFile put(OneThreadShare oneThread) {
         StringJoiner reasons = new StringJoiner(", ", "[", "]");
-        for (OneThreadShare.Part part : oneThread.parts()) {
+        for (OneThreadShare.ReasonShare part : oneThread.parts()) {
             reasons.add("{\"reason\": " + quote(part.reason().key) + ", \"description\": "
                     + quote(part.reason().description) + ", \"events\": " + part.events() + "}");
         }

@@ -71,6 +71,7 @@ final class CommitBarrier {
             History history = worker.history;
             history.shed();
             history.collect(pool.gvt.maxKey, true);
+            assert history.size == 0 : "an execution is neither committed nor undone";
             committed += history.committed;
             simulation.now = Math.max(simulation.now, history.lastCommittedTime);
 

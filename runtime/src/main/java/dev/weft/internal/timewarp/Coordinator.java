@@ -13,7 +13,7 @@ import dev.weft.internal.timewarp.spi.CoordinatorListener;
 import dev.weft.internal.timewarp.spi.PhaseOutcome;
 import dev.weft.internal.timewarp.spi.WorkerGroup;
 import dev.weft.internal.timewarp.tuning.PauseBackOff;
-import dev.weft.internal.timewarp.tuning.PauseBackOff.Stretch;
+import dev.weft.internal.timewarp.tuning.PauseBackOff.SequentialInterval;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -154,7 +154,8 @@ public final class Coordinator {
         boolean observing = observation <= Math.min(limit, outcome.nextTime()) && Double.isFinite(observation);
         boolean recurs = observing || ((halt != null && blockedBy != null) ? halt.recurs() : path != null);
         auto.review();
-        Stretch stretch = recurs && !auto.choosesOneThread() ? backOff.after(tooShort) : Stretch.SHORTEST;
+        SequentialInterval stretch =
+                recurs && !auto.choosesOneThread() ? backOff.after(tooShort) : SequentialInterval.SHORTEST;
         OneThreadReason reason = path == null && observing ? OneThreadReason.OBSERVERS : OneThreadReason.RAN_ALONE;
         monitor.stretchStarts(path, auto.choosesOneThread());
         if (stretch.nanos() > STRETCH_WORTH_TELLING_NANOS) {
@@ -180,20 +181,20 @@ public final class Coordinator {
         measuresStale = true;
         if (!workers.gather()) {
             auto.keepWorkers();
-            return runFor(limit, Stretch.SHORTEST, OneThreadReason.RAN_ALONE);
+            return runFor(limit, SequentialInterval.SHORTEST, OneThreadReason.RAN_ALONE);
         }
         Ending ending = null;
         while (ending == null && auto.choosesOneThread()) {
             long startNanos = clock.getAsLong();
             long before = simulation.committedEvents;
-            ending = runFor(limit, new Stretch(auto.sliceNanos(), 1), auto.reason());
+            ending = runFor(limit, new SequentialInterval(auto.sliceNanos(), 1), auto.reason());
             auto.ranAlone(clock.getAsLong() - startNanos, simulation.committedEvents - before);
         }
         return ending;
     }
 
     /** An observation counts as an event. */
-    private @Nullable Ending runFor(double limit, Stretch stretch, OneThreadReason reason) {
+    private @Nullable Ending runFor(double limit, SequentialInterval stretch, OneThreadReason reason) {
         simulation.diagnostics.oneThread.stretchStarts(reason, simulation.committedEvents);
         try {
             long startNanos = clock.getAsLong();

@@ -12,12 +12,16 @@ import dev.weft.internal.state.SideTable;
 import dev.weft.internal.stats.Counters;
 import dev.weft.internal.stats.ProgressSnapshot;
 import dev.weft.internal.timewarp.spi.KernelStatus;
+import dev.weft.internal.timewarp.spi.NoRemoteNodes;
 import dev.weft.internal.timewarp.spi.PhaseOutcome;
 import dev.weft.internal.timewarp.spi.WorkDone;
 import dev.weft.internal.timewarp.spi.WorkerGroup;
 import org.jspecify.annotations.Nullable;
 
-/** The workers of a simulation that has one JVM. Between phases the barriers may be off, and objects may change their owners unseen. */
+/**
+ * The workers of a simulation that has one JVM. Between phases the barriers may be off, and objects may change their
+ * owners unseen. The coordinator owns it.
+ */
 public final class LocalWorkerGroup implements WorkerGroup {
     private static final long TICK_NANOS = 10_000_000;
     private static final long SHORT_PHASE_NANOS = 1_000_000;
@@ -35,7 +39,8 @@ public final class LocalWorkerGroup implements WorkerGroup {
         this.options = options;
         this.simulation = simulation;
         this.workerQueues = workerQueues;
-        kernel = new NodeKernel(options, simulation, workerQueues, totals, null, this::pauseAndSettleAfter);
+        kernel = new NodeKernel(
+                options, simulation, workerQueues, totals, NoRemoteNodes.INSTANCE, null, this::pauseAndSettleAfter);
         ownership = new OwnershipScan(simulation);
     }
 

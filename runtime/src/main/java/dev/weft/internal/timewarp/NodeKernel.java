@@ -11,7 +11,6 @@ import dev.weft.internal.placement.Balancer;
 import dev.weft.internal.placement.LoadSamples;
 import dev.weft.internal.placement.RendezvousLog;
 import dev.weft.internal.placement.WorkerQueues;
-import dev.weft.internal.state.ClusterMode;
 import dev.weft.internal.state.Leases;
 import dev.weft.internal.state.SharedReadOnlyOwner;
 import dev.weft.internal.stats.Counters;
@@ -19,6 +18,7 @@ import dev.weft.internal.timewarp.abort.BlockedEvent;
 import dev.weft.internal.timewarp.commit.EffectCommitter;
 import dev.weft.internal.timewarp.messaging.Inbox;
 import dev.weft.internal.timewarp.spi.KernelStatus;
+import dev.weft.internal.timewarp.spi.NoRemoteNodes;
 import dev.weft.internal.timewarp.spi.PhaseOutcome;
 import dev.weft.internal.timewarp.spi.RemoteNodes;
 import dev.weft.internal.timewarp.spi.WorkDone;
@@ -48,7 +48,7 @@ public final class NodeKernel {
     /**
      * Makes the workers, but not yet their threads.
      *
-     * @param remoteNodes null outside a cluster
+     * @param leases what commit effects fetch through, or null outside a cluster
      * @param settler pauses all workers of the simulation, and commits the state as it is after the given event
      */
     public NodeKernel(
@@ -56,14 +56,14 @@ public final class NodeKernel {
             SimulationState simulation,
             WorkerQueues workerQueues,
             Counters totals,
-            @Nullable RemoteNodes remoteNodes,
+            RemoteNodes remoteNodes,
+            @Nullable Leases leases,
             Consumer<ScheduledEvent> settler) {
         this.options = options;
         this.simulation = simulation;
         this.workerQueues = workerQueues;
         pool = new WorkerPool(options, simulation, workerQueues, remoteNodes);
         commitBarrier = new CommitBarrier(pool, simulation, totals);
-        Leases leases = remoteNodes == null ? null : ClusterMode.heap();
         committer = new EffectCommitter(pool.effects, pool.effectsDomain, simulation, settler, leases);
         List<LoadSamples> samples = new ArrayList<>();
         List<RendezvousLog> rendezvous = new ArrayList<>();
@@ -86,7 +86,7 @@ public final class NodeKernel {
 
     /** Divides the measured load among another number of workers. */
     void resize(int workers) {
-        balancer.adjust();
+        rebind();
         pool.active = workers;
         balancer.resize(workers);
         loads.restart();
@@ -176,7 +176,7 @@ public final class NodeKernel {
             return blocked.path() != null && blocked.path().kind().recurs();
         }
         // On a cluster every node has its own copy of a shared object.
-        boolean mayChange = pool.remoteNodes == null || contested.weft$owner() == pool.effectsDomain;
+        boolean mayChange = pool.remoteNodes == NoRemoteNodes.INSTANCE || contested.weft$owner() == pool.effectsDomain;
         return !mayChange || !SharedReadOnlyOwner.reconsider(contested, simulation);
     }
 
@@ -192,7 +192,7 @@ public final class NodeKernel {
     }
 
     /** Counts what has been committed, as the state cannot be settled. */
-    public void ranOutOfMemory() {
+    void ranOutOfMemory() {
         simulation.heap.ranOutIn(pool.workers[0].executor.tracker().home());
         pool.requestPause();
         commitBarrier.countUnsettled();
@@ -214,17 +214,9 @@ public final class NodeKernel {
         pool.effects.add(effects);
     }
 
-    /** Returns {@code gvt}, or an earlier event whose effects wait. Any thread may ask. */
-    public ScheduledEvent horizon(ScheduledEvent gvt) {
-        return pool.gvt.horizon(gvt);
-    }
-
-    /** Tells the workers what all nodes have agreed on. Any thread may call this. */
-    public void agree(ScheduledEvent gvt, ScheduledEvent horizon) {
-        pool.gvt.agree(gvt, horizon);
-        if (horizon.before(gvt)) {
-            pool.wakeCoordinator();
-        }
+    /** Wakes the coordinator, as GVT has passed effects that wait. Any thread may call this. */
+    public void effectsAreDue() {
+        pool.wakeCoordinator();
     }
 
     /** Runs the effects of the events before {@code gvt}. Returns whether one of them has settled the state. */

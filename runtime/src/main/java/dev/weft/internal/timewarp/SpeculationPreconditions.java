@@ -7,7 +7,7 @@ import dev.weft.internal.jdk.Kinds;
 import dev.weft.internal.types.WovenClasses;
 import org.jspecify.annotations.Nullable;
 
-/** The circumstances in which nothing may be speculative. Each is named in the diagnostics. */
+/** The circumstances in which nothing may be speculative. Each is named in the diagnostics. The coordinator owns it. */
 final class SpeculationPreconditions {
     private final SimulationState simulation;
     private final @Nullable String unwovenProcess;

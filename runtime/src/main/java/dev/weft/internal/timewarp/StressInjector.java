@@ -8,7 +8,7 @@ import java.util.concurrent.locks.LockSupport;
 
 /**
  * Skews a worker and forces rollbacks of varied depth, through the same path as a straggler. It also makes every choice
- * that the kernel is free to make, at random and often.
+ * that the kernel is free to make, at random and often. Each worker has its own.
  */
 final class StressInjector {
     private static final int EVENTS_PER_ROLLBACK = 12;

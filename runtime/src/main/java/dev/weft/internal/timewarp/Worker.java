@@ -14,7 +14,6 @@ import dev.weft.internal.placement.LoadSamples;
 import dev.weft.internal.placement.RendezvousLog;
 import dev.weft.internal.placement.WorkerQueues;
 import dev.weft.internal.queue.LadderQueue;
-import dev.weft.internal.state.ClusterMode;
 import dev.weft.internal.state.ScanPrefetcher;
 import dev.weft.internal.stats.Counters;
 import dev.weft.internal.timewarp.abort.AbortController;
@@ -22,6 +21,7 @@ import dev.weft.internal.timewarp.abort.BlockedEvent;
 import dev.weft.internal.timewarp.abort.RunningExecution;
 import dev.weft.internal.timewarp.execution.EventExecutor;
 import dev.weft.internal.timewarp.execution.Outbox;
+import dev.weft.internal.timewarp.execution.SpeculativeEventRunner;
 import dev.weft.internal.timewarp.execution.SpeculativeHandler;
 import dev.weft.internal.timewarp.gvt.Gvt;
 import dev.weft.internal.timewarp.locking.DomainLocks;
@@ -30,14 +30,13 @@ import dev.weft.internal.timewarp.rendezvous.RendezvousProtocol;
 import dev.weft.internal.timewarp.rollback.CoastForward;
 import dev.weft.internal.timewarp.rollback.Rollback;
 import dev.weft.internal.timewarp.spi.KernelListener;
-import dev.weft.internal.timewarp.spi.NoRemoteNodes;
+import dev.weft.internal.timewarp.spi.NetworkPoller;
 import dev.weft.internal.timewarp.spi.RemoteEventContext;
 import dev.weft.internal.timewarp.spi.RemoteNodes;
 import dev.weft.internal.timewarp.tuning.ExchangePacer;
 import dev.weft.internal.timewarp.tuning.OptimismThrottle;
 import java.util.Objects;
 import java.util.concurrent.locks.LockSupport;
-import java.util.function.BooleanSupplier;
 import org.agrona.concurrent.BackoffIdleStrategy;
 import org.agrona.concurrent.IdleStrategy;
 import org.jspecify.annotations.Nullable;
@@ -47,9 +46,8 @@ import org.jspecify.annotations.Nullable;
  * when the coordinator does.
  */
 @Isolated
-final class Worker implements Runnable, DomainLocks.Host, WorkerEventHandle.Waiter {
+final class Worker implements Runnable, DomainLocks.Host {
     private static final int URGENT_EXCHANGES_PER_REPORT = 2;
-    private static final int NETWORK_POLLS_PER_WINDOW = 8;
     private static final int IDLE_SPINS = 200;
     private static final int IDLE_YIELDS = 400;
     private static final long MIN_PARK_NANOS = 20_000;
@@ -69,6 +67,7 @@ final class Worker implements Runnable, DomainLocks.Host, WorkerEventHandle.Wait
     final MessageRouter router;
     final AbortController aborts;
     final EventExecutor executor;
+    final SpeculativeEventRunner runner;
     final KernelListener.Holder monitor = new KernelListener.Holder();
 
     /** The coordinator reads both while the worker runs, for an estimate. */
@@ -80,8 +79,7 @@ final class Worker implements Runnable, DomainLocks.Host, WorkerEventHandle.Wait
     private final boolean cacheAware;
     private final ExchangePacer pacer = new ExchangePacer();
 
-    /** Whether the network should be served at once. */
-    private boolean waiting;
+    private final NetworkPoller network;
 
     private final IdleStrategy idler;
     private final RemoteNodes remoteNodes;
@@ -92,7 +90,6 @@ final class Worker implements Runnable, DomainLocks.Host, WorkerEventHandle.Wait
     private Gvt.@Nullable Round reported;
     ScheduledEvent lastReport;
     private int urgentExchanges;
-    private int unsent;
     private long allocatedBytes;
 
     Worker(int index, WorkerPool pool, Options options, SimulationState simulation, WorkerQueues workerQueues) {
@@ -100,7 +97,11 @@ final class Worker implements Runnable, DomainLocks.Host, WorkerEventHandle.Wait
         this.pool = pool;
         locks = new DomainLocks(index, pool.locks, this, counters);
         pool.locks[index] = locks;
-        remoteNodes = Objects.requireNonNullElse(pool.remoteNodes, NoRemoteNodes.INSTANCE);
+        remoteNodes = pool.remoteNodes;
+        network = remoteNodes.poller();
+        boolean ownCore = options.workers() <= Runtime.getRuntime().availableProcessors();
+        idler = network.idler(
+                new BackoffIdleStrategy(ownCore ? IDLE_SPINS : 0, IDLE_YIELDS, MIN_PARK_NANOS, MAX_PARK_NANOS));
         cacheAware = options.cache();
         queue = workerQueues.queue(index);
         throttle = new OptimismThrottle(options.workers(), options.cache());
@@ -127,7 +128,8 @@ final class Worker implements Runnable, DomainLocks.Host, WorkerEventHandle.Wait
         SpeculativeHandler barriers = new SpeculativeHandler(
                 this::running, protocol, aborts, payloads, pool.consoles, pool.effectsDomain, pool);
         readMostly = barriers.readMostly;
-        RemoteEventContext remote = remoteNodes.contextFor(new WorkerEventHandle(this::running, aborts, locks, this));
+        RemoteEventContext remote = remoteNodes.contextFor(
+                new WorkerEventHandle(this::running, aborts, locks, this, network, idler, nanos -> idleNanos += nanos));
         Outbox outbox = new Outbox(index, this::running, locks, router, payloads, workerQueues);
         executor = new EventExecutor(
                 simulation,
@@ -135,14 +137,11 @@ final class Worker implements Runnable, DomainLocks.Host, WorkerEventHandle.Wait
                 saver,
                 locks,
                 pool.gvt,
-                new EventExecutor.SlowPaths(rollback, aborts, protocol, barriers, remote, simulation.interceptor),
+                new EventExecutor.SlowPaths(rollback, aborts, barriers, remote, simulation.interceptor),
                 new EventExecutor.Outputs(router, outbox, pool.effects, monitor),
                 options.cache() ? new ScanPrefetcher(System::nanoTime) : null);
+        runner = new SpeculativeEventRunner(simulation, executor, outbox, protocol, remote, monitor);
         stress = options.stress() == null ? null : new StressInjector(options.stress(), index, workerQueues);
-        boolean ownCore = options.workers() <= Runtime.getRuntime().availableProcessors();
-        idler = pool.remoteNodes != null
-                ? RemoteNodes.idler()
-                : new BackoffIdleStrategy(ownCore ? IDLE_SPINS : 0, IDLE_YIELDS, MIN_PARK_NANOS, MAX_PARK_NANOS);
         known = pool.gvt.round();
         lastReport = pool.gvt.minKey;
     }
@@ -168,7 +167,7 @@ final class Worker implements Runnable, DomainLocks.Host, WorkerEventHandle.Wait
             HeapWatch.release();
             try {
                 if (failure instanceof OutOfMemoryError) {
-                    executor.simulation().heap.ranOutIn(executor.tracker().home());
+                    runner.simulation().heap.ranOutIn(executor.tracker().home());
                 }
             } finally {
                 pool.fail(failure);
@@ -192,12 +191,8 @@ final class Worker implements Runnable, DomainLocks.Host, WorkerEventHandle.Wait
             long nowNanos = System.nanoTime();
             countAllocations(events, nowNanos);
             pacer.exchanged(events, nowNanos);
-            // The narrower the window, the sooner other nodes' events come too late.
-            unsent += events;
-            waiting = events == 0 || router.urgent || unsent >= throttle.window / NETWORK_POLLS_PER_WINDOW;
+            network.executed(events, throttle.window, router.urgent);
             boolean news = exchange(null, !router.urgent || ++urgentExchanges % URGENT_EXCHANGES_PER_REPORT == 0);
-            unsent = waiting ? 0 : unsent;
-            waiting = false;
             collectFossils(events == 0);
             if (events > 0 || news) {
                 idler.reset();
@@ -219,7 +214,7 @@ final class Worker implements Runnable, DomainLocks.Host, WorkerEventHandle.Wait
         allocatedBytes = pool.allocations.bytesEach(nowNanos);
         if (events > 0) {
             history.addAllocated(allocatedBytes - before);
-            if (!ClusterMode.ON && HeapWatch.hasLostMargin()) {
+            if (HeapWatch.hasLostMargin()) {
                 pool.requestPause();
             }
         }
@@ -315,7 +310,7 @@ final class Worker implements Runnable, DomainLocks.Host, WorkerEventHandle.Wait
     private boolean exchange(@Nullable ScheduledEvent running, boolean report) {
         Gvt.Round round = pool.gvt.round();
         router.flush();
-        boolean news = remoteNodes.exchange(waiting);
+        boolean news = network.poll();
         news |= router.receive();
         if (report && round != reported) {
             ScheduledEvent earliest = ScheduledEvent.earlier(router.earliestWork(), running);
@@ -335,6 +330,7 @@ final class Worker implements Runnable, DomainLocks.Host, WorkerEventHandle.Wait
     @OutOfLine
     @SuppressWarnings("ReferenceEquality")
     private void collectFossils(boolean stalled) {
+        assert Thread.currentThread() == thread;
         Gvt.Round round = pool.gvt.round();
         if (round != known) {
             boolean advanced = round.horizon != known.horizon;
@@ -356,27 +352,6 @@ final class Worker implements Runnable, DomainLocks.Host, WorkerEventHandle.Wait
         return pool.pauseRequested
                 || locks.challenged(running)
                 || (impatient && earliest != null && earliest.before(running));
-    }
-
-    @Override
-    @OutOfLine
-    public boolean awaitRemote(ScheduledEvent event, BooleanSupplier answered, BooleanSupplier doomed) {
-        long startNanos = System.nanoTime();
-        try {
-            for (idler.reset(); !doomed.getAsBoolean(); idler.idle()) {
-                waiting = true;
-                boolean givesWay = shouldGiveWay(event, true);
-                if (answered.getAsBoolean()) {
-                    return true;
-                } else if (givesWay) {
-                    break;
-                }
-            }
-            return false;
-        } finally {
-            waiting = false;
-            idleNanos += System.nanoTime() - startNanos;
-        }
     }
 
     @Override

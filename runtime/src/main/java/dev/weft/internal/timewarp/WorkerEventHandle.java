@@ -2,32 +2,45 @@ package dev.weft.internal.timewarp;
 
 import dev.weft.internal.event.LockDomain;
 import dev.weft.internal.event.ScheduledEvent;
+import dev.weft.internal.jit.OutOfLine;
 import dev.weft.internal.state.AccessTracker;
+import dev.weft.internal.timewarp.abort.Abort;
 import dev.weft.internal.timewarp.abort.AbortController;
 import dev.weft.internal.timewarp.abort.RunningExecution;
 import dev.weft.internal.timewarp.locking.DomainLocks;
+import dev.weft.internal.timewarp.spi.NetworkPoller;
 import dev.weft.internal.timewarp.spi.RunningEventHandle;
 import java.util.function.BooleanSupplier;
+import java.util.function.LongConsumer;
 import java.util.function.Supplier;
+import org.agrona.concurrent.IdleStrategy;
 
-/** Passes what the cluster asks of a running event to the parts of its worker. */
+/** Passes what the cluster asks of a running event to the parts of its worker. That worker's thread owns it. */
 final class WorkerEventHandle implements RunningEventHandle {
     private final Supplier<RunningExecution> running;
     private final AbortController aborts;
     private final DomainLocks locks;
-    private final Waiter waiter;
+    private final DomainLocks.Host worker;
+    private final NetworkPoller network;
+    private final IdleStrategy idler;
+    private final LongConsumer idleNanos;
 
-    /** The worker, which has duties to keep while its event waits. */
-    interface Waiter {
-        /** Returns true once {@code answered} does, and false if the event is {@code doomed} or in the way of earlier work. */
-        boolean awaitRemote(ScheduledEvent event, BooleanSupplier answered, BooleanSupplier doomed);
-    }
-
-    WorkerEventHandle(Supplier<RunningExecution> running, AbortController aborts, DomainLocks locks, Waiter waiter) {
+    /** @param idleNanos takes the length of each wait */
+    WorkerEventHandle(
+            Supplier<RunningExecution> running,
+            AbortController aborts,
+            DomainLocks locks,
+            DomainLocks.Host worker,
+            NetworkPoller network,
+            IdleStrategy idler,
+            LongConsumer idleNanos) {
         this.running = running;
         this.aborts = aborts;
         this.locks = locks;
-        this.waiter = waiter;
+        this.worker = worker;
+        this.network = network;
+        this.idler = idler;
+        this.idleNanos = idleNanos;
     }
 
     @Override
@@ -41,11 +54,35 @@ final class WorkerEventHandle implements RunningEventHandle {
     }
 
     @Override
+    @OutOfLine
     public void await(BooleanSupplier answered) {
-        if (!waiter.awaitRemote(
-                event(), answered, () -> aborts.isAborted() || running.get().isDoomed())) {
-            throw retry();
+        long startNanos = System.nanoTime();
+        try {
+            for (idler.reset(); !aborts.isAborted() && !running.get().isDoomed(); idler.idle()) {
+                network.hurry();
+                boolean givesWay = worker.shouldGiveWay(event(), true);
+                if (answered.getAsBoolean()) {
+                    return;
+                } else if (givesWay) {
+                    break;
+                }
+            }
+        } finally {
+            idleNanos.accept(System.nanoTime() - startNanos);
         }
+        throw retry();
+    }
+
+    @Override
+    public boolean finishWith(Runnable step) {
+        try {
+            if (!aborts.isAborted()) {
+                step.run();
+            }
+        } catch (Abort aborted) {
+            // The abort controller knows.
+        }
+        return !aborts.isAborted();
     }
 
     @Override

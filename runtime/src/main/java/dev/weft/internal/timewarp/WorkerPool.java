@@ -7,6 +7,7 @@ import dev.weft.internal.options.Options;
 import dev.weft.internal.placement.WorkerQueues;
 import dev.weft.internal.sequential.EventGrowthGuard;
 import dev.weft.internal.state.WorkerThread;
+import dev.weft.internal.stats.JvmMetrics;
 import dev.weft.internal.timewarp.commit.DeferredConsoles;
 import dev.weft.internal.timewarp.commit.EffectQueue;
 import dev.weft.internal.timewarp.gvt.Gvt;
@@ -35,8 +36,7 @@ final class WorkerPool implements PoolControl {
     final ExecutionIndex executionIndex;
     final int cores = Runtime.getRuntime().availableProcessors();
 
-    /** Null outside a cluster. */
-    final @Nullable RemoteNodes remoteNodes;
+    final RemoteNodes remoteNodes;
 
     /** The owner of objects that only {@code onCommit} effects use. */
     final LockDomain effectsDomain;
@@ -61,13 +61,12 @@ final class WorkerPool implements PoolControl {
     private volatile boolean coordinatorCalled;
     private volatile @Nullable Throwable failure;
 
-    WorkerPool(
-            Options options, SimulationState simulation, WorkerQueues workerQueues, @Nullable RemoteNodes remoteNodes) {
+    WorkerPool(Options options, SimulationState simulation, WorkerQueues workerQueues, RemoteNodes remoteNodes) {
         this.remoteNodes = remoteNodes;
         this.workerQueues = workerQueues;
-        allocations = AllocationMeter.ofThisJvm(options.workers());
+        allocations = new AllocationMeter(JvmMetrics::heapInUse, options.workers(), System.nanoTime());
         effectsDomain = new LockDomain(simulation);
-        gvt = new Gvt(options.workers(), simulation.processes.get(0), effects, remoteNodes);
+        gvt = new Gvt(options.workers(), simulation.processes.get(0), remoteNodes.agreement(Gvt.alone(effects)));
         active = options.workers();
         executionIndex = new ExecutionIndex(active);
         inboxes = new Inbox[options.workers()];
@@ -80,6 +79,7 @@ final class WorkerPool implements PoolControl {
 
     /** Lets the workers speculate on the events before {@code end}, and starts their threads if need be. */
     void resume(double end) {
+        assert paused : "the workers are running";
         limit = end;
         pauseRequested = false;
         paused = false;
@@ -92,7 +92,7 @@ final class WorkerPool implements PoolControl {
             coordinator = Thread.currentThread();
             gate = new Phaser(workers.length + 1);
             for (Worker worker : workers) {
-                Thread thread = new WorkerThread("weft-worker-" + worker.index, worker, worker.executor);
+                Thread thread = new WorkerThread("weft-worker-" + worker.index, worker, worker.runner);
                 thread.start();
                 threads.add(thread);
             }

@@ -25,10 +25,10 @@ public final class StoredClasses {
 
     private static volatile boolean present;
     private static volatile boolean ignored;
-    private static @Nullable Linker linker;
+    private static @Nullable ClassLinker linker;
 
     /** The instrumenter's side. It calls class loaders, which may be the model's, with the thread's barriers suspended. */
-    public interface Linker {
+    public interface ClassLinker {
         /** Returns once the twin of this internal name is defined. */
         void defineTwin(String name);
 
@@ -133,11 +133,11 @@ public final class StoredClasses {
         return classes;
     }
 
-    private static synchronized Linker linker() {
+    private static synchronized ClassLinker linker() {
         if (linker == null) {
             try {
                 linker = Class.forName(LINKER)
-                        .asSubclass(Linker.class)
+                        .asSubclass(ClassLinker.class)
                         .getConstructor()
                         .newInstance();
             } catch (ReflectiveOperationException | LinkageError missing) {

@@ -14,7 +14,7 @@ import java.util.List;
  * @param fields the instance fields that the model's classes declare, inherited ones included
  * @param statics the static fields that this class declares, less constants
  */
-record DigestLayout(String name, List<Slot> fields, List<Slot> statics) {
+record DigestLayout(String name, List<NamedField> fields, List<NamedField> statics) {
     private static final String LAMBDA = "$$Lambda";
 
     private static final ClassValue<DigestLayout> SHAPES = new ClassValue<>() {
@@ -25,7 +25,7 @@ record DigestLayout(String name, List<Slot> fields, List<Slot> statics) {
     };
 
     /** A field, and its name in a {@link TraceEntry}. */
-    record Slot(String name, Field field) {}
+    record NamedField(String name, Field field) {}
 
     static DigestLayout of(Class<?> type) {
         return SHAPES.get(type);
@@ -40,18 +40,18 @@ record DigestLayout(String name, List<Slot> fields, List<Slot> statics) {
         int lambda = type.getName().indexOf(LAMBDA);
         String name = lambda < 0 ? type.getName() : type.getName().substring(0, lambda + LAMBDA.length());
         Class<?> parent = type.getSuperclass();
-        List<Slot> fields = new ArrayList<>(parent == null ? List.of() : of(parent).fields);
-        List<Slot> statics = new ArrayList<>();
+        List<NamedField> fields = new ArrayList<>(parent == null ? List.of() : of(parent).fields);
+        List<NamedField> statics = new ArrayList<>();
         for (Field field : declaredFields(type)) {
             if (field.getName().startsWith("weft$") || !field.trySetAccessible()) {
                 continue;
             }
             if (!Modifier.isStatic(field.getModifiers())) {
-                fields.add(new Slot(name + "." + field.getName(), field));
+                fields.add(new NamedField(name + "." + field.getName(), field));
             } else if (!field.isSynthetic()
                     && !(Modifier.isFinal(field.getModifiers())
                             && field.getType().isPrimitive())) {
-                statics.add(new Slot(TraceEntry.STATIC + name + "." + field.getName(), field));
+                statics.add(new NamedField(TraceEntry.STATIC + name + "." + field.getName(), field));
             }
         }
         return new DigestLayout(name, fields, statics);

@@ -29,12 +29,12 @@ final class StateDigest {
     private final Map<String, Sum> sums = new LinkedHashMap<>();
     private final IdentityHashMap<Object, Integer> seen = new IdentityHashMap<>();
     private final Set<Class<?>> classes = new HashSet<>();
-    private final Deque<Step> open = new ArrayDeque<>();
+    private final Deque<DigestStep> open = new ArrayDeque<>();
     private final Deque<Class<?>> openClasses = new ArrayDeque<>();
     private final long mostReads;
     private long reads;
 
-    private record Step(Object object, Sum via) {}
+    private record DigestStep(Object object, Sum via) {}
 
     /** All the values of one field. */
     private static final class Sum {
@@ -58,7 +58,7 @@ final class StateDigest {
     /** Adds a root. Processes that are not roots are not entered. */
     void add(Object root) {
         if (seen.putIfAbsent(root, seen.size()) == null) {
-            open.add(new Step(root, sumOf("(contents of a root)")));
+            open.add(new DigestStep(root, sumOf("(contents of a root)")));
         }
     }
 
@@ -91,7 +91,7 @@ final class StateDigest {
         return reads;
     }
 
-    private void enter(Step step) {
+    private void enter(DigestStep step) {
         Object object = step.object;
         if (object.getClass().isArray()) {
             ArrayBarriers.read(object, context);
@@ -111,7 +111,7 @@ final class StateDigest {
         }
     }
 
-    private void readParts(Step step) {
+    private void readParts(DigestStep step) {
         try {
             Values.forEachPart(step.object, part -> put(step.via, part));
         } catch (RuntimeException staleView) {
@@ -121,8 +121,8 @@ final class StateDigest {
         put(step.via, null);
     }
 
-    private void read(@Nullable Object holder, List<DigestLayout.Slot> slots) {
-        for (DigestLayout.Slot slot : slots) {
+    private void read(@Nullable Object holder, List<DigestLayout.NamedField> slots) {
+        for (DigestLayout.NamedField slot : slots) {
             try {
                 put(sumOf(slot.name()), slot.field().get(holder));
             } catch (IllegalAccessException impossible) {
@@ -150,7 +150,7 @@ final class StateDigest {
         }
         Integer earlier = seen.putIfAbsent(object, seen.size());
         if (earlier == null) {
-            open.add(new Step(object, via));
+            open.add(new DigestStep(object, via));
         }
         return earlier == null || object instanceof Enum<?> ? label : Values.mix(label, earlier);
     }

@@ -101,7 +101,7 @@ public final class TraceRecorder {
                 .orElse("an unknown line");
     }
 
-    void committed(TracedAction.Entry entry) {
+    void committed(TracedAction.TracedCall entry) {
         ScheduledEvent event = entry.event;
         events++;
         time = event.time;

@@ -19,7 +19,7 @@ final class TracedAction implements Runnable {
     private final @Nullable String source;
 
     /** One execution. The worker fills it in before the event ends, and the recorder reads it at the commit. */
-    final class Entry implements Runnable {
+    final class TracedCall implements Runnable {
         final ScheduledEvent event =
                 Objects.requireNonNull(ThreadContext.runner()).event();
         Map<String, String> fields = Map.of();
@@ -44,7 +44,7 @@ final class TracedAction implements Runnable {
     @Override
     public void run() {
         // First, so that an event which throws is counted too.
-        Entry entry = new Entry();
+        TracedCall entry = new TracedCall();
         Objects.requireNonNull(ThreadContext.runner()).onCommit(entry);
         // The engine's own check of the action saw only this wrapper.
         Calls.writes(action, Barriers.context());

@@ -2,6 +2,7 @@ package dev.weft.internal.verify;
 
 import dev.weft.Event;
 import dev.weft.LogicalProcess;
+import dev.weft.internal.jdk.Contents;
 import dev.weft.internal.jdk.Kinds;
 import dev.weft.internal.types.WovenClasses;
 import java.lang.reflect.Array;
@@ -111,27 +112,10 @@ final class Values {
     }
 
     static void forEachPart(Object object, Consumer<@Nullable Object> visitor) {
-        if (object instanceof Object[] elements) {
-            Arrays.asList(elements).forEach(visitor);
-        } else if (object.getClass().isArray()) {
-            visitor.accept(ofPrimitives(object));
-        } else if (object instanceof Collection<?> collection) {
-            collection.forEach(visitor);
-        } else if (object instanceof Map<?, ?> map) {
-            map.forEach((key, value) -> {
-                visitor.accept(key);
-                visitor.accept(value);
-            });
-        } else if (object instanceof Optional<?> optional) {
-            visitor.accept(optional.orElse(null));
-        } else if (object instanceof AtomicReference<?> reference) {
-            visitor.accept(reference.get());
-        } else if (object instanceof AtomicReferenceArray<?> references) {
-            for (int i = 0; i < references.length(); i++) {
-                visitor.accept(references.get(i));
-            }
-        } else {
-            visitor.accept(object.toString());
+        if (object instanceof Collection<?> || object instanceof Map<?, ?>) {
+            Contents.forEachElement(object, visitor);
+        } else if (!Contents.forEachHeld(object, visitor)) {
+            visitor.accept(object.getClass().isArray() ? ofPrimitives(object) : object.toString());
         }
     }
 

@@ -6,7 +6,7 @@ import static dev.weft.internal.stats.OneThreadReason.ONE_WORKER;
 import static dev.weft.internal.stats.OneThreadReason.RAN_ALONE;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.weft.internal.stats.OneThreadShare.Part;
+import dev.weft.internal.stats.OneThreadShare.ReasonShare;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -28,7 +28,7 @@ class OneThreadEventsTest {
 
         OneThreadShare share = events.share(100);
 
-        assertThat(share.parts()).containsExactly(new Part(FASTER, 20), new Part(RAN_ALONE, 5));
+        assertThat(share.parts()).containsExactly(new ReasonShare(FASTER, 20), new ReasonShare(RAN_ALONE, 5));
         assertThat(share.events()).isEqualTo(25);
         assertThat(share.share()).isEqualTo(0.25);
     }
@@ -45,7 +45,7 @@ class OneThreadEventsTest {
     void aReasonForAllOverridesTheOthers() {
         events.attributeAllTo(ONE_WORKER);
         events.add(RAN_ALONE, 3);
-        assertThat(events.share(9).parts()).containsExactly(new Part(ONE_WORKER, 9));
+        assertThat(events.share(9).parts()).containsExactly(new ReasonShare(ONE_WORKER, 9));
     }
 
     @Test

@@ -24,6 +24,7 @@ import dev.weft.internal.timewarp.commit.DeferredConsoles;
 import dev.weft.internal.timewarp.commit.EffectQueue;
 import dev.weft.internal.timewarp.execution.EventExecutor;
 import dev.weft.internal.timewarp.execution.Outbox;
+import dev.weft.internal.timewarp.execution.SpeculativeEventRunner;
 import dev.weft.internal.timewarp.execution.SpeculativeHandler;
 import dev.weft.internal.timewarp.gvt.Gvt;
 import dev.weft.internal.timewarp.locking.DomainLocks;
@@ -44,10 +45,11 @@ public final class OneWorker implements DomainLocks.Host, PoolControl {
     public final Counters counters = new Counters();
     public final EffectQueue effects = new EffectQueue();
     public final MessageRouter router = new MessageRouter(0, model.queues, new Inbox[] {new Inbox()}, counters);
-    public final Gvt gvt = new Gvt(1, model.first, effects, null);
+    public final Gvt gvt = new Gvt(1, model.first, Gvt.alone(effects));
     public final Rollback rollback;
     public final AbortController aborts;
     public final EventExecutor executor;
+    public final SpeculativeEventRunner runner;
 
     /** A number as a woven class would hold it. */
     public final class Cell implements Tracked {
@@ -133,14 +135,10 @@ public final class OneWorker implements DomainLocks.Host, PoolControl {
                 locks,
                 gvt,
                 new EventExecutor.SlowPaths(
-                        rollback,
-                        aborts,
-                        protocol,
-                        barriers,
-                        NoRemoteNodes.INSTANCE.contextFor(null),
-                        EventInterceptor.NONE),
+                        rollback, aborts, barriers, NoRemoteNodes.INSTANCE.contextFor(null), EventInterceptor.NONE),
                 new EventExecutor.Outputs(router, outbox, effects, monitor),
                 null);
+        runner = new SpeculativeEventRunner(simulation, executor, outbox, protocol, NoRemoteNodes.INSTANCE, monitor);
     }
 
     private RunningExecution running() {
@@ -165,7 +163,7 @@ public final class OneWorker implements DomainLocks.Host, PoolControl {
 
     private void execute(ScheduledEvent event) {
         AccessTracker outer = ThreadContext.swapTracker(null);
-        EventRunner outerRunner = ThreadContext.swapRunner(executor);
+        EventRunner outerRunner = ThreadContext.swapRunner(runner);
         executor.renew();
         try {
             executor.execute(event);

@@ -64,7 +64,7 @@ public final class ClusterFlags {
      * @param given null if the nodes are on this machine, and their addresses and secret are to be made up
      * @param step the job that has one such command for each node, if any
      */
-    public record Part(
+    public record ClusterPart(
             int nodes,
             int rank,
             @Nullable ClusterConfig given,
@@ -72,7 +72,7 @@ public final class ClusterFlags {
             int timeoutSeconds) {}
 
     /** Returns null if the run is not on a cluster. */
-    public @Nullable Part part(Map<String, String> environment) {
+    public @Nullable ClusterPart part(Map<String, String> environment) {
         if (hosts != null && peers != null) {
             throw new UsageException("give --hosts or --peers, not both");
         } else if (hosts == null && peers == null) {
@@ -102,7 +102,7 @@ public final class ClusterFlags {
                 throw new UsageException(
                         step.launcher() + " has started ranks on several hosts: list them with --hosts");
             }
-            return count == 1 ? null : new Part(count, step == null ? -1 : step.rank(), null, step, seconds);
+            return count == 1 ? null : new ClusterPart(count, step == null ? -1 : step.rank(), null, step, seconds);
         } else if (rank == null && step == null && count > 1) {
             throw new UsageException(
                     "say which of the listed nodes this is with --rank, or start them with mpirun or srun");
@@ -110,7 +110,7 @@ public final class ClusterFlags {
         int own = number(rank, "--rank", 0, count - 1, step == null ? 0 : step.rank());
         return count == 1
                 ? null
-                : new Part(count, own, new ClusterConfig(addresses, secret(environment)), step, seconds);
+                : new ClusterPart(count, own, new ClusterConfig(addresses, secret(environment)), step, seconds);
     }
 
     private String secret(Map<String, String> environment) {

@@ -35,13 +35,13 @@ public final class NodeLauncher {
 
     private static final long BYTES_PER_LINK = 7 << 20;
 
-    private final ClusterFlags.Part part;
+    private final ClusterFlags.ClusterPart part;
     private final LaunchSpec launchSpec;
     private final Supervisor supervisor;
     private final TemporaryFolder temporary;
 
     public NodeLauncher(
-            ClusterFlags.Part part, LaunchSpec launchSpec, Supervisor supervisor, TemporaryFolder temporary) {
+            ClusterFlags.ClusterPart part, LaunchSpec launchSpec, Supervisor supervisor, TemporaryFolder temporary) {
         this.temporary = temporary;
         this.part = part;
         this.launchSpec = launchSpec;

@@ -22,7 +22,7 @@ public record RunSummary(
         long committedEvents,
         long processedEvents,
         long oneThreadEvents,
-        List<OneThreadReason> oneThreadReasons,
+        List<OneThreadRow> oneThreadReasons,
         long rollbacks,
         long rendezvous,
         double wallSeconds,
@@ -32,14 +32,14 @@ public record RunSummary(
         long rebuilds,
         long deroutedEvents,
         long densitySpread,
-        List<SlowPath> slowPaths) {
+        List<SlowPathRow> slowPaths) {
     private static final int SLOW_PATHS_SHOWN = 3;
 
     /** A line of the model that made events run alone. The file lists the worst first. */
-    record SlowPath(String cause, String where, long events) {}
+    record SlowPathRow(String cause, String where, long events) {}
 
     /** Why some events ran on one thread. The file lists the commonest first. */
-    record OneThreadReason(String description, long events) {}
+    record OneThreadRow(String description, long events) {}
 
     /** Returns nothing for a file that is empty, or was cut short because its JVM was killed. */
     static Optional<RunSummary> parse(String json) {

@@ -75,7 +75,7 @@ public final class RunCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException, InterruptedException {
         Map<String, String> settings = flags.settings(model.jvmFlags());
-        ClusterFlags.Part part = cluster.part(System.getenv());
+        ClusterFlags.ClusterPart part = cluster.part(System.getenv());
         if (part != null) {
             checkForCluster(settings, part);
         }
@@ -103,7 +103,7 @@ public final class RunCommand implements Callable<Integer> {
         }
     }
 
-    private void checkForCluster(Map<String, String> settings, ClusterFlags.Part part) {
+    private void checkForCluster(Map<String, String> settings, ClusterFlags.ClusterPart part) {
         if (part.rank() > 0) {
             // Only node 0 writes them, and their folder may be on that host alone.
             settings.remove("stats");

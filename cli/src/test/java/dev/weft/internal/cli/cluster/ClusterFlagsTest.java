@@ -12,7 +12,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import picocli.CommandLine;
 
 class ClusterFlagsTest {
-    private static ClusterFlags.Part part(String words, String variables) {
+    private static ClusterFlags.ClusterPart part(String words, String variables) {
         Map<String, String> environment = new HashMap<>();
         for (String variable : variables == null ? new String[0] : variables.split(" ")) {
             environment.put(variable.split("=")[0], variable.split("=")[1]);

@@ -52,16 +52,11 @@ public record EventKey(double time, int depth, int priority, int sender, long se
         return other.before(this) ? other : this;
     }
 
-    /** The order of {@link ScheduledEvent#before}. */
     @Override
     public int compareTo(EventKey other) {
-        if (time != other.time) {
-            return Double.compare(time, other.time);
-        } else if (depth != other.depth) {
-            return Integer.compare(depth, other.depth);
-        } else if (priority != other.priority) {
-            return Integer.compare(other.priority, priority);
-        }
-        return sender != other.sender ? Integer.compare(sender, other.sender) : Long.compare(sequence, other.sequence);
+        return time != other.time
+                ? Double.compare(time, other.time)
+                : ScheduledEvent.compareTies(
+                        depth, other.depth, priority, other.priority, sender, other.sender, sequence, other.sequence);
     }
 }

@@ -31,17 +31,17 @@ public final class Prefetcher {
     private static final int CANDIDATES_PER_CHOICE = 4;
 
     private final Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
-    private final Deque<Part> frontier = new ArrayDeque<>();
+    private final Deque<ObjectPart> frontier = new ArrayDeque<>();
 
     /** What was not to be had. The next fault may change that, by rolling its owner back. */
-    private final List<Part> passed = new ArrayList<>();
+    private final List<ObjectPart> passed = new ArrayList<>();
 
     private final SplittableRandom random = new SplittableRandom();
     private long bytes;
     private long namedBytes;
 
     /** Copies what may be sent unasked. */
-    public interface Source {
+    public interface SnapshotSource {
         /** Returns null if the object is not to be had without waiting, or is not worth sending. */
         @Nullable
         ObjectSnapshot copy(Object object, int from, int to);
@@ -51,13 +51,13 @@ public final class Prefetcher {
     }
 
     /** An object, or the chunk of an array that starts at {@code from}. */
-    private record Part(Object object, int from) {}
+    private record ObjectPart(Object object, int from) {}
 
     /** Adds up to {@code count} parts that follow the last of the images in its array, or are reached from it. */
-    public void clustered(List<ObjectSnapshot> images, int count, Source source) {
+    public void clustered(List<ObjectSnapshot> images, int count, SnapshotSource source) {
         ObjectSnapshot asked = images.get(images.size() - 1);
         seen.add(asked.target);
-        List<Part> earlier = new ArrayList<>(passed);
+        List<ObjectPart> earlier = new ArrayList<>(passed);
         earlier.addAll(frontier);
         passed.clear();
         earlier.removeIf(part -> part.object() == asked.target);
@@ -78,9 +78,9 @@ public final class Prefetcher {
 
     /** Goes on with the last search. */
     @OutOfLine
-    public void search(List<ObjectSnapshot> images, int most, Source source) {
+    public void search(List<ObjectSnapshot> images, int most, SnapshotSource source) {
         while (images.size() < most && bytes < MAX_BYTES && namedBytes < MAX_NAMED_BYTES && !frontier.isEmpty()) {
-            Part part = frontier.remove();
+            ObjectPart part = frontier.remove();
             ClassLayout shape = ClassLayout.of(part.object().getClass());
             if (shape.form == TransferForm.VALUE) {
                 if (!source.isEverywhere(part.object())) {
@@ -105,7 +105,7 @@ public final class Prefetcher {
     @OutOfLine
     private void follow(ObjectSnapshot image) {
         if (image.shape.form == TransferForm.ARRAY && image.to() < ArrayCells.length(image.target)) {
-            frontier.add(new Part(image.target, image.to()));
+            frontier.add(new ObjectPart(image.target, image.to()));
         }
         image.forEachReference((value, slot) -> reach(value));
     }
@@ -121,13 +121,13 @@ public final class Prefetcher {
         ClassLayout shape = ClassLayout.of(object.getClass());
         boolean empty = shape.form == TransferForm.ARRAY && ArrayCells.length(object) == 0;
         if ((shape.form.isMutable() || shape.form == TransferForm.VALUE) && !empty && seen.add(object)) {
-            frontier.add(new Part(object, 0));
+            frontier.add(new ObjectPart(object, 0));
             namedBytes += shape.form == TransferForm.ARRAY ? shape.bytes(object) : 0;
         }
     }
 
     /** Adds about {@code count} parts of what {@code root} reaches, at random, from each class by its share of that memory. */
-    public void scattered(List<ObjectSnapshot> images, Object root, int count, Source source) {
+    public void scattered(List<ObjectSnapshot> images, Object root, int count, SnapshotSource source) {
         Prefetcher survey = new Prefetcher();
         List<ObjectSnapshot> candidates = new ArrayList<>();
         survey.offer(root);

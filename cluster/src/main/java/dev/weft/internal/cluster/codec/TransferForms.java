@@ -36,7 +36,7 @@ public final class TransferForms {
             "dev.weft.RunReport",
             "dev.weft.internal.approximation.SpaceUncertainAction",
             "dev.weft.internal.event.Observers$Moment",
-            "dev.weft.internal.results.ResultRegistry$Entry",
+            "dev.weft.internal.results.ResultRegistry$RecordedResult",
             "dev.weft.internal.results.Result");
 
     private TransferForms() {}

@@ -3,7 +3,10 @@ package dev.weft.internal.cluster.coordination;
 import dev.weft.internal.stats.ProgressSnapshot;
 import dev.weft.internal.timewarp.spi.WorkDone;
 
-/** Turns the totals that the nodes report with each round of GVT into what they have done since the last look. */
+/**
+ * Turns the totals that the nodes report with each round of GVT into what they have done since the last look. The
+ * coordinator owns it.
+ */
 final class ClusterLoadMeter {
     private final long[] usefulNanos;
     private final long[] usefulBefore;

@@ -10,6 +10,7 @@ import dev.weft.internal.cluster.wire.Topic;
 import dev.weft.internal.event.HeapWatch;
 import dev.weft.internal.event.ScheduledEvent;
 import dev.weft.internal.event.SimulationState;
+import dev.weft.internal.stats.JvmMetrics;
 import dev.weft.internal.stats.ProgressSnapshot;
 import dev.weft.internal.timewarp.spi.KernelStatus;
 import dev.weft.internal.timewarp.spi.PhaseOutcome;
@@ -19,7 +20,10 @@ import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
-/** The workers of all nodes, as node 0 moves them. Each other node has a {@link Follower} that makes the same moves. */
+/**
+ * The workers of all nodes, as node 0 moves them. Each other node has a {@link Follower} that makes the same moves. The
+ * coordinator owns it.
+ */
 public final class ClusterWorkerGroup implements WorkerGroup {
     private static final AtomicReference<@Nullable Thread> RUNNING = new AtomicReference<>();
 
@@ -231,7 +235,7 @@ public final class ClusterWorkerGroup implements WorkerGroup {
     @Override
     public boolean gather() {
         published = false;
-        return remoteBytes + NodeTotals.heapInUse() < Runtime.getRuntime().maxMemory() / 2;
+        return remoteBytes + JvmMetrics.heapInUse() < Runtime.getRuntime().maxMemory() / 2;
     }
 
     @Override

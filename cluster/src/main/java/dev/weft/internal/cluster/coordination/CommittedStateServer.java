@@ -22,8 +22,11 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Gives node 0 the committed objects and the pending events that it asks for. Each method returns what writes the reply. */
-final class CommittedStateServer implements Prefetcher.Source {
+/**
+ * Gives node 0 the committed objects and the pending events that it asks for. Each method returns what writes the
+ * reply. The node's coordinating thread owns it.
+ */
+final class CommittedStateServer implements Prefetcher.SnapshotSource {
     /** A search starts afresh after so many parts, or it would remember all of a large model. */
     private static final int MAX_SEARCHED = 1 << 17;
 

@@ -24,6 +24,7 @@ import dev.weft.internal.sequential.EventGrowthGuard;
 import dev.weft.internal.state.RemoteOwner;
 import dev.weft.internal.state.SharedReadOnlyOwner;
 import dev.weft.internal.stats.Counters;
+import dev.weft.internal.stats.JvmMetrics;
 import dev.weft.internal.verify.TraceRecorder;
 import java.lang.reflect.Method;
 import java.util.Arrays;
@@ -140,7 +141,7 @@ public final class Follower {
                 pauses.kernel().halt(next.mark(pauses.local.simulation.processes.get(0), 0)),
                 reclaim.isDue(),
                 DistributedCollector.isFilling(),
-                NodeTotals.heapInUse());
+                JvmMetrics.heapInUse());
         node.tell(0, Topic.TOTALS, out -> totals.write(pauses.local, out));
     }
 

@@ -7,13 +7,17 @@ import dev.weft.internal.cluster.speculation.RemoteMessageRouter;
 import dev.weft.internal.cluster.wire.Topic;
 import dev.weft.internal.event.ScheduledEvent;
 import dev.weft.internal.options.Options;
+import dev.weft.internal.state.ClusterMode;
 import dev.weft.internal.timewarp.NodeKernel;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** The workers of one simulation on one node, and the moves that all nodes make together to start and to pause them. */
+/**
+ * The workers of one simulation on one node, and the moves that all nodes make together to start and to pause them. The
+ * node's coordinating thread owns it.
+ */
 final class GlobalPauseProtocol {
     private static final long TICK_NANOS = 25_000_000;
 
@@ -46,7 +50,14 @@ final class GlobalPauseProtocol {
             local.simulation.processes.forEach(process -> local.workerQueues.bind(process, 0));
             // Coasting forward could not repeat what an event has told other nodes, and a group may span them.
             Options options = local.options.onNode();
-            kernel = new NodeKernel(options, local.simulation, local.workerQueues, local.totals, router, settler);
+            kernel = new NodeKernel(
+                    options,
+                    local.simulation,
+                    local.workerQueues,
+                    local.totals,
+                    router,
+                    ClusterMode.ON ? ClusterMode.heap() : null,
+                    settler);
             router.serve(kernel);
         }
         return kernel;

@@ -19,10 +19,6 @@ import org.jspecify.annotations.Nullable;
  * @param heapBytes how much, garbage included
  */
 record NodeTotals(PhaseOutcome.@Nullable Halt halt, boolean crowded, boolean filling, long heapBytes) {
-    static long heapInUse() {
-        return Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
-    }
-
     void write(NodeSimulation local, MessageWriter out) {
         out.number(local.simulation.committedEvents)
                 .real(local.simulation.now)

@@ -10,7 +10,10 @@ import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.concurrent.locks.Lock;
 
-/** Sends the other nodes what node 0 has made or changed while the workers stood still, and then reclaims memory if that is due. */
+/**
+ * Sends the other nodes what node 0 has made or changed while the workers stood still, and then reclaims memory if that
+ * is due. The node's coordinating thread owns it.
+ */
 final class StateDistributor {
     /** A stressed run reclaims this often. */
     private static final int PUBLICATIONS_PER_STRESS = 24;

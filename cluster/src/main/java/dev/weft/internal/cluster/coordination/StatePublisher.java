@@ -22,7 +22,10 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 
-/** Sends the other nodes all that node 0 has made or changed for them while no worker ran. */
+/**
+ * Sends the other nodes all that node 0 has made or changed for them while no worker ran. The node's coordinating
+ * thread owns it.
+ */
 final class StatePublisher {
     /** A shared object goes to the process that writes it once its class has caused so many pauses. */
     private static final int FREE_WRITES = 16;

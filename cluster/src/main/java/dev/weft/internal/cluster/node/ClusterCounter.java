@@ -16,7 +16,7 @@ public enum ClusterCounter {
     PAUSES("pauses"),
     RECLAIMS("reclaims"),
     CORE_SHIFTS("coreShifts"),
-    // In nanoseconds, and in the order of the modes.
+    // In nanoseconds.
     PREFETCH_NONE("prefetchNoneSeconds"),
     PREFETCH_CLUSTERED("prefetchClusteredSeconds"),
     PREFETCH_SCATTERED("prefetchScatteredSeconds");

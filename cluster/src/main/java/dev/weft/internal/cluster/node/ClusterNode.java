@@ -13,6 +13,7 @@ import dev.weft.internal.cluster.transport.ClusterFailureException;
 import dev.weft.internal.cluster.transport.Handshake;
 import dev.weft.internal.cluster.transport.NodeLinks;
 import dev.weft.internal.cluster.transport.NodeList;
+import dev.weft.internal.cluster.transport.Transport;
 import dev.weft.internal.cluster.wire.BadMessage;
 import dev.weft.internal.cluster.wire.MessageReader;
 import dev.weft.internal.cluster.wire.MessageWriter;
@@ -43,7 +44,7 @@ import org.agrona.concurrent.BackoffIdleStrategy;
 import org.agrona.concurrent.IdleStrategy;
 import org.jspecify.annotations.Nullable;
 
-/** This JVM in its cluster. One lock guards the mesh, the registry and both codecs, and no thread waits while it holds it. */
+/** This JVM in its cluster. One lock guards the links, the registry and both codecs, and no thread waits while it holds it. */
 public final class ClusterNode implements CodecContext {
     private static final int IDLE_YIELDS = 20;
     private static final long MIN_PARK_NANOS = 1000;
@@ -65,26 +66,20 @@ public final class ClusterNode implements CodecContext {
     /** When the network was last served. Any thread may ask, for an estimate. */
     public volatile long pumpedNanos;
 
-    final NodeLinks links;
+    final Transport links;
     private final ClassCatalogue catalogue;
     private final int[] classesSent;
     private final MessageWriter definition = new MessageWriter();
     private final List<Queue<ControlMessage>> controlMessages = new ArrayList<>();
     private final Map<Integer, WeakReference<NodeSimulation>> simulations = new HashMap<>();
-    private final NodeLinks.Receiver receiver = this::receive;
+    private final Transport.Receiver receiver = this::receive;
     private volatile @Nullable NodeSimulation local;
 
-    /** @throws ClusterFailureException if the nodes cannot meet */
-    public ClusterNode(NodeList nodeList, Handshake own) {
+    /** Takes the links of a node that has met the others, and their handshakes by rank. */
+    public ClusterNode(NodeList nodeList, Transport links, List<Handshake> handshakes) {
         this.nodeList = nodeList;
-        links = new NodeLinks(nodeList, own);
-        try {
-            handshakes = links.meet();
-        } catch (ClusterFailureException refused) {
-            links.close();
-            throw refused;
-        }
-        links.expectAll();
+        this.links = links;
+        this.handshakes = handshakes;
         registry = new ObjectRegistry(nodeList.rank());
         catalogue = new ClassCatalogue(nodeList.size(), ClassLoader.getSystemClassLoader());
         encoder = new Encoder(this, registry, catalogue);
@@ -94,6 +89,23 @@ public final class ClusterNode implements CodecContext {
             controlMessages.add(new ConcurrentLinkedQueue<>());
         }
         shutdown = new NodeShutdown(this);
+    }
+
+    /**
+     * Meets the other nodes over the network.
+     *
+     * @throws ClusterFailureException if that fails
+     */
+    public static ClusterNode join(NodeList nodeList, Handshake own) {
+        NodeLinks links = new NodeLinks(nodeList, own);
+        try {
+            List<Handshake> handshakes = links.meet();
+            links.expectAll();
+            return new ClusterNode(nodeList, links, handshakes);
+        } catch (ClusterFailureException refused) {
+            links.close();
+            throw refused;
+        }
     }
 
     @Override
@@ -156,6 +168,7 @@ public final class ClusterNode implements CodecContext {
     /** Adds a message to the next batch for a node. The lock must be held. */
     @OutOfLine
     public void send(int node, Topic topic, MessageWriter message) {
+        assert lock.isHeldByCurrentThread();
         for (List<String> names = catalogue.names(); classesSent[node] < names.size(); classesSent[node]++) {
             links.send(node, Topic.CLASS, definition.clear().text(names.get(classesSent[node])));
         }
@@ -235,6 +248,7 @@ public final class ClusterNode implements CodecContext {
 
     /** Serves the network until something holds. The lock must not be held. */
     public void await(BooleanSupplier condition) {
+        assert !lock.isHeldByCurrentThread();
         IdleStrategy idler = new BackoffIdleStrategy(0, IDLE_YIELDS, MIN_PARK_NANOS, MAX_PARK_NANOS);
         // An interrupt would keep this thread from parking.
         boolean interrupted = Thread.interrupted();

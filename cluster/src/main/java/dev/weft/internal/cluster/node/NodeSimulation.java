@@ -1,7 +1,7 @@
 package dev.weft.internal.cluster.node;
 
 import dev.weft.internal.cluster.codec.RemoteEvent;
-import dev.weft.internal.cluster.transport.NodeLinks;
+import dev.weft.internal.cluster.transport.Transport;
 import dev.weft.internal.event.PendingEventSet;
 import dev.weft.internal.event.ProcessControlBlock;
 import dev.weft.internal.event.ScheduledEvent;
@@ -36,10 +36,10 @@ public final class NodeSimulation {
     private final int rank;
     private final IntArrayList nodes = new IntArrayList();
     private final AtomicLongArray figures = new AtomicLongArray(ClusterCounter.values().length);
-    private @Nullable Line line;
+    private @Nullable MessageHandler line;
 
     /** Takes the simulation's messages. The node's lock is held. */
-    public interface Line extends NodeLinks.Receiver {
+    public interface MessageHandler extends Transport.Receiver {
         /** Follows a batch of messages. Returns whether they brought work. */
         boolean received();
 
@@ -65,11 +65,11 @@ public final class NodeSimulation {
         simulation.maxDepth = options.maxDepth();
     }
 
-    public void connect(Line router) {
+    public void connect(MessageHandler router) {
         line = router;
     }
 
-    Line line() {
+    MessageHandler line() {
         return Objects.requireNonNull(line);
     }
 

@@ -15,6 +15,7 @@ import dev.weft.internal.event.ProcessControlBlock;
 import dev.weft.internal.state.RemoteOwner;
 import dev.weft.internal.state.SharedReadOnlyOwner;
 import dev.weft.internal.state.SideTable;
+import dev.weft.internal.stats.JvmMetrics;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -24,9 +25,10 @@ import org.agrona.collections.Long2LongHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Frees copies, and the objects and ids that no other node needs any more. In a pause nothing is in transit, so each node can
- * empty its stubs, collect its garbage and list the stubs that are left. What no list names is let go. Garbage that
- * keeps itself listed is left to {@link CycleCollector}, which runs when a heap has grown.
+ * Frees copies, and the objects and ids that no other node needs any more. In a pause nothing is in transit, so each
+ * node can empty its stubs, collect its garbage and list the stubs that are left. What no list names is let go. Garbage
+ * that keeps itself listed is left to {@link CycleCollector}, which runs when a heap has grown. The node's coordinating
+ * thread owns it.
  */
 public final class DistributedCollector {
     private static final long MIN_BYTES = 64 << 20;
@@ -53,16 +55,13 @@ public final class DistributedCollector {
 
     /** The cost of a collection grows with the live heap, so the wait for the next does too. */
     private void plan() {
-        dueAt = registry.weight + Math.min(Runtime.getRuntime().maxMemory() / 8, Math.max(MIN_BYTES, used()));
-    }
-
-    private static long used() {
-        return Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
+        dueAt = registry.weight
+                + Math.min(Runtime.getRuntime().maxMemory() / 8, Math.max(MIN_BYTES, JvmMetrics.heapInUse()));
     }
 
     /** Whether so much of the heap is in use that an earlier simulation should be looked for before the next one grows. */
     public static boolean isFilling() {
-        return used() > Runtime.getRuntime().maxMemory() / 4;
+        return JvmMetrics.heapInUse() > Runtime.getRuntime().maxMemory() / 4;
     }
 
     public boolean isDue() {
@@ -83,7 +82,7 @@ public final class DistributedCollector {
             List<Long> garbage = new CycleCollector(node).find();
             node.tell(-1, Topic.RECLAIM, out -> garbage.forEach(out::number));
             collect();
-            searchedAt = used();
+            searchedAt = JvmMetrics.heapInUse();
         }
     }
 
@@ -110,7 +109,7 @@ public final class DistributedCollector {
                 return in;
             });
             collect();
-            searchedAt = used();
+            searchedAt = JvmMetrics.heapInUse();
         }
     }
 
@@ -126,7 +125,7 @@ public final class DistributedCollector {
     private void collect() {
         node.run(this::loosen);
         System.gc();
-        grown = used()
+        grown = JvmMetrics.heapInUse()
                 > 1.5 * searchedAt + Math.min(MIN_BYTES, Runtime.getRuntime().maxMemory() / 8);
         // Held strongly from here on, so that what is listed is still there when it is pinned.
         Map<RegistryEntry, Object> alive = new HashMap<>();

@@ -8,14 +8,19 @@ import dev.weft.internal.cluster.wire.MessageWriter;
 import dev.weft.internal.cluster.wire.Topic;
 import dev.weft.internal.event.ScheduledEvent;
 import dev.weft.internal.jit.OutOfLine;
+import dev.weft.internal.timewarp.spi.GvtAgreement;
+import dev.weft.internal.timewarp.spi.GvtEstimate;
 import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * GVT across nodes, in rounds that stop no worker. A node that learns of a round marks its links. Once
  * it has every other node's mark, nothing that was sent before the marks is still in transit to it. It then reports the
- * earliest of its own work and of all that it has sent since its mark. Node 0's mark carries the last round's result.
+ * earliest of its own work and of all that it has sent since its mark. Node 0's mark carries the last round's result. The node's lock
+ * guards it, unless a field says otherwise.
  */
-public final class DistributedGvt {
+public final class DistributedGvt implements GvtAgreement {
     /** The workers' round that is under way when the last mark comes may have missed what came before that. */
     private static final int ROUNDS_AFTER_MARKS = 2;
 
@@ -29,6 +34,13 @@ public final class DistributedGvt {
     public final long[] committed;
 
     public final long[] usefulNanos;
+
+    /** What this node would conclude by itself, which on node 0 tells whose effects wait. Set before any worker runs. */
+    @Nullable
+    GvtAgreement alone;
+
+    /** What all nodes have last agreed on, while the rounds are open. Any worker may read it. */
+    private volatile @Nullable GvtEstimate estimate;
 
     private volatile boolean open;
     private volatile int roundsAwaited;
@@ -51,6 +63,8 @@ public final class DistributedGvt {
         round = 0;
         gvt = EventKey.MIN_KEY;
         horizon = EventKey.MIN_KEY;
+        ScheduledEvent start = at(gvt);
+        estimate = new GvtEstimate(start, start);
         Arrays.fill(committed, 0);
     }
 
@@ -98,19 +112,24 @@ public final class DistributedGvt {
             mark();
         }
         if (from == 0) {
-            agree(EventKey.read(in), EventKey.read(in));
+            adopt(EventKey.read(in), EventKey.read(in));
         }
         if (++marks == node.size() - 1) {
             roundsAwaited = ROUNDS_AFTER_MARKS;
         }
     }
 
-    boolean awaitsRound() {
-        return roundsAwaited > 0;
+    @Override
+    @OutOfLine
+    public GvtEstimate agree(ScheduledEvent earliest) {
+        if (roundsAwaited > 0) {
+            node.run(() -> roundClosed(EventKey.of(earliest)));
+        }
+        return Objects.requireNonNull(estimate);
     }
 
     @OutOfLine
-    void roundClosed(EventKey earliest) {
+    private void roundClosed(EventKey earliest) {
         int left = roundsAwaited - 1;
         roundsAwaited = Math.max(0, left);
         if (left == 0) {
@@ -131,18 +150,24 @@ public final class DistributedGvt {
         if (++reports == node.size()) {
             router.local.count(ClusterCounter.GVT_ROUNDS, 1);
             EventKey found = earliestReported;
-            agree(found, EventKey.of(router.kernel().horizon(at(found))));
+            adopt(
+                    found,
+                    EventKey.of(Objects.requireNonNull(alone).agree(at(found)).horizon()));
             mark();
         }
     }
 
     @OutOfLine
-    private void agree(EventKey found, EventKey kept) {
+    private void adopt(EventKey found, EventKey kept) {
         if (!found.equals(gvt) || !kept.equals(horizon)) {
             ScheduledEvent mark = at(found);
-            router.kernel().agree(mark, kept.equals(found) ? mark : at(kept));
+            assert !found.before(gvt) : "GVT went back";
+            estimate = new GvtEstimate(mark, kept.equals(found) ? mark : at(kept));
             horizon = kept;
             gvt = found;
+            if (kept.before(found)) {
+                router.kernel().effectsAreDue();
+            }
         }
     }
 

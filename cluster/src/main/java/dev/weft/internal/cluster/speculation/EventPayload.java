@@ -46,7 +46,7 @@ final class EventPayload {
     private final ClusterNode node;
     private final AccessTracker tracker;
     private final Predicate<Object> lent;
-    private final List<Item> items = new ArrayList<>(0);
+    private final List<PayloadItem> items = new ArrayList<>(0);
     private @Nullable Set<Object> seen;
     private Reach reach;
 
@@ -58,7 +58,7 @@ final class EventPayload {
     }
 
     /** @param holder for an array, the tag that guards it if it has none itself */
-    private record Item(
+    private record PayloadItem(
             Object object,
             ClassLayout shape,
             @Nullable FieldAccessor via,
@@ -109,7 +109,7 @@ final class EventPayload {
                 && (shape.form != TransferForm.ARRAY || ArrayCells.length(object) > 0)) {
             seen = seen != null ? seen : Collections.newSetFromMap(new IdentityHashMap<>());
             if (seen.add(object)) {
-                items.add(new Item(object, shape, via, holder, newHolder));
+                items.add(new PayloadItem(object, shape, via, holder, newHolder));
             }
         }
     }
@@ -117,10 +117,10 @@ final class EventPayload {
     /** Finds the objects and gives them away, to the domain that {@code taker} makes. It may abort the event. */
     @OutOfLine
     void load(Supplier<RemoteOwner> taker) {
-        List<Item> roots = List.copyOf(items);
-        List<Item> leaving = search();
+        List<PayloadItem> roots = List.copyOf(items);
+        List<PayloadItem> leaving = search();
         if (leaving == null) {
-            for (Item root : roots) {
+            for (PayloadItem root : roots) {
                 if (root.via() != null) {
                     root.via().missed++;
                 }
@@ -139,13 +139,13 @@ final class EventPayload {
 
     /** Returns what is to change hands, or null if that would be too much. */
     @OutOfLine
-    private @Nullable List<Item> search() {
-        List<Item> leaving = new ArrayList<>(0);
+    private @Nullable List<PayloadItem> search() {
+        List<PayloadItem> leaving = new ArrayList<>(0);
         long bytes = 0;
         long oldBytes = 0;
         int old = 0;
         for (int i = 0; i < items.size() && bytes < MAX_BYTES; i++) {
-            Item item = items.get(i);
+            PayloadItem item = items.get(i);
             Object object = item.object();
             Tracked tag = item.shape().form == TransferForm.VALUE
                     ? null
@@ -178,7 +178,7 @@ final class EventPayload {
         return leaving;
     }
 
-    private boolean isToBeHad(Item item, @Nullable Tracked tag, boolean isNew) {
+    private boolean isToBeHad(PayloadItem item, @Nullable Tracked tag, boolean isNew) {
         Object owner = tag == null ? null : tag.weft$owner();
         if (item.shape().frozen) {
             return !(owner instanceof SharedReadOnlyOwner)
@@ -197,9 +197,9 @@ final class EventPayload {
     }
 
     @OutOfLine
-    private void give(List<Item> leaving, RemoteOwner taker) {
-        List<Item> had = new ArrayList<>();
-        for (Item item : leaving) {
+    private void give(List<PayloadItem> leaving, RemoteOwner taker) {
+        List<PayloadItem> had = new ArrayList<>();
+        for (PayloadItem item : leaving) {
             if (item.holder() != null && item.shape().form == TransferForm.ARRAY) {
                 ArrayAliases.exported(item.object(), item.holder());
             }
@@ -216,7 +216,7 @@ final class EventPayload {
         }
         int sender = ((ProcessControlBlock) tracker.home()).id;
         node.run(() -> {
-            for (Item item : had) {
+            for (PayloadItem item : had) {
                 RegistryEntry entry = node.registry.enter(item.object());
                 entry.process = entry.isPinned() || entry.node != node.rank() ? entry.process : sender;
                 node.registry.pin(entry, item.object());

@@ -12,7 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Turns the requests of other nodes into steps, and keeps the rendezvous that are open. */
+/** Turns the requests of other nodes into steps, and keeps the rendezvous that are open. The node's lock guards it. */
 final class InboundRendezvousTable {
     private static final Options.Prefetch[] MODES = Options.Prefetch.values();
 

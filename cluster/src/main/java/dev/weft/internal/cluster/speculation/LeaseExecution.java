@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * One execution of a step. A worker runs it like an event, so the processes that it touches have run all their earlier events
  * and none of their later ones. If a step that answered is undone, the visitor is restarted.
  */
-final class LeaseExecution implements Prefetcher.Source {
+final class LeaseExecution implements Prefetcher.SnapshotSource {
     private static final int IMAGES_PER_PART = 400;
 
     private final RemoteMessageRouter router;

@@ -29,9 +29,9 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The visiting side of remote rendezvous, for one worker's running event. The first request to a node starts one, and its
- * answer acknowledges it and grants a lease. A leased object is its borrower's until the event ends, so that further
- * barriers find nothing to do.
+ * The visiting side of remote rendezvous, for one worker's running event. The first request to a node starts one, and
+ * its answer acknowledges it and grants a lease. A leased object is its borrower's until the event ends, so that
+ * further barriers find nothing to do. That worker's thread owns it.
  */
 final class OutboundRendezvous {
     private final RemoteMessageRouter router;

@@ -6,11 +6,11 @@ import java.util.function.LongSupplier;
 import java.util.function.ObjLongConsumer;
 
 /**
- * Chooses how one node prefetches (Principe, 2022). Without prefetch it measures the faults of a rendezvous, whose mean is how
- * much to prefetch. A mode stays while it leaves at most {@link #ALPHA} of the faults that follow the first. Otherwise the next
- * is tried, and after the last none. Now and then it goes back to none, to measure again.
+ * Chooses how one node prefetches (Principe, 2022). Without prefetch it measures the faults of a rendezvous, whose mean
+ * is how much to prefetch. A mode stays while it leaves at most {@link #ALPHA} of the faults that follow the first.
+ * Otherwise the next is tried, and after the last none. Now and then it goes back to none, to measure again. Any thread
+ * may use it.
  */
-@SuppressWarnings("EnumOrdinal")
 final class PrefetchPolicy {
     static final double ALPHA = 0.2;
 
@@ -70,9 +70,12 @@ final class PrefetchPolicy {
 
     synchronized void pause() {
         long nowNanos = clock.getAsLong();
-        times.accept(
-                ClusterCounter.values()[ClusterCounter.PREFETCH_NONE.ordinal() + mode.ordinal() - 1],
-                nowNanos - countedNanos);
+        ClusterCounter counter = switch (mode) {
+            case CLUSTERED -> ClusterCounter.PREFETCH_CLUSTERED;
+            case SCATTERED -> ClusterCounter.PREFETCH_SCATTERED;
+            case NONE, AUTO -> ClusterCounter.PREFETCH_NONE;
+        };
+        times.accept(counter, nowNanos - countedNanos);
         countedNanos = nowNanos;
     }
 

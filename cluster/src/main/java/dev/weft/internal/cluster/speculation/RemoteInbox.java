@@ -12,7 +12,10 @@ import org.agrona.collections.Hashing;
 import org.agrona.collections.Long2ObjectHashMap;
 import org.jspecify.annotations.Nullable;
 
-/** The events, steps and effects that other nodes have sent here, for as long as they can be annulled or cancelled. */
+/**
+ * The events, steps and effects that other nodes have sent here, for as long as they can be annulled or cancelled. The
+ * node's lock guards it.
+ */
 final class RemoteInbox {
     private final RemoteMessageRouter router;
     private final ClusterNode node;

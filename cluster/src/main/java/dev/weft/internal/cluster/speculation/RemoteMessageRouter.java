@@ -12,6 +12,8 @@ import dev.weft.internal.cluster.wire.Topic;
 import dev.weft.internal.event.ScheduledEvent;
 import dev.weft.internal.jit.OutOfLine;
 import dev.weft.internal.timewarp.NodeKernel;
+import dev.weft.internal.timewarp.spi.GvtAgreement;
+import dev.weft.internal.timewarp.spi.NetworkPoller;
 import dev.weft.internal.timewarp.spi.RemoteEventContext;
 import dev.weft.internal.timewarp.spi.RemoteNodes;
 import dev.weft.internal.timewarp.spi.RunningEventHandle;
@@ -21,7 +23,7 @@ import org.agrona.collections.Long2ObjectHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** One simulation's messages while the workers run. The node's lock guards it. */
-public final class RemoteMessageRouter implements RemoteNodes, NodeSimulation.Line {
+public final class RemoteMessageRouter implements RemoteNodes, NodeSimulation.MessageHandler {
     /** A busy worker serves the network this often. Each time costs system calls, and lets messages gather into a batch. */
     private static final long BATCH_NANOS = 1_000_000;
 
@@ -200,18 +202,20 @@ public final class RemoteMessageRouter implements RemoteNodes, NodeSimulation.Li
     }
 
     @Override
-    public boolean exchange(boolean urgent) {
+    public NetworkPoller poller() {
+        return new BatchingPoller(this::exchange);
+    }
+
+    private boolean exchange(boolean urgent) {
         long nowNanos = System.nanoTime();
         return (urgent || nowNanos - node.pumpedNanos > BATCH_NANOS || nowNanos - visitedNanos < ALERT_NANOS)
                 && node.pump();
     }
 
     @Override
-    @OutOfLine
-    public void roundClosed(ScheduledEvent earliest) {
-        if (time.awaitsRound()) {
-            node.run(() -> time.roundClosed(EventKey.of(earliest)));
-        }
+    public GvtAgreement agreement(GvtAgreement alone) {
+        time.alone = alone;
+        return time;
     }
 
     @Override

@@ -26,7 +26,10 @@ import java.util.Objects;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** Collects what one worker's running event has for other nodes, and sends it once the event is in the history. */
+/**
+ * Collects what one worker's running event has for other nodes, and sends it once the event is in the history. That
+ * worker's thread owns it.
+ */
 final class RemoteOutbox implements RemoteEventContext, Leases {
     final RunningEventHandle handle;
 
@@ -41,6 +44,9 @@ final class RemoteOutbox implements RemoteEventContext, Leases {
     private final List<Runnable> outbox = new ArrayList<>();
 
     private @Nullable SentMessageLog sentLog;
+
+    /** Whether the event that has just ended had anything to conclude. */
+    private boolean concluded;
 
     RemoteOutbox(RemoteMessageRouter router, RunningEventHandle handle) {
         this.router = router;
@@ -127,8 +133,8 @@ final class RemoteOutbox implements RemoteEventContext, Leases {
         return sentLog != null && sentLog.misled;
     }
 
-    @Override
-    public boolean engaged() {
+    /** Whether the running event has needed another node. */
+    private boolean engaged() {
         return sentLog != null || !posts.isEmpty() || !outbox.isEmpty();
     }
 
@@ -143,8 +149,16 @@ final class RemoteOutbox implements RemoteEventContext, Leases {
     }
 
     @Override
-    @OutOfLine
     public void conclude(@Nullable Effects effects) {
+        Effects sent = effects != null && effects.ordered() && sendsEffects() ? effects : null;
+        concluded = sent != null || engaged();
+        if (concluded) {
+            release(!handle.finishWith(() -> prepare(sent)));
+        }
+    }
+
+    @OutOfLine
+    private void prepare(@Nullable Effects effects) {
         BitSet visited = sentLog == null ? null : sentLog.visited;
         for (int to = visited == null ? -1 : visited.nextSetBit(0);
                 to >= 0;
@@ -241,9 +255,9 @@ final class RemoteOutbox implements RemoteEventContext, Leases {
         });
     }
 
-    @Override
+    /** Gives up the leases, and if the event was aborted all that it would have sent. */
     @OutOfLine
-    public void release(boolean aborted) {
+    private void release(boolean aborted) {
         rendezvous.release(aborted);
         posts.clear();
         if (aborted) {
@@ -253,8 +267,14 @@ final class RemoteOutbox implements RemoteEventContext, Leases {
     }
 
     @Override
-    @OutOfLine
     public void dispatch() {
+        if (concluded) {
+            sendAll();
+        }
+    }
+
+    @OutOfLine
+    private void sendAll() {
         boolean urgent = sentLog == null || !sentLog.visited.isEmpty();
         int process = ((ProcessControlBlock) handle.tracker().home()).id;
         node.run(() -> {

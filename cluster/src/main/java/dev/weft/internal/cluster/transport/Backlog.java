@@ -60,7 +60,7 @@ final class Backlog {
 
     /** Hands on the first message if all of it is here. Its bytes last until the next {@code add}. */
     @OutOfLine
-    boolean deliver(int from, NodeLinks.Receiver receiver) {
+    boolean deliver(int from, Transport.Receiver receiver) {
         if (size() < HEAD_BYTES) {
             return false;
         }

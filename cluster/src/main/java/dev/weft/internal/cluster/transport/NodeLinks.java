@@ -1,7 +1,6 @@
 package dev.weft.internal.cluster.transport;
 
 import dev.weft.internal.cluster.wire.BadMessage;
-import dev.weft.internal.cluster.wire.MessageReader;
 import dev.weft.internal.cluster.wire.MessageWriter;
 import dev.weft.internal.cluster.wire.Topic;
 import dev.weft.internal.jit.OutOfLine;
@@ -21,8 +20,8 @@ import org.agrona.DirectBuffer;
 import org.agrona.IoUtil;
 import org.jspecify.annotations.Nullable;
 
-/** One node's links to all others. Messages between two nodes arrive once and in order. One thread uses it at a time. */
-public final class NodeLinks implements AutoCloseable {
+/** One node's links to all others. They are authenticated, and run over Aeron. */
+public final class NodeLinks implements Transport {
     /** The length and the topic. */
     public static final int MESSAGE_HEAD_BYTES = Integer.BYTES + 1;
 
@@ -50,11 +49,6 @@ public final class NodeLinks implements AutoCloseable {
     private long checkedNanos = System.nanoTime();
     private int partner = -1;
     private long retransmits;
-
-    /** Takes whole messages. */
-    public interface Receiver {
-        void receive(int from, Topic topic, MessageReader message);
-    }
 
     /** @throws ClusterFailureException if this node cannot take its address */
     public NodeLinks(NodeList nodeList, Handshake own) {
@@ -163,19 +157,19 @@ public final class NodeLinks implements AutoCloseable {
         return new ClusterFailureException(reason);
     }
 
-    /** Adds a message to the next batch for a node. */
+    @Override
     @OutOfLine
     public void send(int node, Topic topic, MessageWriter message) {
         Objects.requireNonNull(links[node]).outbound.add(topic, message);
     }
 
-    /** The bytes that wait to be sent to a node. */
+    @Override
     public int backlog(int node) {
         Link link = links[node];
         return link == null ? 0 : link.outbound.size();
     }
 
-    /** Sends the batches, and takes in frames. It never waits. */
+    @Override
     @OutOfLine
     public void move() {
         long nowNanos = System.nanoTime();
@@ -216,11 +210,7 @@ public final class NodeLinks implements AutoCloseable {
         }
     }
 
-    /**
-     * Hands on the messages that have come.
-     *
-     * @throws ClusterFailureException if one makes no sense
-     */
+    @Override
     @OutOfLine
     public void deliver(Receiver receiver) {
         if (fault != null) {
@@ -242,11 +232,7 @@ public final class NodeLinks implements AutoCloseable {
                 + cause.getMessage();
     }
 
-    /**
-     * Looks for a node that has ended.
-     *
-     * @throws ClusterFailureException if one has been silent for the timeout
-     */
+    @Override
     public void checkLiveness() {
         checkObituary();
         long nowNanos = System.nanoTime();
@@ -275,7 +261,7 @@ public final class NodeLinks implements AutoCloseable {
         }
     }
 
-    /** Returns how often this node has sent lost packets again since the last call. */
+    @Override
     public long takeRetransmits() {
         long before = retransmits;
         retransmits = transport.retransmits();

@@ -3,7 +3,6 @@ package dev.weft.internal.cluster.wire;
 import dev.weft.internal.jit.OutOfLine;
 import java.lang.reflect.Array;
 import java.nio.ByteOrder;
-import java.util.Arrays;
 import org.agrona.DirectBuffer;
 import org.agrona.ExpandableArrayBuffer;
 import org.agrona.UnsafeApi;
@@ -113,9 +112,5 @@ public final class MessageWriter {
 
     public MessageWriter bytes(byte[] value) {
         return number(value.length).elements(value);
-    }
-
-    public MessageReader toIn() {
-        return new MessageReader(Arrays.copyOf(buffer.byteArray(), size));
     }
 }

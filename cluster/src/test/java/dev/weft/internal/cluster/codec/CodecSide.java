@@ -3,6 +3,7 @@ package dev.weft.internal.cluster.codec;
 import dev.weft.hooks.Tracked;
 import dev.weft.internal.cluster.wire.MessageReader;
 import dev.weft.internal.cluster.wire.MessageWriter;
+import dev.weft.internal.cluster.wire.Messages;
 import dev.weft.internal.event.ProcessControlBlock;
 import dev.weft.internal.event.ScheduledEvent;
 import dev.weft.internal.event.SimulationState;
@@ -79,14 +80,14 @@ final class CodecSide implements CodecContext {
     Object send(Object object, CodecSide receiver) {
         MessageWriter out = encoder.begin();
         encoder.object(object);
-        return receiver.read(this, out.toIn()).object();
+        return receiver.read(this, Messages.readerOf(out)).object();
     }
 
     /** Leases all of an object to the other side, and returns that side's copy. */
     Object lend(Object object, CodecSide receiver) {
         MessageWriter out = encoder.begin();
         encoder.image(ObjectSnapshot.of(object));
-        ObjectSnapshot image = receiver.read(this, out.toIn()).image();
+        ObjectSnapshot image = receiver.read(this, Messages.readerOf(out)).image();
         image.apply();
         return image.target;
     }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.weft.internal.cluster.wire.BadMessage;
 import dev.weft.internal.cluster.wire.MessageReader;
 import dev.weft.internal.cluster.wire.MessageWriter;
+import dev.weft.internal.cluster.wire.Messages;
 import dev.weft.internal.state.RemoteOwner;
 import java.math.BigDecimal;
 import java.time.DayOfWeek;
@@ -137,14 +138,13 @@ class CodecTest {
     void noOtherClassIsEverFilled(String name) {
         away.catalogue.learn(0, name);
         for (ReferenceKind mark : List.of(ReferenceKind.OBJECT, ReferenceKind.VALUE, ReferenceKind.TEXTUAL)) {
-            MessageReader message = new MessageWriter()
+            MessageReader message = Messages.readerOf(new MessageWriter()
                     .choice(mark)
                     .number(1024)
                     .number(0)
                     .word(0)
                     .number(0)
-                    .number(0)
-                    .toIn();
+                    .number(0));
             assertThatThrownBy(() -> away.decoder.begin(0, message).object())
                     .isInstanceOf(BadMessage.class)
                     .hasMessageContaining(name + " is not permitted");
@@ -154,15 +154,14 @@ class CodecTest {
     @Test
     void aStubPastTheLimitIsRefusedBeforeItIsAllocated() {
         away.catalogue.learn(0, "[J");
-        MessageReader message = new MessageWriter()
+        MessageReader message = Messages.readerOf(new MessageWriter()
                 .choice(ReferenceKind.ARRAY)
                 .number(1024)
                 .number(0)
                 .word(0)
                 .number(0)
                 .number(0)
-                .number(Integer.MAX_VALUE)
-                .toIn();
+                .number(Integer.MAX_VALUE));
         assertThatThrownBy(() -> away.decoder.begin(0, message).object())
                 .isInstanceOf(BadMessage.class)
                 .hasMessageContaining("need more than the 1 MB");

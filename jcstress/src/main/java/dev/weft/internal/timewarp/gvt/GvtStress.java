@@ -21,7 +21,7 @@ import org.openjdk.jcstress.infra.results.III_Result;
 public class GvtStress {
     private static final EffectQueue NO_EFFECTS = new EffectQueue();
 
-    private final Gvt gvt = new Gvt(2, StressEvents.PROCESS, NO_EFFECTS, null);
+    private final Gvt gvt = new Gvt(2, StressEvents.PROCESS, Gvt.alone(NO_EFFECTS));
     private final Gvt.Round round = gvt.round();
 
     @Actor

@@ -23,7 +23,8 @@ final class Remedies {
                         + " dependencies that the Maven plugin weaves.";
             case LOGGING -> "Raise the logger's level, or log from <code>Sim.onCommit</code>.";
             case CONCURRENCY -> "Events need no thread safety: use a plain collection or field in the process.";
-            case MONITOR -> "Events need no thread safety: remove the locking.";
+            case MONITOR ->
+                "Events need no thread safety: remove the locking, or use a plain collection such as HashMap.";
             case PARALLEL_STREAM -> "Use a sequential stream. The cores are busy with other events.";
             case KEPT_JDK_OBJECT -> "Make the object in the event that uses it, and do not keep it for a later one.";
             case TOO_LARGE -> "Split the event into smaller ones, or raise <code>-Xmx</code>.";

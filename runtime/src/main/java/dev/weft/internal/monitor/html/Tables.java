@@ -18,7 +18,7 @@ final class Tables {
 
     static Html oneThread(OneThreadShare oneThread) {
         List<Html> rows = new ArrayList<>();
-        for (OneThreadShare.Part part : oneThread.parts()) {
+        for (OneThreadShare.ReasonShare part : oneThread.parts()) {
             rows.add(row(
                     part.reason().description, NumberText.count(part.events()), bar(oneThread.shareOf(part.events()))));
         }

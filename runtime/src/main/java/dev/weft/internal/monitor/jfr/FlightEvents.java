@@ -18,10 +18,10 @@ public final class FlightEvents {
     /** Registering rewrites each class, which had better not happen on a worker that holds locks. */
     static void register() {
         List.of(
-                        Run.class,
+                        RunEvent.class,
                         Pause.class,
                         GvtRound.class,
-                        Rollback.class,
+                        RollbackEvent.class,
                         Rendezvous.class,
                         SavingPlan.class,
                         Placement.class)
@@ -46,7 +46,7 @@ public final class FlightEvents {
     @Name("dev.weft.Run")
     @Label("Run")
     @Description("One call of run or runUntil. The counts cover the simulation's runs so far")
-    public static final class Run extends Activity {
+    public static final class RunEvent extends Activity {
         @Label("Workers")
         @Description("0 for the sequential engine")
         public int workers;
@@ -83,7 +83,7 @@ public final class FlightEvents {
     @Name("dev.weft.Rollback")
     @Label("Rollback")
     @Description("A process goes back to an earlier state")
-    public static final class Rollback extends Sampled {
+    public static final class RollbackEvent extends Sampled {
         @Label("Cause")
         public @Nullable String cause;
 

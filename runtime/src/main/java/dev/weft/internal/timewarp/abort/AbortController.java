@@ -6,15 +6,18 @@ import dev.weft.internal.jit.Isolated;
 import dev.weft.internal.jit.OutOfLine;
 import dev.weft.internal.state.AccessTracker;
 import dev.weft.internal.state.ModelFrames;
+import dev.weft.internal.stats.JvmMetrics;
 import dev.weft.internal.stats.SlowPath;
 import dev.weft.internal.stats.SlowPathKind;
 import dev.weft.internal.timewarp.locking.DomainLocks;
 import dev.weft.internal.timewarp.spi.KernelListener;
-import dev.weft.internal.timewarp.tuning.AllocationMeter;
 import dev.weft.internal.timewarp.tuning.OptimismThrottle;
 import org.jspecify.annotations.Nullable;
 
-/** Ends one worker's running execution early: when it is doomed, is in the way of earlier work, or must run alone. */
+/**
+ * Ends one worker's running execution early: when it is doomed, is in the way of earlier work, or must run alone. That
+ * worker's thread owns it, and the coordinator in a pause, unless a member says otherwise.
+ */
 @Isolated
 public final class AbortController {
     /** No more frames than this fit the stack that a thread has by default, and a worker's stack holds several times as many. */
@@ -117,7 +120,7 @@ public final class AbortController {
         if (polls % POLLS_PER_LOOK_AT_HEAP != 0) {
             return false;
         }
-        long used = AllocationMeter.heapInUse();
+        long used = JvmMetrics.heapInUse();
         leastHeapInUse = polls == POLLS_PER_LOOK_AT_HEAP ? used : Math.min(used, leastHeapInUse);
         return used - leastHeapInUse > AccessTracker.MAX_BYTES
                 && used > Runtime.getRuntime().maxMemory() / 3 * 2;

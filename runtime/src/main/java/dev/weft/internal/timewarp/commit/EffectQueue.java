@@ -5,7 +5,7 @@ import dev.weft.internal.history.Effects;
 import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
 
-/** The effects of all workers that wait for their turn, in event order. */
+/** The effects of all workers that wait for their turn, in event order. Any thread may use it. */
 public final class EffectQueue {
     private final PriorityQueue<Effects> waiting =
             new PriorityQueue<>((a, b) -> ScheduledEvent.compare(a.event, b.event));

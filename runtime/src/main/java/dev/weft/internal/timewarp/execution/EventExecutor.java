@@ -14,33 +14,26 @@ import dev.weft.internal.history.History;
 import dev.weft.internal.history.HistoryPage;
 import dev.weft.internal.jit.Isolated;
 import dev.weft.internal.jit.OutOfLine;
-import dev.weft.internal.sequential.EventGrowthGuard;
 import dev.weft.internal.state.AccessTracker;
-import dev.weft.internal.state.ClusterMode;
-import dev.weft.internal.state.EventRunner;
 import dev.weft.internal.state.ScanPrefetcher;
 import dev.weft.internal.state.SlowPathHandler;
 import dev.weft.internal.state.ThreadContext;
-import dev.weft.internal.timewarp.abort.Abort;
 import dev.weft.internal.timewarp.abort.AbortController;
 import dev.weft.internal.timewarp.abort.RunningExecution;
 import dev.weft.internal.timewarp.commit.EffectQueue;
-import dev.weft.internal.timewarp.commit.EffectRecorder;
 import dev.weft.internal.timewarp.gvt.Gvt;
 import dev.weft.internal.timewarp.locking.DomainLocks;
 import dev.weft.internal.timewarp.locking.LockBias;
 import dev.weft.internal.timewarp.messaging.MessageRouter;
-import dev.weft.internal.timewarp.rendezvous.RendezvousProtocol;
 import dev.weft.internal.timewarp.rollback.Rollback;
 import dev.weft.internal.timewarp.spi.KernelListener;
 import dev.weft.internal.timewarp.spi.RemoteEventContext;
-import dev.weft.internal.undo.Undo;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Executes events on one worker, and takes the calls that they make to the API. */
+/** Executes events on one worker, whose thread owns it: locks their process, runs their action, and records or abandons the execution. */
 @Isolated
-public final class EventExecutor implements EventRunner, RunningExecution, EffectRecorder {
+public final class EventExecutor implements RunningExecution {
     /** What keeping any execution costs: its record, its event and its action. */
     private static final int BYTES_PER_EXECUTION = 128;
 
@@ -53,7 +46,6 @@ public final class EventExecutor implements EventRunner, RunningExecution, Effec
     private final Outbox outbox;
     private final Rollback rollback;
     private final AbortController aborts;
-    private final RendezvousProtocol protocol;
     private final SlowPathHandler slowPaths;
     private final RemoteEventContext remote;
     private final EventInterceptor interceptor;
@@ -64,12 +56,12 @@ public final class EventExecutor implements EventRunner, RunningExecution, Effec
 
     private AccessTracker tracker;
     private int stampsLeft;
-    private HistoryPage page;
+    HistoryPage page;
 
     // Of the running execution.
-    private double now;
-    private int depth;
-    private int flags;
+    double now;
+    int depth;
+    int flags;
     private @Nullable Effects effects;
 
     /** The process that it met first, or -1. */
@@ -82,7 +74,6 @@ public final class EventExecutor implements EventRunner, RunningExecution, Effec
     public record SlowPaths(
             Rollback rollback,
             AbortController aborts,
-            RendezvousProtocol protocol,
             SlowPathHandler barriers,
             RemoteEventContext remote,
             EventInterceptor interceptor) {}
@@ -108,7 +99,6 @@ public final class EventExecutor implements EventRunner, RunningExecution, Effec
         bias = locks.bias;
         rollback = slow.rollback;
         aborts = slow.aborts;
-        protocol = slow.protocol;
         slowPaths = slow.barriers;
         remote = slow.remote;
         interceptor = slow.interceptor;
@@ -151,6 +141,7 @@ public final class EventExecutor implements EventRunner, RunningExecution, Effec
             return true;
         }
         ProcessControlBlock home = event.target;
+        assert bias.holds(home.guard) : "an event runs without its lock";
         return (event.time > home.latestTime || align(home, event)) && run(event, home);
     }
 
@@ -187,38 +178,19 @@ public final class EventExecutor implements EventRunner, RunningExecution, Effec
         } else {
             runAction(action, home);
         }
-        boolean involvesOtherNodes = ClusterMode.ON && conclude(event);
+        // What another node's event does here is counted there.
+        flags |= event.step() > 0 ? HistoryPage.SKIPPED : 0;
+        remote.conclude(effects);
         if (aborts.involved && !aborts.release()) {
             abandon(home);
             return false;
         }
         outbox.pack(tracker);
         record(event, home);
-        if (involvesOtherNodes) {
-            remote.dispatch();
-        }
+        remote.dispatch();
         if (timing) {
             sample(home, action, System.nanoTime() - startNanos, page.log.work() - startWork);
         }
-        return true;
-    }
-
-    /** Lets the cluster end its part in the running event. Returns whether it had one. */
-    @OutOfLine
-    private boolean conclude(ScheduledEvent event) {
-        flags |= event.step() > 0 ? HistoryPage.SKIPPED : 0;
-        Effects sent = effects != null && effects.ordered() && remote.sendsEffects() ? effects : null;
-        if (sent == null && !remote.engaged()) {
-            return false;
-        }
-        try {
-            if (!aborts.isAborted()) {
-                remote.conclude(sent);
-            }
-        } catch (Abort aborted) {
-            // The abort controller knows.
-        }
-        remote.release(aborts.isAborted());
         return true;
     }
 
@@ -337,8 +309,7 @@ public final class EventExecutor implements EventRunner, RunningExecution, Effec
         }
     }
 
-    @Override
-    public Effects effects() {
+    Effects effects() {
         if (effects == null) {
             involve();
             effects = new Effects(event());
@@ -358,11 +329,6 @@ public final class EventExecutor implements EventRunner, RunningExecution, Effec
     }
 
     @Override
-    public SimulationState simulation() {
-        return simulation;
-    }
-
-    @Override
     public ScheduledEvent event() {
         return page.running();
     }
@@ -372,79 +338,8 @@ public final class EventExecutor implements EventRunner, RunningExecution, Effec
         return (ProcessControlBlock) tracker.home();
     }
 
-    @Override
-    public double now() {
-        return now;
-    }
-
-    @Override
-    @OutOfLine
-    public ScheduledEvent schedule(ProcessControlBlock target, int id, double time, int priority, Runnable action) {
-        ProcessControlBlock sender = process();
-        ScheduledEvent event = new ScheduledEvent(
-                time,
-                time > now ? 0 : simulation.depthAfter(depth, sender, now),
-                priority,
-                sender.id,
-                sender.sequence,
-                target,
-                action);
-        boolean elsewhere = ClusterMode.ON && remote.isElsewhere(id);
-        event = elsewhere ? remote.post(event) : event;
-        outbox.add(elsewhere ? Outbox.ELSEWHERE : id, action, target != sender);
-        page.link(event);
-        sender.sequence++;
-        tracker.notReplayable |= target != sender;
-        tracker.allocated(EventGrowthGuard.BYTES_PER_EVENT);
-        if (timing) {
-            monitor.listener.scheduled(action, target != sender, time == now);
-        }
-        return event;
-    }
-
-    @Override
-    @OutOfLine
-    public boolean cancel(ScheduledEvent event) {
-        tracker.notReplayable = true;
-        ScheduledEvent running = event();
-        if (!running.before(event)) {
-            // It has run or been cancelled by now, or will have unless it is annihilated with this very event.
-            return false;
-        } else if (remote.isElsewhere(event.target.id)) {
-            return remote.cancel(event);
-        }
-        for (ProcessControlBlock target = event.target;
-                target != running.target && target.joinedBy != tracker.stamp();
-                target = event.target) {
-            protocol.rendezvous(this, target, null);
-        }
-        if (event.started || event.cancelled) {
-            return false;
-        }
-        tracker.log.putReference((Undo) () -> event.cancelled = false);
-        event.cancelled = true;
-        effects().cancelled.add(event);
-        flags |= HistoryPage.CANCELS;
-        return true;
-    }
-
-    @Override
-    public void onCommit(Runnable effect) {
-        effects().onCommit.add(effect);
-    }
-
-    @Override
-    public void stop() {
+    /** Aborts the running execution, whose event then waits until it can run alone. */
+    void blockUntilAlone() {
         aborts.block(this, null, null);
-    }
-
-    @Override
-    public void done() {
-        ProcessControlBlock process = process();
-        if (!process.done) {
-            tracker.log.putReference((Undo) () -> process.done = false);
-            process.done = true;
-            effects().done = true;
-        }
     }
 }

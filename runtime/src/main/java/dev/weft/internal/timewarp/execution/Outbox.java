@@ -23,7 +23,10 @@ import java.util.function.Supplier;
 import org.agrona.collections.IntArrayList;
 import org.jspecify.annotations.Nullable;
 
-/** The events that one worker's running execution has scheduled, which are held back until it has ended. */
+/**
+ * The events that one worker's running execution has scheduled, which are held back until it has ended. That worker's
+ * thread owns it.
+ */
 @Isolated
 public final class Outbox implements Consumer<Tracked> {
     /** The target of an event that a {@link RemoteEventContext} sends. */

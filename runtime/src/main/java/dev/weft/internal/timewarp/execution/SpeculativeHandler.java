@@ -21,7 +21,10 @@ import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** The slow paths of one worker's barriers. It also learns from each rendezvous which objects should change their owner. */
+/**
+ * The slow paths of one worker's barriers. It also learns from each rendezvous which objects should change their owner.
+ * That worker's thread owns it.
+ */
 public final class SpeculativeHandler implements SlowPathHandler {
     public final ReadMostly readMostly = new ReadMostly();
 

@@ -5,11 +5,11 @@ import dev.weft.internal.event.ScheduledEvent;
 import dev.weft.internal.history.Effects;
 import dev.weft.internal.jit.OutOfLine;
 import dev.weft.internal.timewarp.commit.EffectQueue;
-import dev.weft.internal.timewarp.spi.RemoteNodes;
+import dev.weft.internal.timewarp.spi.GvtAgreement;
+import dev.weft.internal.timewarp.spi.GvtEstimate;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Global virtual time, found in rounds that stop no worker (after Fujimoto and Hybinette, 1997). A worker that sees a new
@@ -23,13 +23,13 @@ public final class Gvt {
 
     public final ScheduledEvent maxKey;
 
+    /** Changed only while the workers are paused. */
     private int workers;
-    private final EffectQueue effects;
-    private final @Nullable RemoteNodes remoteNodes;
-    private volatile Round round;
 
-    /** In a cluster, what all nodes have agreed on. The workers' rounds only find this node's part of it. */
-    private volatile Round agreed;
+    private final GvtAgreement agreement;
+
+    /** Replaced by the last worker to report, and by the coordinator in a pause. */
+    private volatile Round round;
 
     /** A round, with what the one before it found. */
     public static final class Round {
@@ -50,31 +50,26 @@ public final class Gvt {
         }
     }
 
-    public Gvt(int workers, ProcessControlBlock anyProcess, EffectQueue effects, @Nullable RemoteNodes remoteNodes) {
-        this.remoteNodes = remoteNodes;
+    public Gvt(int workers, ProcessControlBlock anyProcess, GvtAgreement agreement) {
         this.workers = workers;
-        this.effects = effects;
+        this.agreement = agreement;
         minKey = new ScheduledEvent(Double.NEGATIVE_INFINITY, 0, 0, 0, anyProcess, () -> {});
         maxKey = new ScheduledEvent(Double.POSITIVE_INFINITY, 0, 0, 0, anyProcess, () -> {});
         round = new Round(minKey, minKey, maxKey, workers);
-        agreed = round;
     }
 
     /** Forgets all reports. The workers must be paused. */
     public void restart(int active) {
         workers = active;
         round = new Round(minKey, minKey, maxKey, workers);
-        agreed = round;
     }
 
-    public void agree(ScheduledEvent gvt, ScheduledEvent horizon) {
-        agreed = new Round(gvt, horizon, maxKey, 0);
-    }
-
-    /** Returns {@code gvt}, or an earlier event whose effects wait. */
-    public ScheduledEvent horizon(ScheduledEvent gvt) {
-        Effects waiting = effects.firstBefore(gvt);
-        return waiting == null ? gvt : waiting.event;
+    /** Returns the agreement of a JVM that has all the workers, and these effects waiting. */
+    public static GvtAgreement alone(EffectQueue effects) {
+        return gvt -> {
+            Effects waiting = effects.firstBefore(gvt);
+            return new GvtEstimate(gvt, waiting == null ? gvt : waiting.event);
+        };
     }
 
     public Round round() {
@@ -88,17 +83,14 @@ public final class Gvt {
         while (earliest.before(known) && !open.earliest.compareAndSet(known, earliest)) {
             known = Objects.requireNonNull(open.earliest.get());
         }
-        if (open.missing.decrementAndGet() > 0) {
+        int missing = open.missing.decrementAndGet();
+        assert missing >= 0 : "a worker reported twice in one round";
+        if (missing > 0) {
             return false;
         }
-        ScheduledEvent gvt = Objects.requireNonNull(open.earliest.get());
-        if (remoteNodes == null) {
-            round = new Round(gvt, horizon(gvt), maxKey, workers);
-        } else {
-            remoteNodes.roundClosed(gvt);
-            Round latest = agreed;
-            round = new Round(latest.gvt, latest.horizon, maxKey, workers);
-        }
+        GvtEstimate found = agreement.agree(Objects.requireNonNull(open.earliest.get()));
+        assert found.gvt().time >= open.gvt.time : "GVT went back";
+        round = new Round(found.gvt(), found.horizon(), maxKey, workers);
         return true;
     }
 }

@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * The domain locks that one worker holds for one event. A worker that must wait gives up if the holder is waiting too and
  * has the earlier event, which breaks every cycle; and it challenges a later holder, which gives up at its next poll. So
- * the earliest event in the run never gives up, unless the holder is blocked on a monitor of the model's.
+ * the earliest event in the run never gives up, unless the holder is blocked on a monitor. A speculative event takes none
+ * of the model's, but JDK code such as {@code Properties.forEach} calls the model back while it holds its own.
  */
 @Isolated
 public final class DomainLocks {
@@ -76,6 +77,7 @@ public final class DomainLocks {
     }
 
     public void phaseEnds() {
+        assert held.isEmpty() && waitingAs == null : "a worker pauses with the locks of an event";
         speculating = false;
     }
 

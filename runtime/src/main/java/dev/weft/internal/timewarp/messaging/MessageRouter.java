@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One worker's traffic: it routes events in batches, because each cache line that crosses is dear. An event is its own
- * anti-message: it is sent again, annihilated.
+ * anti-message: it is sent again, annihilated. That worker's thread owns it, and the coordinator in a pause, unless a
+ * member says otherwise.
  */
 @Isolated
 public final class MessageRouter {

@@ -1,7 +1,6 @@
 package dev.weft.internal.timewarp.rendezvous;
 
 import dev.weft.hooks.Tracked;
-import dev.weft.internal.checkpoint.OpenCheckpoint;
 import dev.weft.internal.event.EventInterceptor;
 import dev.weft.internal.event.LockDomain;
 import dev.weft.internal.event.PayloadDomain;
@@ -21,8 +20,9 @@ import dev.weft.internal.timewarp.spi.PoolControl;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The rendezvous of Event and Cross-State synchronisation (Pellegrini and Quaglia, 2014), on one worker: takes a domain, rolls it
- * back if it is ahead, and makes the running execution part of its history.
+ * The rendezvous of Event and Cross-State synchronisation (Pellegrini and Quaglia, 2014), on one worker: takes a
+ * domain, rolls it back if it is ahead, and makes the running execution part of its history. That worker's thread owns
+ * it.
  */
 public final class RendezvousProtocol {
     private final int worker;
@@ -71,11 +71,12 @@ public final class RendezvousProtocol {
                 aborts.runAlone(
                         execution,
                         SlowPathKind.MONITOR,
-                        "holds a monitor that an event of another process waits for",
+                        "uses another process in a callback of JDK code, which holds a monitor that other events need",
                         null);
             }
             throw aborts.abort(execution);
         }
+        assert !rollback.isAhead(domain, event) : "a rendezvous with a domain that is ahead";
         execution.join(domain);
         domain.mayHaveGained(event.time);
         event.target.mayHaveGained(event.time);
@@ -112,8 +113,8 @@ public final class RendezvousProtocol {
     private void count(ScheduledEvent event, ProcessControlBlock guest) {
         counters.rendezvous++;
         counters.lockHandOvers += guest.worker == worker ? 0 : 1;
-        if (guest.checkpointing instanceof OpenCheckpoint state) {
-            state.visited(event.time);
+        if (guest.checkpointing != null) {
+            guest.checkpointing.visited(event.time);
         }
         if (log != null && log.met(event.target, guest)) {
             counters.migrations++;

@@ -22,9 +22,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Coasts forward: brings a process to a state between two checkpoints by going back to the earlier one and running its
- * events again, without barriers and without effects. Such events used only their own process, and scheduled only on it.
- * A replayed {@code new} makes another object, so each call of {@code schedule} gives the event that it made the first
- * time a new action.
+ * events again, without barriers and without effects. Such events used only their own process, and scheduled only on
+ * it. A replayed {@code new} makes another object, so each call of {@code schedule} gives the event that it made the
+ * first time a new action. Each worker has its own.
  */
 public final class CoastForward implements EventRunner {
     private final ExecutionIndex executionIndex;

@@ -1,6 +1,5 @@
 package dev.weft.internal.timewarp.rollback;
 
-import dev.weft.internal.checkpoint.OpenCheckpoint;
 import dev.weft.internal.event.LockDomain;
 import dev.weft.internal.event.ProcessControlBlock;
 import dev.weft.internal.event.ScheduledEvent;
@@ -143,6 +142,7 @@ public final class Rollback {
     @OutOfLine
     private void undo(Execution execution, List<CrossStateLink> joints) {
         ScheduledEvent event = execution.event();
+        assert laterThan(execution, joints) == 0 : "an execution is undone before one that follows it";
         for (ScheduledEvent child : restore(execution)) {
             child.annihilated = true;
             router.route(child);
@@ -185,8 +185,8 @@ public final class Rollback {
         event.action = execution.action();
         event.started = false;
         counters.undoneEvents += execution.is(HistoryPage.SKIPPED) ? 0 : 1;
-        if (home.checkpointing instanceof OpenCheckpoint state) {
-            state.rolledBack();
+        if (home.checkpointing != null) {
+            home.checkpointing.rolledBack();
             stranded.remove(home);
             if (execution.is(HistoryPage.CONTINUES)) {
                 stranded.add(home);

@@ -3,19 +3,38 @@ package dev.weft.internal.timewarp.spi;
 import dev.weft.internal.event.ScheduledEvent;
 import dev.weft.internal.history.Effects;
 import dev.weft.internal.state.Leases;
+import org.agrona.concurrent.IdleStrategy;
 import org.jspecify.annotations.Nullable;
 
 /** What a kernel has in place of a cluster. No process is elsewhere, so no event ever engages it. */
-public enum NoRemoteNodes implements RemoteNodes, RemoteEventContext {
+public enum NoRemoteNodes implements RemoteNodes, RemoteEventContext, NetworkPoller {
     INSTANCE;
 
     @Override
-    public boolean exchange(boolean urgent) {
+    public GvtAgreement agreement(GvtAgreement alone) {
+        return alone;
+    }
+
+    @Override
+    public NetworkPoller poller() {
+        return this;
+    }
+
+    @Override
+    public void executed(int events, int window, boolean urgent) {}
+
+    @Override
+    public void hurry() {}
+
+    @Override
+    public boolean poll() {
         return false;
     }
 
     @Override
-    public void roundClosed(ScheduledEvent earliest) {}
+    public IdleStrategy idler(IdleStrategy usual) {
+        return usual;
+    }
 
     @Override
     public boolean holds(ScheduledEvent event) {
@@ -53,20 +72,12 @@ public enum NoRemoteNodes implements RemoteNodes, RemoteEventContext {
     }
 
     @Override
-    public boolean engaged() {
-        return false;
-    }
+    public void conclude(@Nullable Effects effects) {}
 
     @Override
     public boolean sendsEffects() {
         return false;
     }
-
-    @Override
-    public void conclude(@Nullable Effects effects) {}
-
-    @Override
-    public void release(boolean aborted) {}
 
     @Override
     public void dispatch() {}

@@ -22,18 +22,12 @@ public interface RemoteEventContext {
     /** Whether another node has taken back what the running event was told. */
     boolean misled();
 
-    /** Whether the running event has needed another node, so that the three calls below are due. */
-    boolean engaged();
-
     /** Whether the effects of events are sent to another node, and not queued here. */
     boolean sendsEffects();
 
-    /** Prepares what the event sends, once its action has returned. It may still abort. */
+    /** Prepares what the event sends once its action has returned, and gives up its leases. The event may still be aborted. */
     void conclude(@Nullable Effects effects);
 
-    /** Gives up the leases, and if the event was aborted all that it would have sent. */
-    void release(boolean aborted);
-
-    /** Sends, once the event is in the history. */
+    /** Sends that, once the event is in the history. */
     void dispatch();
 }

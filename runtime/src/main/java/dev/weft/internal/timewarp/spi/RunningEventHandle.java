@@ -17,6 +17,9 @@ public interface RunningEventHandle {
     /** Returns what to throw so as to abort the event, which will be tried again. */
     Error retry();
 
+    /** Runs the event's last step unless it has been aborted. Returns false if it has been, by now. */
+    boolean finishWith(Runnable step);
+
     /** Makes the event part of the history of a domain that it has just made. */
     void joinNewDomain(LockDomain domain);
 }

@@ -18,19 +18,11 @@ public final class AllocationMeter {
     private long used;
     private long growth;
 
-    AllocationMeter(LongSupplier heap, int workers, long nowNanos) {
+    public AllocationMeter(LongSupplier heap, int workers, long nowNanos) {
         this.heap = heap;
         this.workers = workers;
         sampledNanos = nowNanos;
         used = heap.getAsLong();
-    }
-
-    public static AllocationMeter ofThisJvm(int workers) {
-        return new AllocationMeter(AllocationMeter::heapInUse, workers, System.nanoTime());
-    }
-
-    public static long heapInUse() {
-        return Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
     }
 
     /** Returns one worker's share of all bytes so far. */

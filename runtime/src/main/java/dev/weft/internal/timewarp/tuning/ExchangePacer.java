@@ -3,8 +3,9 @@ package dev.weft.internal.timewarp.tuning;
 import dev.weft.internal.jit.Isolated;
 
 /**
- * Times one worker's exchanges: the moments between events at which it sends and receives and reports to GVT. Each costs a few
- * cache lines from other cores, so they are as rare as the throttle's window allows.
+ * Times one worker's exchanges: the moments between events at which it sends and receives and reports to GVT. Each
+ * costs a few cache lines from other cores, so they are as rare as the throttle's window allows. That worker's thread
+ * owns it.
  */
 @Isolated
 public final class ExchangePacer {

@@ -3,7 +3,10 @@ package dev.weft.internal.timewarp.tuning;
 import dev.weft.internal.history.History;
 import dev.weft.internal.jit.Isolated;
 
-/** Bounds one worker's optimism: its history may grow while little of it is undone, and while it fits the caches and the heap. */
+/**
+ * Bounds one worker's optimism: its history may grow while little of it is undone, and while it fits the caches and the
+ * heap. That worker's thread owns it, and the coordinator in a pause, unless a member says otherwise.
+ */
 @Isolated
 public final class OptimismThrottle {
     private static final int MIN_WINDOW = 8;

@@ -1,17 +1,20 @@
 package dev.weft.internal.timewarp.tuning;
 
-/** Says how long events run one at a time after one that had to. While pauses come too thick for speculation, that doubles. */
+/**
+ * Says how long events run one at a time after one that had to. While pauses come too thick for speculation, that
+ * doubles. The coordinator owns it.
+ */
 public final class PauseBackOff {
     private static final long FIRST_NANOS = 20_000;
     private static final long MAX_NANOS = 2_000_000_000;
     private static final long MAX_EVENTS = 4096;
 
     private final boolean stressed;
-    private Stretch last = Stretch.SHORTEST;
+    private SequentialInterval last = SequentialInterval.SHORTEST;
 
     /** Events run one at a time until both this time has passed and so many have run. */
-    public record Stretch(long nanos, long events) {
-        public static final Stretch SHORTEST = new Stretch(0, 1);
+    public record SequentialInterval(long nanos, long events) {
+        public static final SequentialInterval SHORTEST = new SequentialInterval(0, 1);
 
         public boolean isShortest() {
             return nanos == 0 && events == 1;
@@ -24,11 +27,11 @@ public final class PauseBackOff {
     }
 
     /** Follows a pause whose cause is likely to come again, and takes whether the phase before it was too short to repay it. */
-    public Stretch after(boolean tooShort) {
+    public SequentialInterval after(boolean tooShort) {
         if (stressed) {
-            last = new Stretch(0, tooShort ? Math.min(MAX_EVENTS, 2 * last.events) : 1);
+            last = new SequentialInterval(0, tooShort ? Math.min(MAX_EVENTS, 2 * last.events) : 1);
         } else {
-            last = new Stretch(
+            last = new SequentialInterval(
                     tooShort ? Math.min(MAX_NANOS, Math.max(FIRST_NANOS, 2 * last.nanos)) : last.nanos / 4, 1);
         }
         return last;

@@ -1,6 +1,6 @@
 package dev.weft.internal.timewarp.tuning;
 
-/** Estimates how much wall time a simulation has left, from the pace of its simulated time. */
+/** Estimates how much wall time a simulation has left, from the pace of its simulated time. The coordinator owns it. */
 public final class RunForecast {
     private double limit;
     private boolean sliced;

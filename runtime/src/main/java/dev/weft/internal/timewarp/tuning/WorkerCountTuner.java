@@ -1,6 +1,9 @@
 package dev.weft.internal.timewarp.tuning;
 
-/** Tries half the workers when they are mostly idle or undone, and after a time that doubles tries more again. */
+/**
+ * Tries half the workers when they are mostly idle or undone, and after a time that doubles tries more again. The
+ * coordinator owns it.
+ */
 public final class WorkerCountTuner {
     private static final int FIRST_RETRY_REVIEWS = 10;
 

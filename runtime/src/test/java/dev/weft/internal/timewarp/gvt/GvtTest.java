@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 class GvtTest {
     private final TwoProcesses model = new TwoProcesses();
     private final EffectQueue effects = new EffectQueue();
-    private final Gvt gvt = new Gvt(2, model.first, effects, null);
+    private final Gvt gvt = new Gvt(2, model.first, Gvt.alone(effects));
 
     private Gvt.Round closeRound(double... reports) {
         Gvt.Round open = gvt.round();

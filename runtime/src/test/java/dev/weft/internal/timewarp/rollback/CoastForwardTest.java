@@ -35,7 +35,7 @@ class CoastForwardTest {
         worker.run(2, sender, () -> {
             ArrayBarriers.write(array, 0, worker.executor.tracker());
             array[0] = 7;
-            worker.executor.schedule(process, process.id, 3, 0, receipt);
+            worker.runner.schedule(process, process.id, 3, 0, receipt);
         });
         worker.runPending();
     }
@@ -55,7 +55,7 @@ class CoastForwardTest {
         boolean[] ran = new boolean[1];
         worker.run(1, process, () -> {
             if (!ran[0]) {
-                worker.executor.schedule(process, process.id, 9, 0, () -> {});
+                worker.runner.schedule(process, process.id, 9, 0, () -> {});
             }
             ran[0] = true;
         });

@@ -31,7 +31,7 @@ class RollbackTest {
 
     @Test
     void anUndoneEventSendsAntiMessagesWhichUndoItsChildren() {
-        worker.run(2, first, () -> worker.executor.schedule(second, second.id, 3, 0, () -> otherCell.append(3)));
+        worker.run(2, first, () -> worker.runner.schedule(second, second.id, 3, 0, () -> otherCell.append(3)));
         worker.runPending();
         assertThat(otherCell.value()).isEqualTo(3);
 
@@ -60,7 +60,7 @@ class RollbackTest {
 
     @Test
     void anUndoneEventsEffectsAreDropped() {
-        worker.run(2, first, () -> worker.executor.onCommit(() -> {}));
+        worker.run(2, first, () -> worker.runner.onCommit(() -> {}));
         assertThat(worker.effects.firstBefore(worker.model.event(9))).isNotNull();
         worker.run(1, first, () -> {});
         assertThat(worker.effects.firstBefore(worker.model.event(9))).isNull();
@@ -70,7 +70,7 @@ class RollbackTest {
     void anEventThatThrowsLeavesNoTraceAndWaitsToRunAlone() {
         ScheduledEvent event = worker.run(1, first, () -> {
             cell.append(1);
-            worker.executor.schedule(second, second.id, 2, 0, () -> {});
+            worker.runner.schedule(second, second.id, 2, 0, () -> {});
             throw new ArithmeticException();
         });
         assertThat(cell.value()).isZero();

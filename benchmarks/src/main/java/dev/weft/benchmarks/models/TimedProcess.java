@@ -6,12 +6,12 @@ import dev.weft.Simulation;
 import java.util.Arrays;
 
 /** A process with a random stream, a state and a count of its events. */
-abstract class Node extends LogicalProcess {
+abstract class TimedProcess extends LogicalProcess {
     long events;
     long state;
     private long random;
 
-    Node(int id) {
+    TimedProcess(int id) {
         random = Xorshift.seed(id);
     }
 
@@ -32,9 +32,9 @@ abstract class Node extends LogicalProcess {
     }
 
     /** Runs the nodes as one simulation, and prints its rate and result. */
-    static void measure(Node[] nodes, double end) {
+    static void measure(TimedProcess[] nodes, double end) {
         Simulation simulation = new Simulation();
-        for (Node node : nodes) {
+        for (TimedProcess node : nodes) {
             simulation.add(node);
         }
         Stopwatch.measure(

@@ -1,14 +1,14 @@
 package dev.weft.benchmarks.models;
 
 /** PHOLD: a fixed population of events, a quarter of which go to a random process. */
-public final class Phold extends Node {
+public final class TimedPhold extends TimedProcess {
     static final double REMOTE = 0.25;
 
-    private final Phold[] all;
+    private final TimedPhold[] all;
     private final int population;
     private final int rounds;
 
-    private Phold(int id, Phold[] all, int population, int rounds) {
+    private TimedPhold(int id, TimedPhold[] all, int population, int rounds) {
         super(id);
         this.all = all;
         this.population = population;
@@ -17,9 +17,9 @@ public final class Phold extends Node {
 
     /** Takes the processes, the events for each, the rounds of work in an event, and the end time. */
     public static void main(String[] args) {
-        Phold[] all = new Phold[Integer.parseInt(args[0])];
+        TimedPhold[] all = new TimedPhold[Integer.parseInt(args[0])];
         for (int id = 0; id < all.length; id++) {
-            all[id] = new Phold(id, all, Integer.parseInt(args[1]), Integer.parseInt(args[2]));
+            all[id] = new TimedPhold(id, all, Integer.parseInt(args[1]), Integer.parseInt(args[2]));
         }
         measure(all, Double.parseDouble(args[3]));
     }
@@ -33,7 +33,7 @@ public final class Phold extends Node {
 
     private void hop() {
         work(rounds);
-        Phold next = uniform() < REMOTE ? all[(int) (uniform() * all.length)] : this;
+        TimedPhold next = uniform() < REMOTE ? all[(int) (uniform() * all.length)] : this;
         next.schedule(delay(), next::hop);
     }
 }

@@ -1,0 +1,143 @@
+package dev.weft.internal.timewarp.execution;
+
+import dev.weft.internal.event.ProcessControlBlock;
+import dev.weft.internal.event.ScheduledEvent;
+import dev.weft.internal.event.SimulationState;
+import dev.weft.internal.history.Effects;
+import dev.weft.internal.history.HistoryPage;
+import dev.weft.internal.jit.Isolated;
+import dev.weft.internal.jit.OutOfLine;
+import dev.weft.internal.sequential.EventGrowthGuard;
+import dev.weft.internal.state.AccessTracker;
+import dev.weft.internal.state.EventRunner;
+import dev.weft.internal.timewarp.commit.EffectRecorder;
+import dev.weft.internal.timewarp.rendezvous.RendezvousProtocol;
+import dev.weft.internal.timewarp.spi.KernelListener;
+import dev.weft.internal.timewarp.spi.RemoteEventContext;
+import dev.weft.internal.undo.Undo;
+
+/** Takes the calls that one worker's events make to the API, and makes each of them undoable. That worker's thread owns it. */
+@Isolated
+public final class SpeculativeEventRunner implements EventRunner, EffectRecorder {
+    private final SimulationState simulation;
+    private final EventExecutor execution;
+    private final Outbox outbox;
+    private final RendezvousProtocol protocol;
+    private final RemoteEventContext remote;
+    private final KernelListener.Holder monitor;
+
+    public SpeculativeEventRunner(
+            SimulationState simulation,
+            EventExecutor execution,
+            Outbox outbox,
+            RendezvousProtocol protocol,
+            RemoteEventContext remote,
+            KernelListener.Holder monitor) {
+        this.simulation = simulation;
+        this.execution = execution;
+        this.outbox = outbox;
+        this.protocol = protocol;
+        this.remote = remote;
+        this.monitor = monitor;
+    }
+
+    @Override
+    public SimulationState simulation() {
+        return simulation;
+    }
+
+    @Override
+    public ScheduledEvent event() {
+        return execution.event();
+    }
+
+    @Override
+    public ProcessControlBlock process() {
+        return execution.process();
+    }
+
+    @Override
+    public double now() {
+        return execution.now;
+    }
+
+    @Override
+    public Effects effects() {
+        return execution.effects();
+    }
+
+    @Override
+    @OutOfLine
+    public ScheduledEvent schedule(ProcessControlBlock target, int id, double time, int priority, Runnable action) {
+        EventExecutor running = execution;
+        AccessTracker tracker = running.tracker();
+        ProcessControlBlock sender = running.process();
+        double now = running.now;
+        ScheduledEvent event = new ScheduledEvent(
+                time,
+                time > now ? 0 : simulation.depthAfter(running.depth, sender, now),
+                priority,
+                sender.id,
+                sender.sequence,
+                target,
+                action);
+        boolean elsewhere = remote.isElsewhere(id);
+        event = elsewhere ? remote.post(event) : event;
+        outbox.add(elsewhere ? Outbox.ELSEWHERE : id, action, target != sender);
+        running.page.link(event);
+        sender.sequence++;
+        tracker.notReplayable |= target != sender;
+        tracker.allocated(EventGrowthGuard.BYTES_PER_EVENT);
+        if (running.timing) {
+            monitor.listener.scheduled(action, target != sender, time == now);
+        }
+        return event;
+    }
+
+    @Override
+    @OutOfLine
+    public boolean cancel(ScheduledEvent event) {
+        AccessTracker tracker = execution.tracker();
+        tracker.notReplayable = true;
+        ScheduledEvent running = event();
+        if (!running.before(event)) {
+            // It has run or been cancelled by now, or will have unless it is annihilated with this very event.
+            return false;
+        } else if (remote.isElsewhere(event.target.id)) {
+            return remote.cancel(event);
+        }
+        for (ProcessControlBlock target = event.target;
+                target != running.target && target.joinedBy != tracker.stamp();
+                target = event.target) {
+            protocol.rendezvous(execution, target, null);
+        }
+        if (event.started || event.cancelled) {
+            return false;
+        }
+        tracker.log.putReference((Undo) () -> event.cancelled = false);
+        event.cancelled = true;
+        effects().cancelled.add(event);
+        execution.flags |= HistoryPage.CANCELS;
+        return true;
+    }
+
+    @Override
+    public void onCommit(Runnable effect) {
+        effects().onCommit.add(effect);
+    }
+
+    @Override
+    public void stop() {
+        execution.blockUntilAlone();
+    }
+
+    @Override
+    public void done() {
+        ProcessControlBlock process = process();
+        if (!process.done) {
+            execution.tracker().log.putReference((Undo) () -> process.done = false);
+            process.done = true;
+            effects().done = true;
+        }
+    }
+}
