@@ -32,7 +32,7 @@ public final class Scatter extends TimedProcess {
     private void step() {
         work(0);
         for (int i = 0; i < WRITES; i++) {
-            int slot = (int) (state * 0x9E3779B97F4A7C15L >>> (Long.SIZE - INDEX_BITS));
+            int slot = (int) ((state * 0x9E3779B97F4A7C15L) >>> (Long.SIZE - INDEX_BITS));
             table[slot] += i + 1;
             state = state * 31 + table[slot];
         }
