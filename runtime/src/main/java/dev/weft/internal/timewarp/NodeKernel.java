@@ -18,7 +18,6 @@ import dev.weft.internal.timewarp.abort.BlockedEvent;
 import dev.weft.internal.timewarp.commit.EffectCommitter;
 import dev.weft.internal.timewarp.messaging.Inbox;
 import dev.weft.internal.timewarp.spi.KernelStatus;
-import dev.weft.internal.timewarp.spi.NoRemoteNodes;
 import dev.weft.internal.timewarp.spi.PhaseOutcome;
 import dev.weft.internal.timewarp.spi.RemoteNodes;
 import dev.weft.internal.timewarp.spi.WorkDone;
@@ -176,7 +175,7 @@ public final class NodeKernel {
             return blocked.path() != null && blocked.path().kind().recurs();
         }
         // On a cluster every node has its own copy of a shared object.
-        boolean mayChange = pool.remoteNodes == NoRemoteNodes.INSTANCE || contested.weft$owner() == pool.effectsDomain;
+        boolean mayChange = pool.isWholeSimulation() || contested.weft$owner() == pool.effectsDomain;
         return !mayChange || !SharedReadOnlyOwner.reconsider(contested, simulation);
     }
 

@@ -38,7 +38,7 @@ final class StressInjector {
             if (oneIn(EVENTS_PER_ROLLBACK) && !event.before(floor)) {
                 worker.rollback.rollBackTo(event.target, pickEarlier(event, floor, worker.pool.executionIndex));
             }
-            if (oneIn(EVENTS_PER_PLAN) && worker.pool.remoteNodes == null) {
+            if (oneIn(EVENTS_PER_PLAN) && worker.pool.isWholeSimulation()) {
                 worker.saver.scramble(event.target, oneIn(3), oneIn(3) ? 1 : 1 + random.nextInt(MAX_INTERVAL));
             }
             if (oneIn(EVENTS_PER_MOVE) && !event.target.grouped) {

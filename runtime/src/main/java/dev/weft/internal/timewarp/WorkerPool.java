@@ -13,6 +13,7 @@ import dev.weft.internal.timewarp.commit.EffectQueue;
 import dev.weft.internal.timewarp.gvt.Gvt;
 import dev.weft.internal.timewarp.locking.DomainLocks;
 import dev.weft.internal.timewarp.messaging.Inbox;
+import dev.weft.internal.timewarp.spi.NoRemoteNodes;
 import dev.weft.internal.timewarp.spi.PoolControl;
 import dev.weft.internal.timewarp.spi.RemoteNodes;
 import dev.weft.internal.timewarp.tuning.AllocationMeter;
@@ -177,6 +178,11 @@ final class WorkerPool implements PoolControl {
             time = Math.max(time, worker.history.lastCommittedTime);
         }
         return time;
+    }
+
+    /** Whether there is no other node. */
+    boolean isWholeSimulation() {
+        return remoteNodes == NoRemoteNodes.INSTANCE;
     }
 
     /** Whether the pending events need a look while the workers are paused. */
