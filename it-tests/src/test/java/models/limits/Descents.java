@@ -39,6 +39,33 @@ public final class Descents extends LogicalProcess {
         }
     }
 
+    private static final class Link {
+        final int[] levels = new int[1];
+        final Link next;
+
+        Link(Descents process) {
+            levels[0] = process.depth++;
+            process.seen[0] = new boolean[1];
+            next = new Link(process);
+        }
+    }
+
+    private static class Leaf {
+        int size(Descents process) {
+            return process.children.size();
+        }
+    }
+
+    private int measure(Leaf leaf) {
+        seen[0][0] = depth++ > 0;
+        return 1 + leaf.size(this);
+    }
+
+    private synchronized void lock() {
+        seen[0][0] = depth++ > 0;
+        lock();
+    }
+
     private void fill(int x, int y) {
         if (x >= 0 && y >= 0 && x < seen.length && y < seen.length && !seen[x][y]) {
             seen[x][y] = true;
@@ -102,5 +129,22 @@ public final class Descents extends LogicalProcess {
 
     public static void throughCollection() {
         run(Descents::walk);
+    }
+
+    public static void throughConstructor() {
+        run(Link::new);
+    }
+
+    public static void throughMonitor() {
+        run(Descents::lock);
+    }
+
+    public static void throughOverride() {
+        run(process -> process.measure(new Leaf() {
+            @Override
+            int size(Descents owner) {
+                return owner.measure(this);
+            }
+        }));
     }
 }

@@ -69,6 +69,28 @@ public final class Recursions extends LogicalProcess {
         }
     }
 
+    private static final class Branch extends Tree {
+        final Branch inner;
+
+        Branch(Tree counted, int levels) {
+            super(counted.key++);
+            inner = levels == 0 ? null : new Branch(counted, levels - 1);
+        }
+
+        Branch(Tree counted) {
+            this(counted, counted.key & 3);
+        }
+
+        synchronized int innermost() {
+            key++;
+            return inner.innermost();
+        }
+
+        static synchronized int length(Branch branch) {
+            return branch == null ? 0 : branch.key++ + length(branch.inner);
+        }
+    }
+
     private Recursions(List<Recursions> all) {
         this.all = all;
     }
@@ -83,6 +105,12 @@ public final class Recursions extends LogicalProcess {
         } catch (NullPointerException end) {
             digest += end.getMessage().hashCode();
         }
+        Branch branch = new Branch(other.tree);
+        try {
+            branch.innermost();
+        } catch (NullPointerException end) {
+            digest += end.getMessage().hashCode() + Branch.length(branch);
+        }
         schedule(Sim.random().nextDouble(), this::grow);
     }
 
@@ -96,6 +124,7 @@ public final class Recursions extends LogicalProcess {
         }
         simulation.runUntil(200);
         all.forEach(process -> System.out.println(process.digest));
+        System.out.println(Branch.class.getDeclaredConstructors().length + " " + Thread.holdsLock(Branch.class));
         System.out.println(Arrays.stream(Tree.class.getDeclaredMethods())
                 .map(Object::toString)
                 .sorted()

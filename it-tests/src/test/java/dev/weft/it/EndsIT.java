@@ -101,7 +101,16 @@ class EndsIT {
 
     @Test
     void onTheCallersStackItGetsAsDeepAsUnwoven() {
-        String[] kinds = {"direct", "mutual", "virtual", "throughLambda", "throughCollection"};
+        String[] kinds = {
+            "direct",
+            "mutual",
+            "virtual",
+            "throughLambda",
+            "throughCollection",
+            "throughConstructor",
+            "throughMonitor",
+            "throughOverride"
+        };
         Fork interpreted = ScenarioRun.fork(Descents.class, kinds).jvmFlags("-Xint");
 
         var unwoven = Sections.of(interpreted.run().assertSuccess().stdout());

@@ -2,6 +2,8 @@ package dev.weft.hooks;
 
 import dev.weft.internal.jdk.TwinTypes;
 import java.lang.invoke.SerializedLambda;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Executable;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Type;
@@ -69,10 +71,17 @@ public final class Mirror {
         return without(
                 methods,
                 method -> method.getName().startsWith(ADDED)
-                        || (method.isSynthetic()
-                                && (method.getName().equals("hashCode")
-                                        || Arrays.asList(method.getParameterTypes())
-                                                .contains(Context.class))));
+                        || (method.isSynthetic() && method.getName().equals("hashCode"))
+                        || isOverload(method));
+    }
+
+    /** Drops the constructors that weaving added. */
+    public static Constructor<?>[] constructors(Constructor<?>[] constructors) {
+        return without(constructors, Mirror::isOverload);
+    }
+
+    private static boolean isOverload(Executable member) {
+        return member.isSynthetic() && Arrays.asList(member.getParameterTypes()).contains(Context.class);
     }
 
     /** Drops the interfaces that weaving added. */

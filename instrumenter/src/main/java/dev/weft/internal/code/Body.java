@@ -51,6 +51,9 @@ final class Body implements Opcodes {
 
     private final Map<LabelNode, LoopSplitter> splitters = new LinkedHashMap<>();
     private final int context;
+    private final int kept;
+    private final int firstTemporary;
+    private boolean hasExit;
     private boolean contextUsed;
     private @Nullable String keptType;
 
@@ -61,6 +64,9 @@ final class Body implements Opcodes {
         this.method = method;
         this.speculative = speculative;
         context = method.maxLocals;
+        kept = speculative ? context + 1 : context;
+        boolean mayKeep = speculative || method.name.equals("<clinit>") || (method.access & ACC_SYNCHRONIZED) != 0;
+        firstTemporary = mayKeep ? kept + 1 : kept;
     }
 
     private static boolean hasSubroutine(MethodNode method) {
@@ -88,7 +94,7 @@ final class Body implements Opcodes {
 
     /** The first variable that is only used between two of the method's own instructions. */
     int firstTemporary() {
-        return context + 2;
+        return firstTemporary;
     }
 
     /**
@@ -98,7 +104,6 @@ final class Body implements Opcodes {
      */
     void bracket(String type, @Nullable AbstractInsnNode enter, AbstractInsnNode exit) {
         keptType = type;
-        int kept = context + 1;
         if (enter != null) {
             entry.add(new InsnNode(DUP));
         }
@@ -106,10 +111,20 @@ final class Body implements Opcodes {
         if (enter != null) {
             entry.add(enter);
         }
+        onExit(kept, exit);
+    }
+
+    /**
+     * Hands a variable to {@code exit} however the method ends, from where {@link #entry} ends now.
+     *
+     * @param locals the types of the method's own variables that this needs
+     */
+    void onExit(int variable, AbstractInsnNode exit, Object... locals) {
+        hasExit = true;
         InsnList code = method.instructions;
         for (AbstractInsnNode instruction : code.toArray()) {
             if (instruction.getOpcode() >= IRETURN && instruction.getOpcode() <= RETURN) {
-                code.insertBefore(instruction, new VarInsnNode(ALOAD, kept));
+                code.insertBefore(instruction, new VarInsnNode(ALOAD, variable));
                 code.insertBefore(instruction, exit.clone(Map.of()));
             }
         }
@@ -118,9 +133,9 @@ final class Body implements Opcodes {
         entry.add(start);
         code.add(handler);
         if (subject.hasFrames()) {
-            code.add(new FrameNode(F_NEW, 0, new Object[0], 1, new Object[] {"java/lang/Throwable"}));
+            code.add(new FrameNode(F_NEW, locals.length, locals, 1, new Object[] {"java/lang/Throwable"}));
         }
-        code.add(new VarInsnNode(ALOAD, kept));
+        code.add(new VarInsnNode(ALOAD, variable));
         code.add(exit);
         code.add(new InsnNode(ATHROW));
         method.tryCatchBlocks.add(new TryCatchBlockNode(start, handler, handler, null));
@@ -147,7 +162,7 @@ final class Body implements Opcodes {
                 firstLine = line.line;
             }
         }
-        if (firstLine > 0 && !speculative) {
+        if (firstLine > 0 && !speculative && !hasExit) {
             // So that the cause of running alone has a line. Elsewhere a second entry would double breakpoints.
             LabelNode start = new LabelNode();
             entry.insert(new LineNumberNode(firstLine, start));
@@ -181,7 +196,9 @@ final class Body implements Opcodes {
             size += LONG.equals(local) || DOUBLE.equals(local) ? 2 : 1;
         }
         locals.addAll(Collections.nCopies(context - size, TOP));
-        locals.add(contextUsed ? Hook.CONTEXT_CLASS : TOP);
+        if (speculative) {
+            locals.add(contextUsed ? Hook.CONTEXT_CLASS : TOP);
+        }
         if (keptType != null) {
             locals.add(keptType);
         }

@@ -130,6 +130,7 @@ public enum Hook {
     NAME("Mirror", "name", "(Ljava/lang/String;)Ljava/lang/String;"),
     GENERIC_TYPE("Mirror", "type", "(Ljava/lang/reflect/Type;)Ljava/lang/reflect/Type;"),
     FIELDS("Mirror", "fields", "([Ljava/lang/reflect/Field;)[Ljava/lang/reflect/Field;"),
+    CONSTRUCTORS("Mirror", "constructors", "([Ljava/lang/reflect/Constructor;)[Ljava/lang/reflect/Constructor;"),
     METHODS("Mirror", "methods", "([Ljava/lang/reflect/Method;)[Ljava/lang/reflect/Method;"),
     INTERFACES("Mirror", "interfaces", "([Ljava/lang/Class;)[Ljava/lang/Class;"),
     GENERIC_INTERFACES("Mirror", "interfaces", "([Ljava/lang/reflect/Type;)[Ljava/lang/reflect/Type;"),

@@ -5,7 +5,9 @@ import dev.weft.internal.flow.Slot;
 import dev.weft.internal.plan.Barrier;
 import dev.weft.internal.plan.BarrierPlan;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
@@ -44,6 +46,9 @@ final class InstructionSite implements Opcodes {
     private final Frame<Slot> frame;
     private final boolean[] copied;
     private final boolean[] replaced;
+
+    /** The instructions that load an operand's variable, each with the number of operands above that one. */
+    private final Map<AbstractInsnNode, Integer> operandLoads = new HashMap<>();
 
     /** Instructions pushed just before the instruction, as further operands. */
     private final InsnList extraOperands = new InsnList();
@@ -119,7 +124,9 @@ final class InstructionSite implements Opcodes {
                 return add(new VarInsnNode(types[operand].getOpcode(ILOAD), variable));
             }
             copied[operand] |= !replaced[operand];
-            return add(move(ILOAD, operand));
+            VarInsnNode load = move(ILOAD, operand);
+            operandLoads.put(load, types.length - 1 - operand);
+            return add(load);
         }
 
         /** Pops a value that the instruction gets in place of an operand. */
@@ -190,7 +197,7 @@ final class InstructionSite implements Opcodes {
     /** Puts the code in place. */
     void finish() {
         InsnList code = new InsnList();
-        int popped = copyOperands(code);
+        int popped = !body.speculative && copiesOnStack() ? types.length : copyOperands(code);
         code.add(before.list);
         for (int operand = popped; operand < types.length; operand++) {
             code.add(move(ILOAD, operand));
@@ -202,6 +209,15 @@ final class InstructionSite implements Opcodes {
         }
         body.method.instructions.insertBefore(instruction, code);
         body.method.instructions.insert(instruction, after.list);
+    }
+
+    private boolean copiesOnStack() {
+        for (int operand = 0; operand < types.length; operand++) {
+            if (replaced[operand] || types[operand].getSize() > 1) {
+                return false;
+            }
+        }
+        return OperandCopies.replace(before.list, operandLoads);
     }
 
     /** Fills the operands' variables. Returns the first operand that is no longer on the stack. */

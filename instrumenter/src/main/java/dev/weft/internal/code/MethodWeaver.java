@@ -20,7 +20,7 @@ public final class MethodWeaver {
 
     /** Weaves a method in full. */
     public static void weave(Subject subject, MethodNode method, Style style) throws AnalyzerException {
-        rewrite(subject, method, needsBarriers(subject, method), style, new InsnList());
+        finish(rewrite(subject, method, needsBarriers(subject, method), style, new InsnList()));
     }
 
     /** An initialiser is never speculative, but may meet stubs. */
@@ -42,12 +42,15 @@ public final class MethodWeaver {
             guard.add(Hook.CONTEXT.call());
             guard.add(Hook.RUN_ALONE.call());
         }
-        rewrite(subject, method, fetching && needsBarriers(subject, method), Style.COMPACT, guard);
+        finish(rewrite(subject, method, fetching && needsBarriers(subject, method), Style.COMPACT, guard));
     }
 
-    /** Weaves a method that only runs where there is no context. It still reports where it stores arrays. */
+    /** Weaves the body of a method that only runs where there is no context. It still reports where it stores arrays. */
     public static void weaveWithoutBarriers(Subject subject, MethodNode method) throws AnalyzerException {
-        rewrite(subject, method, false, Style.COMPACT, new InsnList());
+        Body body = rewrite(subject, method, false, Style.COMPACT, new InsnList());
+        // Speculation enters it on the way to the overload, and must not take its monitor.
+        Monitors.ofMethod(body);
+        body.finish();
     }
 
     /** Leaves a method unwoven, except that its calls to the superclass go to the twin that takes its place. */
@@ -72,7 +75,7 @@ public final class MethodWeaver {
         }
     }
 
-    private static void rewrite(Subject subject, MethodNode method, boolean speculative, Style style, InsnList entry)
+    private static Body rewrite(Subject subject, MethodNode method, boolean speculative, Style style, InsnList entry)
             throws AnalyzerException {
         BarrierPlanner planner = new BarrierPlanner(subject.hierarchy, subject.summaries, subject.info, method);
         Body body = new Body(subject, method, speculative, speculative ? planner.plan(style) : new BarrierPlan());
@@ -103,7 +106,13 @@ public final class MethodWeaver {
             rewrite(site, rewrites);
             site.finish();
         }
-        Monitors.ofMethod(body);
+        return body;
+    }
+
+    private static void finish(Body body) {
+        if (body.speculative) {
+            Monitors.ofMethod(body);
+        }
         StaticBarriers.bracketInitialiser(body);
         body.finish();
     }

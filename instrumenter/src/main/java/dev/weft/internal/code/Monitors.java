@@ -72,13 +72,34 @@ final class Monitors implements Opcodes {
     /** Turns a synchronized method into a synchronized block. */
     static void ofMethod(Body body) {
         MethodNode method = body.method;
-        if (body.speculative && (method.access & ACC_SYNCHRONIZED) != 0) {
+        if ((method.access & ACC_SYNCHRONIZED) != 0) {
             method.access &= ~ACC_SYNCHRONIZED;
             boolean ofClass = (method.access & ACC_STATIC) != 0;
             body.entry.add(ofClass ? new LdcInsnNode(body.subject.type()) : new VarInsnNode(ALOAD, 0));
-            body.entry.add(body.loadContext());
-            body.entry.add(Hook.MONITOR.call());
-            body.bracket("java/lang/Object", new InsnNode(MONITORENTER), new InsnNode(MONITOREXIT));
+            if (body.speculative) {
+                body.entry.add(body.loadContext());
+                body.entry.add(Hook.MONITOR.call());
+            }
+            if (body.speculative || ofClass || !keepsReceiver(body)) {
+                body.bracket("java/lang/Object", new InsnNode(MONITORENTER), new InsnNode(MONITOREXIT));
+            } else {
+                // With no variable for the monitor, the frame is as large as the unwoven one.
+                body.entry.add(new InsnNode(MONITORENTER));
+                body.onExit(0, new InsnNode(MONITOREXIT), body.subject.node.name);
+            }
         }
+    }
+
+    /** Whether variable 0 holds {@code this} throughout, as it does in all that javac makes. */
+    private static boolean keepsReceiver(Body body) {
+        for (AbstractInsnNode instruction : body.method.instructions) {
+            if (instruction instanceof VarInsnNode use && use.var == 0 && use.getOpcode() != ALOAD) {
+                return false;
+            } else if (instruction instanceof FrameNode frame
+                    && (frame.local.isEmpty() || !frame.local.get(0).equals(body.subject.node.name))) {
+                return false;
+            }
+        }
+        return true;
     }
 }

@@ -39,6 +39,7 @@ final class Reflection implements Opcodes {
             case "getSuperclass" -> site.after.call(Hook.TYPE);
             case "getGenericSuperclass" -> site.after.call(Hook.GENERIC_TYPE);
             case "getDeclaredFields" -> site.after.call(Hook.FIELDS);
+            case "getDeclaredConstructors" -> site.after.call(Hook.CONSTRUCTORS);
             case "getDeclaredMethods", "getMethods" -> site.after.call(Hook.METHODS);
             case "getInterfaces" -> site.after.call(Hook.INTERFACES);
             case "getGenericInterfaces" -> site.after.call(Hook.GENERIC_INTERFACES);

@@ -22,6 +22,8 @@ public final class DualCoding implements Opcodes {
     /** A longer method is not inlined and has a large frame anyway, and its class may have no room for two. */
     private static final int MOST_INSTRUCTIONS = 2000;
 
+    private static final int MOST_PARAMETER_SLOTS = 255;
+
     private final Subject subject;
     private final MethodNode method;
     private final MethodNode plain;
@@ -38,8 +40,9 @@ public final class DualCoding implements Opcodes {
 
     public static boolean isPossible(Subject subject, MethodNode method) {
         return !subject.strategy.meetsStubs()
-                && (method.access & (ACC_SYNCHRONIZED | ACC_BRIDGE)) == 0
-                && method.name.charAt(0) != '<'
+                && (method.access & ACC_BRIDGE) == 0
+                && !method.name.equals("<clinit>")
+                && Type.getArgumentsAndReturnSizes(method.desc) >> 2 < MOST_PARAMETER_SLOTS
                 && !method.name.startsWith(Added.PREFIX)
                 && method.instructions.size() <= MOST_INSTRUCTIONS
                 && (!subject.info.is(ACC_INTERFACE) || (subject.node.version & 0xFFFF) >= V1_8);
@@ -111,7 +114,7 @@ public final class DualCoding implements Opcodes {
         entry.visitJumpInsn(IFNULL, own);
         if ((method.access & ACC_STATIC) == 0) {
             entry.visitVarInsn(ALOAD, entry.maxLocals++);
-            locals.add(subject.node.name);
+            locals.add(method.name.equals("<init>") ? UNINITIALIZED_THIS : subject.node.name);
         }
         Bridges.loadParameters(entry, Type.getArgumentTypes(method.desc));
         entry.visitInsn(ACONST_NULL);

@@ -34,7 +34,7 @@ public final class CallCycles implements Opcodes {
     private final ClassSource source;
     private final Map<String, Map<String, List<Callee>>> byClass = new ConcurrentHashMap<>();
 
-    private record Callee(String owner, String name, String descriptor) {
+    private record Callee(String owner, String name, String descriptor, boolean virtual) {
         /** Spelt out, as are the sets' keys, because a record's own methods cost the agent's start a bootstrap. */
         String key() {
             return owner + "." + name + descriptor;
@@ -45,7 +45,7 @@ public final class CallCycles implements Opcodes {
         this.source = source;
     }
 
-    /** Whether a method can reach one of its own name and descriptor, or a call whose target only the run will show. */
+    /** Whether a method can reach itself, or a call whose target only the run will show. */
     public boolean mayRecurse(Hierarchy hierarchy, ClassInfo owner, MethodNode method) {
         Deque<Callee> calls = new ArrayDeque<>(callsOf(method));
         Set<String> seen = new HashSet<>();
@@ -59,9 +59,11 @@ public final class CallCycles implements Opcodes {
             Declaration target = hierarchy.method(call.owner, call.name, call.descriptor);
             if (owner.origin == Origin.TWIN || target == null || target.origin() != Origin.MODEL) {
                 continue;
-            } else if (target.is(ACC_ABSTRACT)
+            } else if ((call.virtual && !target.isBound())
                     || seen.size() > MOST_METHODS
-                    || (call.name.equals(method.name) && call.descriptor.equals(method.desc))) {
+                    || (target.owner().name.equals(owner.name)
+                            && call.name.equals(method.name)
+                            && call.descriptor.equals(method.desc))) {
                 return true;
             }
             calls.addAll(callsIn(target.owner().name).getOrDefault(call.name + call.descriptor, List.of()));
@@ -104,12 +106,14 @@ public final class CallCycles implements Opcodes {
         List<Callee> calls = new ArrayList<>();
         for (AbstractInsnNode instruction : method.instructions) {
             if (instruction instanceof MethodInsnNode call) {
-                calls.add(new Callee(call.owner, call.name, call.desc));
+                boolean virtual = call.getOpcode() == INVOKEVIRTUAL || call.getOpcode() == INVOKEINTERFACE;
+                calls.add(new Callee(call.owner, call.name, call.desc, virtual));
             } else if (instruction instanceof InvokeDynamicInsnNode lambda
                     && lambda.bsmArgs.length > 1
                     && lambda.bsmArgs[1] instanceof Handle body
                     && !lambda.desc.endsWith(")Ljava/lang/Runnable;")) {
-                calls.add(new Callee(body.getOwner(), body.getName(), body.getDesc()));
+                boolean virtual = body.getTag() == H_INVOKEVIRTUAL || body.getTag() == H_INVOKEINTERFACE;
+                calls.add(new Callee(body.getOwner(), body.getName(), body.getDesc(), virtual));
             }
         }
         return calls;

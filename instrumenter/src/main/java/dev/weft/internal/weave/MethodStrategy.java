@@ -31,7 +31,7 @@ final class MethodStrategy {
         MethodWeaver.weave(subject, method, styleOf(subject, method));
         int bytes = bytesOf(method);
         // A shorter method is better off with one body, as two cost the workers a level of inlining.
-        if (dual != null && (recurses || bytes > Added.INLINED_BYTES)) {
+        if (dual != null && (recurses || (bytes > Added.INLINED_BYTES && !method.name.equals("<init>")))) {
             MethodWeaver.weaveWithoutBarriers(subject, dual.plain());
             dual.split();
         }

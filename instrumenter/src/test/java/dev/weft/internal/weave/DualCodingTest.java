@@ -29,8 +29,16 @@ class DualCodingTest {
         Target next;
         Part part;
 
-        int leaf() {
+        final int leaf() {
             return count++;
+        }
+
+        int hook() {
+            return count;
+        }
+
+        int callsOverridable() {
+            return count + hook();
         }
 
         int callsLeaf() {
@@ -91,7 +99,8 @@ class DualCodingTest {
         assertThat(methods)
                 .filteredOn(method -> method.desc.contains(CONTEXT) && !method.name.contains("$"))
                 .extracting(method -> method.name)
-                .containsExactlyInAnyOrder("there", "back", "open", "recursesInLambda", "outgrowsInlining");
+                .containsExactlyInAnyOrder(
+                        "there", "back", "open", "callsOverridable", "recursesInLambda", "outgrowsInlining");
     }
 
     @Test
