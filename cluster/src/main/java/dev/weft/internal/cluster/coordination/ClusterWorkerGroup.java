@@ -10,6 +10,7 @@ import dev.weft.internal.cluster.wire.Topic;
 import dev.weft.internal.event.HeapWatch;
 import dev.weft.internal.event.ScheduledEvent;
 import dev.weft.internal.event.SimulationState;
+import dev.weft.internal.state.ClusterMode;
 import dev.weft.internal.stats.JvmMetrics;
 import dev.weft.internal.stats.ProgressSnapshot;
 import dev.weft.internal.timewarp.spi.KernelStatus;
@@ -73,7 +74,7 @@ public final class ClusterWorkerGroup implements WorkerGroup {
         this.reclaim = reclaim;
         simulation = local.simulation;
         pendingEvents = (GlobalPendingEventSet) simulation.pendingEvents;
-        pauses = new GlobalPauseProtocol(node, local, last -> settle(EventKey.of(last), true));
+        pauses = new GlobalPauseProtocol(node, local, ClusterMode.heap(), last -> settle(EventKey.of(last), true));
         this.fixedWorkers = fixedWorkers;
         loads = new ClusterLoadMeter(pauses.router.time.usefulNanos, System.nanoTime());
     }

@@ -156,6 +156,7 @@ public final class Follower {
                     return new GlobalPauseProtocol(
                             node,
                             new NodeSimulation(number, node.rank(), options, new Counters(), made -> made.workerQueues),
+                            null,
                             last -> {});
                 })
                 .local;

@@ -7,7 +7,7 @@ import dev.weft.internal.cluster.speculation.RemoteMessageRouter;
 import dev.weft.internal.cluster.wire.Topic;
 import dev.weft.internal.event.ScheduledEvent;
 import dev.weft.internal.options.Options;
-import dev.weft.internal.state.ClusterMode;
+import dev.weft.internal.state.Leases;
 import dev.weft.internal.timewarp.NodeKernel;
 import java.util.Arrays;
 import java.util.Collections;
@@ -28,12 +28,20 @@ final class GlobalPauseProtocol {
     final EventKey[] heads;
 
     private final ClusterNode node;
+    private final @Nullable Leases leases;
     private final Consumer<ScheduledEvent> settler;
     private @Nullable NodeKernel kernel;
     private boolean spread;
 
-    /** @param settler is called when an effect needs the state as it is after its event */
-    GlobalPauseProtocol(ClusterNode node, NodeSimulation local, Consumer<ScheduledEvent> settler) {
+    /**
+     * Prepares a simulation's pauses on this node.
+     *
+     * @param leases what commit effects fetch through, or null on a node that runs none
+     * @param settler is called when an effect needs the state as it is after its event
+     */
+    GlobalPauseProtocol(
+            ClusterNode node, NodeSimulation local, @Nullable Leases leases, Consumer<ScheduledEvent> settler) {
+        this.leases = leases;
         this.node = node;
         this.local = local;
         this.settler = settler;
@@ -51,13 +59,7 @@ final class GlobalPauseProtocol {
             // Coasting forward could not repeat what an event has told other nodes, and a group may span them.
             Options options = local.options.onNode();
             kernel = new NodeKernel(
-                    options,
-                    local.simulation,
-                    local.workerQueues,
-                    local.totals,
-                    router,
-                    ClusterMode.ON ? ClusterMode.heap() : null,
-                    settler);
+                    options, local.simulation, local.workerQueues, local.totals, router, leases, settler);
             router.serve(kernel);
         }
         return kernel;

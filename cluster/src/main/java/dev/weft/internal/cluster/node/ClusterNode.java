@@ -2,12 +2,10 @@ package dev.weft.internal.cluster.node;
 
 import dev.weft.internal.cluster.codec.ClassCatalogue;
 import dev.weft.internal.cluster.codec.ClassLayout;
-import dev.weft.internal.cluster.codec.CodecContext;
 import dev.weft.internal.cluster.codec.Decoder;
 import dev.weft.internal.cluster.codec.Encoder;
 import dev.weft.internal.cluster.codec.ObjectRegistry;
 import dev.weft.internal.cluster.codec.RegistryEntry;
-import dev.weft.internal.cluster.codec.RemoteEvent;
 import dev.weft.internal.cluster.codec.TransferForm;
 import dev.weft.internal.cluster.transport.ClusterFailureException;
 import dev.weft.internal.cluster.transport.Handshake;
@@ -19,18 +17,11 @@ import dev.weft.internal.cluster.wire.MessageReader;
 import dev.weft.internal.cluster.wire.MessageWriter;
 import dev.weft.internal.cluster.wire.Topic;
 import dev.weft.internal.cluster.wire.Untransportable;
-import dev.weft.internal.event.ProcessControlBlock;
-import dev.weft.internal.event.ScheduledEvent;
-import dev.weft.internal.event.SimulationState;
 import dev.weft.internal.jit.OutOfLine;
 import dev.weft.internal.state.AccessTracker;
 import dev.weft.internal.state.ThreadContext;
-import java.lang.ref.WeakReference;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.locks.ReentrantLock;
@@ -45,7 +36,7 @@ import org.agrona.concurrent.IdleStrategy;
 import org.jspecify.annotations.Nullable;
 
 /** This JVM in its cluster. One lock guards the links, the registry and both codecs, and no thread waits while it holds it. */
-public final class ClusterNode implements CodecContext {
+public final class ClusterNode {
     private static final int IDLE_YIELDS = 20;
     private static final long MIN_PARK_NANOS = 1000;
     private static final long MAX_PARK_NANOS = 1_000_000;
@@ -60,8 +51,7 @@ public final class ClusterNode implements CodecContext {
     public final Encoder encoder;
     public final Decoder decoder;
     public final NodeShutdown shutdown;
-
-    private int phase;
+    public final NodeSimulations simulations;
 
     /** When the network was last served. Any thread may ask, for an estimate. */
     public volatile long pumpedNanos;
@@ -71,9 +61,7 @@ public final class ClusterNode implements CodecContext {
     private final int[] classesSent;
     private final MessageWriter definition = new MessageWriter();
     private final List<Queue<ControlMessage>> controlMessages = new ArrayList<>();
-    private final Map<Integer, WeakReference<NodeSimulation>> simulations = new HashMap<>();
     private final Transport.Receiver receiver = this::receive;
-    private volatile @Nullable NodeSimulation local;
 
     /** Takes the links of a node that has met the others, and their handshakes by rank. */
     public ClusterNode(NodeList nodeList, Transport links, List<Handshake> handshakes) {
@@ -82,8 +70,10 @@ public final class ClusterNode implements CodecContext {
         this.handshakes = handshakes;
         registry = new ObjectRegistry(nodeList.rank());
         catalogue = new ClassCatalogue(nodeList.size(), ClassLoader.getSystemClassLoader());
-        encoder = new Encoder(this, registry, catalogue);
-        decoder = new Decoder(this, registry, catalogue, Runtime.getRuntime().maxMemory());
+        simulations = new NodeSimulations(nodeList);
+        encoder = new Encoder(simulations, registry, catalogue);
+        decoder = new Decoder(
+                simulations, registry, catalogue, Runtime.getRuntime().maxMemory());
         classesSent = new int[nodeList.size()];
         for (int node = 0; node < nodeList.size(); node++) {
             controlMessages.add(new ConcurrentLinkedQueue<>());
@@ -108,32 +98,29 @@ public final class ClusterNode implements CodecContext {
         }
     }
 
-    @Override
     public int rank() {
         return nodeList.rank();
     }
 
-    @Override
     public int size() {
         return nodeList.size();
     }
 
     /** The simulation that last had state sent, and that all traffic belongs to. */
     public NodeSimulation local() {
-        return Objects.requireNonNull(local);
+        return simulations.local();
     }
 
     public void enter(NodeSimulation entered) {
-        if (local != entered) {
-            run(() -> simulations.put(entered.number, new WeakReference<>(entered)));
-            local = entered;
+        if (simulations.current != entered) {
+            run(() -> simulations.enter(entered));
         }
     }
 
     /** Follows a pause in which all nodes have settled their state. */
     public void nextPhase() {
         run(() -> {
-            phase++;
+            simulations.nextPhase();
             local().count(ClusterCounter.RETRANSMITS, links.takeRetransmits());
         });
     }
@@ -173,7 +160,7 @@ public final class ClusterNode implements CodecContext {
             links.send(node, Topic.CLASS, definition.clear().text(names.get(classesSent[node])));
         }
         links.send(node, topic, message);
-        NodeSimulation counting = local;
+        NodeSimulation counting = simulations.current;
         if (counting != null) {
             counting.count(ClusterCounter.MESSAGES, 1);
             counting.count(ClusterCounter.BYTES, message.size() + NodeLinks.MESSAGE_HEAD_BYTES);
@@ -222,17 +209,17 @@ public final class ClusterNode implements CodecContext {
         links.move();
         links.deliver(receiver);
         decoder.end();
-        NodeSimulation current = local;
-        return current != null && current.line().received();
+        NodeSimulation current = simulations.current;
+        return current != null && current.handler().received();
     }
 
     @OutOfLine
     private void receive(int from, Topic topic, MessageReader message) {
-        NodeSimulation current = local;
+        NodeSimulation current = simulations.current;
         if (topic.waitsForCoordinator()) {
             controlMessages.get(from).add(new ControlMessage(from, topic, message.copy()));
             if (current != null) {
-                current.line().summon();
+                current.handler().summon();
             }
         } else if (topic == Topic.CLASS) {
             catalogue.learn(from, message.text());
@@ -240,7 +227,7 @@ public final class ClusterNode implements CodecContext {
             shutdown.hear(from, topic, message);
         } else if (current != null) {
             decoder.begin(from, message);
-            current.line().receive(from, topic, message);
+            current.handler().receive(from, topic, message);
         } else {
             throw new BadMessage("no simulation is running");
         }
@@ -346,59 +333,5 @@ public final class ClusterNode implements CodecContext {
         }
         RegistryEntry entry = call(() -> registry.find(object));
         return entry != null && entry.form == TransferForm.RESIDENT && entry.node != rank() ? entry.node : -1;
-    }
-
-    @Override
-    public SimulationState simulation() {
-        return local().simulation;
-    }
-
-    @Override
-    public int phase() {
-        return phase;
-    }
-
-    /** Returns the simulations that this node has had state of, and that something still refers to. The lock must be held. */
-    public List<NodeSimulation> simulations() {
-        simulations.values().removeIf(known -> known.refersTo(null));
-        return simulations.values().stream()
-                .map(WeakReference::get)
-                .filter(Objects::nonNull)
-                .toList();
-    }
-
-    private @Nullable NodeSimulation simulationOf(SimulationState simulation) {
-        return simulations().stream()
-                .filter(known -> known.simulation == simulation)
-                .findAny()
-                .orElse(null);
-    }
-
-    @Override
-    public int numberOf(SimulationState simulation) {
-        NodeSimulation known = local().simulation == simulation ? local() : simulationOf(simulation);
-        return known == null ? -1 : known.number;
-    }
-
-    @Override
-    public @Nullable ProcessControlBlock process(int simulation, int id) {
-        WeakReference<NodeSimulation> reference = simulations.get(simulation);
-        NodeSimulation known = reference == null ? null : reference.get();
-        return known == null || id < 0 || id >= known.placed() ? null : known.simulation.processes.get(id);
-    }
-
-    @Override
-    public boolean isElsewhere(ProcessControlBlock process) {
-        NodeSimulation known = local().simulation == process.simulation ? local() : simulationOf(process.simulation);
-        return known != null && known.isElsewhere(process.id);
-    }
-
-    @Override
-    public ScheduledEvent resolve(RemoteEvent handle) {
-        NodeSimulation known =
-                local().simulation == handle.target.simulation ? local() : simulationOf(handle.target.simulation);
-        return known == null || known.isElsewhere(handle.target.id)
-                ? handle
-                : known.line().resolve(handle);
     }
 }

@@ -36,7 +36,7 @@ public final class NodeSimulation {
     private final int rank;
     private final IntArrayList nodes = new IntArrayList();
     private final AtomicLongArray figures = new AtomicLongArray(ClusterCounter.values().length);
-    private @Nullable MessageHandler line;
+    private @Nullable MessageHandler handler;
 
     /** Takes the simulation's messages. The node's lock is held. */
     public interface MessageHandler extends Transport.Receiver {
@@ -66,11 +66,11 @@ public final class NodeSimulation {
     }
 
     public void connect(MessageHandler router) {
-        line = router;
+        handler = router;
     }
 
-    MessageHandler line() {
-        return Objects.requireNonNull(line);
+    MessageHandler handler() {
+        return Objects.requireNonNull(handler);
     }
 
     /** How many processes have been given a node. */

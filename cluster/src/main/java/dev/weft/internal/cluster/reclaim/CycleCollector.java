@@ -69,7 +69,7 @@ final class CycleCollector {
     }
 
     private void attach() {
-        for (NodeSimulation local : node.simulations()) {
+        for (NodeSimulation local : node.simulations.all()) {
             local.shadow = shadow(-local.number);
             // Whatever keeps a simulation on another node keeps it here.
             shadow(-local.number).add(local);
@@ -78,7 +78,7 @@ final class CycleCollector {
             Object object = entry.get();
             List<Object> shadow = shadows.get(entry.id);
             if (object instanceof Tracked stub && shadow != null && stub.weft$owner() instanceof RemoteOwner owner) {
-                RemoteOwner own = new RemoteOwner(node.simulation(), owner.node, owner.process);
+                RemoteOwner own = new RemoteOwner(node.simulations.simulation(), owner.node, owner.process);
                 own.shadow = shadow;
                 stub.weft$owner(own);
             } else if (object != null && shadow != null && watched.containsKey(entry.id)) {
@@ -94,7 +94,7 @@ final class CycleCollector {
     }
 
     private void detach() {
-        node.simulations().forEach(local -> local.shadow = null);
+        node.simulations.all().forEach(local -> local.shadow = null);
         for (RegistryEntry entry : released) {
             Object object = entry.get();
             if (object != null) {

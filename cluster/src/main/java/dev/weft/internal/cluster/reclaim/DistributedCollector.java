@@ -99,7 +99,7 @@ public final class DistributedCollector {
                     0,
                     Topic.RECLAIM,
                     out -> new ReachabilitySummary(registry, this::isOwn, out)
-                            .write(node.simulations().stream()
+                            .write(node.simulations.all().stream()
                                     .sorted(Comparator.comparingInt(local -> -local.number))
                                     .toList()));
             node.await(0, Topic.RECLAIM, in -> {
@@ -157,7 +157,7 @@ public final class DistributedCollector {
     }
 
     private void loosen() {
-        SideTable.disownIdle(node.simulation());
+        SideTable.disownIdle(node.simulations.simulation());
         for (RegistryEntry entry : registry.entries()) {
             Object object = entry.get();
             if (object != null && !isOwn(entry, object)) {
@@ -218,8 +218,10 @@ public final class DistributedCollector {
             entry.process = process;
             if (entry.form.isMutable()
                     && Stubs.ownerOf(object) instanceof RemoteOwner owner
-                    && (owner.node != home || owner.process != process || owner.simulation != node.simulation())) {
-                Stubs.tagOf(object).weft$owner(new RemoteOwner(node.simulation(), home, process));
+                    && (owner.node != home
+                            || owner.process != process
+                            || owner.simulation != node.simulations.simulation())) {
+                Stubs.tagOf(object).weft$owner(new RemoteOwner(node.simulations.simulation(), home, process));
             }
         }
     }

@@ -47,7 +47,8 @@ final class RemoteInbox {
         // Its handle may have come first, by way of a third node.
         RemoteEvent event = posts.get(id);
         if (event == null) {
-            event = new RemoteEvent(key, router.local.simulation.processes.get(process), action, id, node.phase());
+            event = new RemoteEvent(
+                    key, router.local.simulation.processes.get(process), action, id, node.simulations.phase());
         }
         event.action = action;
         if (cancelled) {
@@ -96,7 +97,7 @@ final class RemoteInbox {
         RemoteEvent event = posts.get(handle.id);
         if (event != null) {
             return event;
-        } else if (handle.phase == node.phase()
+        } else if (handle.phase == node.simulations.phase()
                 && !(router.time.isOpen() && EventKey.of(handle).before(router.time.gvt))) {
             // It is still on its way.
             posts.put(handle.id, handle);

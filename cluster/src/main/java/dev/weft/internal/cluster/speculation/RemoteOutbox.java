@@ -108,7 +108,7 @@ final class RemoteOutbox implements RemoteEventContext, Leases {
                 event.target,
                 Objects.requireNonNull(event.action),
                 node.registry.newId(),
-                node.phase());
+                node.simulations.phase());
         posts.add(post);
         return post;
     }

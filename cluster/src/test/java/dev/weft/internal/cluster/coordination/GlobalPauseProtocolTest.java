@@ -23,7 +23,7 @@ import org.junit.jupiter.api.Timeout;
 class GlobalPauseProtocolTest {
     private final MemoryCluster cluster = new MemoryCluster(2);
     private final List<GlobalPauseProtocol> protocols = IntStream.range(0, 2)
-            .mapToObj(rank -> new GlobalPauseProtocol(cluster.node(rank), cluster.simulation(rank), last -> {}))
+            .mapToObj(rank -> new GlobalPauseProtocol(cluster.node(rank), cluster.simulation(rank), null, last -> {}))
             .toList();
 
     /** Goes to the other process, one unit of time later. */
