@@ -1,6 +1,5 @@
 package dev.weft.benchmarks;
 
-import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import dev.weft.benchmarks.micro.ShapeBenchmark;
@@ -46,12 +45,10 @@ record ShapeTable(Table table, double scale) {
         }
     }
 
-    /** An event that runs alone passes no barriers, and would flatter the figure. One alone, as for a class initialiser, does no harm. */
+    /** An event that runs alone passes no barriers, and would flatter the figure. */
     private static void requireSpeculation(Shape shape, JsonObject stats) {
-        boolean speculated = stats.get("engine").getAsString().equals("parallel");
-        for (JsonElement path : stats.getAsJsonArray("slowPaths")) {
-            speculated &= path.getAsJsonObject().get("events").getAsLong() == 1;
-        }
+        boolean speculated = stats.get("engine").getAsString().equals("parallel")
+                && stats.getAsJsonArray("slowPaths").isEmpty();
         if (!speculated) {
             throw new IllegalStateException(
                     "not all events of the shape " + shape.label + " were speculative: " + stats);
