@@ -2,10 +2,11 @@ package dev.weft.samples.pcs;
 
 import dev.weft.Results;
 import dev.weft.Simulation;
-import dev.weft.samples.grid.HexGrid;
 import dev.weft.samples.parameters.Parameter;
 import dev.weft.samples.parameters.Parameters;
 import dev.weft.samples.picture.Picture;
+import dev.weft.toolkit.topology.Grid;
+import dev.weft.toolkit.topology.Topology;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -73,16 +74,13 @@ public final class Pcs {
 
     void run() {
         Simulation simulation = new Simulation();
-        HexGrid grid = new HexGrid(settings.cells());
+        Grid grid = Topology.hexagons(settings.cells());
         for (int i = 0; i < grid.size(); i++) {
             cells.add(simulation.add(new Cell(settings)));
         }
         for (Cell cell : cells) {
-            for (int side = 0; side < HexGrid.SIDES; side++) {
-                int neighbour = grid.neighbour(cell.id(), side);
-                if (neighbour != HexGrid.OUTSIDE) {
-                    cell.neighbours.add(cells.get(neighbour));
-                }
+            for (int index = 0; index < grid.degree(cell.id()); index++) {
+                cell.neighbours.add(cells.get(grid.neighbour(cell.id(), index)));
             }
         }
         simulation.runUntil(60 * settings.minutes());
@@ -124,7 +122,7 @@ public final class Pcs {
 
     /** The darker a cell, the more calls it carries. */
     void draw() {
-        int columns = new HexGrid(cells.size()).columns();
+        int columns = Topology.hexagons(cells.size()).columns();
         double most =
                 cells.stream().mapToInt(cell -> cell.radio.calls.size()).max().orElseThrow();
         settings.png()

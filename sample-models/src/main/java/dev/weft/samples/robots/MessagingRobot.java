@@ -1,11 +1,11 @@
 package dev.weft.samples.robots;
 
-import dev.weft.samples.grid.HexGrid;
+import dev.weft.toolkit.topology.Grid;
 import java.util.List;
 
 /** Does what a {@link Robot} does, with the same result, but touches no state except its own: it asks, and is answered. */
 final class MessagingRobot extends Robot {
-    MessagingRobot(Robots.Settings settings, HexGrid grid, List<Region> regions) {
+    MessagingRobot(Robots.Settings settings, Grid grid, List<Region> regions) {
         super(settings, grid, regions);
     }
 

@@ -2,7 +2,8 @@ package dev.weft.samples.robots;
 
 import dev.weft.LogicalProcess;
 import dev.weft.Sim;
-import dev.weft.samples.grid.HexGrid;
+import dev.weft.toolkit.topology.Grid;
+import dev.weft.toolkit.topology.Topology;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.random.RandomGenerator;
@@ -21,11 +22,11 @@ final class Region extends LogicalProcess {
     double firstVisitTime;
 
     private final Robots.Settings settings;
-    private final HexGrid grid;
+    private final Grid grid;
     private final List<Region> regions;
     private double wind;
 
-    Region(Robots.Settings settings, HexGrid grid, List<Region> regions) {
+    Region(Robots.Settings settings, Grid grid, List<Region> regions) {
         this.settings = settings;
         this.grid = grid;
         this.regions = regions;
@@ -34,12 +35,12 @@ final class Region extends LogicalProcess {
     /** Each region decides half of its borders, for both of the regions that share them. */
     @Override
     protected void start() {
-        for (int side = 0; side < HexGrid.SIDES / 2; side++) {
-            int neighbour = grid.neighbour(id(), side);
-            if (neighbour != HexGrid.OUTSIDE && Sim.random().nextDouble() >= settings.obstacles()) {
+        for (int side = 0; side < Sides.COUNT / 2; side++) {
+            int neighbour = grid.neighbour(id(), Sides.direction(side));
+            if (neighbour != Topology.NONE && Sim.random().nextDouble() >= settings.obstacles()) {
                 openSides |= 1 << side;
                 Region other = regions.get(neighbour);
-                int facing = 1 << HexGrid.opposite(side);
+                int facing = 1 << Sides.opposite(side);
                 if (settings.messages()) {
                     other.schedule(0, () -> other.openSides |= facing);
                 } else {

@@ -2,7 +2,7 @@ package dev.weft.samples.robots;
 
 import dev.weft.LogicalProcess;
 import dev.weft.Sim;
-import dev.weft.samples.grid.HexGrid;
+import dev.weft.toolkit.topology.Grid;
 import java.util.List;
 
 /** Heads for the nearest frontier of its own map. It reads and writes regions and other robots in place. */
@@ -14,7 +14,7 @@ class Robot extends LogicalProcess {
 
     private final List<Region> regions;
 
-    Robot(Robots.Settings settings, HexGrid grid, List<Region> regions) {
+    Robot(Robots.Settings settings, Grid grid, List<Region> regions) {
         this.settings = settings;
         this.regions = regions;
         map = new WorldMap(grid);
@@ -56,7 +56,7 @@ class Robot extends LogicalProcess {
 
     private void leave(Region region) {
         signOut(region);
-        int firstSide = Sim.random().nextInt(HexGrid.SIDES);
+        int firstSide = Sim.random().nextInt(Sides.COUNT);
         moveTo(regions.get(map.stepToFrontier(region.id(), Sim.now() - settings.stale(), firstSide)));
     }
 

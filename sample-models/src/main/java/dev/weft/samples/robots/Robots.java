@@ -2,10 +2,11 @@ package dev.weft.samples.robots;
 
 import dev.weft.Results;
 import dev.weft.Simulation;
-import dev.weft.samples.grid.HexGrid;
 import dev.weft.samples.parameters.Parameter;
 import dev.weft.samples.parameters.Parameters;
 import dev.weft.samples.picture.Picture;
+import dev.weft.toolkit.topology.Grid;
+import dev.weft.toolkit.topology.Topology;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -71,7 +72,7 @@ public final class Robots {
 
     void run() {
         Simulation simulation = new Simulation();
-        HexGrid grid = new HexGrid(settings.regions());
+        Grid grid = Topology.hexagons(settings.regions());
         for (int i = 0; i < grid.size(); i++) {
             regions.add(simulation.add(new Region(settings, grid, regions)));
         }
@@ -131,7 +132,7 @@ public final class Robots {
     /** Robots are blue, fires red and unexplored regions grey. The rest are greener the more they were visited. */
     void draw() {
         double most = regions.stream().mapToLong(region -> region.visits).max().orElseThrow();
-        settings.png().hexagons(new HexGrid(regions.size()).columns(), regions, region -> {
+        settings.png().hexagons(Topology.hexagons(regions.size()).columns(), regions, region -> {
             if (!region.present.isEmpty()) {
                 return 0x2050d0;
             } else if (region.burning) {

@@ -1,6 +1,6 @@
 package dev.weft.samples.robots;
 
-import dev.weft.samples.grid.HexGrid;
+import dev.weft.toolkit.topology.Grid;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Queue;
@@ -11,10 +11,10 @@ final class WorldMap {
 
     long copied;
 
-    private final HexGrid grid;
+    private final Grid grid;
     private final Survey[] surveys;
 
-    WorldMap(HexGrid grid) {
+    WorldMap(Grid grid) {
         this.grid = grid;
         surveys = new Survey[grid.size()];
         Arrays.fill(surveys, UNEXPLORED);
@@ -57,9 +57,10 @@ final class WorldMap {
         reached[from] = true;
         Queue<Route> routes = new ArrayDeque<>();
         for (Route route = new Route(from, from); route != null; route = routes.poll()) {
-            for (int turn = 0; turn < HexGrid.SIDES; turn++) {
-                int side = (firstSide + turn) % HexGrid.SIDES;
-                int next = surveys[route.end].isOpen(side) ? grid.neighbour(route.end, side) : route.end;
+            for (int turn = 0; turn < Sides.COUNT; turn++) {
+                int side = (firstSide + turn) % Sides.COUNT;
+                int next =
+                        surveys[route.end].isOpen(side) ? grid.neighbour(route.end, Sides.direction(side)) : route.end;
                 if (!reached[next]) {
                     int firstStep = route.end == from ? next : route.firstStep;
                     if (surveys[next].time() < freshTime) {

@@ -3,8 +3,8 @@ package dev.weft.samples.robots;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.weft.samples.grid.HexGrid;
 import dev.weft.samples.parameters.Parameters;
+import dev.weft.toolkit.topology.Topology;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -34,18 +34,17 @@ class RobotsTest {
     @Test
     void obstaclesAreTheSameFromBothSides() {
         Robots model = run("robots=1 regions=2500 obstacles=0.3 hours=0.001");
-        var grid = new HexGrid(2500);
+        var grid = Topology.hexagons(2500);
         double borders = 0;
         double blocked = 0;
         for (Region region : model.regions) {
-            for (int side = 0; side < HexGrid.SIDES; side++) {
-                int other = grid.neighbour(region.id(), side);
+            for (int side = 0; side < Sides.COUNT; side++) {
+                int other = grid.neighbour(region.id(), Sides.direction(side));
                 boolean open = isOpen(region, side);
                 assertThat(open)
-                        .isEqualTo(
-                                other != HexGrid.OUTSIDE && isOpen(model.regions.get(other), HexGrid.opposite(side)));
-                borders += other != HexGrid.OUTSIDE ? 1 : 0;
-                blocked += other != HexGrid.OUTSIDE && !open ? 1 : 0;
+                        .isEqualTo(other != Topology.NONE && isOpen(model.regions.get(other), Sides.opposite(side)));
+                borders += other != Topology.NONE ? 1 : 0;
+                blocked += other != Topology.NONE && !open ? 1 : 0;
             }
         }
         assertThat(blocked / borders).isCloseTo(0.3, withinPercentage(6));

@@ -2,7 +2,8 @@ package dev.weft.samples.robots;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.weft.samples.grid.HexGrid;
+import dev.weft.toolkit.topology.Grid;
+import dev.weft.toolkit.topology.Topology;
 import org.junit.jupiter.api.Test;
 
 /** On a grid of three by three, where region 4 lies south-east of 1, and 2 lies north-east of 4. */
@@ -13,7 +14,7 @@ class WorldMapTest {
     private static final int WEST = 1 << 3;
     private static final int SOUTH_EAST = 1 << 5;
 
-    private final HexGrid grid = new HexGrid(9);
+    private final Grid grid = Topology.hexagons(9);
     private final WorldMap map = new WorldMap(grid);
 
     @Test
