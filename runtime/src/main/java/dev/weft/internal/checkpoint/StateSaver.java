@@ -10,6 +10,7 @@ import dev.weft.internal.jit.OutOfLine;
 import dev.weft.internal.options.Options;
 import dev.weft.internal.state.AccessTracker;
 import dev.weft.internal.state.FullCheckpoint;
+import dev.weft.internal.stats.Counter;
 import dev.weft.internal.stats.Counters;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
@@ -122,7 +123,7 @@ public final class StateSaver {
         float nanos = whole ? System.nanoTime() - startNanos : Float.POSITIVE_INFINITY;
         state.fullNanos = state.probeFull ? nanos : smooth(state.fullNanos, nanos);
         state.probeFull = false;
-        counters.fullCheckpoints++;
+        counters.increment(Counter.FULL_CHECKPOINTS);
     }
 
     /**
@@ -175,10 +176,10 @@ public final class StateSaver {
             planListener.accept(home, plan);
         }
         if (plan.full() != state.plan.full()) {
-            counters.modeSwitches++;
+            counters.increment(Counter.MODE_SWITCHES);
         }
         if (plan.interval() != state.plan.interval()) {
-            counters.intervalChanges++;
+            counters.increment(Counter.INTERVAL_CHANGES);
         }
         state.plan = plan;
     }

@@ -7,16 +7,12 @@ import dev.weft.internal.jdk.Kinds;
 import dev.weft.internal.types.WovenClasses;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.Deque;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -113,19 +109,11 @@ public final class ObjectGraph {
 
     /** Visits every object that {@code root} reaches, once. */
     public static void walk(@Nullable Object root, Consumer<Object> visitor) {
-        Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
-        Deque<Object> open = new ArrayDeque<>();
-        Consumer<@Nullable Object> reach = object -> {
-            if (object != null && seen.add(object)) {
-                open.push(object);
-            }
-        };
-        reach.accept(root);
-        while (!open.isEmpty()) {
-            Object object = open.pop();
+        WorkList open = new WorkList(root);
+        for (Object object = open.next(); object != null; object = open.next()) {
             visitor.accept(object);
-            forEachValue(object, fields(object.getClass()), (field, value) -> reach.accept(value));
-            Contents.forEach(object, reach);
+            forEachValue(object, fields(object.getClass()), (field, value) -> open.reach(value));
+            Contents.forEach(object, open::reach);
         }
     }
 }

@@ -4,6 +4,7 @@ import dev.weft.internal.event.SimulationState;
 import dev.weft.internal.monitor.jfr.FlightEvents;
 import dev.weft.internal.monitor.jfr.FlightRecording;
 import dev.weft.internal.monitor.profile.Profile;
+import dev.weft.internal.stats.Counter;
 import dev.weft.internal.stats.Counters;
 import dev.weft.internal.stats.ProgressSnapshot;
 import dev.weft.internal.stats.SlowPath;
@@ -113,18 +114,19 @@ public final class CoordinatorMonitor implements CoordinatorListener {
 
     private void recordPlacement() {
         long moves = kernel.migrations();
-        if (totals.rebindings + totals.regroupings + moves != rebindings + regroupings + migrations) {
+        if (totals.get(Counter.REBINDINGS) + totals.get(Counter.REGROUPINGS) + moves
+                != rebindings + regroupings + migrations) {
             FlightEvents.Placement event = new FlightEvents.Placement();
             ProgressSnapshot progress = kernel.read();
             event.time = progress.time();
             event.workers = kernel.activeWorkers();
             event.groups = progress.groups();
-            event.rebindings = totals.rebindings - rebindings;
-            event.regroupings = totals.regroupings - regroupings;
+            event.rebindings = totals.get(Counter.REBINDINGS) - rebindings;
+            event.regroupings = totals.get(Counter.REGROUPINGS) - regroupings;
             event.migrations = moves - migrations;
             event.commit();
-            rebindings = totals.rebindings;
-            regroupings = totals.regroupings;
+            rebindings = totals.get(Counter.REBINDINGS);
+            regroupings = totals.get(Counter.REGROUPINGS);
             migrations = moves;
         }
     }

@@ -1,6 +1,7 @@
 package dev.weft.internal.placement;
 
 import dev.weft.internal.event.ProcessControlBlock;
+import dev.weft.internal.stats.Counter;
 import dev.weft.internal.stats.Counters;
 import java.util.Arrays;
 import java.util.List;
@@ -167,7 +168,7 @@ public final class Balancer {
     private boolean regroup() {
         long startNanos = clock.getAsLong();
         boolean changed = groups.regroup(rendezvousLog, layout.workers());
-        totals.regroupings += changed ? 1 : 0;
+        totals.add(Counter.REGROUPINGS, changed ? 1 : 0);
         long endNanos = clock.getAsLong();
         groupingNanos = changed ? groupingNanos : Math.min(MAX_PERIOD_NANOS, 2 * groupingNanos);
         nextGroupingNanos = endNanos + Math.max(groupingNanos, PERIODS_PER_COST * (endNanos - startNanos));
@@ -224,7 +225,7 @@ public final class Balancer {
         layout = next;
         if (moved || resized) {
             workerQueues.redistribute();
-            totals.rebindings++;
+            totals.increment(Counter.REBINDINGS);
         }
     }
 
@@ -235,7 +236,7 @@ public final class Balancer {
             boolean changed = random.nextBoolean()
                     ? groups.regroup(rendezvousLog, layout.workers())
                     : groups.replace(List.of(new int[] {first, random.nextInt(first + 1, processes.size())}));
-            totals.regroupings += changed ? 1 : 0;
+            totals.add(Counter.REGROUPINGS, changed ? 1 : 0);
         }
         int[] cut = Layout.even(processes.size(), layout.workers(), 1 + random.nextInt(2))
                 .ends();

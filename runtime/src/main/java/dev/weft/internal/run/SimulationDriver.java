@@ -13,6 +13,7 @@ import dev.weft.internal.sequential.EventGrowthGuard;
 import dev.weft.internal.sequential.SequentialEngine;
 import dev.weft.internal.state.ClusterMode;
 import dev.weft.internal.state.ThreadContext;
+import dev.weft.internal.stats.Counter;
 import dev.weft.internal.stats.Counters;
 import dev.weft.internal.stats.OneThreadReason;
 import dev.weft.internal.stats.StatsFile;
@@ -213,7 +214,7 @@ public final class SimulationDriver {
                 .put("engine", workers > 0 ? "parallel" : "sequential")
                 .put("workers", Math.max(1, workers))
                 .put("committedEvents", simulation.committedEvents)
-                .put("processedEvents", simulation.committedEvents + counters.undoneEvents)
+                .put("processedEvents", simulation.committedEvents + counters.get(Counter.UNDONE_EVENTS))
                 .put(simulation.diagnostics.oneThread.share(simulation.committedEvents));
         if (distributed != null) {
             distributed.writeTo(file);

@@ -1,92 +1,53 @@
 package dev.weft.internal.stats;
 
-import dev.weft.internal.jit.Isolated;
-
-/** What the parallel engine did beyond committing events. Each worker has its own, and they are added up at a pause. */
-@Isolated
+/** A value for each {@link Counter}. Each worker has its own, and they are added up at a pause. Other threads may read them, for an estimate. */
+@SuppressWarnings("EnumOrdinal")
 public final class Counters {
-    /** Executions that were undone or aborted. */
-    public long undoneEvents;
+    private static final Counter[] ALL = Counter.values();
 
-    public long rollbacks;
-    public long rendezvous;
+    /** Unused elements at both ends keep the values from sharing a cache line with anything else. */
+    private static final int PADDING = 16;
 
-    /** Events and cancellations sent to another worker. */
-    public long messages;
+    private final long[] values = new long[ALL.length + 2 * PADDING];
 
-    /** Times that a worker found a lock held by another. */
-    public long lockWaits;
+    public long get(Counter counter) {
+        return values[PADDING + counter.ordinal()];
+    }
 
-    /** Rendezvous with a process of another worker, whose lock and state then change cores. */
-    public long lockHandOvers;
+    public void add(Counter counter, long amount) {
+        values[PADDING + counter.ordinal()] += amount;
+    }
 
-    /** Travelling objects that changed owner with no rendezvous. */
-    public long handOvers;
-
-    public long gvtRounds;
-    public long exclusiveEvents;
-    public long coastedEvents;
-    public long fullCheckpoints;
-    public long modeSwitches;
-    public long intervalChanges;
-    public long regroupings;
-    public long rebindings;
-
-    /** Moves of a single process to the worker of those that it meets. */
-    public long migrations;
+    public void increment(Counter counter) {
+        add(counter, 1);
+    }
 
     /** Moves a worker's or a node's counts here. */
     public void take(Counters other) {
-        undoneEvents += other.undoneEvents;
-        rollbacks += other.rollbacks;
-        rendezvous += other.rendezvous;
-        messages += other.messages;
-        lockWaits += other.lockWaits;
-        lockHandOvers += other.lockHandOvers;
-        handOvers += other.handOvers;
-        gvtRounds += other.gvtRounds;
-        coastedEvents += other.coastedEvents;
-        fullCheckpoints += other.fullCheckpoints;
-        modeSwitches += other.modeSwitches;
-        intervalChanges += other.intervalChanges;
-        migrations += other.migrations;
-        rebindings += other.rebindings;
-        other.clear();
+        for (int i = PADDING; i < PADDING + ALL.length; i++) {
+            values[i] += other.values[i];
+            other.values[i] = 0;
+        }
     }
 
-    private void clear() {
-        undoneEvents = 0;
-        rollbacks = 0;
-        rendezvous = 0;
-        messages = 0;
-        lockWaits = 0;
-        lockHandOvers = 0;
-        handOvers = 0;
-        gvtRounds = 0;
-        coastedEvents = 0;
-        fullCheckpoints = 0;
-        modeSwitches = 0;
-        intervalChanges = 0;
-        migrations = 0;
-        rebindings = 0;
-    }
-
-    /** Adds the counts that have a key of their own. */
+    /** Adds the counts that every run has. */
     public StatsFile writeTo(StatsFile file) {
-        return file.put("rollbacks", rollbacks)
-                .put("rendezvous", rendezvous)
-                .put("exclusiveEvents", exclusiveEvents)
-                .put("messages", messages)
-                .put("lockWaits", lockWaits)
-                .put("lockHandOvers", lockHandOvers)
-                .put("gvtRounds", gvtRounds)
-                .put("handOvers", handOvers)
-                .put("coastedEvents", coastedEvents)
-                .put("fullCheckpoints", fullCheckpoints)
-                .put("modeSwitches", modeSwitches)
-                .put("intervalChanges", intervalChanges)
-                .put("regroupings", regroupings)
-                .put("rebindings", rebindings)
-                .put("migrations", migrations);
+        for (Counter counter : ALL) {
+            if (counter.scope == Counter.Scope.KERNEL) {
+                file.put(counter.key, get(counter));
+            }
+        }
+        return file;
+    }
+
+    /** Adds the counts that only a cluster has. */
+    public void writeClusterTo(StatsFile file, int nodes) {
+        for (Counter counter : ALL) {
+            if (counter.scope == Counter.Scope.CLUSTER) {
+                file.put(counter.key, get(counter));
+            } else if (counter.scope == Counter.Scope.CLUSTER_TIME) {
+                file.put(counter.key, get(counter) / 1e9 / nodes);
+            }
+        }
     }
 }

@@ -6,6 +6,7 @@ import dev.weft.internal.event.SimulationState;
 import dev.weft.internal.options.Options;
 import dev.weft.internal.sequential.EventGrowthGuard;
 import dev.weft.internal.sequential.SequentialEngine;
+import dev.weft.internal.stats.Counter;
 import dev.weft.internal.stats.Counters;
 import dev.weft.internal.stats.OneThreadReason;
 import dev.weft.internal.stats.SlowPath;
@@ -148,7 +149,7 @@ public final class Coordinator {
         SlowPath path = blockedBy != null ? blockedBy : outcome.effectPath();
         if (path != null) {
             simulation.diagnostics.ranAlone(path);
-            totals.exclusiveEvents++;
+            totals.increment(Counter.EXCLUSIVE_EVENTS);
         }
         double observation = simulation.observers.next();
         boolean observing = observation <= Math.min(limit, outcome.nextTime()) && Double.isFinite(observation);

@@ -1,6 +1,7 @@
 package dev.weft.internal.timewarp;
 
 import dev.weft.internal.placement.Balancer;
+import dev.weft.internal.stats.Counter;
 import dev.weft.internal.stats.Counters;
 import dev.weft.internal.timewarp.spi.WorkDone;
 
@@ -31,9 +32,9 @@ final class LoadMeter {
         WorkerCountersSnapshot before = taken;
         taken = WorkerCountersSnapshot.of(pool);
         long handOversBefore = lockHandOvers;
-        lockHandOvers = totals.lockHandOvers;
+        lockHandOvers = totals.get(Counter.LOCK_HAND_OVERS);
         for (Worker worker : pool.workers) {
-            lockHandOvers += worker.counters.lockHandOvers;
+            lockHandOvers += worker.counters.get(Counter.LOCK_HAND_OVERS);
         }
         // A worker that waits for a core does not know that it is idle.
         double onCore = Math.min(1, pool.cores / (double) pool.active);

@@ -4,6 +4,7 @@ import dev.weft.internal.event.LockDomain;
 import dev.weft.internal.event.ScheduledEvent;
 import dev.weft.internal.event.SimulationState;
 import dev.weft.internal.placement.Balancer;
+import dev.weft.internal.stats.Counter;
 import dev.weft.internal.stats.Counters;
 import dev.weft.internal.stats.ProgressSnapshot;
 import dev.weft.internal.timewarp.gvt.Gvt;
@@ -37,9 +38,9 @@ final class PoolStatus implements KernelStatus {
     @Override
     public ProgressSnapshot read() {
         long committed = simulation.committedEvents + commitBarrier.uncounted();
-        long undone = totals.undoneEvents;
+        long undone = totals.get(Counter.UNDONE_EVENTS);
         for (Worker worker : pool.workers) {
-            undone += worker.counters.undoneEvents;
+            undone += worker.counters.get(Counter.UNDONE_EVENTS);
         }
         double time = Math.max(simulation.now, pool.committedTime());
         return new ProgressSnapshot(
@@ -58,9 +59,9 @@ final class PoolStatus implements KernelStatus {
 
     @Override
     public long migrations() {
-        long moves = totals.migrations;
+        long moves = totals.get(Counter.MIGRATIONS);
         for (Worker worker : pool.workers) {
-            moves += worker.counters.migrations;
+            moves += worker.counters.get(Counter.MIGRATIONS);
         }
         return moves;
     }
@@ -80,7 +81,7 @@ final class PoolStatus implements KernelStatus {
 
         @Override
         public long undoneEvents() {
-            return worker.counters.undoneEvents;
+            return worker.counters.get(Counter.UNDONE_EVENTS);
         }
 
         @Override

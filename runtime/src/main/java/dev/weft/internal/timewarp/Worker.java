@@ -15,6 +15,7 @@ import dev.weft.internal.placement.RendezvousLog;
 import dev.weft.internal.placement.WorkerQueues;
 import dev.weft.internal.queue.LadderQueue;
 import dev.weft.internal.state.ScanPrefetcher;
+import dev.weft.internal.stats.Counter;
 import dev.weft.internal.stats.Counters;
 import dev.weft.internal.timewarp.abort.AbortController;
 import dev.weft.internal.timewarp.abort.BlockedEvent;
@@ -319,7 +320,7 @@ final class Worker implements Runnable, DomainLocks.Host {
             reported = round;
 
             if (pool.gvt.report(round, lastReport)) {
-                counters.gvtRounds++;
+                counters.increment(Counter.GVT_ROUNDS);
                 pool.roundClosed();
                 monitor.listener.roundClosed();
             }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.weft.internal.event.ProcessControlBlock;
 import dev.weft.internal.event.SimulationState;
 import dev.weft.internal.state.ThreadContext;
+import dev.weft.internal.stats.Counter;
 import dev.weft.internal.stats.Counters;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -58,7 +59,7 @@ class BalancerTest {
         assertThat(load(0, 100)).isTrue();
 
         assertThat(onFirstWorker(0, 100)).isBetween(48L, 52L);
-        assertThat(totals.rebindings).isOne();
+        assertThat(totals.get(Counter.REBINDINGS)).isOne();
     }
 
     @Test

@@ -3,6 +3,7 @@ package dev.weft.internal.state;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.weft.internal.event.ProcessControlBlock;
+import dev.weft.internal.stats.Counter;
 import dev.weft.internal.timewarp.OneWorker;
 import dev.weft.internal.timewarp.TwoProcesses;
 import org.junit.jupiter.api.Test;
@@ -58,12 +59,12 @@ class AccessTrackerTest {
     private String access(double time, Object owner, boolean writing) {
         OneWorker.Cell cell = worker.new Cell(home);
         cell.weft$owner(owner);
-        long met = worker.counters.rendezvous;
+        long met = worker.counters.get(Counter.RENDEZVOUS);
         worker.aborts.blocked = null;
         worker.run(time, home, () -> worker.executor.tracker().reach(cell, writing));
         if (worker.aborts.blocked != null) {
             return "alone";
-        } else if (worker.counters.rendezvous > met) {
+        } else if (worker.counters.get(Counter.RENDEZVOUS) > met) {
             return "rendezvous";
         }
         return cell.weft$owner() == owner ? "free" : cell.weft$owner() == home ? "claim" : "lost";

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.weft.internal.event.ApproximatedPhase;
 import dev.weft.internal.event.ProcessControlBlock;
+import dev.weft.internal.stats.Counter;
 import dev.weft.internal.timewarp.OneWorker;
 import org.junit.jupiter.api.Test;
 
@@ -20,7 +21,7 @@ class NonCoreStateTest {
             marked.append(5);
         });
         worker.run(1, writer, () -> {});
-        assertThat(worker.counters.undoneEvents).isOne();
+        assertThat(worker.counters.get(Counter.UNDONE_EVENTS)).isOne();
         assertThat(core.value()).isZero();
     }
 

@@ -6,6 +6,7 @@ import dev.weft.internal.event.ProcessControlBlock;
 import dev.weft.internal.event.ScheduledEvent;
 import dev.weft.internal.options.Options;
 import dev.weft.internal.state.ThreadContext;
+import dev.weft.internal.stats.Counter;
 import dev.weft.internal.stats.Counters;
 import dev.weft.internal.timewarp.spi.NoRemoteNodes;
 import java.util.Map;
@@ -71,7 +72,7 @@ class CommitBarrierTest {
 
         assertThat(model.simulation.committedEvents).isOne();
         assertThat(model.simulation.now).isEqualTo(1);
-        assertThat(totals.undoneEvents).isEqualTo(2);
+        assertThat(totals.get(Counter.UNDONE_EVENTS)).isEqualTo(2);
         model.queues.remove(barrier.deliverAll());
         assertThat(barrier.deliverAll()).isSameAs(later);
         model.queues.remove(later);

@@ -10,6 +10,7 @@ import dev.weft.internal.options.Options;
 import dev.weft.internal.queue.LadderQueue;
 import dev.weft.internal.sequential.SequentialEngine;
 import dev.weft.internal.state.ThreadContext;
+import dev.weft.internal.stats.Counter;
 import dev.weft.internal.stats.Counters;
 import dev.weft.internal.stats.ProgressSnapshot;
 import dev.weft.internal.stats.SlowPath;
@@ -83,7 +84,7 @@ class CoordinatorTest {
 
         run("parallel", 100);
 
-        assertThat(totals.exclusiveEvents).isEqualTo(100);
+        assertThat(totals.get(Counter.EXCLUSIVE_EVENTS)).isEqualTo(100);
     }
 
     @Test

@@ -1,6 +1,5 @@
 package dev.weft.internal.cluster.coordination;
 
-import dev.weft.internal.cluster.node.ClusterCounter;
 import dev.weft.internal.cluster.node.ClusterNode;
 import dev.weft.internal.cluster.node.NodeSimulation;
 import dev.weft.internal.cluster.reclaim.DistributedCollector;
@@ -88,9 +87,7 @@ public final class ClusterEngine implements DistributedEngine {
         if (byNode != null) {
             file.put("workersByNode", byNode);
         }
-        for (ClusterCounter figure : ClusterCounter.values()) {
-            long total = local.figure(figure);
-            file.put(figure.key, figure.isTime() ? (Number) (total / 1e9 / node.size()) : (Number) total);
-        }
+        local.totals.take(local.takeCounts());
+        local.totals.writeClusterTo(file, node.size());
     }
 }

@@ -1,7 +1,6 @@
 package dev.weft.internal.cluster.coordination;
 
 import dev.weft.internal.cluster.codec.EventKey;
-import dev.weft.internal.cluster.node.ClusterCounter;
 import dev.weft.internal.cluster.node.ClusterNode;
 import dev.weft.internal.cluster.node.NodeSimulation;
 import dev.weft.internal.cluster.reclaim.DistributedCollector;
@@ -11,6 +10,7 @@ import dev.weft.internal.event.HeapWatch;
 import dev.weft.internal.event.ScheduledEvent;
 import dev.weft.internal.event.SimulationState;
 import dev.weft.internal.state.ClusterMode;
+import dev.weft.internal.stats.Counter;
 import dev.weft.internal.stats.JvmMetrics;
 import dev.weft.internal.stats.ProgressSnapshot;
 import dev.weft.internal.timewarp.spi.KernelStatus;
@@ -161,7 +161,7 @@ public final class ClusterWorkerGroup implements WorkerGroup {
             return true;
         }
         boolean shifts = shares().review(pauses.router.time.usefulNanos, System.nanoTime());
-        local.count(ClusterCounter.CORE_SHIFTS, shifts ? 1 : 0);
+        local.count(Counter.CORE_SHIFTS, shifts ? 1 : 0);
         return shifts || reclaim.isDue();
     }
 
@@ -207,7 +207,7 @@ public final class ClusterWorkerGroup implements WorkerGroup {
             reclaim.filling |= totals.filling();
         });
         pendingEvents.know(pauses.heads);
-        local.count(ClusterCounter.PAUSES, 1);
+        local.count(Counter.PAUSES, 1);
         settled = true;
         // An effect goes on with the settled state, and may hand work to other threads.
         state.turn().unlock();
@@ -278,13 +278,14 @@ public final class ClusterWorkerGroup implements WorkerGroup {
     public ProgressSnapshot read() {
         DistributedGvt time = pauses.router.time;
         if (settled) {
-            return new ProgressSnapshot(simulation.now, simulation.committedEvents, local.totals.undoneEvents, 0, 0, 0);
+            return new ProgressSnapshot(
+                    simulation.now, simulation.committedEvents, local.totals.get(Counter.UNDONE_EVENTS), 0, 0, 0);
         }
         long committed = simulation.committedEvents
                 + pauses.kernel().uncounted()
                 + Arrays.stream(time.committed).sum();
         double now = Double.isFinite(time.gvt.time()) ? time.gvt.time() : simulation.now;
-        return new ProgressSnapshot(now, committed, local.totals.undoneEvents, 0, 0, 0);
+        return new ProgressSnapshot(now, committed, local.totals.get(Counter.UNDONE_EVENTS), 0, 0, 0);
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.weft.internal.cluster.coordination;
 
+import dev.weft.internal.graph.WorkList;
 import dev.weft.hooks.Tracked;
 import dev.weft.internal.cluster.codec.ClassLayout;
 import dev.weft.internal.cluster.codec.Lease;
@@ -321,20 +322,17 @@ public final class CommittedStateCache implements ClusterMode.Heap {
     @Override
     public void gather(Object root) {
         needed = true;
-        Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
-        Deque<Object> open = new ArrayDeque<>(List.of(root));
-        for (Object object = open.poll(); object != null; object = open.poll()) {
+        WorkList open = new WorkList(root);
+        for (Object object = open.next(); object != null; object = open.next()) {
             ClassLayout shape = ClassLayout.of(object.getClass());
-            if (!seen.add(object)) {
-                continue;
-            } else if (shape.form == TransferForm.RESIDENT) {
+            if (shape.form == TransferForm.RESIDENT) {
                 use(object);
-                Contents.forEach(object, element -> open.addAll(element == null ? List.of() : List.of(element)));
+                Contents.forEach(object, open::reach);
             } else if (shape.form.isMutable() && Stubs.ownerOf(object) instanceof RemoteOwner) {
                 Object stub = object;
                 inTurn(() -> borrow(Stubs.tagOf(stub), 0, ArrayCells.length(stub), false));
             }
-            shape.forEachReference(object, (value, slot) -> open.add(value));
+            shape.forEachReference(object, (value, slot) -> open.reach(value));
         }
     }
 

@@ -1,10 +1,10 @@
 package dev.weft.internal.cluster.coordination;
 
-import dev.weft.internal.cluster.node.ClusterCounter;
 import dev.weft.internal.cluster.node.NodeSimulation;
 import dev.weft.internal.cluster.reclaim.DistributedCollector;
 import dev.weft.internal.cluster.wire.MessageReader;
 import dev.weft.internal.cluster.wire.MessageWriter;
+import dev.weft.internal.stats.Counter;
 import dev.weft.internal.stats.Counters;
 import dev.weft.internal.stats.SlowPath;
 import dev.weft.internal.stats.SlowPathKind;
@@ -33,20 +33,10 @@ record NodeTotals(PhaseOutcome.@Nullable Halt halt, boolean crowded, boolean fil
         if (path != null) {
             out.choice(path.kind()).text(path.detail()).text(path.where());
         }
-        Counters counted = new Counters();
+        Counters counted = local.takeCounts();
         counted.take(local.totals);
-        out.number(counted.undoneEvents)
-                .number(counted.rollbacks)
-                .number(counted.rendezvous)
-                .number(counted.messages);
-        out.number(counted.lockWaits)
-                .number(counted.lockHandOvers)
-                .number(counted.handOvers)
-                .number(counted.gvtRounds)
-                .number(counted.migrations)
-                .number(counted.rebindings);
-        for (ClusterCounter figure : ClusterCounter.values()) {
-            out.number(local.take(figure));
+        for (Counter counter : Counter.values()) {
+            out.number(counted.get(counter));
         }
         List<String> notes = local.simulation.diagnostics.notes();
         out.number(notes.size());
@@ -63,20 +53,8 @@ record NodeTotals(PhaseOutcome.@Nullable Halt halt, boolean crowded, boolean fil
         boolean halted = in.flag();
         boolean recurs = in.flag();
         SlowPath path = in.flag() ? new SlowPath(in.choice(SlowPathKind.values()), in.text(), in.text()) : null;
-        Counters counted = new Counters();
-        counted.undoneEvents = in.number();
-        counted.rollbacks = in.number();
-        counted.rendezvous = in.number();
-        counted.messages = in.number();
-        counted.lockWaits = in.number();
-        counted.lockHandOvers = in.number();
-        counted.handOvers = in.number();
-        counted.gvtRounds = in.number();
-        counted.migrations = in.number();
-        counted.rebindings = in.number();
-        local.totals.take(counted);
-        for (ClusterCounter figure : ClusterCounter.values()) {
-            local.count(figure, in.number());
+        for (Counter counter : Counter.values()) {
+            local.totals.add(counter, in.number());
         }
         for (int left = in.count(); left > 0; left--) {
             local.simulation.diagnostics.note(in.text());

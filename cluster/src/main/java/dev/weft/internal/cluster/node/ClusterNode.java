@@ -20,6 +20,7 @@ import dev.weft.internal.cluster.wire.Untransportable;
 import dev.weft.internal.jit.OutOfLine;
 import dev.weft.internal.state.AccessTracker;
 import dev.weft.internal.state.ThreadContext;
+import dev.weft.internal.stats.Counter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
@@ -121,7 +122,7 @@ public final class ClusterNode {
     public void nextPhase() {
         run(() -> {
             simulations.nextPhase();
-            local().count(ClusterCounter.RETRANSMITS, links.takeRetransmits());
+            local().count(Counter.RETRANSMITS, links.takeRetransmits());
         });
     }
 
@@ -162,8 +163,8 @@ public final class ClusterNode {
         links.send(node, topic, message);
         NodeSimulation counting = simulations.current;
         if (counting != null) {
-            counting.count(ClusterCounter.MESSAGES, 1);
-            counting.count(ClusterCounter.BYTES, message.size() + NodeLinks.MESSAGE_HEAD_BYTES);
+            counting.count(Counter.NETWORK_MESSAGES, 1);
+            counting.count(Counter.NETWORK_BYTES, message.size() + NodeLinks.MESSAGE_HEAD_BYTES);
         }
     }
 

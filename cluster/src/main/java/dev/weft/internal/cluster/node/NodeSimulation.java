@@ -9,11 +9,11 @@ import dev.weft.internal.event.SimulationState;
 import dev.weft.internal.options.Options;
 import dev.weft.internal.placement.WorkerQueues;
 import dev.weft.internal.state.ThreadContext;
+import dev.weft.internal.stats.Counter;
 import dev.weft.internal.stats.Counters;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.function.Function;
 import org.agrona.collections.IntArrayList;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +35,7 @@ public final class NodeSimulation {
 
     private final int rank;
     private final IntArrayList nodes = new IntArrayList();
-    private final AtomicLongArray figures = new AtomicLongArray(ClusterCounter.values().length);
+    private final Counters shared = new Counters();
     private @Nullable MessageHandler handler;
 
     /** Takes the simulation's messages. The node's lock is held. */
@@ -103,16 +103,14 @@ public final class NodeSimulation {
     }
 
     /** Any thread may count. */
-    public void count(ClusterCounter figure, long amount) {
-        figures.addAndGet(figure.ordinal(), amount);
+    public synchronized void count(Counter counter, long amount) {
+        shared.add(counter, amount);
     }
 
-    public long figure(ClusterCounter figure) {
-        return figures.get(figure.ordinal());
-    }
-
-    /** Returns a figure, and counts it anew from zero. */
-    public long take(ClusterCounter figure) {
-        return figures.getAndSet(figure.ordinal(), 0);
+    /** Returns what {@link #count} has been told since the last call. */
+    public synchronized Counters takeCounts() {
+        Counters taken = new Counters();
+        taken.take(shared);
+        return taken;
     }
 }

@@ -5,7 +5,6 @@ import dev.weft.internal.cluster.codec.ObjectRegistry;
 import dev.weft.internal.cluster.codec.RegistryEntry;
 import dev.weft.internal.cluster.codec.Stubs;
 import dev.weft.internal.cluster.codec.TransferForm;
-import dev.weft.internal.cluster.node.ClusterCounter;
 import dev.weft.internal.cluster.node.ClusterNode;
 import dev.weft.internal.cluster.node.ControlMessage;
 import dev.weft.internal.cluster.wire.MessageReader;
@@ -15,6 +14,7 @@ import dev.weft.internal.event.ProcessControlBlock;
 import dev.weft.internal.state.RemoteOwner;
 import dev.weft.internal.state.SharedReadOnlyOwner;
 import dev.weft.internal.state.SideTable;
+import dev.weft.internal.stats.Counter;
 import dev.weft.internal.stats.JvmMetrics;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -75,7 +75,7 @@ public final class DistributedCollector {
      */
     public void lead(boolean thorough) {
         filling = false;
-        node.local().count(ClusterCounter.RECLAIMS, 1);
+        node.local().count(Counter.RECLAIMS, 1);
         node.tell(-1, Topic.RECLAIM, out -> out.flag(thorough));
         collect();
         if (thorough || grown) {

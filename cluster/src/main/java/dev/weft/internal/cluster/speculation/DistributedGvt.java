@@ -1,13 +1,13 @@
 package dev.weft.internal.cluster.speculation;
 
 import dev.weft.internal.cluster.codec.EventKey;
-import dev.weft.internal.cluster.node.ClusterCounter;
 import dev.weft.internal.cluster.node.ClusterNode;
 import dev.weft.internal.cluster.wire.MessageReader;
 import dev.weft.internal.cluster.wire.MessageWriter;
 import dev.weft.internal.cluster.wire.Topic;
 import dev.weft.internal.event.ScheduledEvent;
 import dev.weft.internal.jit.OutOfLine;
+import dev.weft.internal.stats.Counter;
 import dev.weft.internal.timewarp.spi.GvtAgreement;
 import dev.weft.internal.timewarp.spi.GvtEstimate;
 import java.util.Arrays;
@@ -148,7 +148,7 @@ public final class DistributedGvt implements GvtAgreement {
     private void tally(EventKey report) {
         earliestReported = earliestReported.min(report);
         if (++reports == node.size()) {
-            router.local.count(ClusterCounter.GVT_ROUNDS, 1);
+            router.local.count(Counter.CLUSTER_GVT_ROUNDS, 1);
             EventKey found = earliestReported;
             adopt(
                     found,

@@ -7,7 +7,6 @@ import dev.weft.internal.cluster.codec.ObjectSnapshot;
 import dev.weft.internal.cluster.codec.RegistryEntry;
 import dev.weft.internal.cluster.codec.Stubs;
 import dev.weft.internal.cluster.codec.TransferForm;
-import dev.weft.internal.cluster.node.ClusterCounter;
 import dev.weft.internal.cluster.node.ClusterNode;
 import dev.weft.internal.cluster.wire.MessageWriter;
 import dev.weft.internal.cluster.wire.Topic;
@@ -16,6 +15,7 @@ import dev.weft.internal.options.Options;
 import dev.weft.internal.state.AccessTracker;
 import dev.weft.internal.state.RemoteOwner;
 import dev.weft.internal.state.Tag;
+import dev.weft.internal.stats.Counter;
 import dev.weft.internal.timewarp.spi.RunningEventHandle;
 import dev.weft.internal.undo.Undo;
 import java.util.ArrayList;
@@ -114,9 +114,9 @@ final class OutboundRendezvous {
                             .number(to)
                             .choice(asked)
                             .number(count));
-            router.local.count(ClusterCounter.LEASES, 1);
+            router.local.count(Counter.LEASES, 1);
         }
-        router.local.count(ClusterCounter.LEASED, answer.images().size());
+        router.local.count(Counter.LEASED, answer.images().size());
         for (ObjectSnapshot image : answer.images()) {
             install(image, answer);
         }
@@ -133,7 +133,7 @@ final class OutboundRendezvous {
             if (sentLog.visited.isEmpty()) {
                 router.sentLogs.put(sentLog.id, sentLog);
             }
-            router.local.count(ClusterCounter.REMOTE_RENDEZVOUS, sentLog.visited.get(to) ? 0 : 1);
+            router.local.count(Counter.REMOTE_RENDEZVOUS, sentLog.visited.get(to) ? 0 : 1);
             sentLog.visited.set(to);
             MessageWriter out = head.write(node.encoder.begin());
             request.accept(out);

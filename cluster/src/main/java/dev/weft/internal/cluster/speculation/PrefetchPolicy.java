@@ -1,7 +1,7 @@
 package dev.weft.internal.cluster.speculation;
 
-import dev.weft.internal.cluster.node.ClusterCounter;
 import dev.weft.internal.options.Options;
+import dev.weft.internal.stats.Counter;
 import java.util.function.LongSupplier;
 import java.util.function.ObjLongConsumer;
 
@@ -29,7 +29,7 @@ final class PrefetchPolicy {
     private static final int PERIODS_PER_MEASURE = 100;
 
     private final boolean autonomic;
-    private final ObjLongConsumer<ClusterCounter> times;
+    private final ObjLongConsumer<Counter> times;
     private final LongSupplier clock;
     private Options.Prefetch mode;
     private int count = DEFAULT_COUNT;
@@ -40,7 +40,7 @@ final class PrefetchPolicy {
     private long countedNanos;
     private long reviewNanos;
 
-    PrefetchPolicy(Options.Prefetch option, ObjLongConsumer<ClusterCounter> times, LongSupplier clock) {
+    PrefetchPolicy(Options.Prefetch option, ObjLongConsumer<Counter> times, LongSupplier clock) {
         this.times = times;
         this.clock = clock;
         autonomic = option == Options.Prefetch.AUTO;
@@ -70,10 +70,10 @@ final class PrefetchPolicy {
 
     synchronized void pause() {
         long nowNanos = clock.getAsLong();
-        ClusterCounter counter = switch (mode) {
-            case CLUSTERED -> ClusterCounter.PREFETCH_CLUSTERED;
-            case SCATTERED -> ClusterCounter.PREFETCH_SCATTERED;
-            case NONE, AUTO -> ClusterCounter.PREFETCH_NONE;
+        Counter counter = switch (mode) {
+            case CLUSTERED -> Counter.PREFETCH_CLUSTERED;
+            case SCATTERED -> Counter.PREFETCH_SCATTERED;
+            case NONE, AUTO -> Counter.PREFETCH_NONE;
         };
         times.accept(counter, nowNanos - countedNanos);
         countedNanos = nowNanos;

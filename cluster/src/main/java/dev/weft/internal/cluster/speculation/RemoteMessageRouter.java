@@ -2,7 +2,6 @@ package dev.weft.internal.cluster.speculation;
 
 import dev.weft.internal.cluster.codec.EventKey;
 import dev.weft.internal.cluster.codec.RemoteEvent;
-import dev.weft.internal.cluster.node.ClusterCounter;
 import dev.weft.internal.cluster.node.ClusterNode;
 import dev.weft.internal.cluster.node.NodeSimulation;
 import dev.weft.internal.cluster.wire.BadMessage;
@@ -11,6 +10,7 @@ import dev.weft.internal.cluster.wire.MessageWriter;
 import dev.weft.internal.cluster.wire.Topic;
 import dev.weft.internal.event.ScheduledEvent;
 import dev.weft.internal.jit.OutOfLine;
+import dev.weft.internal.stats.Counter;
 import dev.weft.internal.timewarp.NodeKernel;
 import dev.weft.internal.timewarp.spi.GvtAgreement;
 import dev.weft.internal.timewarp.spi.NetworkPoller;
@@ -151,7 +151,7 @@ public final class RemoteMessageRouter implements RemoteNodes, NodeSimulation.Me
     private void restart(@Nullable SentMessageLog sentLog) {
         if (sentLog != null) {
             sentLog.misled = true;
-            local.count(ClusterCounter.RESTARTS, 1);
+            local.count(Counter.RESTARTS, 1);
             // To a worker this is an annihilated event that ran at the same place, so it undoes all from there on.
             ScheduledEvent mark = sentLog.key.mark(sentLog.process, 0);
             mark.started = true;

@@ -4,7 +4,6 @@ import dev.weft.hooks.Tracked;
 import dev.weft.internal.cluster.codec.EventKey;
 import dev.weft.internal.cluster.codec.RemoteEvent;
 import dev.weft.internal.cluster.codec.Stubs;
-import dev.weft.internal.cluster.node.ClusterCounter;
 import dev.weft.internal.cluster.node.ClusterNode;
 import dev.weft.internal.cluster.node.NodeSimulation;
 import dev.weft.internal.cluster.wire.MessageWriter;
@@ -17,6 +16,7 @@ import dev.weft.internal.state.Leases;
 import dev.weft.internal.state.RemoteOwner;
 import dev.weft.internal.state.Tag;
 import dev.weft.internal.state.ThreadContext;
+import dev.weft.internal.stats.Counter;
 import dev.weft.internal.timewarp.spi.RemoteEventContext;
 import dev.weft.internal.timewarp.spi.RunningEventHandle;
 import java.util.ArrayList;
@@ -195,10 +195,8 @@ final class RemoteOutbox implements RemoteEventContext, Leases {
             out.number(leaving.recalled().size());
             leaving.recalled().forEach(node.encoder::object);
             sender.send(leaving.node(), Topic.UNBLOCK, head.id(), sender.key, out);
-            local.count(ClusterCounter.WRITTEN_BACK, leaving.written().size());
-            local.count(
-                    ClusterCounter.MOVED,
-                    payload.moved.size() + leaving.recalled().size());
+            local.count(Counter.WRITTEN_BACK, leaving.written().size());
+            local.count(Counter.MOVED, payload.moved.size() + leaving.recalled().size());
         });
     }
 
@@ -218,7 +216,7 @@ final class RemoteOutbox implements RemoteEventContext, Leases {
                 MessageWriter out = head.write(node.encoder.begin());
                 node.encoder.images(payload.moved);
                 sender.send(to, Topic.PAYLOAD, head.id(), sender.key, out);
-                local.count(ClusterCounter.MOVED, payload.moved.size());
+                local.count(Counter.MOVED, payload.moved.size());
             });
         }
         outbox.add(() -> {
@@ -231,7 +229,7 @@ final class RemoteOutbox implements RemoteEventContext, Leases {
                 node.encoder.images(payload.copied);
             }
             sender.send(to, Topic.EVENT, post.id, key, out);
-            local.count(ClusterCounter.REMOTE_EVENTS, 1);
+            local.count(Counter.REMOTE_EVENTS, 1);
             post.action = null;
         });
     }

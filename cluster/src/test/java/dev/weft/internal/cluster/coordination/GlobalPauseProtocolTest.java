@@ -3,12 +3,12 @@ package dev.weft.internal.cluster.coordination;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.weft.internal.cluster.codec.EventKey;
-import dev.weft.internal.cluster.node.ClusterCounter;
 import dev.weft.internal.cluster.node.MemoryCluster;
 import dev.weft.internal.cluster.node.MemoryCluster.Ledger;
 import dev.weft.internal.state.BarrierSwitch;
 import dev.weft.internal.state.EventRunner;
 import dev.weft.internal.state.ThreadContext;
+import dev.weft.internal.stats.Counter;
 import dev.weft.internal.types.WovenClasses;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -104,8 +104,8 @@ class GlobalPauseProtocolTest {
         runUntil(10);
 
         assertThat(ledger.digits).isEqualTo(259);
-        assertThat(cluster.simulation(0).totals.rollbacks).isPositive();
-        assertThat(cluster.simulation(1).figure(ClusterCounter.WRITTEN_BACK)).isPositive();
+        assertThat(cluster.simulation(0).totals.get(Counter.ROLLBACKS)).isPositive();
+        assertThat(cluster.simulation(1).takeCounts().get(Counter.WRITTEN_BACK)).isPositive();
     }
 
     @Test

@@ -2,8 +2,8 @@ package dev.weft.internal.cluster.speculation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.weft.internal.cluster.node.ClusterCounter;
 import dev.weft.internal.options.Options.Prefetch;
+import dev.weft.internal.stats.Counter;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -11,7 +11,7 @@ import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
 
 class PrefetchPolicyTest {
-    private final Map<ClusterCounter, Long> times = new EnumMap<>(ClusterCounter.class);
+    private final Map<Counter, Long> times = new EnumMap<>(Counter.class);
     private long now;
 
     private PrefetchPolicy policy(Prefetch option) {
@@ -42,9 +42,9 @@ class PrefetchPolicyTest {
         assertThat(after(policy, 11)).as("before the period is over").isEqualTo(Prefetch.NONE);
         assertThat(times)
                 .containsOnly(
-                        Map.entry(ClusterCounter.PREFETCH_NONE, 200L),
-                        Map.entry(ClusterCounter.PREFETCH_CLUSTERED, 200L),
-                        Map.entry(ClusterCounter.PREFETCH_SCATTERED, 200L));
+                        Map.entry(Counter.PREFETCH_NONE, 200L),
+                        Map.entry(Counter.PREFETCH_CLUSTERED, 200L),
+                        Map.entry(Counter.PREFETCH_SCATTERED, 200L));
     }
 
     @Test

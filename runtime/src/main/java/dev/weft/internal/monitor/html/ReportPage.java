@@ -1,6 +1,7 @@
 package dev.weft.internal.monitor.html;
 
 import dev.weft.internal.monitor.profile.ProfileSnapshot;
+import dev.weft.internal.stats.Counter;
 import dev.weft.internal.stats.NumberText;
 import dev.weft.internal.stats.OneThreadShare;
 import dev.weft.internal.stats.ProgressSnapshot;
@@ -155,8 +156,8 @@ public final class ReportPage {
                                 NumberText.percent(executed == 0 ? 1 : totals.committed() / executed),
                                 "efficiency"),
                         Html.of(figure, NumberText.count(totals.undone()), "events undone"),
-                        Html.of(figure, NumberText.count(data.totals().rollbacks), "rollbacks"),
-                        Html.of(figure, NumberText.count(data.totals().rendezvous), "rendezvous"),
+                        Html.of(figure, NumberText.count(data.totals().get(Counter.ROLLBACKS)), "rollbacks"),
+                        Html.of(figure, NumberText.count(data.totals().get(Counter.RENDEZVOUS)), "rendezvous"),
                         Html.of(figure, NumberText.percent(data.oneThread().share()), "of events on one thread")));
     }
 

@@ -4,6 +4,7 @@ import dev.weft.internal.event.LockDomain;
 import dev.weft.internal.event.ScheduledEvent;
 import dev.weft.internal.jit.Isolated;
 import dev.weft.internal.jit.OutOfLine;
+import dev.weft.internal.stats.Counter;
 import dev.weft.internal.stats.Counters;
 import java.util.ArrayList;
 import java.util.List;
@@ -106,7 +107,7 @@ public final class DomainLocks {
     /** Waits for a lock and takes it. The caller releases it. */
     @OutOfLine
     public boolean await(LockDomain domain, ScheduledEvent as) {
-        counters.lockWaits++;
+        counters.increment(Counter.LOCK_WAITS);
         long startNanos = System.nanoTime();
         waitingAs = as;
         try {

@@ -5,6 +5,7 @@ import dev.weft.internal.jit.Isolated;
 import dev.weft.internal.jit.OutOfLine;
 import dev.weft.internal.placement.WorkerQueues;
 import dev.weft.internal.queue.LadderQueue;
+import dev.weft.internal.stats.Counter;
 import dev.weft.internal.stats.Counters;
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -85,7 +86,7 @@ public final class MessageRouter {
             }
         }
         outboxes[worker][count] = event;
-        counters.messages++;
+        counters.increment(Counter.MESSAGES);
         if (earliestSent == null || event.before(earliestSent)) {
             earliestSent = event;
         }

@@ -9,6 +9,7 @@ import dev.weft.internal.event.ScheduledEvent;
 import dev.weft.internal.jit.OutOfLine;
 import dev.weft.internal.placement.RendezvousLog;
 import dev.weft.internal.state.RemoteOwner;
+import dev.weft.internal.stats.Counter;
 import dev.weft.internal.stats.Counters;
 import dev.weft.internal.stats.SlowPathKind;
 import dev.weft.internal.timewarp.abort.AbortController;
@@ -86,7 +87,7 @@ public final class RendezvousProtocol {
                 interceptor.beforeAccess(guest, event.time);
             }
         } else if (!(domain instanceof RemoteOwner)) {
-            counters.handOvers++;
+            counters.increment(Counter.HAND_OVERS);
         }
     }
 
@@ -111,13 +112,13 @@ public final class RendezvousProtocol {
 
     @OutOfLine
     private void count(ScheduledEvent event, ProcessControlBlock guest) {
-        counters.rendezvous++;
-        counters.lockHandOvers += guest.worker == worker ? 0 : 1;
+        counters.increment(Counter.RENDEZVOUS);
+        counters.add(Counter.LOCK_HAND_OVERS, guest.worker == worker ? 0 : 1);
         if (guest.checkpointing != null) {
             guest.checkpointing.visited(event.time);
         }
         if (log != null && log.met(event.target, guest)) {
-            counters.migrations++;
+            counters.increment(Counter.MIGRATIONS);
         }
     }
 }

@@ -11,6 +11,7 @@ import dev.weft.internal.state.AccessTracker;
 import dev.weft.internal.state.EventRunner;
 import dev.weft.internal.state.HashSequence;
 import dev.weft.internal.state.ThreadContext;
+import dev.weft.internal.stats.Counter;
 import dev.weft.internal.stats.Counters;
 import dev.weft.internal.timewarp.spi.PoolControl;
 import java.util.ArrayDeque;
@@ -77,7 +78,7 @@ public final class CoastForward implements EventRunner {
             ThreadContext.swapTracker(tracker);
             hashes.restart(position);
         }
-        counters.coastedEvents += replay.size();
+        counters.add(Counter.COASTED_EVENTS, replay.size());
     }
 
     private void run(Execution execution) {

@@ -9,6 +9,7 @@ import dev.weft.internal.history.Execution;
 import dev.weft.internal.history.ExecutionIndex;
 import dev.weft.internal.history.HistoryPage;
 import dev.weft.internal.jit.OutOfLine;
+import dev.weft.internal.stats.Counter;
 import dev.weft.internal.stats.Counters;
 import dev.weft.internal.timewarp.locking.DomainLocks;
 import dev.weft.internal.timewarp.messaging.MessageRouter;
@@ -68,7 +69,7 @@ public final class Rollback {
         if (!isAhead(domain, event)) {
             return true;
         }
-        counters.rollbacks++;
+        counters.increment(Counter.ROLLBACKS);
         monitor.listener.rollbackStarts(domain, event);
         boolean undone;
         do {
@@ -169,7 +170,7 @@ public final class Rollback {
     /** Undoes an execution that was aborted, and so is in no history and has let out no event. */
     @OutOfLine
     public void abandon(Execution execution) {
-        counters.rollbacks++;
+        counters.increment(Counter.ROLLBACKS);
         restore(execution);
         coast();
     }
@@ -184,7 +185,7 @@ public final class Rollback {
         home.sequence -= children.size();
         event.action = execution.action();
         event.started = false;
-        counters.undoneEvents += execution.is(HistoryPage.SKIPPED) ? 0 : 1;
+        counters.add(Counter.UNDONE_EVENTS, execution.is(HistoryPage.SKIPPED) ? 0 : 1);
         if (home.checkpointing != null) {
             home.checkpointing.rolledBack();
             stranded.remove(home);

@@ -3,6 +3,7 @@ package dev.weft.internal.timewarp.rendezvous;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.weft.internal.event.ProcessControlBlock;
+import dev.weft.internal.stats.Counter;
 import dev.weft.internal.timewarp.OneWorker;
 import org.junit.jupiter.api.Test;
 
@@ -40,7 +41,7 @@ class RendezvousProtocolTest {
             cell.append(1);
             another.append(1);
         });
-        assertThat(worker.counters.rendezvous).isOne();
+        assertThat(worker.counters.get(Counter.RENDEZVOUS)).isOne();
     }
 
     @Test
@@ -51,6 +52,6 @@ class RendezvousProtocolTest {
             cell.append(2);
         });
         assertThat(cell.value()).isEqualTo(3);
-        assertThat(worker.counters.rendezvous).isZero();
+        assertThat(worker.counters.get(Counter.RENDEZVOUS)).isZero();
     }
 }

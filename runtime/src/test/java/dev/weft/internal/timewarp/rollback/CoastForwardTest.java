@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.weft.hooks.ArrayBarriers;
 import dev.weft.internal.event.ProcessControlBlock;
 import dev.weft.internal.state.ThreadContext;
+import dev.weft.internal.stats.Counter;
 import dev.weft.internal.timewarp.OneWorker;
 import java.util.ArrayList;
 import java.util.List;
@@ -47,7 +48,7 @@ class CoastForwardTest {
         worker.run(4, process, () -> cell.append(4));
         worker.run(3, process, () -> cell.append(3));
         assertThat(cell.value()).isEqualTo(123);
-        assertThat(worker.counters.coastedEvents).isEqualTo(2);
+        assertThat(worker.counters.get(Counter.COASTED_EVENTS)).isEqualTo(2);
     }
 
     @Test
@@ -84,7 +85,7 @@ class CoastForwardTest {
         worker.run(6, process, () -> cell.append(6));
         worker.run(5, process, () -> cell.append(5));
         assertThat(cell.value()).isEqualTo(45);
-        assertThat(worker.counters.coastedEvents).isOne();
+        assertThat(worker.counters.get(Counter.COASTED_EVENTS)).isOne();
     }
 
     @Test
@@ -93,6 +94,6 @@ class CoastForwardTest {
         worker.run(6, process, () -> cell.append(6));
         worker.run(5, process, () -> cell.append(5));
         assertThat(cell.value()).isEqualTo(35);
-        assertThat(worker.counters.coastedEvents).isOne();
+        assertThat(worker.counters.get(Counter.COASTED_EVENTS)).isOne();
     }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.weft.internal.event.ProcessControlBlock;
 import dev.weft.internal.event.ScheduledEvent;
+import dev.weft.internal.stats.Counter;
 import dev.weft.internal.timewarp.OneWorker;
 import org.junit.jupiter.api.Test;
 
@@ -23,7 +24,7 @@ class RollbackTest {
         worker.run(2, first, () -> cell.append(2));
         assertThat(cell.value()).isEqualTo(12);
         assertThat(otherCell.value()).isEqualTo(5);
-        assertThat(worker.counters.undoneEvents).isEqualTo(2);
+        assertThat(worker.counters.get(Counter.UNDONE_EVENTS)).isEqualTo(2);
 
         worker.runPending();
         assertThat(cell.value()).isEqualTo(1234);
