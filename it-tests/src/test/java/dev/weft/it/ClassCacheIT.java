@@ -2,16 +2,21 @@ package dev.weft.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 import models.ClassSpy;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Whatever the cache holds, the JVM gets the bytes that it gets with none. */
 class ClassCacheIT {
@@ -122,9 +127,38 @@ class ClassCacheIT {
     }
 
     @Test
-    void aTruncatedFileIsRebuilt() throws IOException {
+    void aNewProgramTakesOnlyTheTwinsThatItNeedsFromThoseOfOthers() throws IOException {
+        compile("Other", """
+                public class Other {
+                    public static void main(String[] arguments) {
+                        new java.util.TreeMap<>(new java.util.HashMap<>());
+                        new java.util.ArrayList<>(new java.util.Stack<>()).stream().collect(java.util.stream.Collectors.toList());
+                    }
+                }""");
+        Fork.of("shop.Other")
+                .classPath(classes)
+                .woven()
+                .option("classcache", cache)
+                .run()
+                .assertSuccess();
+        File twins = filesBySize().get(1);
+        Object before = Files.getAttribute(twins.toPath(), "fileKey");
+
+        assertThat(missThenHit(fork("late"))).noneMatch(line -> line.startsWith("dev/weft/twin/TreeMap "));
+        assertThat(Files.getAttribute(twins.toPath(), "fileKey")).isEqualTo(before);
+    }
+
+    private List<File> filesBySize() {
+        return Stream.of(cache.toFile().listFiles())
+                .sorted(Comparator.comparingLong(File::length))
+                .toList();
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1})
+    void aTruncatedFileOfClassesOrTwinsIsRebuilt(int index) throws IOException {
         String woven = wovenMain(lines(shop));
-        Path file = cache.toFile().listFiles()[0].toPath();
+        Path file = filesBySize().get(index).toPath();
         Files.write(file, Arrays.copyOf(Files.readAllBytes(file), (int) Files.size(file) / 2));
         assertThat(missThenHit(shop)).contains(woven);
     }

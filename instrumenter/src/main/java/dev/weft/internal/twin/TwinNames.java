@@ -1,5 +1,8 @@
 package dev.weft.internal.twin;
 
+import java.nio.charset.StandardCharsets;
+import java.util.HashSet;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The names of all twins: those copied from the JDK, and those made from templates. */
@@ -11,6 +14,21 @@ public final class TwinNames {
 
     public static boolean isTwin(String name) {
         return name.startsWith(Family.PACKAGE);
+    }
+
+    /** Returns the twins that a class file names as classes or in descriptors. Among them may be texts that only look like one. */
+    public static Set<String> namedIn(byte[] classFile) {
+        String text = new String(classFile, StandardCharsets.ISO_8859_1);
+        Set<String> names = new HashSet<>();
+        for (int start = text.indexOf(Family.PACKAGE); start >= 0; start = text.indexOf(Family.PACKAGE, start + 1)) {
+            // A name ends with a descriptor's semicolon, a signature's bracket, or the tag of the next constant.
+            int end = start + Family.PACKAGE.length();
+            while (text.charAt(end) > ' ' && text.charAt(end) != ';' && text.charAt(end) != '<') {
+                end++;
+            }
+            names.add(text.substring(start, end));
+        }
+        return names;
     }
 
     /** Whether the real class has an identity hash code, which its twin must make repeatable. */

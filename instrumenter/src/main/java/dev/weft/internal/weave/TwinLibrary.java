@@ -5,20 +5,27 @@ import dev.weft.internal.classes.WeavingMode;
 import dev.weft.internal.twin.Templates;
 import dev.weft.internal.twin.TwinNames;
 import dev.weft.internal.twin.Twins;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Queue;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Generates, weaves and defines twins when they are first needed, and shows their bytes to weavers. Thread-safe. */
 public final class TwinLibrary {
     private final Map<String, byte[]> unwoven = new HashMap<>();
-    private final List<byte[]> undefined = new ArrayList<>();
-    private final List<byte[]> defined = new ArrayList<>();
-    private final Set<String> adopted = new HashSet<>();
+    private final Queue<String> undefined = new ArrayDeque<>();
+    private final Map<String, byte[]> defined = new LinkedHashMap<>();
+
+    /** Twins that other JVMs have woven, supertypes first. */
+    private Map<String, byte[]> stored = Map.of();
+
     private final ClassSource jdk;
     private final Definer definer;
 
@@ -38,24 +45,23 @@ public final class TwinLibrary {
     }
 
     /**
-     * Defines the twins that another library {@link #defined}, with the same Weft, JDK and weaving mode.
+     * Takes twins that other libraries have {@link #defined}, with the same Weft, JDK and weaving mode, and need not be woven again.
      *
+     * @param now those to define at once, supertypes first, with all that they need
      * @return false, with nothing done, if this library has twins already
      */
-    public synchronized boolean adopt(List<byte[]> twins) {
+    public synchronized boolean adopt(Map<String, byte[]> twins, List<String> now) {
         if (!unwoven.isEmpty() || !defined.isEmpty()) {
             return false;
         }
-        for (byte[] bytes : twins) {
-            adopted.add(ClassNames.of(bytes));
-        }
-        defineAll(twins);
+        stored = twins;
+        defineStored(new HashSet<>(now));
         return true;
     }
 
-    /** Returns the woven twins so far, supertypes first. They need no others. */
-    public synchronized List<byte[]> defined() {
-        return new ArrayList<>(defined);
+    /** Returns the woven twins so far by name, supertypes first. They need no others. */
+    public synchronized Map<String, byte[]> defined() {
+        return new LinkedHashMap<>(defined);
     }
 
     /** Returns a source that finds the twins too. */
@@ -97,9 +103,7 @@ public final class TwinLibrary {
             for (byte[] bytes : template != null ? List.of(template) : generator.generate(twin)) {
                 String name = ClassNames.of(bytes);
                 unwoven.put(name, bytes);
-                if (!adopted.contains(name)) {
-                    undefined.add(bytes);
-                }
+                undefined.add(name);
             }
         }
         return unwoven.get(twin);
@@ -108,29 +112,58 @@ public final class TwinLibrary {
     /** Returns once the twins, and all that they need, are defined. */
     public synchronized void define(Set<String> twins) {
         for (String twin : twins) {
-            if (!adopted.contains(twin)) {
+            if (!defined.containsKey(twin) && !stored.containsKey(twin)) {
                 generate(twin);
             }
         }
-        List<byte[]> classes = new ArrayList<>();
-        for (int i = 0; i < undefined.size(); i++) {
-            if (weaver == null) {
-                weaver = new Weaver(including(jdk));
+        defineStored(storedAndNeeded(twins));
+        Map<String, byte[]> classes = new LinkedHashMap<>();
+        for (String twin = undefined.poll(); twin != null; twin = undefined.poll()) {
+            if (!defined.containsKey(twin)) {
+                classes.put(twin, weave(twin));
             }
-            Woven woven = weaver.weave(undefined.get(i), false);
-            if (woven.failure() != null) {
-                throw new IllegalStateException("cannot weave a twin: " + woven.failure());
-            }
-            classes.add(woven.bytes());
         }
-        undefined.clear();
         defineAll(classes);
     }
 
-    private void defineAll(List<byte[]> classes) {
+    private byte[] weave(String twin) {
+        if (weaver == null) {
+            weaver = new Weaver(including(jdk));
+        }
+        Woven woven = weaver.weave(Objects.requireNonNull(unwoven.get(twin)), false);
+        if (woven.failure() != null) {
+            throw new IllegalStateException("cannot weave a twin: " + woven.failure());
+        }
+        return woven.bytes();
+    }
+
+    /** Returns the stored twins that are asked for or have been generated, with all that they name. */
+    private Set<String> storedAndNeeded(Set<String> twins) {
+        Set<String> needed = new HashSet<>();
+        Queue<String> open = new ArrayDeque<>(twins);
+        open.addAll(undefined);
+        for (String twin = open.poll(); twin != null; twin = open.poll()) {
+            byte[] bytes = stored.get(twin);
+            if (bytes != null && !defined.containsKey(twin) && needed.add(twin)) {
+                open.addAll(TwinNames.namedIn(bytes));
+            }
+        }
+        return needed;
+    }
+
+    private void defineStored(Set<String> twins) {
+        Map<String, byte[]> classes = new LinkedHashMap<>();
+        if (!twins.isEmpty()) {
+            classes.putAll(stored);
+            classes.keySet().retainAll(twins);
+        }
+        defineAll(classes);
+    }
+
+    private void defineAll(Map<String, byte[]> classes) {
         if (!classes.isEmpty()) {
-            definer.define(classes);
-            defined.addAll(classes);
+            definer.define(new ArrayList<>(classes.values()));
+            defined.putAll(classes);
         }
     }
 }

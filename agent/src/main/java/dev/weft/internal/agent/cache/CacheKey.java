@@ -24,15 +24,16 @@ final class CacheKey {
 
     private CacheKey() {}
 
-    /** Returns null if Weft's build or the JDK's cannot be told from others. */
-    static @Nullable String of(Options options, WeavingMode mode) {
+    /** Returns the key of the twins, or null if Weft's build or the JDK's cannot be told from others. */
+    static @Nullable String ofTwins(WeavingMode mode) {
         String weft = weft();
         String jdk = jdk();
-        if (weft == null || jdk == null) {
-            return null;
-        }
+        return weft == null || jdk == null ? null : String.join("\n", weft, jdk, mode.name());
+    }
+
+    static String ofProgram(String twinsKey, Options options) {
         String selection = options.include() + " " + options.exclude();
-        return String.join("\n", weft, jdk, mode.name(), Checksums.of(selection), Checksums.of(program()));
+        return String.join("\n", twinsKey, Checksums.of(selection), Checksums.of(program()));
     }
 
     /** The runtime and the instrumenter may come from jars that precede the agent's. */

@@ -1,6 +1,5 @@
 package dev.weft.internal.cluster.coordination;
 
-import dev.weft.internal.graph.WorkList;
 import dev.weft.hooks.Tracked;
 import dev.weft.internal.cluster.codec.ClassLayout;
 import dev.weft.internal.cluster.codec.Lease;
@@ -13,6 +12,7 @@ import dev.weft.internal.cluster.node.ClusterNode;
 import dev.weft.internal.cluster.wire.MessageReader;
 import dev.weft.internal.cluster.wire.Topic;
 import dev.weft.internal.event.SimulationState;
+import dev.weft.internal.graph.WorkList;
 import dev.weft.internal.jdk.Contents;
 import dev.weft.internal.jdk.Kinds;
 import dev.weft.internal.queue.LadderQueue;
