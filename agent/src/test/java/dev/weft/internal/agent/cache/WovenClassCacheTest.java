@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.weft.internal.classes.ClassSource;
 import dev.weft.internal.classes.WeavingMode;
-import dev.weft.internal.options.Options;
 import dev.weft.internal.weave.Woven;
 import java.io.IOException;
 import java.util.Arrays;
@@ -106,7 +105,6 @@ class WovenClassCacheTest implements ClassSource {
 
     @Test
     void aWeftThatRunsFromClassFoldersHasNoKey() {
-        assertThat(CacheKey.of(Options.parse(Map.of()), WeavingMode.ONE_MACHINE))
-                .isNull();
+        assertThat(CacheKey.ofTwins(WeavingMode.ONE_MACHINE)).isNull();
     }
 }
