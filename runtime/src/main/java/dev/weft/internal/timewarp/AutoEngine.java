@@ -161,7 +161,7 @@ final class AutoEngine {
             aloneNanos = 0;
             aloneEvents = 0;
         }
-        if (choosesOneThread() && reason() == OneThreadReason.FASTER) {
+        if (events > 0 && choosesOneThread() && reason() == OneThreadReason.FASTER) {
             simulation.diagnostics.note(
                     "events ran one at a time where that was faster: they depend on each other too closely,"
                             + " or tracking their state costs more than the other cores give");

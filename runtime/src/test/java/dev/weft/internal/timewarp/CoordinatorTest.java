@@ -12,6 +12,7 @@ import dev.weft.internal.sequential.SequentialEngine;
 import dev.weft.internal.state.ThreadContext;
 import dev.weft.internal.stats.Counter;
 import dev.weft.internal.stats.Counters;
+import dev.weft.internal.stats.OneThreadReason;
 import dev.weft.internal.stats.ProgressSnapshot;
 import dev.weft.internal.stats.SlowPath;
 import dev.weft.internal.stats.SlowPathKind;
@@ -96,7 +97,19 @@ class CoordinatorTest {
     }
 
     @Test
-    void unlessThatHasNoRoomForIt() {
+    void aChoiceOfOneThreadAtTheRunsEndIsNotToldUntilAnEventHasRunThere() {
+        var auto = new AutoEngine(new StuckWorkers(), Options.parse(Map.of("workers", "2")), simulation);
+        auto.pausesAreThick(OneThreadReason.FASTER);
+
+        auto.ranAlone(1, 0);
+        assertThat(simulation.diagnostics.notes()).isEmpty();
+
+        auto.ranAlone(1, 1);
+        assertThat(simulation.diagnostics.notes()).singleElement().asString().contains("too closely");
+    }
+
+    @Test
+    void oneThreadWithNoRoomForTheModelLeavesItToTheWorkers() {
         hasRoom = false;
 
         run("auto", EVENTS);
