@@ -4,6 +4,7 @@ import dev.weft.internal.event.ActionWrapper;
 import dev.weft.internal.jdk.Contents;
 import dev.weft.internal.jdk.Kind;
 import dev.weft.internal.jdk.Kinds;
+import dev.weft.internal.state.WorkList;
 import dev.weft.internal.types.WovenClasses;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;

@@ -1,4 +1,4 @@
-package dev.weft.internal.graph;
+package dev.weft.internal.state;
 
 import java.util.ArrayDeque;
 import java.util.Collections;
