@@ -18,6 +18,7 @@ import dev.weft.internal.types.WovenClasses;
 final class AutoEngine {
 
     private static final long LEAST_EVENTS_PER_WORKER = 16;
+    private static final String TOPOLOGIES = "dev.weft.toolkit.topology.";
 
     private final WorkerGroup group;
     private final SimulationState simulation;
@@ -49,7 +50,10 @@ final class AutoEngine {
         // A report is asked for to see what the workers do.
         controller = group.isDistributed()
                 ? ExecutionModeController.forCluster(group.cores())
-                : new ExecutionModeController(on && options.report() == null ? WovenClasses.count() : 0, group.cores());
+                : on && options.report() == null
+                        ? new ExecutionModeController(
+                                WovenClasses.count(""), WovenClasses.count(TOPOLOGIES), group.cores())
+                        : new ExecutionModeController(0, group.cores());
         runningWorkers = group.adjustableWorkers();
         workerCount = new WorkerCountTuner(runningWorkers);
     }

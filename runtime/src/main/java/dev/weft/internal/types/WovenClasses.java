@@ -50,11 +50,13 @@ public final class WovenClasses {
         names.put(name, hasInitialiser);
     }
 
-    /** Counts those that have been reported. */
-    public static synchronized int count() {
+    /** Counts those that have been reported, and whose names start in this way. */
+    public static synchronized int count(String prefix) {
         int count = 0;
         for (Map<String, Boolean> names : NAMES.values()) {
-            count += names.size();
+            for (String name : names.keySet()) {
+                count += name.startsWith(prefix) ? 1 : 0;
+            }
         }
         return count;
     }

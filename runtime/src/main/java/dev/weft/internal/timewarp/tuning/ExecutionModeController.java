@@ -100,19 +100,24 @@ public final class ExecutionModeController {
     /** The least time for which one thread goes on although the model has entered a new phase. */
     private long patienceNanos;
 
+    public ExecutionModeController(int classes, int cores) {
+        this(classes, 0, cores);
+    }
+
     /**
      * Starts a simulation's decisions.
      *
      * @param classes how many woven classes the model has, which stands for the work of compiling it
+     * @param topologyClasses how many of them are the toolkit's topologies. One grid loads half a dozen, and makes no model large.
      * @param cores how many the workers could use
      */
-    public ExecutionModeController(int classes, int cores) {
+    public ExecutionModeController(int classes, int topologyClasses, int cores) {
         this.cores = cores;
         compileNanos = Math.max(SECOND, Math.min(MAX_COMPILE_NANOS, classes * COMPILE_NANOS_PER_CLASS));
         // A trial that fails takes both more time and a larger share of that from a large model.
         retryNanos = 3 * compileNanos * (compileNanos / (SECOND / 10)) / 10;
         patienceNanos = 2 * compileNanos;
-        large = classes > SMALL_MODEL_CLASSES;
+        large = classes - Math.max(0, topologyClasses - 1) > SMALL_MODEL_CLASSES;
         mode = large ? Mode.WARMING_UP : Mode.PARALLEL;
         warmUp = newWarmUp();
     }

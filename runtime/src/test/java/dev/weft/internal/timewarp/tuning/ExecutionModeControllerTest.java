@@ -243,4 +243,10 @@ class ExecutionModeControllerTest {
         controller = new ExecutionModeController(LARGE, 2);
         assertThat(runAlone(20, 0.8)).isBetween(3.0, 6.0);
     }
+
+    @Test
+    void aTopologyMakesNoModelLarge() {
+        assertThat(new ExecutionModeController(20, 7, 2).mode()).isEqualTo(ExecutionModeController.Mode.PARALLEL);
+        assertThat(new ExecutionModeController(21, 7, 2).mode()).isEqualTo(ExecutionModeController.Mode.WARMING_UP);
+    }
 }
