@@ -1,5 +1,6 @@
 package models.limits;
 
+import java.util.Objects;
 import dev.weft.LogicalProcess;
 import dev.weft.Simulation;
 import java.util.ArrayList;
@@ -53,6 +54,61 @@ public final class Descents extends LogicalProcess {
     private static class Leaf {
         int size(Descents process) {
             return process.children.size();
+        }
+    }
+
+    private static class Layer {
+        int thickness(Descents process) {
+            return 1;
+        }
+    }
+
+    private static class Coat extends Layer {
+        final int paint(Descents process, Layer next) {
+            process.seen[0][0] = process.depth++ > 0;
+            return super.thickness(process) + next.thickness(process);
+        }
+
+        @Override
+        int thickness(Descents process) {
+            return paint(process, this);
+        }
+    }
+
+    private static final class Term implements Comparable<Term> {
+        final Descents process;
+        final List<Term> parts = List.of(this);
+
+        Term(Descents process) {
+            this.process = process;
+        }
+
+        @Override
+        public int hashCode() {
+            process.seen[0][0] = process.depth++ > 0;
+            return Objects.hashCode(parts.get(0));
+        }
+
+        @Override
+        public boolean equals(Object other) {
+            return this == other;
+        }
+
+        @Override
+        public int compareTo(Term other) {
+            return compareParts(other);
+        }
+
+        private int compareParts(Term other) {
+            process.seen[0][0] = process.depth++ > 0;
+            Comparable<Term> part = parts.get(0);
+            return part.compareTo(other);
+        }
+
+        @Override
+        public String toString() {
+            process.seen[0][0] = process.depth++ > 0;
+            return "(" + parts.get(0) + ")";
         }
     }
 
@@ -137,6 +193,22 @@ public final class Descents extends LogicalProcess {
 
     public static void throughMonitor() {
         run(Descents::lock);
+    }
+
+    public static void afterSuper() {
+        run(process -> new Coat().thickness(process));
+    }
+
+    public static void throughHashCode() {
+        run(process -> process.depth += new Term(process).hashCode());
+    }
+
+    public static void throughCompareTo() {
+        run(process -> process.depth += new Term(process).compareTo(new Term(process)));
+    }
+
+    public static void throughToString() {
+        run(process -> System.out.println(new Term(process)));
     }
 
     public static void throughOverride() {

@@ -109,7 +109,11 @@ class EndsIT {
             "throughCollection",
             "throughConstructor",
             "throughMonitor",
-            "throughOverride"
+            "throughOverride",
+            "afterSuper",
+            "throughHashCode",
+            "throughCompareTo",
+            "throughToString"
         };
         Fork interpreted = ScenarioRun.fork(Descents.class, kinds).jvmFlags("-Xint");
 

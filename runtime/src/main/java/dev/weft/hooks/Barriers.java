@@ -92,15 +92,17 @@ public final class Barriers {
 
     /** Stands in for {@link Objects#hashCode}. An enum's own is final, and depends on the thread that first asks. */
     public static int stableHashCode(@Nullable Object object) {
-        if (object instanceof Integer || object instanceof String || object instanceof Long) {
+        if (object == null) {
+            return 0;
+        } else if (object instanceof Integer || object instanceof String || object instanceof Long) {
             return object.hashCode();
-        } else if (ClusterMode.ON && object != null) {
+        } else if (ClusterMode.ON) {
             return Remote.hash(object);
-        } else if (object != null
-                && (object.getClass().isArray() || object.getClass().isHidden())) {
+        } else if (object.getClass().isArray() || object.getClass().isHidden()) {
             ThreadContext.preventReplay();
         }
-        return object instanceof Enum<?> constant ? constant.name().hashCode() : Objects.hashCode(object);
+        // With no variable, its frame in a recursion is as large as that of the method which it replaces.
+        return object instanceof Enum<?> ? ((Enum<?>) object).name().hashCode() : object.hashCode();
     }
 
     /** Stands in for {@link Objects#hash}. */

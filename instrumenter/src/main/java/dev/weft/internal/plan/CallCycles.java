@@ -14,18 +14,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.Handle;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
-import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.InvokeDynamicInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 
 /**
  * Finds the methods that may be part of a recursion. It follows the calls that a method's code names, and takes a lambda to be
- * called where it is made, unless it is an event's action. Any thread may use it.
+ * called where it is made, unless it is an event's action. A call into the JDK is taken to lead to the overrides of the
+ * JDK's methods in the caller's class. Any thread may use it.
  */
 public final class CallCycles implements Opcodes {
     /** A method that reaches more is taken to recurse, so that no question reads a whole library. */
@@ -37,7 +36,7 @@ public final class CallCycles implements Opcodes {
     private record Callee(String owner, String name, String descriptor, boolean virtual) {
         /** Spelt out, as are the sets' keys, because a record's own methods cost the agent's start a bootstrap. */
         String key() {
-            return owner + "." + name + descriptor;
+            return owner + (virtual ? "#" : ".") + name + descriptor;
         }
     }
 
@@ -49,6 +48,7 @@ public final class CallCycles implements Opcodes {
     public boolean mayRecurse(Hierarchy hierarchy, ClassInfo owner, MethodNode method) {
         Deque<Callee> calls = new ArrayDeque<>(callsOf(method));
         Set<String> seen = new HashSet<>();
+        boolean entersJdk = false;
         while (!calls.isEmpty()) {
             Callee call = calls.remove();
             if (call.owner.charAt(0) == '[' || !seen.add(call.key())) {
@@ -57,18 +57,70 @@ public final class CallCycles implements Opcodes {
                 return true;
             }
             Declaration target = hierarchy.method(call.owner, call.name, call.descriptor);
-            if (owner.origin == Origin.TWIN || target == null || target.origin() != Origin.MODEL) {
+            if (owner.origin == Origin.TWIN || target == null) {
                 continue;
+            } else if (target.origin() != Origin.MODEL) {
+                entersJdk |= target.origin() != Origin.WEFT && mayMeetModel(call);
             } else if ((call.virtual && !target.isBound())
                     || seen.size() > MOST_METHODS
-                    || (target.owner().name.equals(owner.name)
-                            && call.name.equals(method.name)
-                            && call.descriptor.equals(method.desc))) {
+                    || isSame(target, call, owner, method)) {
+                return true;
+            } else {
+                calls.addAll(callsOf(target, call));
+            }
+        }
+        return entersJdk && followsOverride(hierarchy, owner, method);
+    }
+
+    /** Whether a call into the JDK may have an object of the model's as its receiver or as an argument. */
+    private static boolean mayMeetModel(Callee call) {
+        return call.virtual || call.descriptor.lastIndexOf(';', call.descriptor.indexOf(')')) > 0;
+    }
+
+    /** Whether a method overrides one of the JDK's, such as {@code toString}, or such a method of its class leads to it. */
+    private boolean followsOverride(Hierarchy hierarchy, ClassInfo owner, MethodNode method) {
+        Deque<Callee> calls = new ArrayDeque<>();
+        for (String signature : callsIn(owner.name).keySet()) {
+            int split = signature.indexOf('(');
+            Callee own = new Callee(owner.name, signature.substring(0, split), signature.substring(split), false);
+            if (overridesJdk(hierarchy, owner, own)) {
+                calls.add(own);
+            }
+        }
+        Set<String> seen = new HashSet<>();
+        while (!calls.isEmpty() && seen.size() <= MOST_METHODS) {
+            Callee call = calls.remove();
+            Declaration target = hierarchy.method(call.owner, call.name, call.descriptor);
+            if (target != null && target.origin() == Origin.MODEL && seen.add(call.key())) {
+                if (isSame(target, call, owner, method)) {
+                    return true;
+                }
+                calls.addAll(callsOf(target, call));
+            }
+        }
+        return !calls.isEmpty();
+    }
+
+    private static boolean overridesJdk(Hierarchy hierarchy, ClassInfo owner, Callee method) {
+        if (method.name.charAt(0) == '<') {
+            return false;
+        }
+        for (ClassInfo type : hierarchy.supertypes(owner)) {
+            if (type.origin == Origin.FOREIGN && hierarchy.method(type.name, method.name, method.descriptor) != null) {
                 return true;
             }
-            calls.addAll(callsIn(target.owner().name).getOrDefault(call.name + call.descriptor, List.of()));
         }
         return false;
+    }
+
+    private static boolean isSame(Declaration target, Callee call, ClassInfo owner, MethodNode method) {
+        return target.owner().name.equals(owner.name)
+                && call.name.equals(method.name)
+                && call.descriptor.equals(method.desc);
+    }
+
+    private List<Callee> callsOf(Declaration target, Callee call) {
+        return callsIn(target.owner().name).getOrDefault(call.name + call.descriptor, List.of());
     }
 
     private static boolean isCallback(Callee call) {
@@ -81,25 +133,12 @@ public final class CallCycles implements Opcodes {
         Map<String, List<Callee>> calls = byClass.get(owner);
         if (calls == null) {
             calls = new HashMap<>();
-            for (MethodNode method : methodsOf(owner)) {
+            for (MethodNode method : ClassCode.read(source, owner).methods) {
                 calls.put(method.name + method.desc, callsOf(method));
             }
             byClass.put(owner, calls);
         }
         return calls;
-    }
-
-    private List<MethodNode> methodsOf(String owner) {
-        byte[] bytes = source.find(owner);
-        ClassNode node = new ClassNode();
-        try {
-            if (bytes != null) {
-                new ClassReader(bytes).accept(node, ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES);
-            }
-            return node.methods;
-        } catch (IllegalArgumentException | IndexOutOfBoundsException unreadable) {
-            return List.of();
-        }
     }
 
     private static List<Callee> callsOf(MethodNode method) {
@@ -114,6 +153,8 @@ public final class CallCycles implements Opcodes {
                     && !lambda.desc.endsWith(")Ljava/lang/Runnable;")) {
                 boolean virtual = body.getTag() == H_INVOKEVIRTUAL || body.getTag() == H_INVOKEINTERFACE;
                 calls.add(new Callee(body.getOwner(), body.getName(), body.getDesc(), virtual));
+            } else if (instruction instanceof InvokeDynamicInsnNode text && text.name.startsWith("makeConcat")) {
+                calls.add(new Callee("java/lang/Object", "toString", "()Ljava/lang/String;", true));
             }
         }
         return calls;

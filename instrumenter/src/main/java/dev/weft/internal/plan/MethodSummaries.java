@@ -16,7 +16,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
-import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
@@ -72,12 +71,8 @@ public final class MethodSummaries implements Opcodes {
 
     private Map<String, MethodSummary> summarise(String owner) {
         Map<String, MethodSummary> summaries = new HashMap<>();
-        byte[] bytes = source.find(owner);
-        ClassNode node = new ClassNode();
+        ClassNode node = ClassCode.read(source, owner);
         try {
-            if (bytes != null) {
-                new ClassReader(bytes).accept(node, ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES);
-            }
             // The second round finds the leaves that call leaves.
             for (int round = 0; round < 2; round++) {
                 for (MethodNode method : node.methods) {

@@ -35,7 +35,9 @@ final class PollPlanner implements Opcodes {
 
     void plan(ControlFlowGraph graph, BarrierPlan plan) {
         boolean twin = owner.origin == Origin.TWIN;
-        plan.pollsAtEntry = !twin && (mayRecurse() || !graph.loops().isEmpty());
+        // A bridge leaves the poll to its target, and so needs no variable for the context.
+        boolean bridge = (method.access & ACC_BRIDGE) != 0;
+        plan.pollsAtEntry = !twin && ((!bridge && mayRecurse()) || !graph.loops().isEmpty());
         for (AbstractInsnNode instruction : method.instructions) {
             // A twin's counted loops are bounded by its size, and whatever model code they call has its own polls.
             if (ControlFlowGraph.jumpsBack(method, instruction)
