@@ -1,12 +1,12 @@
 package models.limits;
 
-import java.util.Objects;
 import dev.weft.LogicalProcess;
 import dev.weft.Simulation;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 

@@ -59,7 +59,8 @@ public final class CallCycles implements Opcodes {
             Declaration target = hierarchy.method(call.owner, call.name, call.descriptor);
             if (owner.origin == Origin.TWIN || target == null) {
                 continue;
-            } else if (target.origin() != Origin.MODEL) {
+            }
+            if (target.origin() != Origin.MODEL) {
                 entersJdk |= target.origin() != Origin.WEFT && mayMeetModel(call);
             } else if ((call.virtual && !target.isBound())
                     || seen.size() > MOST_METHODS

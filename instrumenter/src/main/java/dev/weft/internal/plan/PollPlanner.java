@@ -37,7 +37,8 @@ final class PollPlanner implements Opcodes {
         boolean twin = owner.origin == Origin.TWIN;
         // A bridge leaves the poll to its target, and so needs no variable for the context.
         boolean bridge = (method.access & ACC_BRIDGE) != 0;
-        plan.pollsAtEntry = !twin && ((!bridge && mayRecurse()) || !graph.loops().isEmpty());
+        plan.pollsAtEntry =
+                !twin && ((!bridge && mayRecurse()) || !graph.loops().isEmpty());
         for (AbstractInsnNode instruction : method.instructions) {
             // A twin's counted loops are bounded by its size, and whatever model code they call has its own polls.
             if (ControlFlowGraph.jumpsBack(method, instruction)
