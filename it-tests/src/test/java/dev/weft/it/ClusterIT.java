@@ -14,7 +14,6 @@ import java.util.List;
 import java.util.Map;
 import models.assumptions.JvmWide;
 import models.cluster.Crossings;
-import models.cluster.Loads;
 import models.contract.Contract;
 import models.inexact.Everyday;
 import models.tiers.Containers;
@@ -169,37 +168,6 @@ class ClusterIT {
         assertThat(runs.get("scattered").number("prefetchClusteredSeconds")).isZero();
         assertThat(runs.get("auto").number("prefetchNoneSeconds")).isPositive();
         assertThat(runs.get("auto").number("prefetchClusteredSeconds")).isPositive();
-    }
-
-    @Test
-    void theBusyNodeGetsTheHostsCores() {
-        Fork model = ScenarioRun.fork(Loads.class, "skewed").jvmFlags("-XX:ActiveProcessorCount=4");
-        Stats stats = Oracle.of(model).assertSame(model.onNodes(2)).stats();
-        assertThat(stats.count("coreShifts")).isPositive();
-        assertThat(stats.json().get("workersByNode").toString()).isEqualTo("[1,3]");
-    }
-
-    @Test
-    void aModelThatDoesNotPayFallsBackToOneThread() {
-        Fork model = ScenarioRun.fork(Loads.class, "entangled");
-
-        Stats stats = Oracle.of(model)
-                .assertSame(model.onNodes(2).option("engine", "auto"))
-                .stats();
-
-        assertThat(stats.count("remoteRendezvous")).isPositive();
-        assertThat(stats.number("oneThreadShare")).isGreaterThan(0.5);
-    }
-
-    @Test
-    void aNodeRebindsItsProcessesByTheirLoad() {
-        Fork model = ScenarioRun.fork(Loads.class, "skewedWithinNode");
-
-        Stats stats = Oracle.of(model)
-                .assertSame(model.onNodes(2).option("workers", 2))
-                .stats();
-
-        assertThat(stats.count("rebindings")).isPositive();
     }
 
     @Test

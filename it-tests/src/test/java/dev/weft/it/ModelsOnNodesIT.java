@@ -55,6 +55,8 @@ import org.jheaps.Heap;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.slf4j.LoggerFactory;
@@ -64,6 +66,7 @@ import org.slf4j.simple.SimpleLogger;
  * The other tests' models print their unwoven output on two nodes. They are compiled by ecj, unless {@code -Dweft.it.compiler=JAVAC},
  * as the other tests of clusters have javac's classes.
  */
+@Execution(ExecutionMode.CONCURRENT)
 class ModelsOnNodesIT {
     private static final SourceCompiler COMPILER =
             SourceCompiler.valueOf(System.getProperty("weft.it.compiler", "ECJ"));

@@ -20,9 +20,12 @@ final class Oracle {
         this.expected = expected;
     }
 
-    /** Runs {@code model}, which is unwoven. It must succeed and print something to compare. */
+    /**
+     * Runs {@code model}, which is unwoven. It must succeed and print something to compare. It has no barriers for the optimising
+     * compiler to move, and is too short to repay that compiler's work.
+     */
     static Oracle of(Fork model) {
-        Outcome expected = model.run().assertSuccess();
+        Outcome expected = model.jvmFlags("-XX:TieredStopAtLevel=1").run().assertSuccess();
         assertThat(expected.stdout()).as("the output of %s", expected).isNotBlank();
         assertThat(expected.stats().text("engine")).as("the oracle's engine").isEqualTo("sequential");
         return new Oracle(model, expected);
