@@ -3,6 +3,7 @@ package dev.weft.internal.timewarp;
 import dev.weft.internal.event.ScheduledEvent;
 import dev.weft.internal.history.ExecutionIndex;
 import dev.weft.internal.placement.WorkerQueues;
+import dev.weft.internal.timewarp.locking.Yielder;
 import java.util.SplittableRandom;
 import java.util.concurrent.locks.LockSupport;
 
@@ -23,6 +24,7 @@ final class StressInjector {
 
     private final SplittableRandom random;
     private final WorkerQueues workerQueues;
+    private final Yielder yielder = new Yielder();
 
     StressInjector(long seed, int worker, WorkerQueues workerQueues) {
         random = new SplittableRandom(seed * 1031 + worker);
@@ -30,7 +32,6 @@ final class StressInjector {
     }
 
     /** Acts after {@code event} was executed. Nothing before the worker's last GVT report is undone. */
-    @SuppressWarnings("ThreadPriorityCheck")
     void after(ScheduledEvent event, Worker worker) {
         if (worker.locks.take(event.target, event)) {
             // Only now, because a worker reports while it waits for a lock.
@@ -52,7 +53,7 @@ final class StressInjector {
         } else if (oneIn(EVENTS_PER_NAP)) {
             LockSupport.parkNanos(random.nextInt(MAX_NAP_NANOS));
         } else if (oneIn(EVENTS_PER_YIELD)) {
-            Thread.yield();
+            yielder.tryYield();
         }
     }
 

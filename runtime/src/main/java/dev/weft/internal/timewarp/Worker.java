@@ -26,6 +26,7 @@ import dev.weft.internal.timewarp.execution.SpeculativeEventRunner;
 import dev.weft.internal.timewarp.execution.SpeculativeHandler;
 import dev.weft.internal.timewarp.gvt.Gvt;
 import dev.weft.internal.timewarp.locking.DomainLocks;
+import dev.weft.internal.timewarp.locking.WorkerIdleStrategy;
 import dev.weft.internal.timewarp.messaging.MessageRouter;
 import dev.weft.internal.timewarp.rendezvous.RendezvousProtocol;
 import dev.weft.internal.timewarp.rollback.CoastForward;
@@ -38,7 +39,6 @@ import dev.weft.internal.timewarp.tuning.ExchangePacer;
 import dev.weft.internal.timewarp.tuning.OptimismThrottle;
 import java.util.Objects;
 import java.util.concurrent.locks.LockSupport;
-import org.agrona.concurrent.BackoffIdleStrategy;
 import org.agrona.concurrent.IdleStrategy;
 import org.jspecify.annotations.Nullable;
 
@@ -102,7 +102,7 @@ final class Worker implements Runnable, DomainLocks.Host {
         network = remoteNodes.poller();
         boolean ownCore = options.workers() <= Runtime.getRuntime().availableProcessors();
         idler = network.idler(
-                new BackoffIdleStrategy(ownCore ? IDLE_SPINS : 0, IDLE_YIELDS, MIN_PARK_NANOS, MAX_PARK_NANOS));
+                new WorkerIdleStrategy(ownCore ? IDLE_SPINS : 0, IDLE_YIELDS, MIN_PARK_NANOS, MAX_PARK_NANOS));
         cacheAware = options.cache();
         queue = workerQueues.queue(index);
         throttle = new OptimismThrottle(options.workers(), options.cache());

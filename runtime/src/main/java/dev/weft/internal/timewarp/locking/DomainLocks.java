@@ -28,6 +28,7 @@ public final class DomainLocks {
     private final Host host;
     private final Counters counters;
     private final List<LockDomain> held = new ArrayList<>();
+    private final Yielder yielder = new Yielder();
 
     /** The event on whose behalf this worker waits for a lock. */
     private volatile @Nullable ScheduledEvent waitingAs;
@@ -140,7 +141,6 @@ public final class DomainLocks {
         }
     }
 
-    @SuppressWarnings("ThreadPriorityCheck")
     private boolean keepWaiting(DomainLocks holder, ScheduledEvent as, int attempt) {
         ScheduledEvent theirs = holder.waitingAs;
         if (theirs != null && !as.before(theirs)) {
@@ -154,9 +154,7 @@ public final class DomainLocks {
         metMonitor = attempt > SPINS_BEFORE_YIELD + YIELDS_BEFORE_PARK && holder.host.blockedOnMonitor();
         if (metMonitor || host.shouldGiveWay(as, true)) {
             return false;
-        } else if (attempt < SPINS_BEFORE_YIELD + YIELDS_BEFORE_PARK) {
-            Thread.yield();
-        } else {
+        } else if (attempt >= SPINS_BEFORE_YIELD + YIELDS_BEFORE_PARK || !yielder.tryYield()) {
             LockSupport.parkNanos(PARK_NANOS);
         }
         return true;
@@ -196,13 +194,10 @@ public final class DomainLocks {
 
     /** After giving up and releasing, leaves the winner time to take the lock. */
     @OutOfLine
-    @SuppressWarnings("ThreadPriorityCheck")
     public void standBack() {
         for (int i = 0; winner != null && winner.waitingAs != null && i < YIELDS_BEFORE_PARK + PARKS_FOR_WINNER; i++) {
             bias.revokeRequested();
-            if (i < YIELDS_BEFORE_PARK) {
-                Thread.yield();
-            } else {
+            if (i >= YIELDS_BEFORE_PARK || !yielder.tryYield()) {
                 LockSupport.parkNanos(PARK_NANOS);
             }
         }

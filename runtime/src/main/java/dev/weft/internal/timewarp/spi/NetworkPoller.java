@@ -1,6 +1,6 @@
 package dev.weft.internal.timewarp.spi;
 
-import org.agrona.concurrent.BackoffIdleStrategy;
+import dev.weft.internal.timewarp.locking.WorkerIdleStrategy;
 import org.agrona.concurrent.IdleStrategy;
 
 /** Serves the network between the events of one worker, whose thread owns it. */
@@ -19,6 +19,6 @@ public interface NetworkPoller {
      * went on looking would starve the nodes that it waits for. The agent's copy of Agrona has other names, so no cluster can override this.
      */
     default IdleStrategy idler(IdleStrategy usual) {
-        return new BackoffIdleStrategy(0, 20, 1000, 250_000);
+        return new WorkerIdleStrategy(0, 20, 1000, 250_000);
     }
 }
