@@ -25,6 +25,7 @@ public final class Talker extends LogicalProcess {
 
     @Override
     protected void start() {
+        compute();
         switch (lines % 8) {
             case 0 -> System.err.println("line " + lines);
             case 1 -> EARLY.println("line " + lines);
@@ -41,6 +42,15 @@ public final class Talker extends LogicalProcess {
             Sim.stop();
         }
         schedule(1, this::start);
+    }
+
+    /** Keeps a worker busy before the event has to run alone. Without it a fast machine adds a note on thick pauses. */
+    private static void compute() {
+        long end = System.nanoTime() + 10_000_000;
+        long now;
+        do {
+            now = System.nanoTime();
+        } while (end - now > 0);
     }
 
     private static void pause(int millis) {
