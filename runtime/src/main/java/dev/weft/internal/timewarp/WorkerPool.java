@@ -56,7 +56,7 @@ final class WorkerPool implements PoolControl {
     final AllocationMeter allocations;
     final WorkerQueues workerQueues;
     private final List<Thread> threads = new ArrayList<>();
-    private Phaser gate = new Phaser();
+    private PauseGate gate = new PauseGate(new Phaser());
     private Thread coordinator = Thread.currentThread();
     private boolean paused = true;
     private volatile boolean coordinatorCalled;
@@ -83,6 +83,10 @@ final class WorkerPool implements PoolControl {
         assert paused : "the workers are running";
         limit = end;
         pauseRequested = false;
+        // A worker may have failed during the pause, and only another pause will report that.
+        if (failure != null) {
+            pauseRequested = true;
+        }
         paused = false;
         gvt.restart(active);
         for (Worker worker : workers) {
@@ -91,7 +95,7 @@ final class WorkerPool implements PoolControl {
         consoles.renew();
         if (threads.isEmpty()) {
             coordinator = Thread.currentThread();
-            gate = new Phaser(workers.length + 1);
+            gate = new PauseGate(new Phaser(workers.length + 1));
             for (Worker worker : workers) {
                 Thread thread = new WorkerThread("weft-worker-" + worker.index, worker, worker.runner);
                 thread.start();
@@ -106,9 +110,9 @@ final class WorkerPool implements PoolControl {
         if (!paused) {
             pauseRequested = true;
             threads.forEach(LockSupport::unpark);
-            // The coordinator does not wait for the workers to pass the first gate, so it may have to now.
-            gate.awaitAdvance(gate.getPhase() & ~1);
-            gate.arriveAndAwaitAdvance();
+            // The coordinator did not wait for the workers when it resumed them, so it may have to now.
+            gate.awaitResume();
+            gate.pass();
             paused = true;
         }
         checkHealth();
@@ -117,7 +121,7 @@ final class WorkerPool implements PoolControl {
     /** Ends the threads. */
     void dismiss() {
         pauseRequested = true;
-        gate.forceTermination();
+        gate.close();
         boolean interrupted = Thread.interrupted();
         for (Thread thread : threads) {
             try {
@@ -135,11 +139,11 @@ final class WorkerPool implements PoolControl {
     }
 
     boolean awaitResume() {
-        return gate.arriveAndAwaitAdvance() >= 0 && !gate.isTerminated();
+        return gate.pass();
     }
 
     void arrivePaused() {
-        gate.arriveAndAwaitAdvance();
+        gate.pass();
     }
 
     @Override
@@ -193,7 +197,7 @@ final class WorkerPool implements PoolControl {
     @Override
     public synchronized void fail(Throwable cause) {
         failure = failure == null ? cause : failure;
-        gate.forceTermination();
+        gate.close();
         requestPause();
     }
 
