@@ -1,12 +1,15 @@
 package models.limits;
 
 import dev.weft.LogicalProcess;
+import dev.weft.Sim;
 import dev.weft.Simulation;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Random;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 
@@ -15,6 +18,7 @@ public final class Descents extends LogicalProcess {
     private final boolean[][] seen = new boolean[300][300];
     private final List<Descents> children = new ArrayList<>(List.of(this));
     private final Map<Integer, Integer> known = new HashMap<>();
+    private final Random noise = new Random(1);
     private IntConsumer step;
     private int depth;
 
@@ -122,6 +126,18 @@ public final class Descents extends LogicalProcess {
         lock();
     }
 
+    private void copy() {
+        seen[0] = seen[1].clone();
+        depth += known.size() + 1;
+        copy();
+    }
+
+    private void draw() {
+        seen[0][0] = noise.nextInt(++depth) < Sim.random().nextDouble(1, 2 + depth);
+        Collections.shuffle(children, noise);
+        draw();
+    }
+
     private void fill(int x, int y) {
         if (x >= 0 && y >= 0 && x < seen.length && y < seen.length && !seen[x][y]) {
             seen[x][y] = true;
@@ -193,6 +209,14 @@ public final class Descents extends LogicalProcess {
 
     public static void throughMonitor() {
         run(Descents::lock);
+    }
+
+    public static void withClone() {
+        run(Descents::copy);
+    }
+
+    public static void withGenerators() {
+        run(Descents::draw);
     }
 
     public static void afterSuper() {

@@ -110,6 +110,8 @@ class EndsIT {
             "throughConstructor",
             "throughMonitor",
             "throughOverride",
+            "withClone",
+            "withGenerators",
             "afterSuper",
             "throughHashCode",
             "throughCompareTo",

@@ -32,7 +32,13 @@ final class Births implements Opcodes {
             }
         } else if (call.name.equals("clone") && site.types.length == 1 && mayCopyTag(site, call)) {
             site.before.load(0).call(Hook.READ);
-            site.after.op(DUP).load(0).call(Hook.CLONED);
+            if (site.body.speculative) {
+                site.after.op(DUP).load(0).call(Hook.CLONED);
+            } else {
+                // The original waits on the stack, as a variable would make each frame of a recursion larger.
+                site.lastly.op(DUP);
+                site.after.op(DUP_X1).op(SWAP).call(Hook.CLONED);
+            }
         }
     }
 

@@ -1,6 +1,7 @@
 package dev.weft.internal.code;
 
 import dev.weft.internal.flow.Flow;
+import dev.weft.internal.flow.MethodFlow;
 import dev.weft.internal.flow.Slot;
 import dev.weft.internal.plan.Barrier;
 import dev.weft.internal.plan.BarrierPlan;
@@ -50,6 +51,12 @@ final class InstructionSite implements Opcodes {
     /** The instructions that load an operand's variable, each with the number of operands above that one. */
     private final Map<AbstractInsnNode, Integer> operandLoads = new HashMap<>();
 
+    /** For some operands, a label in the earlier code at which each is on top of the stack. */
+    private final @Nullable LabelNode[] pushes;
+
+    /** Marks the end of the code after the instruction, if a later site needs that. */
+    private @Nullable LabelNode end;
+
     /** Instructions pushed just before the instruction, as further operands. */
     private final InsnList extraOperands = new InsnList();
 
@@ -61,6 +68,7 @@ final class InstructionSite implements Opcodes {
         types = Flow.operands(instruction);
         copied = new boolean[types.length];
         replaced = new boolean[types.length];
+        pushes = new LabelNode[types.length];
     }
 
     /** Straight-line code that can load the instruction's operands. */
@@ -119,7 +127,8 @@ final class InstructionSite implements Opcodes {
         }
 
         Code load(int operand) {
-            int variable = replaced[operand] ? Slot.NOWHERE : operand(operand).local();
+            boolean changed = replaced[operand] || pushes[operand] != null;
+            int variable = changed ? Slot.NOWHERE : operand(operand).local();
             if (variable != Slot.NOWHERE) {
                 return add(new VarInsnNode(types[operand].getOpcode(ILOAD), variable));
             }
@@ -182,6 +191,32 @@ final class InstructionSite implements Opcodes {
         return body.firstTemporary() + 2 * types.length;
     }
 
+    /** Lets {@link #filter} do without variables, which would make each frame of a recursion larger. Must come before any rewrite. */
+    void markPush(int operand, MethodFlow flow) {
+        if (body.speculative || !subject.hasFrames()) {
+            return;
+        }
+        AbstractInsnNode push = OperandCopies.pushOf(instruction, types.length - 1 - operand, flow);
+        for (int i = body.sites.size() - 1; push != null && i >= 0; i--) {
+            InstructionSite earlier = body.sites.get(i);
+            if (earlier.instruction == push) {
+                earlier.end = new LabelNode();
+                pushes[operand] = earlier.end;
+                return;
+            }
+        }
+    }
+
+    /** Gives the instruction what a hook returns for an operand. The hook may be called before the operands above it are computed. */
+    void filter(int operand, Hook hook) {
+        LabelNode push = pushes[operand];
+        if (push == null) {
+            before.load(operand).call(hook).replace(operand);
+        } else {
+            body.method.instructions.insert(push, hook.call());
+        }
+    }
+
     void addOperand(AbstractInsnNode push) {
         extraOperands.add(push);
     }
@@ -206,6 +241,9 @@ final class InstructionSite implements Opcodes {
         code.add(lastly.list);
         if (code.size() > 0 && opcode() == NEW) {
             code.add(relabel());
+        }
+        if (end != null) {
+            after.add(end);
         }
         body.method.instructions.insertBefore(instruction, code);
         body.method.instructions.insert(instruction, after.list);

@@ -55,7 +55,6 @@ public final class MethodWeaver {
 
     /** Leaves a method unwoven, except that its calls to the superclass go to the twin that takes its place. */
     public static void followSuperclass(Subject subject, MethodNode method) {
-
         int unfinished = 0;
         for (AbstractInsnNode instruction : method.instructions.toArray()) {
             if (instruction instanceof TypeInsnNode creation && creation.getOpcode() == Opcodes.NEW) {
@@ -94,6 +93,7 @@ public final class MethodWeaver {
                 sites.add(site);
                 ArrayHolders.findLiteralRow(site);
                 TwinSubstitution.findPlainCreation(site);
+                Repeatability.findGenerators(site, planner.flow);
             }
         }
         for (AbstractInsnNode instruction : code) {

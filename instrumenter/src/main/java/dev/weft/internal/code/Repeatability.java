@@ -1,6 +1,8 @@
 package dev.weft.internal.code;
 
+import dev.weft.internal.flow.MethodFlow;
 import dev.weft.internal.twin.TwinNames;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.MethodInsnNode;
@@ -62,13 +64,29 @@ final class Repeatability implements Opcodes {
         }
     }
 
+    /** Marks where each generator that a call takes is pushed. Must come before any rewrite of the method. */
+    static void findGenerators(InstructionSite site, MethodFlow flow) {
+        for (int operand = 0; site.instruction instanceof MethodInsnNode && operand < site.types.length; operand++) {
+            if (trackerOf(site.types[operand]) != null) {
+                site.markPush(operand, flow);
+            }
+        }
+    }
+
+    private static @Nullable Hook trackerOf(Type operand) {
+        String type = operand.getSort() == Type.OBJECT ? operand.getInternalName() : "";
+        if (type.equals(RANDOM) || type.equals(THREAD_LOCAL)) {
+            return Hook.TRACKED_RANDOM;
+        }
+        boolean generates = type.equals(GENERATOR) || type.startsWith(GENERATOR + "$") || type.equals(SPLITTABLE);
+        return generates ? Hook.TRACKED_GENERATOR : null;
+    }
+
     private static void trackGenerators(InstructionSite site, MethodInsnNode call) {
         for (int operand = 0; operand < site.types.length; operand++) {
-            String type = site.types[operand].getSort() == Type.OBJECT ? site.types[operand].getInternalName() : "";
-            if (type.equals(RANDOM) || type.equals(THREAD_LOCAL)) {
-                site.before.load(operand).call(Hook.TRACKED_RANDOM).replace(operand);
-            } else if (type.equals(GENERATOR) || type.startsWith(GENERATOR + "$") || type.equals(SPLITTABLE)) {
-                site.before.load(operand).call(Hook.TRACKED_GENERATOR).replace(operand);
+            Hook tracker = trackerOf(site.types[operand]);
+            if (tracker != null) {
+                site.filter(operand, tracker);
             }
         }
         if (site.opcode() == INVOKEVIRTUAL && call.owner.equals(THREAD_LOCAL)) {

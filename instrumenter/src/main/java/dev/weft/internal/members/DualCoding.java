@@ -19,9 +19,6 @@ import org.objectweb.asm.tree.MethodNode;
  * compiler folds away still count against its limits on inlining, and their variables still take room on the stack.
  */
 public final class DualCoding implements Opcodes {
-    /** A longer method is not inlined and has a large frame anyway, and its class may have no room for two. */
-    private static final int MOST_INSTRUCTIONS = 2000;
-
     private static final int MOST_PARAMETER_SLOTS = 255;
 
     private final Subject subject;
@@ -44,7 +41,6 @@ public final class DualCoding implements Opcodes {
                 && !method.name.equals("<clinit>")
                 && Type.getArgumentsAndReturnSizes(method.desc) >> 2 < MOST_PARAMETER_SLOTS
                 && !method.name.startsWith(Added.PREFIX)
-                && method.instructions.size() <= MOST_INSTRUCTIONS
                 && (!subject.info.is(ACC_INTERFACE) || (subject.node.version & 0xFFFF) >= V1_8);
     }
 

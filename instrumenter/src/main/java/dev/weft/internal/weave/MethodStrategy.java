@@ -15,6 +15,9 @@ final class MethodStrategy {
     /** The longest method whose barriers may have their tests in line. */
     private static final int IN_LINE_INSTRUCTIONS = 800;
 
+    /** A longer method is not inlined anyway, so only a recursion repays the time that a second body takes to weave. */
+    private static final int INLINED_INSTRUCTIONS = 2000;
+
     private final CallCycles cycles;
 
     MethodStrategy(CallCycles cycles) {
@@ -23,15 +26,18 @@ final class MethodStrategy {
 
     /** Weaves a method, and returns the length in bytes of its code with barriers. */
     int weave(Subject subject, MethodNode method) throws AnalyzerException {
-        DualCoding dual = DualCoding.isPossible(subject, method) ? new DualCoding(subject, method) : null;
-        boolean recurses = dual != null && cycles.mayRecurse(subject.hierarchy, subject.info, method);
+        boolean possible = DualCoding.isPossible(subject, method);
+        boolean recurses = possible && cycles.mayRecurse(subject.hierarchy, subject.info, method);
+        boolean inlines =
+                possible && method.instructions.size() <= INLINED_INSTRUCTIONS && !method.name.equals("<init>");
+        DualCoding dual = recurses || inlines ? new DualCoding(subject, method) : null;
         if (recurses) {
             subject.overloaded.add(method);
         }
         MethodWeaver.weave(subject, method, styleOf(subject, method));
         int bytes = bytesOf(method);
         // A shorter method is better off with one body, as two cost the workers a level of inlining.
-        if (dual != null && (recurses || (bytes > Added.INLINED_BYTES && !method.name.equals("<init>")))) {
+        if (dual != null && (recurses || bytes > Added.INLINED_BYTES)) {
             MethodWeaver.weaveWithoutBarriers(subject, dual.plain());
             dual.split();
         }

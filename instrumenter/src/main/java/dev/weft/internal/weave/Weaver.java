@@ -80,10 +80,12 @@ public final class Weaver {
                     || method.name.equals(Added.TOUCH_KEY)) {
                 continue;
             }
-            if (excluded && !tooLarge.contains(method.name + method.desc)) {
+            boolean overflows = tooLarge.contains(method.name + method.desc)
+                    || tooLarge.contains(method.name + Added.withContext(method.desc));
+            if (excluded && !overflows) {
                 String cause = "calls " + describe(subject, method) + ", which is excluded";
                 MethodWeaver.weaveToRunAlone(subject, method, cause, subject.strategy.meetsStubs());
-            } else if (tooLarge.contains(method.name + method.desc)) {
+            } else if (overflows) {
                 String cause = "calls " + describe(subject, method) + ", which is too long to weave";
                 MethodWeaver.weaveToRunAlone(subject, method, cause, false);
                 if (subject.strategy.meetsStubs() && !method.name.equals("<clinit>")) {

@@ -7,6 +7,9 @@ import java.util.List;
 import java.util.function.IntSupplier;
 import org.junit.jupiter.api.Test;
 import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.InvokeDynamicInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
@@ -119,5 +122,44 @@ class DualCodingTest {
 
         assertThat(makers.get(0)).singleElement().asString().startsWith("weft$lambda");
         assertThat(makers.get(1)).isEqualTo(makers.get(0));
+    }
+
+    /** Weaves {@link Target} with {@code next = next.next} so many times at the start of {@code back}. */
+    private static Woven withLongRecursion(int statements) {
+        var loom = new Loom();
+        var node = new ClassNode();
+        new ClassReader(loom.find(Type.getInternalName(Target.class))).accept(node, 0);
+        MethodNode back = node.methods.stream()
+                .filter(method -> method.name.equals("back"))
+                .findAny()
+                .orElseThrow();
+        var prefix = new MethodNode();
+        String type = "L" + node.name + ";";
+        for (int i = 0; i < statements; i++) {
+            prefix.visitVarInsn(Opcodes.ALOAD, 0);
+            prefix.visitInsn(Opcodes.DUP);
+            prefix.visitFieldInsn(Opcodes.GETFIELD, node.name, "next", type);
+            prefix.visitFieldInsn(Opcodes.GETFIELD, node.name, "next", type);
+            prefix.visitFieldInsn(Opcodes.PUTFIELD, node.name, "next", type);
+        }
+        back.instructions.insert(prefix.instructions);
+        var writer = new ClassWriter(0);
+        node.accept(writer);
+        return loom.weave(writer.toByteArray(), false);
+    }
+
+    @Test
+    void aRecursionHasTwoBodiesHoweverLongItIs() {
+        assertThat(methodsOf(withLongRecursion(500)))
+                .filteredOn(method -> method.name.equals("back"))
+                .hasSize(2);
+    }
+
+    @Test
+    void aRecursionWithNoRoomForBarriersRunsAloneAndTheRestOfItsClassIsWoven() {
+        Woven woven = withLongRecursion(5000);
+
+        assertThat(woven.failure()).isNull();
+        assertThat(Loom.calls(woven, "back")).containsExactly("Barriers.runAlone", "DualCodingTest$Target.there");
     }
 }
