@@ -57,7 +57,8 @@ class ClassCacheIT {
         return Fork.of("shop.Main", arguments)
                 .classPath(classes)
                 .classPathOf(ClassSpy.class)
-                .jvmFlags("-XX:TieredStopAtLevel=1", "-javaagent:" + Jars.agent(folder, ClassSpy.class))
+                .unoptimised()
+                .jvmFlags("-javaagent:" + Jars.agent(folder, ClassSpy.class))
                 .woven()
                 .option("classcache", cache);
     }

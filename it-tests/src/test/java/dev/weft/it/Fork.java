@@ -68,9 +68,14 @@ final class Fork {
         return fork;
     }
 
-    /** On a cluster of this machine. Most runs are too short for the optimising compiler to do more than take cores. */
+    /** Without the optimising compiler, which takes a quarter of a short run's time. For tests that do not rest on what it does. */
+    Fork unoptimised() {
+        return jvmFlags("-XX:TieredStopAtLevel=1");
+    }
+
+    /** On a cluster of this machine. */
     Fork onNodes(int nodes) {
-        return clustered("--nodes", "" + nodes).option("engine", "parallel").jvmFlags("-XX:TieredStopAtLevel=1");
+        return clustered("--nodes", "" + nodes).option("engine", "parallel").unoptimised();
     }
 
     /** Sets {@code -Dweft.KEY=VALUE}. */

@@ -42,7 +42,7 @@ class JdkCallsIT {
         Fork model = Fork.of("Calls")
                 .classPath(compile(calls))
                 .classPathOf(Rig.class)
-                .jvmFlags("-XX:TieredStopAtLevel=1")
+                .unoptimised()
                 .deadline(Duration.ofSeconds(60 + calls.size() / 10));
 
         List<String> expected = model.run().assertSuccess().stdout().lines().toList();

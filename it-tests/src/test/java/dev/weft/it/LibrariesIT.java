@@ -62,6 +62,7 @@ class LibrariesIT {
                     .toString());
         }
         Outcome outcome = withLibraries(Fork.of(Linker.class, jars.toArray(String[]::new)))
+                .unoptimised()
                 .parallel(2)
                 .run()
                 .assertSuccess();

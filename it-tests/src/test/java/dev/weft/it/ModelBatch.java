@@ -106,7 +106,7 @@ final class ModelBatch {
     private Fork fork(Path list, String mode) {
         return Fork.of(Batch.class, list.toString(), mode)
                 .classPath(folder)
-                .jvmFlags("-XX:TieredStopAtLevel=1")
+                .unoptimised()
                 .deadline(Duration.ofSeconds(60 + models.size()));
     }
 

@@ -25,7 +25,7 @@ final class Oracle {
      * compiler to move, and is too short to repay that compiler's work.
      */
     static Oracle of(Fork model) {
-        Outcome expected = model.jvmFlags("-XX:TieredStopAtLevel=1").run().assertSuccess();
+        Outcome expected = model.unoptimised().run().assertSuccess();
         assertThat(expected.stdout()).as("the output of %s", expected).isNotBlank();
         assertThat(expected.stats().text("engine")).as("the oracle's engine").isEqualTo("sequential");
         return new Oracle(model, expected);

@@ -30,8 +30,7 @@ final class Ranks implements AutoCloseable {
     }
 
     Ranks start(Fork node, Map<String, String> environment) {
-        var builder =
-                new ProcessBuilder(node.jvmFlags("-XX:TieredStopAtLevel=1").command());
+        var builder = new ProcessBuilder(node.unoptimised().command());
         builder.environment().putAll(environment);
         commands.add(new Child(builder, Child.DEFAULT_DEADLINE));
         return this;

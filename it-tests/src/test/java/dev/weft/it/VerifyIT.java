@@ -157,7 +157,8 @@ class VerifyIT {
                 "-Djava.io.tmpdir=" + Files.createDirectories(folder.resolve("tmp")),
                 "-jar",
                 Project.ROOT.resolve("cli/target/weft-cli.jar").toString(),
-                "verify");
+                "verify",
+                "-J-XX:TieredStopAtLevel=1");
         command.command().addAll(List.of(arguments));
         try (var child = new Child(command.directory(folder.toFile()), Child.DEFAULT_DEADLINE)) {
             return child.await();
