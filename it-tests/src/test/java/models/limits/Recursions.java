@@ -6,11 +6,14 @@ import dev.weft.Simulation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
 
 /** Methods that call themselves. */
 public final class Recursions extends LogicalProcess {
     private final List<Recursions> all;
     private Tree tree = new Tree(0);
+    private final SplittableRandom chance = new SplittableRandom(7);
+    private long[] trail = {1, 2};
     private long digest;
 
     private interface Summable {
@@ -95,11 +98,21 @@ public final class Recursions extends LogicalProcess {
         this.all = all;
     }
 
+    private long wander(int steps) {
+        long[] before = trail;
+        trail = trail.clone();
+        trail[0] = chance.nextLong(
+                -(++before[1]),
+                chance.nextInt(steps > 1 ? 9 : 99) + chance.split().nextLong(1, 5));
+        return steps == 0 ? trail[0] : before[0] + 3 * wander(steps - 1);
+    }
+
     private void grow() {
         Recursions other = all.get(Sim.random().nextInt(all.size()));
         int key = Sim.random().nextInt(100);
         other.tree = Tree.insert(key < 5 ? null : other.tree, key);
         digest = 31 * digest + tree.age(2) + other.tree.sum(digest, 1.5);
+        digest += other.wander(key & 3);
         try {
             tree.leftmost();
         } catch (NullPointerException end) {
@@ -120,10 +133,11 @@ public final class Recursions extends LogicalProcess {
         for (int i = 0; i < 6; i++) {
             Recursions process = simulation.add(new Recursions(all));
             process.schedule(1, process::grow);
+            process.digest = process.wander(i);
             all.add(process);
         }
         simulation.runUntil(200);
-        all.forEach(process -> System.out.println(process.digest));
+        all.forEach(process -> System.out.println(process.digest + process.wander(2)));
         System.out.println(Branch.class.getDeclaredConstructors().length + " " + Thread.holdsLock(Branch.class));
         System.out.println(Arrays.stream(Tree.class.getDeclaredMethods())
                 .map(Object::toString)
