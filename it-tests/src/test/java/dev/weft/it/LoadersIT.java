@@ -126,7 +126,7 @@ class LoadersIT {
 
     /** Only the part's static counter and class initialisers may make events run alone. */
     private static Outcome assertTracked(Fork model) {
-        Outcome outcome = Oracle.of(model.unoptimised()).assertSameUnderStress(2, 1);
+        Outcome outcome = Oracle.of(model).assertSameUnderStress(2, 1);
         Stats stats = outcome.stats();
         assertThat(stats.notes()).isEmpty();
         assertThat(stats.slowPaths().stream().mapToLong(Stats.SlowPath::events).sum())

@@ -109,8 +109,7 @@ class MissingBarrierIT {
      * defined before the second agent starts.
      */
     private static Fork without(Barrier barrier, Fork model) {
-        return model.unoptimised()
-                .classPathOf(ClassReader.class)
+        return model.classPathOf(ClassReader.class)
                 .jvmFlags("-javaagent:" + Project.AGENT_JAR)
                 .jvmFlags("-javaagent:" + stripper + (barrier == null ? "" : "=" + barrier))
                 .option("engine", "parallel")

@@ -109,7 +109,7 @@ class NeighboursIT {
     }
 
     private static Fork stressed(Fork model) {
-        return model.unoptimised().parallel(2).option("stress", 1);
+        return model.parallel(2).option("stress", 1);
     }
 
     private static void assertSpeculates(Outcome outcome) {

@@ -35,8 +35,7 @@ class StoredIT {
     }
 
     static Stats stressed(Fork model, Path woven) {
-        Fork fork =
-                model.unoptimised().classPathFirst(woven).option("workers", 2).option("stress", 1);
+        Fork fork = model.classPathFirst(woven).option("workers", 2).option("stress", 1);
         return Oracle.of(model).assertSame(fork).stats();
     }
 
