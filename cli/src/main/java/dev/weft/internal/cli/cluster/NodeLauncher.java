@@ -127,6 +127,7 @@ public final class NodeLauncher {
                 target.classPath().withFirst(Installation.clusterJar()),
                 target.jvmFlags());
         Launcher launcher = new Launcher(model.installation(), node, model.jvmFlags())
+                .withRoomForBarriers()
                 .with(List.of(
                         // Aeron needs the first. The second lets node 0 outlast the model's shutdown hooks.
                         "--add-opens=java.base/jdk.internal.misc=ALL-UNNAMED",

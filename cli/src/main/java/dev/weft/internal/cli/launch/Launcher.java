@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 
 /** Makes the command lines that start one model, under any options. The caller connects their streams. */
 public record Launcher(Installation installation, ModelTarget target, List<String> jvmFlags) {
@@ -18,15 +17,12 @@ public record Launcher(Installation installation, ModelTarget target, List<Strin
 
     public ProcessBuilder woven(Map<String, String> settings) {
         // The user's agents come first, so that Weft also tracks the code that they add.
-        return jvm(roomForWovenFrames(), List.of(agentFlag()), settings);
+        return jvm(StackSizes.unlessChosen(System.getenv()), List.of(agentFlag()), settings);
     }
 
-    /** Woven frames are larger, and a recursion that fits the default stack unwoven must fit. The user's own size holds. */
-    private static List<String> roomForWovenFrames() {
-        boolean chosen = Stream.of("JDK_JAVA_OPTIONS", "JAVA_TOOL_OPTIONS")
-                .map(System::getenv)
-                .anyMatch(flags -> flags != null && flags.matches("(?s).*(-Xss|ThreadStackSize).*"));
-        return chosen ? List.of() : List.of("-Xss16m");
+    /** For a node of a cluster, all of whose frames have barriers. A recursion that fits the user's own stack unwoven must fit. */
+    public Launcher withRoomForBarriers() {
+        return with(StackSizes.enlarged(System.getenv(), jvmFlags));
     }
 
     /** Runs the classes as the compiler wrote them. Where the Maven plugin wove them, the agent takes that back. */
