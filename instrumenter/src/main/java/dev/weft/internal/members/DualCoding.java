@@ -3,6 +3,7 @@ package dev.weft.internal.members;
 import dev.weft.internal.code.Added;
 import dev.weft.internal.code.DynamicCalls;
 import dev.weft.internal.code.Hook;
+import dev.weft.internal.code.MethodWeaver;
 import dev.weft.internal.code.Subject;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,6 +14,7 @@ import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.InvokeDynamicInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
+import org.objectweb.asm.tree.analysis.AnalyzerException;
 
 /**
  * Gives a method two bodies: its own, with no barriers, and an overload with them that only speculation runs. Barriers that the JIT
@@ -20,6 +22,9 @@ import org.objectweb.asm.tree.MethodNode;
  */
 public final class DualCoding implements Opcodes {
     private static final int MOST_PARAMETER_SLOTS = 255;
+
+    /** Two copies of a longer method might not fit the room that a method has. */
+    private static final int MOST_COPIED_INSTRUCTIONS = 8000;
 
     private final Subject subject;
     private final MethodNode method;
@@ -29,10 +34,15 @@ public final class DualCoding implements Opcodes {
     public DualCoding(Subject subject, MethodNode method) {
         this.subject = subject;
         this.method = method;
-        plain = new MethodNode(method.access, method.name, method.desc, null, null);
+        plain = copyOf(method);
+    }
+
+    private static MethodNode copyOf(MethodNode method) {
+        MethodNode copy = new MethodNode(method.access, method.name, method.desc, null, null);
         method.instructions.resetLabels();
-        method.accept(plain);
+        method.accept(copy);
         method.instructions.resetLabels();
+        return copy;
     }
 
     public static boolean isPossible(Subject subject, MethodNode method) {
@@ -44,19 +54,43 @@ public final class DualCoding implements Opcodes {
                 && (!subject.info.is(ACC_INTERFACE) || (subject.node.version & 0xFFFF) >= V1_8);
     }
 
-    /** Returns a copy of the method as it was before weaving. */
-    public MethodNode plain() {
-        return plain;
-    }
-
-    /** Moves the method's woven code into the overload, and gives it that of {@link #plain}, which has been woven without barriers. */
-    public void split() {
-        shareLambdas();
+    /** Moves the method's woven code into the overload, and gives it its own code back, woven without barriers. */
+    public void split() throws AnalyzerException {
+        MethodNode nested = needsNestedCopy() ? copyOf(plain) : null;
+        MethodWeaver.weaveWithoutBarriers(subject, plain);
+        if (nested != null) {
+            addNestedCopy(nested);
+        }
+        shareLambdas(nested == null ? 1 : 2);
         int access = ACC_PRIVATE | (method.access & (ACC_STATIC | ACC_STRICT));
         MethodNode overload = new Members(subject).method(access, method.name, Added.withContext(method.desc));
         moveCode(method, overload);
         moveCode(plain, method);
         divertTo(overload);
+    }
+
+    /** A class's monitor needs a variable, which the flag of a synchronized method does not. */
+    private boolean needsNestedCopy() {
+        int flags = ACC_STATIC | ACC_SYNCHRONIZED;
+        return (plain.access & flags) == flags
+                && subject.overloaded.contains(method)
+                && plain.instructions.size() <= MOST_COPIED_INSTRUCTIONS;
+    }
+
+    /** Adds a copy of the code for a thread that holds the monitor already. Not taking it again saves a recursion more than that variable. */
+    private void addNestedCopy(MethodNode nested) throws AnalyzerException {
+        nested.access &= ~ACC_SYNCHRONIZED;
+        MethodWeaver.weaveWithoutBarriers(subject, nested);
+        MethodNode entry = new MethodNode();
+        Label takes = new Label();
+        entry.visitLdcInsn(subject.type());
+        entry.visitMethodInsn(INVOKESTATIC, "java/lang/Thread", "holdsLock", "(Ljava/lang/Object;)Z", false);
+        entry.visitJumpInsn(IFEQ, takes);
+        entry.instructions.add(nested.instructions);
+        startAt(entry, takes);
+        plain.instructions.insert(entry.instructions);
+        plain.tryCatchBlocks.addAll(nested.tryCatchBlocks);
+        plain.localVariables.addAll(nested.localVariables);
     }
 
     private static void moveCode(MethodNode from, MethodNode to) {
@@ -67,11 +101,11 @@ public final class DualCoding implements Opcodes {
         to.invisibleLocalVariableAnnotations = from.invisibleLocalVariableAnnotations;
     }
 
-    /** Each instruction that makes a lambda has a class of its own, so both bodies must use one instruction. */
-    private void shareLambdas() {
+    /** Each instruction that makes a lambda has a class of its own, so all copies of the code must use one instruction. */
+    private void shareLambdas(int plainCopies) {
         List<InvokeDynamicInsnNode> woven = lambdasOf(method);
         List<InvokeDynamicInsnNode> unwoven = lambdasOf(plain);
-        if (woven.size() != unwoven.size()) {
+        if (woven.size() * plainCopies != unwoven.size()) {
             throw new IllegalStateException("weaving has changed the number of lambdas in " + method.name);
         }
         for (int i = 0; i < woven.size(); i++) {
@@ -79,7 +113,9 @@ public final class DualCoding implements Opcodes {
             String name = Added.LAMBDA + "$" + subject.node.methods.size();
             MethodNode maker = new Members(subject).method(ACC_PRIVATE | ACC_STATIC, name, lambda.desc);
             method.instructions.set(lambda, call(maker));
-            plain.instructions.set(unwoven.get(i), call(maker));
+            for (int copy = 0; copy < plainCopies; copy++) {
+                plain.instructions.set(unwoven.get(copy * woven.size() + i), call(maker));
+            }
             Bridges.loadParameters(maker, Type.getArgumentTypes(lambda.desc));
             maker.instructions.add(lambda);
             maker.visitInsn(ARETURN);
@@ -103,26 +139,33 @@ public final class DualCoding implements Opcodes {
     private void divertTo(MethodNode overload) {
         MethodNode entry = new MethodNode();
         Label own = new Label();
-        List<Object> locals = new ArrayList<>();
         entry.instructions.add(Hook.ARE_ON.call());
         entry.visitJumpInsn(IFEQ, own);
         entry.instructions.add(Hook.CONTEXT.call());
         entry.visitJumpInsn(IFNULL, own);
         if ((method.access & ACC_STATIC) == 0) {
             entry.visitVarInsn(ALOAD, entry.maxLocals++);
-            locals.add(method.name.equals("<init>") ? UNINITIALIZED_THIS : subject.node.name);
         }
         Bridges.loadParameters(entry, Type.getArgumentTypes(method.desc));
         entry.visitInsn(ACONST_NULL);
         entry.instructions.add(call(overload));
         entry.visitInsn(Type.getReturnType(method.desc).getOpcode(IRETURN));
+        startAt(entry, own);
+        method.instructions.insert(entry.instructions);
+    }
+
+    /** Ends code that is put before the method's own with the label at which that starts. */
+    private void startAt(MethodNode entry, Label start) {
+        List<Object> locals = new ArrayList<>();
+        if ((method.access & ACC_STATIC) == 0) {
+            locals.add(method.name.equals("<init>") ? UNINITIALIZED_THIS : subject.node.name);
+        }
         for (Type parameter : Type.getArgumentTypes(method.desc)) {
             locals.add(frameType(parameter));
         }
-        new Members(subject).target(entry, own, locals.toArray());
+        new Members(subject).target(entry, start, locals.toArray());
         // The method's own code may start with a frame.
         entry.visitInsn(NOP);
-        method.instructions.insert(entry.instructions);
     }
 
     private MethodInsnNode call(MethodNode added) {

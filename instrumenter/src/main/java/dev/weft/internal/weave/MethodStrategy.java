@@ -38,7 +38,6 @@ final class MethodStrategy {
         int bytes = bytesOf(method);
         // A shorter method is better off with one body, as two cost the workers a level of inlining.
         if (dual != null && (recurses || bytes > Added.INLINED_BYTES)) {
-            MethodWeaver.weaveWithoutBarriers(subject, dual.plain());
             dual.split();
         }
         return bytes;
