@@ -3,13 +3,17 @@ package models.assumptions;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 
 /** Loops whose keys are computed ahead of them, from state that is another process's, changes in the loop or is missing. */
 public final class LookUps {
     private final Map<Integer, long[]> byNumber = new HashMap<>();
     private final Map<Long, Long> byLong = new LinkedHashMap<>();
+    private final Map<Integer, long[]> sorted = new TreeMap<>();
     private final Set<String> names = new HashSet<>();
     private final String[] words = {"a", "b", null, "c"};
     private final double[] weights = new double[64];
@@ -30,6 +34,21 @@ public final class LookUps {
             } catch (ArithmeticException | ArrayIndexOutOfBoundsException | NullPointerException refused) {
                 return refused.getClass().getName().hashCode();
             }
+        });
+    }
+
+    /** Streams over maps that are the process's own or another's, and that grow and shrink. */
+    public static void entriesAhead() {
+        Peer.run(LookUps::new, (self, tick) -> {
+            LookUps own = self.state;
+            LookUps source = tick >= Peer.MIDWAY && tick % 3 == 0 ? self.next.state : own;
+            for (Map<Integer, long[]> map : List.of(own.byNumber, own.sorted)) {
+                map.put(tick * 37 % 101, tick % 7 == 0 ? null : new long[] {tick});
+                map.keySet().removeIf(key -> tick % 90 == 0 || key == tick % 101);
+            }
+            long[] sum = {source.sorted.keySet().stream().mapToLong(key -> key).sum()};
+            source.byNumber.forEach((key, value) -> sum[0] += value == null ? key : value[0]++);
+            return source.byNumber.values().stream().filter(Objects::nonNull).count() + sum[0];
         });
     }
 

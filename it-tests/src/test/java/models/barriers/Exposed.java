@@ -5,11 +5,13 @@ import dev.weft.Sim;
 import dev.weft.Simulation;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 
 /** Models whose every event leans on one kind of barrier. */
 public final class Exposed extends LogicalProcess {
@@ -23,6 +25,7 @@ public final class Exposed extends LogicalProcess {
     private final AtomicLong counter = new AtomicLong();
     private final long[][] rows = new long[3][2];
     private final List<Long> values = new ArrayList<>(Collections.nCopies(TICKS, 0L));
+    private final BitSet bits = new BitSet();
     private Iterator<Long> cursor;
     private Exposed next;
     private long[] lent;
@@ -50,6 +53,29 @@ public final class Exposed extends LogicalProcess {
                 self.lent[0]++;
                 self.sum = self.sum * 31 + self.borrowed[0];
             }
+        });
+    }
+
+    /** The array's second holder is a field, and its first an event of the next process. */
+    public static void capturedArray() {
+        run(self -> {
+            if (Sim.now() % 4 == 1) {
+                long[] array = new long[3];
+                Exposed reader = self.next;
+                reader.schedule(2.5, () -> reader.sum = reader.sum * 31 + array[0]);
+                self.lent = array;
+            }
+            self.lent[0]++;
+        });
+    }
+
+    /** A twin feeds a stream with elements that need no barrier, and then with a holder of the next process's, which the JDK reads. */
+    public static void streamedHolder() {
+        run(self -> {
+            List<Object> elements = new ArrayList<>(List.of(1L, 2L, self.next.bits));
+            self.sum = self.sum * 31
+                    + elements.stream().filter(Predicate.isEqual(new BitSet())).count();
+            self.bits.set(0, Sim.random().nextBoolean());
         });
     }
 

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 
@@ -52,6 +53,18 @@ public final class Descents extends LogicalProcess {
             levels[0] = process.depth++;
             process.seen[0] = new boolean[1];
             next = new Link(process);
+        }
+    }
+
+    private static final class Cause extends RuntimeException {
+        private static final long serialVersionUID = 1;
+
+        int level;
+
+        Cause(Descents process) {
+            super(process.depth > 0 ? "inner" : "outer", null, false, false);
+            level = process.depth++;
+            level += new Cause(process).level;
         }
     }
 
@@ -124,6 +137,27 @@ public final class Descents extends LogicalProcess {
     private synchronized void lock() {
         seen[0][0] = depth++ > 0;
         lock();
+    }
+
+    private static synchronized void lockClass(Descents process) {
+        process.seen[0][0] = process.depth++ > 0;
+        lockClass(process);
+    }
+
+    private void drawEither() {
+        seen[0][0] = noise.nextInt(++depth % 2 == 0 ? 3 : 5)
+                > ThreadLocalRandom.current().nextLong(depth > 9 ? 1 : 2, 7);
+        drawEither();
+    }
+
+    private void copyRows() {
+        System.arraycopy(seen, 1, seen, 0, 1);
+        hide(seen[2], depth++, depth, 0.5);
+        copyRows();
+    }
+
+    private void hide(Object array, long first, long second, double share) {
+        seen[0][0] = array != null && first + second > share;
     }
 
     private void copy() {
@@ -209,6 +243,22 @@ public final class Descents extends LogicalProcess {
 
     public static void throughMonitor() {
         run(Descents::lock);
+    }
+
+    public static void throughClassMonitor() {
+        run(Descents::lockClass);
+    }
+
+    public static void withConditionalDraws() {
+        run(Descents::drawEither);
+    }
+
+    public static void withCopiedRows() {
+        run(Descents::copyRows);
+    }
+
+    public static void withConditionalSuper() {
+        run(Cause::new);
     }
 
     public static void withClone() {

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.IntSupplier;
 
 /** Methods that call themselves. */
 public final class Recursions extends LogicalProcess {
@@ -14,6 +15,7 @@ public final class Recursions extends LogicalProcess {
     private Tree tree = new Tree(0);
     private final SplittableRandom chance = new SplittableRandom(7);
     private long[] trail = {1, 2};
+    private final long[][] rows = {{1}, {2}};
     private long digest;
 
     private interface Summable {
@@ -90,7 +92,12 @@ public final class Recursions extends LogicalProcess {
         }
 
         static synchronized int length(Branch branch) {
-            return branch == null ? 0 : branch.key++ + length(branch.inner);
+            IntSupplier last = () -> branch == null ? 1 : 0;
+            try {
+                return branch.key++ + length(branch.inner);
+            } catch (NullPointerException end) {
+                return end.getMessage().length() + last.getAsInt();
+            }
         }
     }
 
@@ -105,6 +112,12 @@ public final class Recursions extends LogicalProcess {
                 -(++before[1]),
                 chance.nextInt(steps > 1 ? 9 : 99) + chance.split().nextLong(1, 5));
         return steps == 0 ? trail[0] : before[0] + 3 * wander(steps - 1);
+    }
+
+    private void shift(int from) {
+        System.arraycopy(rows, from, rows, 0, 1);
+        rows[0][0]++;
+        shift(from + 1);
     }
 
     private void grow() {
@@ -138,6 +151,12 @@ public final class Recursions extends LogicalProcess {
         }
         simulation.runUntil(200);
         all.forEach(process -> System.out.println(process.digest + process.wander(2)));
+        System.out.println(Branch.length(new Branch(new Tree(3))));
+        try {
+            all.get(0).shift(0);
+        } catch (ArrayIndexOutOfBoundsException end) {
+            System.out.println(end + " " + List.of(end.getStackTrace()).subList(0, 3));
+        }
         System.out.println(Branch.class.getDeclaredConstructors().length + " " + Thread.holdsLock(Branch.class));
         System.out.println(Arrays.stream(Tree.class.getDeclaredMethods())
                 .map(Object::toString)

@@ -14,6 +14,7 @@ import models.assumptions.Iterators;
 import models.assumptions.JvmWide;
 import models.assumptions.LookUps;
 import models.assumptions.Loops;
+import models.assumptions.Parcels;
 import models.assumptions.Peer;
 import org.assertj.core.api.SoftAssertions;
 import org.junit.jupiter.api.Test;
@@ -55,7 +56,12 @@ class AssumptionsIT {
 
     @Test
     void aLookAheadChangesNothingWhateverItMeets() {
-        assertSameUnderStress(LookUps.class, "keysAhead");
+        assertSameUnderStress(LookUps.class, "keysAhead", "entriesAhead");
+    }
+
+    @Test
+    void anArrayThatOnlyAnEventHoldsMayGetAnotherHolder() {
+        assertSameUnderStress(Parcels.class, "handedOn", "sentTwice", "keptAsWell");
     }
 
     @Test

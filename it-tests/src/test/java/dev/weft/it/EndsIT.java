@@ -110,6 +110,10 @@ class EndsIT {
             "throughConstructor",
             "throughMonitor",
             "throughOverride",
+            "throughClassMonitor",
+            "withConditionalDraws",
+            "withCopiedRows",
+            "withConditionalSuper",
             "withClone",
             "withGenerators",
             "afterSuper",
@@ -128,6 +132,18 @@ class EndsIT {
                     .as(kind)
                     .isGreaterThan(Integer.parseInt(unwoven.get(kind).get(0)) * 99 / 100);
         }
+    }
+
+    @Test
+    void soItDoesOnAClusterWithTheUsersOwnStack() {
+        Fork model = ScenarioRun.fork(Descents.class, "direct")
+                .jvmFlags("-Xss512k", "-XX:CompileCommand=quiet", "-XX:CompileCommand=exclude,*Descents::fill");
+
+        var unwoven = Sections.of(model.run().assertSuccess().stdout());
+        var woven = Sections.of(model.onNodes(2).run().assertSuccess().stdout());
+
+        assertThat(Integer.parseInt(woven.get("direct").get(0)))
+                .isGreaterThan(Integer.parseInt(unwoven.get("direct").get(0)));
     }
 
     @Test

@@ -35,7 +35,9 @@ class MissingBarrierIT {
         "console",
         "hotArrayRead",
         "hotArrayWrite",
-        "keptIterator"
+        "keptIterator",
+        "streamedHolder",
+        "capturedArray"
     };
 
     @TempDir
@@ -65,6 +67,8 @@ class MissingBarrierIT {
         "HOT_ARRAY_WRITE, hotArrayWrite",
         "TWIN_CURSOR, keptIterator",
         "TWIN_COLLECTION, keptIterator",
+        "TWIN_CONSUMER, streamedHolder",
+        "ARRAY_CAPTURE, capturedArray",
         "ARRAY_READ, sharedArray",
         "ARRAY_WRITE, arrayWrite",
         "JDK_ARRAY_WRITE, jdkArrayWrite",

@@ -7,6 +7,7 @@ import dev.weft.internal.state.ClusterMode;
 import dev.weft.internal.state.SideTable;
 import dev.weft.internal.stats.SlowPathKind;
 import dev.weft.internal.undo.ArrayCells;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -127,6 +128,19 @@ public final class ArrayBarriers {
         }
     }
 
+    /** Stands in for {@link #copied} and {@link System#arraycopy} in code that never speculates. It is in no stack trace. */
+    public static void copyRows(Object source, int from, Object target, int at, int count) {
+        copied(source, null);
+        try {
+            System.arraycopy(source, from, target, at, count);
+        } catch (RuntimeException refused) {
+            refused.setStackTrace(Arrays.stream(refused.getStackTrace())
+                    .filter(frame -> !frame.getClassName().equals(ArrayBarriers.class.getName()))
+                    .toArray(StackTraceElement[]::new));
+            throw refused;
+        }
+    }
+
     /** After an array is made. */
     public static void made(@Nullable Object array, @Nullable Context context) {
         if (array != null) {
@@ -146,6 +160,11 @@ public final class ArrayBarriers {
         if (rows != null && row != null) {
             ArrayAliases.storedRow(rows, row, (AccessTracker) context);
         }
+    }
+
+    /** Before an array is captured by an action that nothing but its event will hold. */
+    public static void captured(@Nullable Object array, @Nullable Context context) {
+        stored(null, array, context);
     }
 
     /** Before a value that may be an array goes where its holders cannot be counted. */

@@ -5,6 +5,7 @@ import dev.weft.internal.console.TextConsole;
 import dev.weft.internal.jdk.Kind;
 import dev.weft.internal.jdk.Kinds;
 import dev.weft.internal.jdk.Snapshots;
+import dev.weft.internal.jit.OutOfLine;
 import dev.weft.internal.state.AccessTracker;
 import dev.weft.internal.state.ClusterMode;
 import dev.weft.internal.state.EventRunner;
@@ -124,6 +125,22 @@ public final class Calls {
     /** Before a call that may change {@code object}. */
     public static @Nullable Context writes(@Nullable Object object, @Nullable Context context) {
         return writesPart(object, Snapshots.WHOLE, context);
+    }
+
+    /** Before a twin hands one of its elements to a consumer, which is most often a stream's sink. */
+    public static void feeds(@Nullable Object consumer, @Nullable Object element, @Nullable Context context) {
+        if (context != null && consumer != null && !((AccessTracker) context).jdk.wasFed(consumer, element)) {
+            feedsOthers(consumer, element, (AccessTracker) context);
+        }
+    }
+
+    @OutOfLine
+    private static void feedsOthers(Object consumer, @Nullable Object element, AccessTracker tracker) {
+        boolean woven = writes(consumer, tracker) == null;
+        boolean looked = !woven && renders(element, tracker) != null;
+        if (element != null && !looked && (woven || tracker.jdk.wasFoundPlain(consumer.getClass()))) {
+            tracker.jdk.fed(consumer, element);
+        }
     }
 
     /** Before a call that only adds to the end of {@code object}. */

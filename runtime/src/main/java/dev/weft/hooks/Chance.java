@@ -70,6 +70,11 @@ public final class Chance {
         return generator instanceof ThreadLocalRandom ? AMBIENT : generator;
     }
 
+    /** Whether a generator is one of Weft's, which need no hook. The JIT compiler merges this with its own test of the receiver. */
+    public static boolean isWefts(@Nullable Object generator) {
+        return generator instanceof SplitMix;
+    }
+
     /** Draws from the running process's stream of chance, and has no state itself. */
     private static final class Ambient extends Random {
         private static final long serialVersionUID = 1;

@@ -50,6 +50,16 @@ public interface Tracked {
         return 0;
     }
 
+    /** Returns the size of a tree or a hash table, and otherwise 0. It takes no lock, so the answer may be stale. */
+    default int weft$touchableEntries() {
+        return 0;
+    }
+
+    /** Loads about so many of those entries, with their keys and values. The result means nothing. */
+    default int weft$touchEntries(int count) {
+        return 0;
+    }
+
     /** In a hash table, loads the first entry in the bucket of a hash code, with its key and value. The result means nothing. */
     default int weft$touchKey(int hashCode) {
         return 0;

@@ -13,8 +13,10 @@ public final class Added {
 
     public static final String LOOK_AHEAD = PREFIX + "lookAhead";
 
-    /** A hash table's method for look-aheads, which is not woven. */
-    public static final String TOUCH_KEY = PREFIX + "touchKey";
+    /** Starts the names of the methods that prefetch. They are not woven. */
+    public static final String TOUCH = PREFIX + "touch";
+
+    public static final String TOUCH_KEY = TOUCH + "Key";
 
     /** Comes before the name of a method that makes lambdas, in that of one which lists what it initialises. */
     public static final String NEEDS = PREFIX + "needs$";

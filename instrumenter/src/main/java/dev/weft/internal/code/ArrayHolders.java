@@ -4,6 +4,7 @@ import dev.weft.internal.classes.ClassInfo;
 import dev.weft.internal.classes.Declaration;
 import dev.weft.internal.flow.Access;
 import dev.weft.internal.flow.Flow;
+import dev.weft.internal.flow.MethodFlow;
 import dev.weft.internal.flow.Slot;
 import java.util.Objects;
 import org.objectweb.asm.Opcodes;
@@ -24,6 +25,16 @@ final class ArrayHolders implements Opcodes {
     static void findLiteralRow(InstructionSite site) {
         if (site.opcode() == AASTORE && isLiteralRow(site)) {
             site.body.literalRows.add(Objects.requireNonNull(site.operand(2).creator()));
+        }
+    }
+
+    /** Marks where each array is pushed that a call takes under a type which hides it. Must come before any rewrite of the method. */
+    static void findHiddenArguments(InstructionSite site, MethodFlow flow) {
+        for (int operand = 0; site.instruction instanceof MethodInsnNode && operand < site.types.length; operand++) {
+            Slot argument = site.operand(operand);
+            if (argument.local() == Slot.NOWHERE && argument.widensTo(Slot.dimensionsOf(site.types[operand]))) {
+                site.mark(operand, flow);
+            }
         }
     }
 
@@ -51,12 +62,7 @@ final class ArrayHolders implements Opcodes {
                     passAs(site, 0, 0);
                 }
             }
-            case INVOKEDYNAMIC -> {
-                boolean keeps = !DynamicCalls.isOfJdk((InvokeDynamicInsnNode) site.instruction);
-                for (int operand = 0; keeps && operand < site.types.length; operand++) {
-                    passAs(site, operand, 0);
-                }
-            }
+            case INVOKEDYNAMIC -> capture(site, (InvokeDynamicInsnNode) site.instruction);
             case INVOKEVIRTUAL, INVOKESPECIAL, INVOKESTATIC, INVOKEINTERFACE ->
                 call(site, (MethodInsnNode) site.instruction);
             default -> {}
@@ -67,9 +73,32 @@ final class ArrayHolders implements Opcodes {
     private static boolean passAs(InstructionSite site, int operand, int dimensions) {
         boolean hidden = site.operand(operand).widensTo(dimensions);
         if (hidden) {
-            site.before.load(operand).call(Hook.ESCAPES);
+            site.report(operand, Hook.ESCAPES);
         }
         return hidden;
+    }
+
+    private static void capture(InstructionSite site, InvokeDynamicInsnNode call) {
+        if (DynamicCalls.isOfJdk(call)) {
+            return;
+        }
+        boolean holds = isScheduled(site.subject, call);
+        for (int operand = 0; operand < site.types.length; operand++) {
+            if (!passAs(site, operand, holds ? Slot.dimensionsOf(site.types[operand]) : 0)
+                    && holds
+                    && site.operand(operand).mayBeArray()) {
+                site.before.load(operand).call(Hook.CAPTURED);
+            }
+        }
+    }
+
+    /** Whether only an event ever holds a lambda, so that it runs once, under the lock of that event's process. */
+    private static boolean isScheduled(Subject subject, InvokeDynamicInsnNode call) {
+        MethodInsnNode taker = DynamicCalls.isLambda(call) ? DynamicCalls.takerOf(subject, call) : null;
+        return taker != null
+                && !subject.strategy.meetsStubs()
+                && (taker.name.equals("schedule") || taker.name.equals("scheduleAt"))
+                && taker.desc.startsWith("(DLjava/lang/Runnable;)");
     }
 
     private static void putField(InstructionSite site, FieldInsnNode field) {
@@ -101,7 +130,7 @@ final class ArrayHolders implements Opcodes {
     private static void call(InstructionSite site, MethodInsnNode call) {
         if (Flow.copiesFirstOperand(call) || (call.owner.equals("java/lang/System") && call.name.equals("arraycopy"))) {
             if (site.operand(0).widensTo(1)) {
-                site.before.load(0).call(Hook.COPIED);
+                copyRows(site, call);
             }
         } else if (!JdkTables.BORROWS.contains(call)) {
             for (int operand = site.opcode() == INVOKESTATIC ? 0 : 1; operand < site.types.length; operand++) {
@@ -112,6 +141,17 @@ final class ArrayHolders implements Opcodes {
                 || Flow.makesArrayByReflection(call)
                 || (Type.getReturnType(call.desc).getSort() == Type.ARRAY && JdkTables.NEW_ARRAYS.contains(call))) {
             site.after.op(DUP).call(Hook.ARRAY_MADE);
+        }
+    }
+
+    /** The source of {@code arraycopy} lies too deep in the stack to be reached without a variable. */
+    private static void copyRows(InstructionSite site, MethodInsnNode call) {
+        if (call.name.equals("arraycopy")
+                && !site.body.speculative
+                && site.operand(0).local() == Slot.NOWHERE) {
+            Repeatability.redirect(call, Hook.COPY_ROWS);
+        } else {
+            site.before.load(0).call(Hook.COPIED);
         }
     }
 }

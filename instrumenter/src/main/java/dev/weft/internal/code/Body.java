@@ -43,6 +43,7 @@ final class Body implements Opcodes {
     /** The instructions that may be rewritten, in order. */
     final List<InstructionSite> sites = new ArrayList<>();
 
+    final List<OperandMark> marks = new ArrayList<>();
     final BarrierPlan plan;
     final StackMaps maps = new StackMaps();
 

@@ -1,15 +1,22 @@
 package dev.weft.internal.code;
 
+import dev.weft.internal.classes.Declaration;
+import dev.weft.internal.classes.Origin;
 import dev.weft.internal.flow.Flow;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ConstantDynamic;
 import org.objectweb.asm.Handle;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.InvokeDynamicInsnNode;
+import org.objectweb.asm.tree.LabelNode;
 import org.objectweb.asm.tree.LdcInsnNode;
+import org.objectweb.asm.tree.LineNumberNode;
+import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.TypeInsnNode;
 
 /** Guards {@code invokedynamic} and dynamic constants. The stack is unchanged. */
@@ -28,6 +35,19 @@ public final class DynamicCalls implements Opcodes {
     static boolean isOfJdk(InvokeDynamicInsnNode call) {
         String owner = call.bsm.getOwner();
         return owner.equals(CONCATENATION) || owner.equals(RECORDS) || owner.equals(SWITCHES);
+    }
+
+    /** Returns the call of Weft's that takes a lambda as soon as it is made and that no model can override, or null if there is none. */
+    public static @Nullable MethodInsnNode takerOf(Subject subject, InvokeDynamicInsnNode lambda) {
+        AbstractInsnNode next = lambda.getNext();
+        while (next instanceof LineNumberNode || next instanceof LabelNode) {
+            next = next.getNext();
+        }
+        if (!(next instanceof MethodInsnNode call) || !call.desc.contains("Ljava/lang/Runnable;)")) {
+            return null;
+        }
+        Declaration target = subject.hierarchy.method(call.owner, call.name, call.desc);
+        return target != null && target.origin() == Origin.WEFT && target.is(ACC_FINAL | ACC_STATIC) ? call : null;
     }
 
     static void apply(InstructionSite site) {

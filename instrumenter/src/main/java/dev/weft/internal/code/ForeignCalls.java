@@ -1,6 +1,7 @@
 package dev.weft.internal.code;
 
 import dev.weft.internal.classes.ClassInfo;
+import dev.weft.internal.classes.ClassStrategy;
 import dev.weft.internal.classes.Declaration;
 import dev.weft.internal.classes.Hierarchy;
 import dev.weft.internal.classes.Origin;
@@ -106,6 +107,10 @@ final class ForeignCalls implements Opcodes {
             runAlone(site, call);
             return;
         }
+        if (feedsConsumer(site, call)) {
+            site.before.load(0).load(1).call(Hook.FEEDS);
+            return;
+        }
         boolean judged = !substituteReceiver(site, call) && needsJudging(site, call);
         if (judged) {
             judgeReceiver(site, call, verdict);
@@ -127,6 +132,14 @@ final class ForeignCalls implements Opcodes {
         } else {
             adoptResult(site, call);
         }
+    }
+
+    /** All of a program's streams share such a place, so no one class is its most likely receiver. */
+    private static boolean feedsConsumer(InstructionSite site, MethodInsnNode call) {
+        return site.subject.strategy == ClassStrategy.TWIN
+                && !site.subject.isCollector()
+                && call.owner.equals("java/util/function/Consumer")
+                && call.name.equals("accept");
     }
 
     private static boolean needsJudging(InstructionSite site, MethodInsnNode call) {
@@ -228,6 +241,9 @@ final class ForeignCalls implements Opcodes {
             // A twin of a set or a map may have the JDK's equals, whose argument needs a hook.
             site.before.load(0).call(Hook.IS_TWIN).jump(IFNE, end);
         } else {
+            if (call.owner.startsWith("java/util/random/")) {
+                site.before.load(0).call(Hook.IS_WEFTS_GENERATOR).jump(IFNE, end);
+            }
             int number = (site.subject.node.name + site.body.method.name + call.owner + call.name).hashCode()
                     & Short.MAX_VALUE;
             site.before.load(0).push(number).call(Hook.IS_KNOWN).jump(IFNE, end);

@@ -51,11 +51,8 @@ final class InstructionSite implements Opcodes {
     /** The instructions that load an operand's variable, each with the number of operands above that one. */
     private final Map<AbstractInsnNode, Integer> operandLoads = new HashMap<>();
 
-    /** For some operands, a label in the earlier code at which each is on top of the stack. */
-    private final @Nullable LabelNode[] pushes;
-
-    /** Marks the end of the code after the instruction, if a later site needs that. */
-    private @Nullable LabelNode end;
+    /** For some operands of a call in a body with no barriers, where each is on top of the stack. */
+    private Map<Integer, OperandMark> marks = Map.of();
 
     /** Instructions pushed just before the instruction, as further operands. */
     private final InsnList extraOperands = new InsnList();
@@ -68,7 +65,6 @@ final class InstructionSite implements Opcodes {
         types = Flow.operands(instruction);
         copied = new boolean[types.length];
         replaced = new boolean[types.length];
-        pushes = new LabelNode[types.length];
     }
 
     /** Straight-line code that can load the instruction's operands. */
@@ -127,14 +123,16 @@ final class InstructionSite implements Opcodes {
         }
 
         Code load(int operand) {
-            boolean changed = replaced[operand] || pushes[operand] != null;
-            int variable = changed ? Slot.NOWHERE : operand(operand).local();
+            boolean changed = replaced[operand] || (!marks.isEmpty() && marks.containsKey(operand));
+            int variable = changed ? Slot.NOWHERE : variableOf(operand(operand));
             if (variable != Slot.NOWHERE) {
                 return add(new VarInsnNode(types[operand].getOpcode(ILOAD), variable));
             }
             copied[operand] |= !replaced[operand];
             VarInsnNode load = move(ILOAD, operand);
-            operandLoads.put(load, types.length - 1 - operand);
+            if (!body.speculative) {
+                operandLoads.put(load, types.length - 1 - operand);
+            }
             return add(load);
         }
 
@@ -175,6 +173,14 @@ final class InstructionSite implements Opcodes {
         return frame.getStack(frame.getStackSize() - types.length + index);
     }
 
+    private int variableOf(Slot value) {
+        return value.local() == Slot.NOWHERE
+                        && value.self()
+                        && frame.getLocal(0).self()
+                ? 0
+                : value.local();
+    }
+
     /** The number of values on the stack before the instruction. */
     int stackSize() {
         return frame.getStackSize();
@@ -191,29 +197,33 @@ final class InstructionSite implements Opcodes {
         return body.firstTemporary() + 2 * types.length;
     }
 
-    /** Lets {@link #filter} do without variables, which would make each frame of a recursion larger. Must come before any rewrite. */
-    void markPush(int operand, MethodFlow flow) {
-        if (body.speculative || !subject.hasFrames()) {
-            return;
-        }
-        AbstractInsnNode push = OperandCopies.pushOf(instruction, types.length - 1 - operand, flow);
-        for (int i = body.sites.size() - 1; push != null && i >= 0; i--) {
-            InstructionSite earlier = body.sites.get(i);
-            if (earlier.instruction == push) {
-                earlier.end = new LabelNode();
-                pushes[operand] = earlier.end;
-                return;
-            }
+    /** Lets {@link #filter} and {@link #report} do without variables. Must come before any rewrite. */
+    void mark(int operand, MethodFlow flow) {
+        OperandMark mark = OperandMark.find(instruction, types.length - 1 - operand, flow);
+        if (mark != null) {
+            marks = new HashMap<>(marks);
+            marks.put(operand, mark);
+            body.marks.add(mark);
         }
     }
 
     /** Gives the instruction what a hook returns for an operand. The hook may be called before the operands above it are computed. */
     void filter(int operand, Hook hook) {
-        LabelNode push = pushes[operand];
-        if (push == null) {
+        OperandMark mark = marks.get(operand);
+        if (mark == null) {
             before.load(operand).call(hook).replace(operand);
         } else {
-            body.method.instructions.insert(push, hook.call());
+            mark.filter(body.method.instructions, hook);
+        }
+    }
+
+    /** Hands an operand to a hook that returns nothing, which may be as early. */
+    void report(int operand, Hook hook) {
+        OperandMark mark = marks.get(operand);
+        if (mark == null) {
+            before.load(operand).call(hook);
+        } else {
+            mark.add(body.method.instructions, new Code().op(DUP).call(hook).list);
         }
     }
 
@@ -241,9 +251,6 @@ final class InstructionSite implements Opcodes {
         code.add(lastly.list);
         if (code.size() > 0 && opcode() == NEW) {
             code.add(relabel());
-        }
-        if (end != null) {
-            after.add(end);
         }
         body.method.instructions.insertBefore(instruction, code);
         body.method.instructions.insert(instruction, after.list);

@@ -93,8 +93,14 @@ public final class MethodWeaver {
                 sites.add(site);
                 ArrayHolders.findLiteralRow(site);
                 TwinSubstitution.findPlainCreation(site);
-                Repeatability.findGenerators(site, planner.flow);
+                if (!speculative) {
+                    Repeatability.findGenerators(site, planner.flow);
+                    ArrayHolders.findHiddenArguments(site, planner.flow);
+                }
             }
+        }
+        for (OperandMark mark : body.marks) {
+            mark.place(method.instructions);
         }
         for (AbstractInsnNode instruction : code) {
             if (!body.plan.preheaderAt(instruction).isEmpty()) {

@@ -1,19 +1,13 @@
 package dev.weft.internal.code;
 
-import dev.weft.internal.flow.MethodFlow;
-import dev.weft.internal.flow.Slot;
 import java.util.HashMap;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
-import org.objectweb.asm.tree.FrameNode;
 import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.InsnNode;
-import org.objectweb.asm.tree.JumpInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
-import org.objectweb.asm.tree.analysis.Frame;
 
 /** Copies operands within the operand stack, because a variable for them would make each frame of a recursion larger. */
 final class OperandCopies implements Opcodes {
@@ -52,51 +46,6 @@ final class OperandCopies implements Opcodes {
             code.remove(load.getKey());
         }
         return true;
-    }
-
-    /**
-     * Returns the last instruction that leaves an operand on top of the stack, or null unless the code from there to its user is straight
-     * and leaves it alone. The method must have stack maps, as they show where jumps land.
-     *
-     * @param above the number of operands above that one
-     */
-    static @Nullable AbstractInsnNode pushOf(AbstractInsnNode user, int above, MethodFlow flow) {
-        int height = flow.frame(user).getStackSize() - above;
-        int after = height + above;
-        for (AbstractInsnNode at = user.getPrevious(); at != null; at = at.getPrevious()) {
-            if (at instanceof FrameNode || at instanceof JumpInsnNode) {
-                return null;
-            } else if (at.getOpcode() >= 0) {
-                if (after == height) {
-                    return at;
-                }
-                Frame<Slot> before = flow.frame(at);
-                after = before.getStackSize();
-                if (wordsReordered(at) > wordsAbove(before, height)) {
-                    return null;
-                }
-            }
-        }
-        return null;
-    }
-
-    private static int wordsAbove(Frame<Slot> frame, int height) {
-        int words = 0;
-        for (int i = height; i < frame.getStackSize(); i++) {
-            words += frame.getStack(i).getSize();
-        }
-        return words;
-    }
-
-    /** How far down the stack an instruction copies or moves words. */
-    private static int wordsReordered(AbstractInsnNode instruction) {
-        return switch (instruction.getOpcode()) {
-            case DUP -> 1;
-            case DUP_X1, DUP2, SWAP -> 2;
-            case DUP_X2, DUP2_X1 -> 3;
-            case DUP2_X2 -> 4;
-            default -> 0;
-        };
     }
 
     /** How many values an instruction adds to the stack, for those that hand references to a hook. */

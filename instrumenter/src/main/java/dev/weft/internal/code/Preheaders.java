@@ -80,6 +80,13 @@ public final class Preheaders implements Opcodes {
             LabelNode end = begin();
             code.add(LookAheads.emit(body, lookAhead));
             code.add(end);
+        } else if (barrier instanceof Barrier.PrefetchCollection prefetch) {
+            LabelNode end = begin();
+            follow(prefetch.collection(), end);
+            code.add(new VarInsnNode(ALOAD, current));
+            code.add(new IntInsnNode(SIPUSH, prefetch.place()));
+            call(Hook.PREFETCH);
+            code.add(end);
         } else if (barrier instanceof Barrier.PrepareObject object) {
             LabelNode end = begin();
             follow(object.path(), end);

@@ -68,7 +68,7 @@ final class Repeatability implements Opcodes {
     static void findGenerators(InstructionSite site, MethodFlow flow) {
         for (int operand = 0; site.instruction instanceof MethodInsnNode && operand < site.types.length; operand++) {
             if (trackerOf(site.types[operand]) != null) {
-                site.markPush(operand, flow);
+                site.mark(operand, flow);
             }
         }
     }

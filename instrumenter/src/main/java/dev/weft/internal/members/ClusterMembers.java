@@ -1,7 +1,5 @@
 package dev.weft.internal.members;
 
-import dev.weft.internal.classes.Declaration;
-import dev.weft.internal.classes.Origin;
 import dev.weft.internal.code.Added;
 import dev.weft.internal.code.DynamicCalls;
 import dev.weft.internal.code.Subject;
@@ -11,8 +9,6 @@ import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.FieldNode;
 import org.objectweb.asm.tree.InvokeDynamicInsnNode;
-import org.objectweb.asm.tree.LabelNode;
-import org.objectweb.asm.tree.LineNumberNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 
@@ -77,14 +73,6 @@ public final class ClusterMembers implements Opcodes {
 
     /** Whether a lambda goes straight to Weft, so that the model can never ask about its identity. */
     private static boolean isOnlyAnAction(Subject subject, InvokeDynamicInsnNode lambda) {
-        AbstractInsnNode next = lambda.getNext();
-        while (next instanceof LineNumberNode || next instanceof LabelNode) {
-            next = next.getNext();
-        }
-        if (!(next instanceof MethodInsnNode call) || !call.desc.contains("Ljava/lang/Runnable;)")) {
-            return false;
-        }
-        Declaration target = subject.hierarchy.method(call.owner, call.name, call.desc);
-        return target != null && target.origin() == Origin.WEFT && target.is(ACC_FINAL | ACC_STATIC);
+        return DynamicCalls.takerOf(subject, lambda) != null;
     }
 }

@@ -146,7 +146,7 @@ public final class TagMembers implements Opcodes {
      * {@code Tracked}. With more than one back edge the JIT compiler would not count the loop, and few misses would overlap.
      */
     private void addTouch() {
-        MethodNode touch = members.method(ACC_PUBLIC, Added.PREFIX + "touch", "([" + Members.OBJECT + "I)I");
+        MethodNode touch = members.method(ACC_PUBLIC, Added.TOUCH, "([" + Members.OBJECT + "I)I");
         Label test = new Label();
         Label next = new Label();
         Label end = new Label();

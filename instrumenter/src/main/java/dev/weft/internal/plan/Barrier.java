@@ -29,6 +29,9 @@ public sealed interface Barrier {
     /** Before {@code iterator()}, for a loop that goes through the whole collection and looks inside its elements. */
     record PrefetchElements(int place) implements Barrier {}
 
+    /** The same at the start of a twin's method that hands all of a collection to a function. */
+    record PrefetchCollection(AccessPath collection, int place) implements Barrier {}
+
     /**
      * Before a loop that counts a variable up to a bound, brings the entries that it will look up in a hash table into the cache.
      *

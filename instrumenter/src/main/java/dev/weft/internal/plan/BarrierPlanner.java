@@ -93,10 +93,16 @@ public final class BarrierPlanner implements Opcodes {
                 loops.prepareAccessor(call, prepared);
             }
         }
+        PrefetchPlanner prefetches = new PrefetchPlanner(hierarchy, owner, flow, plan);
+        if (owner.origin == Origin.TWIN
+                && style == Style.LOOPS
+                && !graph.loops().isEmpty()) {
+            prefetches.planTwin();
+        }
         for (Loop loop : owner.origin == Origin.TWIN ? List.<Loop>of() : graph.loops()) {
             if (plan.isHot(loop.header()) && loop.isInnermost()) {
                 new SplitPlanner(hierarchy, summaries, flow, loop).plan(plan);
-                loops.prefetch(loop);
+                prefetches.planLoop(loop);
                 LookAheadPlanner.plan(hierarchy, summaries, owner, flow, loop, plan);
             }
             if (style == Style.LOOPS) {

@@ -127,7 +127,7 @@ final class LoopPlanner implements Opcodes {
     void prepareObject(FieldInsnNode field, Loop loop) {
         AccessPath path = flow.operand(field, 0).path();
         if (path != null && !path.isElement() && path.isKeptBy(loop)) {
-            add(loop, new Barrier.PrepareObject(path, field.owner), path);
+            prepare(loop, new Barrier.PrepareObject(path, field.owner), path, path);
         }
     }
 
@@ -140,7 +140,7 @@ final class LoopPlanner implements Opcodes {
         Declaration target = field == null ? null : hierarchy.field(field.owner, field.name, field.desc);
         if (field == null || (target != null && target.hasTag())) {
             boolean writes = Flow.isArrayStore(instruction.getOpcode());
-            add(loop, new Barrier.PrepareArray(path, key, writes), List.of(path, writes));
+            prepare(loop, new Barrier.PrepareArray(path, key, writes), path, List.of(path, writes));
         }
     }
 
@@ -165,42 +165,32 @@ final class LoopPlanner implements Opcodes {
                 : flow.operand(call, 1 + summary.row()).local();
         row = row != Slot.NOWHERE && loop.keeps(row) ? row : Slot.NOWHERE;
         Barrier preparation = new Barrier.PrepareAccessor(receiver, call, row, siteOf(call));
-        if (add(loop, preparation, List.of(receiver, call.name, call.desc, row)) && !NullMessages.mayName(flow, call)) {
+        List<Object> subject = List.of(receiver, call.name, call.desc, row);
+        boolean prepared =
+                row == Slot.NOWHERE ? prepare(loop, preparation, receiver, subject) : add(loop, preparation, subject);
+        if (prepared && !NullMessages.mayName(flow, call)) {
             plan.add(call, new Barrier.CallCopy(target.isBound()));
         }
     }
 
-    /** Plans the prefetch for {@code for (Element element : collection)}, unless it may end early. */
-    void prefetch(Loop loop) {
-        AbstractInsnNode preheader = loop.preheader();
-        AbstractInsnNode store = preheader == null ? null : instructionBefore(preheader);
-        AbstractInsnNode source = store == null || store.getOpcode() != ASTORE ? null : instructionBefore(store);
-        if (!(source instanceof MethodInsnNode call)
-                || !call.name.equals("iterator")
-                || !call.desc.startsWith("()")
-                || call.getOpcode() == INVOKESTATIC) {
-            return;
-        }
-        boolean whole = false;
-        boolean looksInside = false;
-        for (AbstractInsnNode instruction : loop.instructions()) {
-            if (instruction instanceof MethodInsnNode step && step.owner.equals("java/util/Iterator")) {
-                whole |= step.name.equals("hasNext") && loop.isOnlyLeftAt(step.getNext());
-                // A cast loads the element's header.
-                looksInside |= step.name.equals("next") && step.getNext().getOpcode() == CHECKCAST;
+    /**
+     * Adds a preparation before a loop, and again before the outermost loop that is sure to reach that one with the same path. The inner
+     * one then only finds work if a field on the path has changed, so the outer loop is free of calls too.
+     */
+    private boolean prepare(Loop loop, Barrier preparation, AccessPath path, Object subject) {
+        Loop outermost = loop;
+        List<Loop> loops = graph.loops();
+        for (int i = loops.indexOf(loop) - 1; i >= 0; i--) {
+            Loop outer = loops.get(i);
+            if (outer.contains(outermost.header())) {
+                if (!path.isKeptBy(outer) || !outer.alwaysPasses(outermost.header())) {
+                    break;
+                }
+                outermost = outer;
             }
         }
-        if (whole && looksInside) {
-            plan.add(call, new Barrier.PrefetchElements(siteOf(call) / BarrierPlan.REGISTERS));
-        }
-    }
-
-    private static @Nullable AbstractInsnNode instructionBefore(AbstractInsnNode instruction) {
-        AbstractInsnNode before = instruction.getPrevious();
-        while (before != null && before.getOpcode() < 0) {
-            before = before.getPrevious();
-        }
-        return before;
+        add(outermost, preparation, subject);
+        return add(loop, preparation, subject);
     }
 
     /** Adds a barrier, unless the loop has one of its class for the same subject. Returns false if it has no preheader. */

@@ -9,6 +9,7 @@ import dev.weft.internal.flow.InductionVariable;
 import dev.weft.internal.flow.Loop;
 import dev.weft.internal.flow.MethodFlow;
 import dev.weft.internal.flow.Slot;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
@@ -19,6 +20,12 @@ import org.objectweb.asm.tree.MethodNode;
 
 /** Chooses where a doomed event can be stopped: in every loop that may not end, and on every cycle of calls. */
 final class PollPlanner implements Opcodes {
+    private static final List<String> GENERATORS = List.of(
+            "java/util/random/RandomGenerator",
+            "java/util/Random",
+            "java/util/SplittableRandom",
+            "java/util/concurrent/ThreadLocalRandom");
+
     private final Hierarchy hierarchy;
     private final MethodSummaries summaries;
     private final ClassInfo owner;
@@ -50,11 +57,21 @@ final class PollPlanner implements Opcodes {
                     if (plan.at(step).isEmpty()) {
                         plan.add(step, new Barrier.Poll(true));
                     }
-                } else if (loop == null || !closes || !isBounded(loop)) {
+                } else if (loop == null || !((closes && isBounded(loop)) || (twin && isTraversal(loop)))) {
                     plan.add(instruction, new Barrier.Poll(false));
                 }
             }
         }
+    }
+
+    /** Whether a twin's loop hands its elements to a consumer. Only one that has polls itself can make the collection grow. */
+    private boolean isTraversal(Loop loop) {
+        for (AbstractInsnNode instruction : loop.instructions()) {
+            if (instruction instanceof MethodInsnNode call && call.name.equals("accept")) {
+                return method.name.startsWith("forEach");
+            }
+        }
+        return false;
     }
 
     private boolean staysIn(Loop loop, AbstractInsnNode jump) {
@@ -89,11 +106,20 @@ final class PollPlanner implements Opcodes {
     private boolean isBounded(Loop loop) {
         for (AbstractInsnNode instruction : loop.instructions()) {
             if (MethodSummaries.allocates(instruction)
-                    || (instruction instanceof MethodInsnNode call && !isLeaf(call))) {
+                    || (instruction instanceof MethodInsnNode call && !isLeaf(call) && !isQuick(call))) {
                 return false;
             }
         }
         return InductionVariable.of(loop, flow) != null;
+    }
+
+    /** Whether a call draws one number, or asks for the time, a generator or an id. A model's own generator has polls where it needs them. */
+    private boolean isQuick(MethodInsnNode call) {
+        if (GENERATORS.contains(call.owner)) {
+            return call.name.startsWith("next") && !call.desc.contains("[");
+        }
+        Declaration target = hierarchy.method(call.owner, call.name, call.desc);
+        return target != null && isCheapApi(target, call);
     }
 
     /** An override may be no leaf, but then it has polls of its own, or ends. */

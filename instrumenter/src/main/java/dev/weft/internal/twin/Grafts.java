@@ -42,6 +42,7 @@ final class Grafts {
         add("HashSet", "HashGrafts$OfHashSet");
         add("LinkedHashSet", "HashGrafts$OfLinkedHashSet");
         add("TreeMap", "TreeGrafts$OfTreeMap");
+        add("TreeMap$Entry", "TreeGrafts$OfEntry");
         add("TreeSet", "TreeGrafts$OfTreeSet");
         add("TreeMap$NavigableSubMap", "TreeGrafts$OfSubMap");
         add("TreeMap$DescendingSubMap", "TreeGrafts$OfDescendingSubMap");

@@ -23,6 +23,7 @@ final class HashGrafts {
 
     static final class OfHashMap extends HashMap<Object, Object> {
         Object @Nullable [] table;
+        int size;
         int threshold;
         float loadFactor;
 
@@ -46,6 +47,22 @@ final class HashGrafts {
             }
             OfNode node = (OfNode) first;
             return (node.key instanceof String ? 1 : 0) + (node.value instanceof String ? 1 : 0);
+        }
+
+        public int weft$touchableEntries() {
+            return size;
+        }
+
+        /** Loads the first entry of each bucket, which most entries are. */
+        public int weft$touchEntries(int count) {
+            Object[] buckets = table;
+            int sum = 0;
+            for (int i = 0; buckets != null && i < Math.min(buckets.length, 4 * count); i++) {
+                if (buckets[i] instanceof OfNode node) {
+                    sum += (node.key instanceof String ? 1 : 0) + (node.value instanceof String ? 1 : 0);
+                }
+            }
+            return sum;
         }
 
         /** The real clone() fills the copy's real part with the twin's entries, so only subclasses go through it. */

@@ -77,7 +77,7 @@ public final class Weaver {
         for (MethodNode method : List.copyOf(subject.node.methods)) {
             if (method.instructions.size() == 0
                     || Flow.isCoverage(method.name)
-                    || method.name.equals(Added.TOUCH_KEY)) {
+                    || (subject.isTwin() && method.name.startsWith(Added.TOUCH))) {
                 continue;
             }
             boolean overflows = tooLarge.contains(method.name + method.desc)

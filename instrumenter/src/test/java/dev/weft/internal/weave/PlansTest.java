@@ -71,6 +71,38 @@ class PlansTest {
             }
         }
 
+        void fillsRows(int n) {
+            for (int row = 0; row < n; row++) {
+                for (int i = 0; i < n; i++) {
+                    cells[row * n + i] = i;
+                }
+            }
+        }
+
+        void fillsSomeRows(int n) {
+            for (int row = 0; row < n; row++) {
+                if (row % 9 == 0) {
+                    for (int i = 0; i < n; i++) {
+                        cells[row * n + i] = i;
+                    }
+                }
+            }
+        }
+
+        static double draws(Random random, int n) {
+            double sum = 0;
+            for (int i = 0; i < n; i++) {
+                sum += random.nextGaussian();
+            }
+            return sum;
+        }
+
+        static void drawsBytes(Random random, byte[] bytes, int n) {
+            for (int i = 0; i < n; i++) {
+                random.nextBytes(bytes);
+            }
+        }
+
         static int callsAccessor(Target target, int n) {
             int sum = 0;
             for (int i = 0; i < n; i++) {
@@ -207,6 +239,19 @@ class PlansTest {
                         "hot: WriteElement[]");
         assertThat(plan("strides", Style.COMPACT))
                 .containsExactly("entry: Poll", "ReadObject[fields=[]]", "WriteElement[]");
+    }
+
+    @Test
+    void soDoesALoopAroundItThatIsSureToReachIt() throws AnalyzerException {
+        String preparation = "preheader: PrepareArray[path=v0.cells, writes=true]";
+        assertThat(plan("fillsRows")).filteredOn(preparation::equals).hasSize(2);
+        assertThat(plan("fillsSomeRows")).containsOnlyOnce(preparation);
+    }
+
+    @Test
+    void aCountedLoopThatDrawsSingleNumbersHasNoPoll() throws AnalyzerException {
+        assertThat(plan("draws")).containsExactly("entry: Poll");
+        assertThat(plan("drawsBytes")).containsExactly("entry: Poll", "hot: Poll[unlessTwin=false]");
     }
 
     @Test

@@ -11,10 +11,15 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class WovenTwinsTest {
     @TestFactory
@@ -24,6 +29,21 @@ class WovenTwinsTest {
         assertThat(List.of(loom.twinOf(HashMap.class), loom.twinOf(AbstractMap.SimpleEntry.class)))
                 .allMatch(Kinds::hasTwinMark);
         return new CollectionSuites(loom::twinOf).tests();
+    }
+
+    /** A touch counts the strings that it meets. */
+    @ParameterizedTest
+    @ValueSource(classes = {TreeMap.class, HashMap.class})
+    @SuppressWarnings("unchecked")
+    void aPrefetchTouchesAMapsEntriesUpToItsLimit(Class<?> type) throws ReflectiveOperationException {
+        var map = (Map<Object, Object>) new Loom().twinOf(type).getConstructor().newInstance();
+        var tracked = (Tracked) map;
+        assertThat(tracked.weft$touchEntries(16)).isZero();
+
+        IntStream.range(0, 1000).forEach(key -> map.put(key, "value"));
+        assertThat(tracked.weft$touchableEntries()).isEqualTo(1000);
+        assertThat(tracked.weft$touchEntries(1000)).isEqualTo(1000);
+        assertThat(tracked.weft$touchEntries(16)).isBetween(16, 64);
     }
 
     @Test

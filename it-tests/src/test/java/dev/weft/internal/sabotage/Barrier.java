@@ -11,6 +11,8 @@ public enum Barrier {
     HOT_ARRAY_WRITE("ArrayBarriers.write(Ljava/lang/Object;IILdev/weft/hooks/Context;)V"),
     TWIN_CURSOR("weft$check"),
     TWIN_COLLECTION("weft$check$this$0"),
+    TWIN_CONSUMER("Calls.feeds"),
+    ARRAY_CAPTURE("ArrayBarriers.captured"),
     ARRAY_READ("ArrayBarriers.read"),
     ARRAY_WRITE("ArrayBarriers.write"),
     JDK_ARRAY_WRITE("ArrayBarriers.writeAll", "ArrayBarriers.writeRange", "ArrayBarriers.copying"),

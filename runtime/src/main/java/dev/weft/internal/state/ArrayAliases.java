@@ -9,8 +9,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps the rule that lets most arrays do without a tag: an array is either in the {@link SideTable}, or has at most one
- * holder. The holder is an array-typed field of a tracked object that is not shared, or a slot of an array of arrays that
- * is not in the table. Reaching such an array means passing its holder's barrier, so it has its holder's owner.
+ * holder. The holder is an array-typed field of a tracked object that is not shared, a slot of an array of arrays that
+ * is not in the table, or an event whose action has captured it. Reaching such an array means passing its holder's barrier or running
+ * that event, so it has its holder's owner.
  */
 public final class ArrayAliases {
     private ArrayAliases() {}

@@ -27,6 +27,10 @@ public final class JdkTracker {
     private @Nullable FormatCopies formats;
     private @Nullable Class<?> lastPlain;
 
+    // The classes of the last consumer and element that needed no barrier.
+    private @Nullable Class<?> lastConsumer;
+    private @Nullable Class<?> lastElement;
+
     public JdkTracker(AccessTracker tracker) {
         this.tracker = tracker;
     }
@@ -89,6 +93,17 @@ public final class JdkTracker {
     /** A one-sided test that {@link #writes} has nothing to do, for a stream's sink, which is called for each element. */
     public boolean wasFoundPlain(Class<?> type) {
         return type == lastPlain;
+    }
+
+    /** A one-sided test that handing this element to this consumer needs no barrier. */
+    public boolean wasFed(Object consumer, @Nullable Object element) {
+        return consumer.getClass() == lastConsumer && element != null && element.getClass() == lastElement;
+    }
+
+    /** Notes that objects of these two classes need none. */
+    public void fed(Object consumer, Object element) {
+        lastConsumer = consumer.getClass();
+        lastElement = element.getClass();
     }
 
     /** Before a write to the given part: {@link Snapshots#WHOLE}, {@link Snapshots#END} or an index. */

@@ -3,6 +3,7 @@ package dev.weft.internal.state;
 import dev.weft.hooks.Tracked;
 import dev.weft.internal.jit.Isolated;
 import dev.weft.internal.jit.OutOfLine;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +28,7 @@ public final class ScanPrefetcher implements Consumer<Object> {
     private static final int TIMING_GAP = 8;
     private static final double CACHED_NANOS = 1.5;
     private static final double CACHED_LOOK_UP_NANOS = 5;
+    private static final double CACHED_TREE_NANOS = 15;
     private static final int CLOCK_NANOS = 60;
 
     private final LongSupplier clock;
@@ -62,9 +64,21 @@ public final class ScanPrefetcher implements Consumer<Object> {
     private void prefetch(@Nullable Object collection, int place) {
         begin(place);
         if (collection instanceof Tracked tracked) {
-            tracked.weft$arrays(arrays);
+            int entries = tracked.weft$touchableEntries();
+            if (entries == 0) {
+                tracked.weft$arrays(arrays);
+            } else if (entries >= FEWEST) {
+                touchEntries(tracked, Math.min(MOST_LOOK_UPS, entries));
+            }
         }
         judge(place);
+    }
+
+    private void touchEntries(Tracked map, int count) {
+        long startNanos = timed ? clock.getAsLong() : 0;
+        checksum = map.weft$touchEntries(count);
+        double cachedNanos = map instanceof TreeMap ? CACHED_TREE_NANOS : CACHED_LOOK_UP_NANOS;
+        missed = !timed || clock.getAsLong() - startNanos > CLOCK_NANOS + cachedNanos * count;
     }
 
     /** Returns whether a loop should load the entries that it will look up. It then calls {@link #lookAheadEnds}, unless it fails. */

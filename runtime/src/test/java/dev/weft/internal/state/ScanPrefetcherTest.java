@@ -72,6 +72,37 @@ class ScanPrefetcherTest {
         assertThat(touches).containsExactly(16, 2048);
     }
 
+    private Tracked tableOf(int size) {
+        return new Tracked() {
+            @Override
+            public int weft$touchableEntries() {
+                return size;
+            }
+
+            @Override
+            public int weft$touchEntries(int count) {
+                now += touchNanos;
+                touches.add(count);
+                return 0;
+            }
+        };
+    }
+
+    @Test
+    void touchesTheEntriesOfAMapLikewise() {
+        List.of(15, 16, 5000).forEach(size -> prefetcher.beforeScan(tableOf(size), size));
+        assertThat(touches).containsExactly(16, ScanPrefetcher.MOST_LOOK_UPS);
+
+        for (long nanos : new long[] {MISS_NANOS, 0}) {
+            touchNanos = nanos;
+            touches.clear();
+            for (int scan = 0; scan < 1000; scan++) {
+                prefetcher.beforeScan(tableOf(100), 1);
+            }
+            assertThat(touches).hasSizeBetween(nanos == 0 ? 1 : 1000, nanos == 0 ? 50 : 1000);
+        }
+    }
+
     private int lookAheadsIn(int loops, long nanos, boolean ending) {
         int count = 0;
         for (int loop = 0; loop < loops; loop++) {
