@@ -65,6 +65,22 @@ public final class Mirage extends LogicalProcess {
         run(62, bits -> LongStream.range(0, 1L << bits).boxed().distinct().count());
     }
 
+    /** The inner loops have no polls. */
+    public static void nestsLongLoops() {
+        run(200_000_000, side -> {
+            long sum = 0;
+            for (int row = 0; row < side; row++) {
+                for (int column = 0; column < side; column++) {
+                    sum = sum * 31 + (row ^ column);
+                }
+                for (int draw = 0; draw < side / 10; draw++) {
+                    sum += Sim.random().nextInt();
+                }
+            }
+            return sum;
+        });
+    }
+
     public static void backtracksInMatcher() {
         run(
                 80,

@@ -31,6 +31,7 @@ class EndsIT {
             "drawsWithoutEnd",
             "generatesWithoutEnd",
             "countsWithoutEnd",
+            "nestsLongLoops",
             "backtracksInMatcher",
             "backtracksInString",
             "raisesToHugePower",

@@ -229,7 +229,7 @@ public final class AccessTracker extends Context {
         fuel = FUEL;
     }
 
-    /** Makes every poll from now on take its slow path, so that an abort gets out of a loop that catches it. */
+    /** Makes every poll from now on take its slow path, so that an abort gets out of a loop that catches it. Any thread may ask. */
     public void exhaust() {
         fuel = 0;
     }

@@ -6,8 +6,10 @@ import dev.weft.internal.history.ExecutionIndex;
 import dev.weft.internal.options.Options;
 import dev.weft.internal.placement.WorkerQueues;
 import dev.weft.internal.sequential.EventGrowthGuard;
+import dev.weft.internal.state.AccessTracker;
 import dev.weft.internal.state.WorkerThread;
 import dev.weft.internal.stats.JvmMetrics;
+import dev.weft.internal.timewarp.abort.StallWatch;
 import dev.weft.internal.timewarp.commit.DeferredConsoles;
 import dev.weft.internal.timewarp.commit.EffectQueue;
 import dev.weft.internal.timewarp.gvt.Gvt;
@@ -23,6 +25,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Phaser;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The workers of one simulation and what they share. The thread that called {@code run} is their coordinator. */
@@ -56,6 +59,7 @@ final class WorkerPool implements PoolControl {
     final AllocationMeter allocations;
     final WorkerQueues workerQueues;
     private final List<Thread> threads = new ArrayList<>();
+    private @Nullable Thread stallWatch;
     private PauseGate gate = new PauseGate(new Phaser());
     private Thread coordinator = Thread.currentThread();
     private boolean paused = true;
@@ -101,8 +105,20 @@ final class WorkerPool implements PoolControl {
                 thread.start();
                 threads.add(thread);
             }
+            startStallWatch();
         }
         gate.arrive();
+    }
+
+    private void startStallWatch() {
+        List<Supplier<AccessTracker>> trackers = new ArrayList<>();
+        for (Worker worker : workers) {
+            trackers.add(worker.executor::tracker);
+        }
+        Thread thread = new Thread(null, new StallWatch(trackers), "weft-stall-watch", 0, false);
+        thread.setDaemon(true);
+        thread.start();
+        stallWatch = thread;
     }
 
     /** Returns once every worker has left its event. The coordinator may call it any number of times. */
@@ -124,17 +140,26 @@ final class WorkerPool implements PoolControl {
         gate.close();
         boolean interrupted = Thread.interrupted();
         for (Thread thread : threads) {
-            try {
-                if (failure == null) {
-                    thread.join();
-                }
-            } catch (InterruptedException interruption) {
-                interrupted = true;
-            }
+            interrupted |= failure == null && isInterruptedJoining(thread);
         }
         threads.clear();
+        Thread watch = stallWatch;
+        if (watch != null) {
+            stallWatch = null;
+            watch.interrupt();
+            interrupted |= isInterruptedJoining(watch);
+        }
         if (interrupted) {
             Thread.currentThread().interrupt();
+        }
+    }
+
+    private static boolean isInterruptedJoining(Thread thread) {
+        try {
+            thread.join();
+            return false;
+        } catch (InterruptedException interruption) {
+            return true;
         }
     }
 
