@@ -77,7 +77,7 @@ public final class DualCoding implements Opcodes {
                 && plain.instructions.size() <= MOST_COPIED_INSTRUCTIONS;
     }
 
-    /** Adds a copy of the code for a thread that holds the monitor already. Not taking it again saves a recursion more than that variable. */
+    /** Adds a copy of the code for a thread that holds the monitor already. Not taking it again makes up for that variable. */
     private void addNestedCopy(MethodNode nested) throws AnalyzerException {
         nested.access &= ~ACC_SYNCHRONIZED;
         MethodWeaver.weaveWithoutBarriers(subject, nested);

@@ -113,7 +113,7 @@ final class PollPlanner implements Opcodes {
         return InductionVariable.of(loop, flow) != null;
     }
 
-    /** Whether a call draws one number, or asks for the time, a generator or an id. A model's own generator has polls where it needs them. */
+    /** Whether a call draws one number, or asks for the time, a generator or an id. A model's generator has its own polls. */
     private boolean isQuick(MethodInsnNode call) {
         if (GENERATORS.contains(call.owner)) {
             return call.name.startsWith("next") && !call.desc.contains("[");

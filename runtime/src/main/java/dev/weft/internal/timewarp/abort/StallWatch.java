@@ -6,8 +6,8 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 
 /**
- * Makes an execution that has run for long take the slow path of its next poll. Polls are counted, not timed, and a counted loop between two
- * of them may take seconds if its bound is one that only speculation sees. Its own thread owns it. That thread uses the trackers without
+ * Makes an execution that has run for long take the slow path of its next poll. Polls are counted, not timed, and a counted loop between
+ * two of them may take seconds if its bound is one that only speculation sees. Its own thread owns it, and uses the trackers without
  * synchronising: a poll too many is harmless, and one that is lost is asked for again.
  */
 public final class StallWatch implements Runnable {
