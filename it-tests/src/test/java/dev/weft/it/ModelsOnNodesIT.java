@@ -27,6 +27,7 @@ import models.assumptions.Iterators;
 import models.assumptions.JvmWide;
 import models.assumptions.LookUps;
 import models.assumptions.Loops;
+import models.assumptions.Parcels;
 import models.barriers.Doomed;
 import models.barriers.Exposed;
 import models.cluster.Crossings;
@@ -97,6 +98,7 @@ class ModelsOnNodesIT {
                 allOf(Iterators.class),
                 allOf(LookUps.class),
                 allOf(Loops.class),
+                allOf(Parcels.class),
                 allOf(Exposed.class),
                 allOf(Doomed.class),
                 allOf(Mirage.class),
