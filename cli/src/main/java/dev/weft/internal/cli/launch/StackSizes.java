@@ -8,7 +8,8 @@ import java.util.regex.Pattern;
 
 /** The flags that give a woven model's {@code main} its stack. */
 final class StackSizes {
-    private static final Pattern SIZE = Pattern.compile("(-Xss|-XX:ThreadStackSize=)(\\d{1,10})([kKmMgG]?)(?!\\w)");
+    private static final Pattern SIZE =
+            Pattern.compile("(-Xss|-XX:ThreadStackSize=)(?:0[xX](\\p{XDigit}{1,15})|(\\d{1,18}))([kKmMgG]?)(?!\\w)");
     private static final int ROOM_FOR_BARRIERS = 4;
     private static final long LARGEST_KIB = 1 << 20;
 
@@ -23,12 +24,10 @@ final class StackSizes {
     static List<String> enlarged(Map<String, String> environment, List<String> flags) {
         long chosenKib = 0;
         for (Matcher size = SIZE.matcher(flagsOf(environment) + " " + String.join(" ", flags)); size.find(); ) {
-            int unit = size.group(3).isEmpty()
-                    ? 0
-                    : 1 + "kmg".indexOf(size.group(3).toLowerCase(Locale.ROOT));
-            double kib = Math.scalb(
-                    Double.parseDouble(size.group(2)),
-                    10 * unit - (size.group(1).equals("-Xss") ? 10 : 0));
+            String suffix = size.group(4).toLowerCase(Locale.ROOT);
+            int unit = suffix.isEmpty() ? 0 : 1 + "kmg".indexOf(suffix);
+            double number = size.group(2) != null ? Long.parseLong(size.group(2), 16) : Long.parseLong(size.group(3));
+            double kib = Math.scalb(number, 10 * unit - (size.group(1).equals("-Xss") ? 10 : 0));
             chosenKib = (long) Math.ceil(kib);
         }
         // The JVM itself refuses a size that is too large, by the user's own flag.

@@ -15,6 +15,8 @@ class StackSizesTest {
                 .containsExactly("-Xss16m");
         assertThat(StackSizes.unlessChosen(Map.of("JAVA_TOOL_OPTIONS", "-ea -Xss2m")))
                 .isEmpty();
+        assertThat(StackSizes.unlessChosen(Map.of("JAVA_TOOL_OPTIONS", "-Xss0x200000")))
+                .isEmpty();
     }
 
     @ParameterizedTest
@@ -22,6 +24,7 @@ class StackSizesTest {
         "-Xss2m, 8192",
         "-Xss512K, 2048",
         "-Xss1048576, 4096",
+        "-Xss0x100000, 4096",
         "-XX:ThreadStackSize=300, 1200",
         "-Xss1g, 1048576"
     })
