@@ -40,6 +40,9 @@ final class AutoEngine {
     /** Why one thread runs, while it is not for its warm-up. */
     private OneThreadReason reason = OneThreadReason.FASTER;
 
+    /** Whether one thread runs until the first review, although the controller would start the workers. */
+    private boolean firstLook;
+
     private boolean on;
     private int runningWorkers;
 
@@ -54,6 +57,7 @@ final class AutoEngine {
                         ? new ExecutionModeController(
                                 WovenClasses.count(""), WovenClasses.count(TOPOLOGIES), group.cores())
                         : new ExecutionModeController(0, group.cores());
+        firstLook = !group.isDistributed() && options.report() == null && controller.mode() == Mode.PARALLEL;
         runningWorkers = group.adjustableWorkers();
         workerCount = new WorkerCountTuner(runningWorkers);
     }
@@ -77,7 +81,7 @@ final class AutoEngine {
     }
 
     boolean choosesOneThread() {
-        return on && controller.mode() != Mode.PARALLEL;
+        return on && (firstLook || controller.mode() != Mode.PARALLEL);
     }
 
     /** Ends all tuning, as one thread has no room for the model. */
@@ -86,7 +90,7 @@ final class AutoEngine {
     }
 
     OneThreadReason reason() {
-        return controller.mode() == Mode.WARMING_UP ? OneThreadReason.WARM_UP : reason;
+        return firstLook || controller.mode() == Mode.WARMING_UP ? OneThreadReason.WARM_UP : reason;
     }
 
     /** Leaves out the time since the last measure, in which the workers did not run. */
@@ -158,10 +162,15 @@ final class AutoEngine {
         if (aloneNanos >= controller.reviewNanos()) {
             long processBefore = processNanos;
             processNanos = JvmMetrics.processNanos();
-            controller.ranAlone(
-                    new OneThreadSample(
-                            aloneNanos, aloneEvents, compilerNanos(aloneNanos), processNanos - processBefore),
-                    forecast(simulation.now, aloneNanos));
+            OneThreadSample sample = new OneThreadSample(
+                    aloneNanos, aloneEvents, compilerNanos(aloneNanos), processNanos - processBefore);
+            double remainingNanos = forecast(simulation.now, aloneNanos);
+            if (!firstLook) {
+                controller.ranAlone(sample, remainingNanos);
+            } else if (forecast.hasPace()) {
+                controller.firstLook(sample, remainingNanos);
+            }
+            firstLook = false;
             aloneNanos = 0;
             aloneEvents = 0;
         }

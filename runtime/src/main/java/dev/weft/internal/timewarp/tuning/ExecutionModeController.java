@@ -5,8 +5,9 @@ package dev.weft.internal.timewarp.tuning;
  * the JIT compiler start over, and while the workers run it takes one of their cores. So changes are few, each side gets
  * time to be compiled before it is judged, and a change is only made if enough of the run is left to repay it.
  *
- * <p>A small model starts on the workers, which give way at once if they depend on each other too closely. A large one warms
- * up on one thread, where the compiler has a core to itself, which also gives the rate that the workers have to beat.
+ * <p>A small model starts on the workers, unless a first look shows that its run is nearly over. They give way at once if they
+ * depend on each other too closely. A large one warms up on one thread, where the compiler has a core to itself, which also gives
+ * the rate that the workers have to beat.
  */
 public final class ExecutionModeController {
     private static final long SECOND = 1_000_000_000;
@@ -41,6 +42,11 @@ public final class ExecutionModeController {
     private static final double EARLY_SLOWNESS = 1.5;
 
     private static final long SETTLING_NANOS = 3 * SECOND;
+
+    /** A run is short if it has less than this left at the pace of code that is hardly compiled, and its events are this quick. */
+    private static final long SHORT_RUN_NANOS = 3 * SECOND / 2;
+
+    private static final double SHORT_RUN_EVENT_NANOS = 1000;
 
     private static final int SMALL_MODEL_CLASSES = 14;
     private static final long COMPILE_NANOS_PER_CLASS = SECOND / 6;
@@ -136,6 +142,14 @@ public final class ExecutionModeController {
     /** How much wall time the next review should cover. */
     public long reviewNanos() {
         return warmUp.nanos() < SECOND / 2 ? SECOND / 10 : SECOND / 4;
+    }
+
+    /** Takes one thread's first review of a small model. A short run would be over before the workers' code is compiled. */
+    public void firstLook(OneThreadSample sample, double remainingNanos) {
+        if (remainingNanos < SHORT_RUN_NANOS && sample.nanos() < SHORT_RUN_EVENT_NANOS * sample.events()) {
+            mode = Mode.WARMING_UP;
+            ranAlone(sample, remainingNanos);
+        }
     }
 
     /** Takes what the workers did since the last review, and the estimate of how long the run would last at that pace. */

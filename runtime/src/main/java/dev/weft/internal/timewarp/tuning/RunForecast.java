@@ -16,6 +16,11 @@ public final class RunForecast {
         limit = limitTime;
     }
 
+    /** Whether simulated time has passed at all. */
+    public boolean hasPace() {
+        return pace > 0;
+    }
+
     /** Takes the simulated time that passed in some wall time, and returns the estimate. */
     public double advanced(double fromTime, double toTime, long nanos) {
         double latest = Math.max(0, toTime - fromTime) / (1.0 + nanos);
@@ -23,7 +28,7 @@ public final class RunForecast {
         elapsedNanos += nanos;
         // What has no known end, or comes in slices, is taken to be a third of the way through.
         double guess = 2.0 * elapsedNanos;
-        if (Double.isInfinite(limit) || pace == 0) {
+        if (Double.isInfinite(limit) || !hasPace()) {
             return guess;
         }
         return Math.max((limit - toTime) / pace, sliced ? guess : 0);

@@ -54,6 +54,33 @@ class ExecutionModeControllerTest {
         assertThat(controller.mode()).isEqualTo(Mode.SEQUENTIAL);
     }
 
+    private Mode afterFirstLook(double eventMicros) {
+        controller = new ExecutionModeController(SMALL, 2);
+        long nanos = controller.reviewNanos();
+        controller.firstLook(
+                new OneThreadSample(nanos, (long) (nanos / (1000 * eventMicros)), nanos, 2 * nanos),
+                remainingSeconds * SECOND);
+        return controller.mode();
+    }
+
+    @Test
+    void onlyAShortRunOfShortEventsKeepsASmallModelOffTheWorkers() {
+        assertThat(afterFirstLook(0.5)).isEqualTo(Mode.PARALLEL);
+        remainingSeconds = 1;
+        assertThat(afterFirstLook(3)).isEqualTo(Mode.PARALLEL);
+        assertThat(afterFirstLook(0.5)).isEqualTo(Mode.WARMING_UP);
+        assertThat(runAlone(2, 0.5)).isEqualTo(2);
+    }
+
+    @Test
+    void aRunThatOnlySeemedShortStillGetsTheWorkers() {
+        remainingSeconds = 1;
+        assertThat(afterFirstLook(0.5)).isEqualTo(Mode.WARMING_UP);
+
+        remainingSeconds = 10;
+        assertThat(runAlone(5, 3)).isLessThan(1.5);
+    }
+
     @Test
     void workersThatOnlyWaitForTheCompilerGoOn() {
         controller = new ExecutionModeController(SMALL, 2);
