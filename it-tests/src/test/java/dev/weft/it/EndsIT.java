@@ -2,6 +2,8 @@ package dev.weft.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import models.assumptions.Loops;
@@ -133,6 +135,42 @@ class EndsIT {
                     .as(kind)
                     .isGreaterThan(Integer.parseInt(unwoven.get(kind).get(0)) * 99 / 100);
         }
+    }
+
+    /** The lengths lie on both sides of what the JIT compiler takes. */
+    @ParameterizedTest
+    @ValueSource(ints = {300, 2500})
+    void soDoesALongMethodThatTakesItsClassesMonitor(int statements) throws IOException {
+        Path source =
+                Files.writeString(folder.resolve("Deep.java"), """
+                public class Deep {
+                    int depth;
+
+                    static synchronized void descend(Deep at) {
+                        if (++at.depth < 0) {
+                            %s
+                        }
+                        descend(at);
+                    }
+
+                    public static void main(String[] args) {
+                        var deep = new Deep();
+                        try {
+                            descend(deep);
+                        } catch (StackOverflowError end) {
+                            System.out.print(Thread.holdsLock(Deep.class) ? 0 : deep.depth);
+                        }
+                    }
+                }
+                """.formatted("at.depth *= 3;".repeat(statements)));
+        SourceCompiler.JAVAC.run("--release", "17", "-d", folder.toString(), source.toString());
+        Fork model = Fork.of("Deep").classPath(folder).jvmFlags("-Xint");
+
+        int unwoven = Integer.parseInt(model.run().assertSuccess().stdout());
+        int woven = Integer.parseInt(model.woven().run().assertSuccess().stdout());
+
+        assertThat(unwoven).isPositive();
+        assertThat(woven).isGreaterThan(unwoven * 99 / 100);
     }
 
     @Test

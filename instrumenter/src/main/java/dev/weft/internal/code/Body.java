@@ -112,20 +112,20 @@ final class Body implements Opcodes {
         if (enter != null) {
             entry.add(enter);
         }
-        onExit(kept, exit);
+        onExit(new VarInsnNode(ALOAD, kept), exit);
     }
 
     /**
-     * Hands a variable to {@code exit} however the method ends, from where {@link #entry} ends now.
+     * Hands what {@code load} pushes to {@code exit} however the method ends, from where {@link #entry} ends now.
      *
      * @param locals the types of the method's own variables that this needs
      */
-    void onExit(int variable, AbstractInsnNode exit, Object... locals) {
+    void onExit(AbstractInsnNode load, AbstractInsnNode exit, Object... locals) {
         hasExit = true;
         InsnList code = method.instructions;
         for (AbstractInsnNode instruction : code.toArray()) {
             if (instruction.getOpcode() >= IRETURN && instruction.getOpcode() <= RETURN) {
-                code.insertBefore(instruction, new VarInsnNode(ALOAD, variable));
+                code.insertBefore(instruction, load.clone(Map.of()));
                 code.insertBefore(instruction, exit.clone(Map.of()));
             }
         }
@@ -136,7 +136,7 @@ final class Body implements Opcodes {
         if (subject.hasFrames()) {
             code.add(new FrameNode(F_NEW, locals.length, locals, 1, new Object[] {"java/lang/Throwable"}));
         }
-        code.add(new VarInsnNode(ALOAD, variable));
+        code.add(load);
         code.add(exit);
         code.add(new InsnNode(ATHROW));
         method.tryCatchBlocks.add(new TryCatchBlockNode(start, handler, handler, null));

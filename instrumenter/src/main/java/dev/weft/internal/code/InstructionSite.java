@@ -123,7 +123,7 @@ final class InstructionSite implements Opcodes {
         }
 
         Code load(int operand) {
-            boolean changed = replaced[operand] || (!marks.isEmpty() && marks.containsKey(operand));
+            boolean changed = replaced[operand] || marks.containsKey(operand);
             int variable = changed ? Slot.NOWHERE : variableOf(operand(operand));
             if (variable != Slot.NOWHERE) {
                 return add(new VarInsnNode(types[operand].getOpcode(ILOAD), variable));

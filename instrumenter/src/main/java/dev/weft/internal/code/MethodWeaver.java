@@ -47,9 +47,10 @@ public final class MethodWeaver {
 
     /** Weaves the body of a method that only runs where there is no context. It still reports where it stores arrays. */
     public static void weaveWithoutBarriers(Subject subject, MethodNode method) throws AnalyzerException {
+        boolean compiled = MethodSizes.isCompiled(method);
         Body body = rewrite(subject, method, false, Style.COMPACT, new InsnList());
         // Speculation enters it on the way to the overload, and must not take its monitor.
-        Monitors.ofMethod(body);
+        Monitors.ofMethod(body, compiled);
         body.finish();
     }
 
@@ -117,7 +118,7 @@ public final class MethodWeaver {
 
     private static void finish(Body body) {
         if (body.speculative) {
-            Monitors.ofMethod(body);
+            Monitors.ofMethod(body, true);
         }
         StaticBarriers.bracketInitialiser(body);
         body.finish();

@@ -69,8 +69,12 @@ final class Monitors implements Opcodes {
         return next;
     }
 
-    /** Turns a synchronized method into a synchronized block. */
-    static void ofMethod(Body body) {
+    /**
+     * Turns a synchronized method into a synchronized block.
+     *
+     * @param compiled whether the JIT compiler may take the method. It refuses one that keeps a class's monitor in no variable.
+     */
+    static void ofMethod(Body body, boolean compiled) {
         MethodNode method = body.method;
         if ((method.access & ACC_SYNCHRONIZED) != 0) {
             method.access &= ~ACC_SYNCHRONIZED;
@@ -80,12 +84,16 @@ final class Monitors implements Opcodes {
                 body.entry.add(body.loadContext());
                 body.entry.add(Hook.MONITOR.call());
             }
-            if (body.speculative || ofClass || !keepsReceiver(body)) {
+            if (body.speculative || (ofClass ? compiled : !keepsReceiver(body))) {
                 body.bracket("java/lang/Object", new InsnNode(MONITORENTER), new InsnNode(MONITOREXIT));
             } else {
                 // With no variable for the monitor, the frame is as large as the unwoven one.
                 body.entry.add(new InsnNode(MONITORENTER));
-                body.onExit(0, new InsnNode(MONITOREXIT), body.subject.node.name);
+                if (ofClass) {
+                    body.onExit(new LdcInsnNode(body.subject.type()), new InsnNode(MONITOREXIT));
+                } else {
+                    body.onExit(new VarInsnNode(ALOAD, 0), new InsnNode(MONITOREXIT), body.subject.node.name);
+                }
             }
         }
     }

@@ -1,5 +1,10 @@
 package dev.weft.internal.code;
 
+import static dev.weft.internal.classes.Generators.GENERATOR;
+import static dev.weft.internal.classes.Generators.RANDOM;
+import static dev.weft.internal.classes.Generators.SPLITTABLE;
+import static dev.weft.internal.classes.Generators.THREAD_LOCAL;
+
 import dev.weft.internal.flow.MethodFlow;
 import dev.weft.internal.twin.TwinNames;
 import org.jspecify.annotations.Nullable;
@@ -10,11 +15,6 @@ import org.objectweb.asm.tree.TypeInsnNode;
 
 /** Replaces the JDK's sources of chance by repeatable ones. The stack is unchanged. */
 final class Repeatability implements Opcodes {
-    private static final String RANDOM = "java/util/Random";
-    private static final String SPLITTABLE = "java/util/SplittableRandom";
-    private static final String GENERATOR = "java/util/random/RandomGenerator";
-    private static final String THREAD_LOCAL = "java/util/concurrent/ThreadLocalRandom";
-
     private Repeatability() {}
 
     static void apply(InstructionSite site) {

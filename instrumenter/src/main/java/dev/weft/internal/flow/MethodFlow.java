@@ -12,9 +12,11 @@ import org.objectweb.asm.tree.analysis.Frame;
 public final class MethodFlow {
     public final MethodNode method;
     private final @Nullable Frame<Slot>[] frames;
+    private final int methodHash;
 
     public MethodFlow(String owner, MethodNode method, Grants grants) throws AnalyzerException {
         this.method = method;
+        methodHash = 31 * owner.hashCode() + method.name.hashCode();
         frames = new Analyzer<Slot>(
                 new SlotInterpreter(method.name.equals("<init>") ? Access.FRESH : grants.ofThis())) {
             @Override
@@ -27,6 +29,11 @@ public final class MethodFlow {
                 return newFrame(frame.getLocals(), frame.getMaxStackSize()).init(frame);
             }
         }.analyze(owner, method);
+    }
+
+    /** Returns a number that few other instructions of the program have, and that is the same at every weaving. */
+    public int hashOf(AbstractInsnNode instruction) {
+        return methodHash + method.instructions.indexOf(instruction);
     }
 
     public boolean isLive(AbstractInsnNode instruction) {

@@ -40,7 +40,9 @@ public final class ClusterMembers implements Opcodes {
         for (MethodNode method : List.copyOf(subject.node.methods)) {
             for (AbstractInsnNode instruction : method.instructions.toArray()) {
                 if (instruction instanceof InvokeDynamicInsnNode call && DynamicCalls.isLambda(call)) {
-                    String name = Added.LAMBDA + count++ + (isOnlyAnAction(subject, call) ? Added.UNSEEN : "");
+                    // The model can never ask about the identity of a lambda that goes straight to Weft.
+                    boolean unseen = DynamicCalls.takerOf(subject, call) != null;
+                    String name = Added.LAMBDA + count++ + (unseen ? Added.UNSEEN : "");
                     method.instructions.set(
                             call,
                             new MethodInsnNode(
@@ -69,10 +71,5 @@ public final class ClusterMembers implements Opcodes {
                     .method(ACC_PRIVATE | ACC_STATIC, Added.NEEDS + maker, "(" + parameters + ")V")
                     .visitInsn(RETURN);
         }
-    }
-
-    /** Whether a lambda goes straight to Weft, so that the model can never ask about its identity. */
-    private static boolean isOnlyAnAction(Subject subject, InvokeDynamicInsnNode lambda) {
-        return DynamicCalls.takerOf(subject, lambda) != null;
     }
 }

@@ -3,6 +3,7 @@ package dev.weft.internal.members;
 import dev.weft.internal.code.Added;
 import dev.weft.internal.code.DynamicCalls;
 import dev.weft.internal.code.Hook;
+import dev.weft.internal.code.MethodSizes;
 import dev.weft.internal.code.MethodWeaver;
 import dev.weft.internal.code.Subject;
 import java.util.ArrayList;
@@ -22,9 +23,6 @@ import org.objectweb.asm.tree.analysis.AnalyzerException;
  */
 public final class DualCoding implements Opcodes {
     private static final int MOST_PARAMETER_SLOTS = 255;
-
-    /** Two copies of a longer method might not fit the room that a method has. */
-    private static final int MOST_COPIED_INSTRUCTIONS = 8000;
 
     private final Subject subject;
     private final MethodNode method;
@@ -69,12 +67,10 @@ public final class DualCoding implements Opcodes {
         divertTo(overload);
     }
 
-    /** A class's monitor needs a variable, which the flag of a synchronized method does not. */
+    /** To be compiled, a method must keep a class's monitor in a variable, which the flag of a synchronized method does not need. */
     private boolean needsNestedCopy() {
         int flags = ACC_STATIC | ACC_SYNCHRONIZED;
-        return (plain.access & flags) == flags
-                && subject.overloaded.contains(method)
-                && plain.instructions.size() <= MOST_COPIED_INSTRUCTIONS;
+        return (plain.access & flags) == flags && subject.overloaded.contains(method) && MethodSizes.isCompiled(plain);
     }
 
     /** Adds a copy of the code for a thread that holds the monitor already. Not taking it again makes up for that variable. */

@@ -67,7 +67,7 @@ public final class BarrierPlanner implements Opcodes {
         BarrierPlan plan = new BarrierPlan();
         plan.checksCursor = fields.ofThis() == Access.WRITE;
         ControlFlowGraph graph = new ControlFlowGraph(method);
-        LoopPlanner loops = new LoopPlanner(hierarchy, summaries, owner, flow, graph, plan);
+        LoopPlanner loops = new LoopPlanner(hierarchy, summaries, flow, graph, plan);
         for (Loop loop : style == Style.LOOPS ? graph.loops() : List.<Loop>of()) {
             for (AbstractInsnNode instruction :
                     loop.isInnermost() ? loop.instructions() : List.<AbstractInsnNode>of()) {

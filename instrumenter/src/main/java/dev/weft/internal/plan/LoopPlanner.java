@@ -1,6 +1,5 @@
 package dev.weft.internal.plan;
 
-import dev.weft.internal.classes.ClassInfo;
 import dev.weft.internal.classes.Declaration;
 import dev.weft.internal.classes.Hierarchy;
 import dev.weft.internal.flow.AccessPath;
@@ -32,22 +31,15 @@ final class LoopPlanner implements Opcodes {
     private final MethodFlow flow;
     private final ControlFlowGraph graph;
     private final BarrierPlan plan;
-    private final int methodHash;
     private final Set<List<Object>> planned = new HashSet<>();
 
     LoopPlanner(
-            Hierarchy hierarchy,
-            MethodSummaries summaries,
-            ClassInfo owner,
-            MethodFlow flow,
-            ControlFlowGraph graph,
-            BarrierPlan plan) {
+            Hierarchy hierarchy, MethodSummaries summaries, MethodFlow flow, ControlFlowGraph graph, BarrierPlan plan) {
         this.hierarchy = hierarchy;
         this.summaries = summaries;
         this.flow = flow;
         this.graph = graph;
         this.plan = plan;
-        methodHash = 31 * owner.name.hashCode() + flow.method.name.hashCode();
     }
 
     /** An array in a field has the same register in every method, so that a caller can prepare it. */
@@ -68,8 +60,7 @@ final class LoopPlanner implements Opcodes {
 
     /** Returns a key whose register is 0. */
     private int siteOf(AbstractInsnNode instruction) {
-        return ((methodHash + flow.method.instructions.indexOf(instruction)) * BarrierPlan.REGISTERS)
-                & (BarrierPlan.KEYS - 1);
+        return (flow.hashOf(instruction) * BarrierPlan.REGISTERS) & (BarrierPlan.KEYS - 1);
     }
 
     /** Moves the barrier of an array in a variable before the outermost loop that allows it. Returns whether one did. */

@@ -2,6 +2,7 @@ package dev.weft.internal.plan;
 
 import dev.weft.internal.classes.ClassInfo;
 import dev.weft.internal.classes.Declaration;
+import dev.weft.internal.classes.Generators;
 import dev.weft.internal.classes.Hierarchy;
 import dev.weft.internal.classes.Origin;
 import dev.weft.internal.flow.ControlFlowGraph;
@@ -9,7 +10,6 @@ import dev.weft.internal.flow.InductionVariable;
 import dev.weft.internal.flow.Loop;
 import dev.weft.internal.flow.MethodFlow;
 import dev.weft.internal.flow.Slot;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
@@ -20,12 +20,6 @@ import org.objectweb.asm.tree.MethodNode;
 
 /** Chooses where a doomed event can be stopped: in every loop that may not end, and on every cycle of calls. */
 final class PollPlanner implements Opcodes {
-    private static final List<String> GENERATORS = List.of(
-            "java/util/random/RandomGenerator",
-            "java/util/Random",
-            "java/util/SplittableRandom",
-            "java/util/concurrent/ThreadLocalRandom");
-
     private final Hierarchy hierarchy;
     private final MethodSummaries summaries;
     private final ClassInfo owner;
@@ -115,7 +109,7 @@ final class PollPlanner implements Opcodes {
 
     /** Whether a call draws one number, or asks for the time, a generator or an id. A model's generator has its own polls. */
     private boolean isQuick(MethodInsnNode call) {
-        if (GENERATORS.contains(call.owner)) {
+        if (Generators.ALL.contains(call.owner)) {
             return call.name.startsWith("next") && !call.desc.contains("[");
         }
         Declaration target = hierarchy.method(call.owner, call.name, call.desc);

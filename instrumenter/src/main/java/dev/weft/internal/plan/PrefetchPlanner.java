@@ -81,8 +81,7 @@ final class PrefetchPlanner implements Opcodes {
     }
 
     private int placeOf(AbstractInsnNode instruction) {
-        int method = 31 * owner.name.hashCode() + flow.method.name.hashCode();
-        return (method + flow.method.instructions.indexOf(instruction)) & Short.MAX_VALUE;
+        return flow.hashOf(instruction) & Short.MAX_VALUE;
     }
 
     private static @Nullable AbstractInsnNode instructionBefore(@Nullable AbstractInsnNode instruction) {

@@ -1,12 +1,12 @@
 package dev.weft.internal.weave;
 
 import dev.weft.internal.code.Added;
+import dev.weft.internal.code.MethodSizes;
 import dev.weft.internal.code.MethodWeaver;
 import dev.weft.internal.code.Subject;
 import dev.weft.internal.members.DualCoding;
 import dev.weft.internal.plan.BarrierPlanner.Style;
 import dev.weft.internal.plan.CallCycles;
-import org.objectweb.asm.commons.CodeSizeEvaluator;
 import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.analysis.AnalyzerException;
 
@@ -35,7 +35,7 @@ final class MethodStrategy {
             subject.overloaded.add(method);
         }
         MethodWeaver.weave(subject, method, styleOf(subject, method));
-        int bytes = bytesOf(method);
+        int bytes = MethodSizes.bytesOf(method);
         // A shorter method is better off with one body, as two cost the workers a level of inlining.
         if (dual != null && (recurses || bytes > Added.INLINED_BYTES)) {
             dual.split();
@@ -49,11 +49,5 @@ final class MethodStrategy {
             return Style.COMPACT;
         }
         return method.name.startsWith(Added.COPY) ? Style.HOT : Style.LOOPS;
-    }
-
-    static int bytesOf(MethodNode method) {
-        CodeSizeEvaluator evaluator = new CodeSizeEvaluator(null);
-        method.instructions.accept(evaluator);
-        return evaluator.getMinSize();
     }
 }

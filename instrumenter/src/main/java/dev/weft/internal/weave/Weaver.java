@@ -3,6 +3,7 @@ package dev.weft.internal.weave;
 import dev.weft.internal.classes.ClassSource;
 import dev.weft.internal.classes.Hierarchy;
 import dev.weft.internal.code.Added;
+import dev.weft.internal.code.MethodSizes;
 import dev.weft.internal.code.MethodWeaver;
 import dev.weft.internal.code.Subject;
 import dev.weft.internal.flow.Flow;
@@ -26,9 +27,6 @@ import org.objectweb.asm.tree.analysis.AnalyzerException;
 
 /** Weaves classes that share one view of the class path. It loads no class, and any thread may use it. */
 public final class Weaver {
-    /** HotSpot does not compile a longer method. */
-    private static final int JIT_LIMIT_BYTES = 8000;
-
     /** The longest method that has room for a guard at its entry. */
     private static final int GUARDED_LIMIT_BYTES = 65_500;
 
@@ -92,8 +90,8 @@ public final class Weaver {
                     failure = "its method " + method.name + " has no room for the barriers that a cluster needs";
                 }
             } else {
-                boolean compiled = size(method) <= JIT_LIMIT_BYTES && !method.name.equals("<clinit>");
-                if (strategy.weave(subject, method) > JIT_LIMIT_BYTES && compiled) {
+                boolean compiled = MethodSizes.isCompiled(method) && !method.name.equals("<clinit>");
+                if (strategy.weave(subject, method) > MethodSizes.JIT_LIMIT_BYTES && compiled) {
                     warnings.add("weaving makes " + describe(subject, method) + " longer than the 8,000 bytes that"
                             + " the JVM compiles, so it will be slow: split it into smaller methods");
                 }
@@ -116,7 +114,7 @@ public final class Weaver {
         Subject subject = read(reader);
         for (MethodNode method : subject.node.methods) {
             MethodWeaver.followSuperclass(subject, method);
-            if (guarded && method.instructions.size() > 0 && size(method) < GUARDED_LIMIT_BYTES) {
+            if (guarded && method.instructions.size() > 0 && MethodSizes.bytesOf(method) < GUARDED_LIMIT_BYTES) {
                 MethodWeaver.guardEntry(
                         method, "calls " + subject.node.name.replace('/', '.') + ", which could not be woven");
             }
@@ -164,11 +162,6 @@ public final class Weaver {
                 subject.hierarchy.hasActiveInitialiser(subject.info),
                 warnings,
                 failure);
-    }
-
-    private static int size(MethodNode method) {
-        // Too few instructions to come near the limit, which spares nearly all methods the count.
-        return method.instructions.size() < JIT_LIMIT_BYTES / 8 ? 0 : MethodStrategy.bytesOf(method);
     }
 
     private static String describe(Subject subject, MethodNode method) {
