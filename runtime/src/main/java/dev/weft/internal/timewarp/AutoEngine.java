@@ -18,6 +18,7 @@ import dev.weft.internal.types.WovenClasses;
 final class AutoEngine {
 
     private static final long LEAST_EVENTS_PER_WORKER = 16;
+    private static final long FIRST_MOMENTS_NANOS = 350_000_000;
     private static final String TOPOLOGIES = "dev.weft.toolkit.topology.";
 
     private final WorkerGroup group;
@@ -40,8 +41,8 @@ final class AutoEngine {
     /** Why one thread runs, while it is not for its warm-up. */
     private OneThreadReason reason = OneThreadReason.FASTER;
 
-    /** Whether one thread runs until the first review, although the controller would start the workers. */
-    private boolean firstLook;
+    /** What is left of the time, from the simulation's start, in which a short run may leave the workers. */
+    private long firstMomentsNanos;
 
     private boolean on;
     private int runningWorkers;
@@ -57,7 +58,7 @@ final class AutoEngine {
                         ? new ExecutionModeController(
                                 WovenClasses.count(""), WovenClasses.count(TOPOLOGIES), group.cores())
                         : new ExecutionModeController(0, group.cores());
-        firstLook = !group.isDistributed() && options.report() == null && controller.mode() == Mode.PARALLEL;
+        firstMomentsNanos = options.report() == null && controller.mode() == Mode.PARALLEL ? FIRST_MOMENTS_NANOS : 0;
         runningWorkers = group.adjustableWorkers();
         workerCount = new WorkerCountTuner(runningWorkers);
     }
@@ -81,7 +82,7 @@ final class AutoEngine {
     }
 
     boolean choosesOneThread() {
-        return on && (firstLook || controller.mode() != Mode.PARALLEL);
+        return on && controller.mode() != Mode.PARALLEL;
     }
 
     /** Ends all tuning, as one thread has no room for the model. */
@@ -90,12 +91,12 @@ final class AutoEngine {
     }
 
     OneThreadReason reason() {
-        return firstLook || controller.mode() == Mode.WARMING_UP ? OneThreadReason.WARM_UP : reason;
+        return controller.mode() == Mode.WARMING_UP ? OneThreadReason.WARM_UP : reason;
     }
 
     /** Leaves out the time since the last measure, in which the workers did not run. */
     void workersStart() {
-        group.takeWorkDone();
+        firstMomentsNanos -= group.takeWorkDone().nanos();
     }
 
     /** Called now and then while the workers run, and when they stop. Returns true to pause them and try something else. */
@@ -121,6 +122,9 @@ final class AutoEngine {
         if (!workerCount.review(sample)) {
             controller.workersRan(sample, compilerNanos, remainingNanos);
         }
+        if (firstMomentsNanos > 0 && forecast.knowsEnd()) {
+            controller.workersBegan(sample, remainingNanos);
+        }
         if (workerCount.fewerHaveWon()) {
             simulation.diagnostics.note(
                     "fewer workers ran for a time, because more were no faster: they waited for each other,"
@@ -131,6 +135,7 @@ final class AutoEngine {
 
     private void measure() {
         WorkDone work = group.takeWorkDone();
+        firstMomentsNanos -= work.nanos();
         double useful = 0;
         double busiest = 0;
         for (double nanos : work.usefulNanos()) {
@@ -162,15 +167,10 @@ final class AutoEngine {
         if (aloneNanos >= controller.reviewNanos()) {
             long processBefore = processNanos;
             processNanos = JvmMetrics.processNanos();
-            OneThreadSample sample = new OneThreadSample(
-                    aloneNanos, aloneEvents, compilerNanos(aloneNanos), processNanos - processBefore);
-            double remainingNanos = forecast(simulation.now, aloneNanos);
-            if (!firstLook) {
-                controller.ranAlone(sample, remainingNanos);
-            } else if (forecast.hasPace()) {
-                controller.firstLook(sample, remainingNanos);
-            }
-            firstLook = false;
+            controller.ranAlone(
+                    new OneThreadSample(
+                            aloneNanos, aloneEvents, compilerNanos(aloneNanos), processNanos - processBefore),
+                    forecast(simulation.now, aloneNanos));
             aloneNanos = 0;
             aloneEvents = 0;
         }

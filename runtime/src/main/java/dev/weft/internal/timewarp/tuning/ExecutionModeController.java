@@ -5,9 +5,8 @@ package dev.weft.internal.timewarp.tuning;
  * the JIT compiler start over, and while the workers run it takes one of their cores. So changes are few, each side gets
  * time to be compiled before it is judged, and a change is only made if enough of the run is left to repay it.
  *
- * <p>A small model starts on the workers, unless a first look shows that its run is nearly over. They give way at once if they
- * depend on each other too closely. A large one warms up on one thread, where the compiler has a core to itself, which also gives
- * the rate that the workers have to beat.
+ * <p>A small model starts on the workers, which give way at once if they depend on each other too closely, or if the run is short.
+ * A large one warms up on one thread, where the compiler has a core to itself, which also gives the rate that the workers have to beat.
  */
 public final class ExecutionModeController {
     private static final long SECOND = 1_000_000_000;
@@ -43,10 +42,13 @@ public final class ExecutionModeController {
 
     private static final long SETTLING_NANOS = 3 * SECOND;
 
-    /** A run is short if it has less than this left at the pace of code that is hardly compiled, and its events are this quick. */
-    private static final long SHORT_RUN_NANOS = 3 * SECOND / 2;
+    /** Events that take a worker less while they are hardly compiled will gain little. */
+    private static final double COLD_SHORT_EVENT_NANOS = 3000;
 
-    private static final double SHORT_RUN_EVENT_NANOS = 1000;
+    /** One thread ends a run with so many of those before the workers are warm. Fewer would not repay the change. */
+    private static final long LEAST_SHORT_RUN_EVENTS = 1_000_000;
+
+    private static final long MOST_SHORT_RUN_EVENTS = 4_000_000;
 
     private static final int SMALL_MODEL_CLASSES = 14;
     private static final long COMPILE_NANOS_PER_CLASS = SECOND / 6;
@@ -144,14 +146,6 @@ public final class ExecutionModeController {
         return warmUp.nanos() < SECOND / 2 ? SECOND / 10 : SECOND / 4;
     }
 
-    /** Takes one thread's first review of a small model. A short run would be over before the workers' code is compiled. */
-    public void firstLook(OneThreadSample sample, double remainingNanos) {
-        if (remainingNanos < SHORT_RUN_NANOS && sample.nanos() < SHORT_RUN_EVENT_NANOS * sample.events()) {
-            mode = Mode.WARMING_UP;
-            ranAlone(sample, remainingNanos);
-        }
-    }
-
     /** Takes what the workers did since the last review, and the estimate of how long the run would last at that pace. */
     public void workersRan(SpeculationSample sample, long compilerNanos, double remainingNanos) {
         // The rate that they will have once the compiler leaves them its core.
@@ -176,6 +170,18 @@ public final class ExecutionModeController {
             enter(Mode.SEQUENTIAL, warmUp.recentRate());
         } else if (coupled && !compared && warmUp.nanos() >= REVIEWS_TO_DOUBT * reviewNanos()) {
             // Workers that read each other's objects through the slow paths look busy, however slow they are.
+            enter(Mode.WARMING_UP, 0);
+        }
+    }
+
+    /** Takes a review from the workers' first moments, while their code is still cheap to discard, in a run whose end is known. */
+    public void workersBegan(SpeculationSample sample, double remainingNanos) {
+        double remainingEvents = sample.rate() * remainingNanos;
+        if (mode == Mode.PARALLEL
+                && !onlyByTrial
+                && sample.usefulNanos() < COLD_SHORT_EVENT_NANOS * sample.committed()
+                && remainingEvents >= LEAST_SHORT_RUN_EVENTS
+                && remainingEvents < MOST_SHORT_RUN_EVENTS) {
             enter(Mode.WARMING_UP, 0);
         }
     }

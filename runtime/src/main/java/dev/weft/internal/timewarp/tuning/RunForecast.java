@@ -16,9 +16,9 @@ public final class RunForecast {
         limit = limitTime;
     }
 
-    /** Whether simulated time has passed at all. */
-    public boolean hasPace() {
-        return pace > 0;
+    /** Whether the estimate is more than a guess. */
+    public boolean knowsEnd() {
+        return !sliced && Double.isFinite(limit) && pace > 0;
     }
 
     /** Takes the simulated time that passed in some wall time, and returns the estimate. */
@@ -28,7 +28,7 @@ public final class RunForecast {
         elapsedNanos += nanos;
         // What has no known end, or comes in slices, is taken to be a third of the way through.
         double guess = 2.0 * elapsedNanos;
-        if (Double.isInfinite(limit) || !hasPace()) {
+        if (Double.isInfinite(limit) || pace == 0) {
             return guess;
         }
         return Math.max((limit - toTime) / pace, sliced ? guess : 0);

@@ -54,28 +54,32 @@ class ExecutionModeControllerTest {
         assertThat(controller.mode()).isEqualTo(Mode.SEQUENTIAL);
     }
 
-    private Mode afterFirstLook(double eventMicros) {
-        controller = new ExecutionModeController(SMALL, 2);
+    private Mode afterFirstReview(double eventMicros, double remainingEvents) {
         long nanos = controller.reviewNanos();
-        controller.firstLook(
-                new OneThreadSample(nanos, (long) (nanos / (1000 * eventMicros)), nanos, 2 * nanos),
-                remainingSeconds * SECOND);
+        long events = (long) (nanos / (1000 * eventMicros));
+        var sample = new SpeculationSample(nanos, events, events, nanos, nanos / 2.0, 0);
+        controller.workersBegan(sample, remainingEvents / sample.rate());
         return controller.mode();
     }
 
     @Test
-    void onlyAShortRunOfShortEventsKeepsASmallModelOffTheWorkers() {
-        assertThat(afterFirstLook(0.5)).isEqualTo(Mode.PARALLEL);
-        remainingSeconds = 1;
-        assertThat(afterFirstLook(3)).isEqualTo(Mode.PARALLEL);
-        assertThat(afterFirstLook(0.5)).isEqualTo(Mode.WARMING_UP);
-        assertThat(runAlone(2, 0.5)).isEqualTo(2);
+    void onlyAShortRunOfShortEventsLeavesTheWorkersAtItsStart() {
+        controller = ExecutionModeController.forCluster(2);
+        assertThat(afterFirstReview(2, 2e6)).isEqualTo(Mode.PARALLEL);
+
+        controller = new ExecutionModeController(SMALL, 2);
+        assertThat(afterFirstReview(5, 2e6)).isEqualTo(Mode.PARALLEL);
+        assertThat(afterFirstReview(2, 8e6)).isEqualTo(Mode.PARALLEL);
+        assertThat(afterFirstReview(2, 1e5)).isEqualTo(Mode.PARALLEL);
+        assertThat(afterFirstReview(2, 2e6)).isEqualTo(Mode.WARMING_UP);
     }
 
     @Test
-    void aRunThatOnlySeemedShortStillGetsTheWorkers() {
+    void aRunThatOnlySeemedShortGetsTheWorkersBack() {
+        controller = new ExecutionModeController(SMALL, 2);
+        afterFirstReview(2, 2e6);
         remainingSeconds = 1;
-        assertThat(afterFirstLook(0.5)).isEqualTo(Mode.WARMING_UP);
+        assertThat(runAlone(2, 0.5)).isEqualTo(2);
 
         remainingSeconds = 10;
         assertThat(runAlone(5, 3)).isLessThan(1.5);

@@ -18,6 +18,20 @@ class RunForecastTest {
     }
 
     @Test
+    void theEndIsKnownFromALimitAndAPace() {
+        forecast.runStarts(100);
+        forecast.advanced(0, 0, SECOND);
+        assertThat(forecast.knowsEnd()).isFalse();
+        forecast.advanced(0, 10, SECOND);
+        assertThat(forecast.knowsEnd()).isTrue();
+
+        forecast.runStarts(110);
+        assertThat(forecast.knowsEnd()).isFalse();
+        forecast.runStarts(Double.POSITIVE_INFINITY);
+        assertThat(forecast.knowsEnd()).isFalse();
+    }
+
+    @Test
     void aRunWithNoLimitIsTakenToGoOnForTwiceAsLong() {
         forecast.runStarts(Double.POSITIVE_INFINITY);
         forecast.advanced(0, 10, SECOND);
