@@ -112,7 +112,7 @@ class CompareIT {
                 "-XX:TieredStopAtLevel=1",
                 "-Djava.io.tmpdir=" + Files.createDirectories(folder.resolve("tmp")),
                 "-jar",
-                Project.ROOT.resolve("cli/target/weft-cli.jar").toString(),
+                Project.CLI_JAR.toString(),
                 "compare");
         command.command().addAll(List.of(arguments));
         try (var child = new Child(command.directory(folder.toFile()), Child.DEFAULT_DEADLINE)) {

@@ -137,12 +137,12 @@ final class Fork {
         command.add(Project.JAVA_HOME.resolve("bin/java").toString());
         String prefix = clusterFlags.isEmpty() ? "" : "-J";
         if (!clusterFlags.isEmpty()) {
-            command.addAll(List.of(
-                    "-XX:TieredStopAtLevel=1",
-                    "-jar",
-                    Project.ROOT.resolve("cli/target/weft-cli.jar").toString(),
-                    "run"));
+            command.addAll(ClassArchive.COMMAND.flags());
+            command.addAll(List.of("-XX:TieredStopAtLevel=1", "-jar", Project.CLI_JAR.toString(), "run"));
             command.addAll(clusterFlags);
+            ClassArchive.NODE.flags().forEach(flag -> command.add(prefix + flag));
+        } else if (classPath.get(0).equals(Project.AGENT_JAR)) {
+            command.addAll(ClassArchive.ONE_JVM.flags());
         }
         command.add(prefix + "-ea:dev.weft.internal...");
         jvmFlags.forEach(flag -> command.add(prefix + flag));

@@ -93,7 +93,7 @@ class ProgressIT {
         List<String> command = List.of(
                 Project.JAVA_HOME.resolve("bin/java").toString(),
                 "-jar",
-                Project.ROOT.resolve("cli/target/weft-cli.jar").toString(),
+                Project.CLI_JAR.toString(),
                 "run",
                 "--engine=parallel",
                 "--workers=2",

@@ -200,9 +200,7 @@ class ReplicationsIT {
                 "-XX:ActiveProcessorCount=2",
                 "-XX:TieredStopAtLevel=1");
         command.command().addAll(jvmFlags);
-        command.command()
-                .addAll(List.of(
-                        "-jar", Project.ROOT.resolve("cli/target/weft-cli.jar").toString()));
+        command.command().addAll(List.of("-jar", Project.CLI_JAR.toString()));
         command.command().addAll(words);
         return new Child(command.directory(folder.toFile()), Child.DEFAULT_DEADLINE);
     }

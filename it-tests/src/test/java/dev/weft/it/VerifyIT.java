@@ -156,7 +156,7 @@ class VerifyIT {
                 "-XX:TieredStopAtLevel=1",
                 "-Djava.io.tmpdir=" + Files.createDirectories(folder.resolve("tmp")),
                 "-jar",
-                Project.ROOT.resolve("cli/target/weft-cli.jar").toString(),
+                Project.CLI_JAR.toString(),
                 "verify",
                 "-J-XX:TieredStopAtLevel=1");
         command.command().addAll(List.of(arguments));
