@@ -32,6 +32,11 @@ public final class Barriers {
         return ThreadContext.context();
     }
 
+    /** Whether the current thread runs behind barriers. */
+    public static boolean hasContext(@Nullable Context context) {
+        return context != null;
+    }
+
     /** Whether any thread may have a context. The JIT compiler takes the answer for a constant. */
     public static boolean areOn() {
         return BarrierSwitch.isOn();

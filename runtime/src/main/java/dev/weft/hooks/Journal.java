@@ -2,7 +2,8 @@ package dev.weft.hooks;
 
 import org.jspecify.annotations.Nullable;
 
-/** A stack of saved values. A class takes its fields back in the reverse of the order in which it put them. */
+/** A stack of saved values. A class takes its fields back in the reverse of the order in which it put them. The operands of a deferred call
+ * are the exception: they come back in their order. */
 public abstract class Journal {
     /** Only Weft makes journals. */
     protected Journal() {}

@@ -65,6 +65,7 @@ final class Selection {
         return Untouched.isJdk(name)
                 || Untouched.isWefts(name)
                 || isTools(name)
+                || Untouched.isLogging(name)
                 || Untouched.isOf("net", "bytebuddy", name)
                 || (runtimeIsApart && Untouched.isAgrona(name))
                 || (instrumenterIsApart && Untouched.isAsm(name))

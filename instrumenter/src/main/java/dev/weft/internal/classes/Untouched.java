@@ -35,6 +35,13 @@ public final class Untouched {
                         || name.startsWith("twin/", WEFT.length()));
     }
 
+    /** Whether the class is of a logging library. Events only ask those which levels are enabled, and their lines are deferred. */
+    public static boolean isLogging(String name) {
+        return name.startsWith("org/slf4j/")
+                || name.startsWith("ch/qos/logback/")
+                || name.startsWith("org/apache/logging/");
+    }
+
     /** Whether the class is of the library that the runtime's own jar calls. */
     public static boolean isAgrona(String name) {
         return isOf("org", "agrona", name);

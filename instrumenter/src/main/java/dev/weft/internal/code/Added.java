@@ -11,6 +11,8 @@ public final class Added {
     public static final String BRIDGE = PREFIX + "bridge";
     public static final String LAMBDA = PREFIX + "lambda";
 
+    public static final String DEFER = PREFIX + "defer";
+    public static final String APPLY = PREFIX + "apply";
     public static final String LOOK_AHEAD = PREFIX + "lookAhead";
 
     /** Starts the names of the methods that prefetch. They are not woven. */

@@ -31,6 +31,9 @@ final class Body implements Opcodes {
     /** False if the method only ever runs for good, so that it needs no barriers and its context is null. */
     final boolean speculative;
 
+    /** Whether its updates and its output may be deferred. */
+    boolean defers;
+
     /** Code that runs first, after the context is fetched. */
     final InsnList entry = new InsnList();
 

@@ -44,4 +44,16 @@ final class ConsoleEscapes implements Opcodes {
         }
         return false;
     }
+
+    /** Whether the receiver of a call is most likely {@code System.out} or {@code System.err}. */
+    static boolean printsOnConsole(InstructionSite site) {
+        List<InstructionSite> sites = site.body.sites;
+        int place = site.stackSize() - site.types.length;
+        for (int i = isPrinting(site) ? sites.indexOf(site) - 1 : -1; i >= 0; i--) {
+            if (sites.get(i).stackSize() <= place) {
+                return sites.get(i).opcode() == GETSTATIC && pushesConsole(sites.get(i));
+            }
+        }
+        return false;
+    }
 }

@@ -24,7 +24,7 @@ public final class FieldBarriers implements Opcodes {
         }
         for (Barrier barrier : site.barriers()) {
             if (barrier instanceof Barrier.ReadObject read) {
-                read(site, field.owner, read.fields());
+                read(site, field.owner, read.fields(), read.array());
             } else if (barrier instanceof Barrier.WriteObject write) {
                 write(site, field.owner, write.inLine());
             } else if (barrier instanceof Barrier.MarkField mark) {
@@ -44,7 +44,7 @@ public final class FieldBarriers implements Opcodes {
         }
     }
 
-    private static void read(InstructionSite site, String type, List<String> fields) {
+    private static void read(InstructionSite site, String type, List<String> fields, boolean array) {
         LabelNode end = site.isHot() ? beginTest(site) : null;
         if (end != null) {
             site.before
@@ -61,7 +61,7 @@ public final class FieldBarriers implements Opcodes {
             for (int i = 0; i < Long.SIZE / Character.SIZE; i++) {
                 numbers = numbers << Character.SIZE | BarrierPlan.numberOf(fields.get(i % fields.size()));
             }
-            site.before.constant(numbers);
+            site.before.constant(array ? numbers | Long.MIN_VALUE : numbers);
         }
         String descriptor = fields.isEmpty() ? Added.BARRIER : Added.FIELDS_BARRIER;
         site.before.context().add(new MethodInsnNode(INVOKESTATIC, type, Added.READ, descriptor));

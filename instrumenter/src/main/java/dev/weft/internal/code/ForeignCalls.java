@@ -107,7 +107,10 @@ final class ForeignCalls implements Opcodes {
             runAlone(site, call);
             return;
         }
-        if (feedsConsumer(site, call)) {
+        if (DeferredOutput.asksLogger(call) && !site.subject.strategy.meetsStubs()) {
+            site.before.load(0).call(Hook.ASKS_LOGGER);
+            return;
+        } else if (feedsConsumer(site, call)) {
             site.before.load(0).load(1).call(Hook.FEEDS);
             return;
         }

@@ -1,6 +1,10 @@
 package dev.weft.internal.code;
 
+import dev.weft.internal.classes.ClassInfo;
 import dev.weft.internal.classes.Declaration;
+import dev.weft.internal.classes.Untouched;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.InvokeDynamicInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 
 /** Reports the JDK calls that matter even in an event that runs for good. The stack is unchanged. */
@@ -8,6 +12,9 @@ final class ForeignEffects {
     private ForeignEffects() {}
 
     static void apply(InstructionSite site) {
+        if (extendsLogging(site)) {
+            site.before.call(Hook.EXTENDS_LOGGING);
+        }
         if (!(site.instruction instanceof MethodInsnNode call)) {
             return;
         }
@@ -48,5 +55,26 @@ final class ForeignEffects {
     /** Nothing ever writes what a twin's initialiser wraps, and that may run on a worker of any node. */
     private static boolean isTwinsConstant(InstructionSite site) {
         return site.subject.isTwin() && site.body.method.name.equals("<clinit>");
+    }
+
+    /** Whether this makes an object or a lambda that a logging library may call with the arguments of a line. */
+    private static boolean extendsLogging(InstructionSite site) {
+        if (site.instruction instanceof InvokeDynamicInsnNode call && DynamicCalls.isLambda(call)) {
+            String type = Type.getReturnType(call.desc).getInternalName();
+            return isOfLogging(type) && !type.endsWith("Supplier");
+        } else if (site.instruction instanceof MethodInsnNode call
+                && call.name.equals("<init>")
+                && site.operand(0).self()) {
+            for (ClassInfo type : site.subject.hierarchy.supertypes(site.subject.info)) {
+                if (isOfLogging(type.name) && !isOfLogging(site.subject.node.name)) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    private static boolean isOfLogging(String type) {
+        return type.startsWith("java/util/logging/") || Untouched.isLogging(type);
     }
 }

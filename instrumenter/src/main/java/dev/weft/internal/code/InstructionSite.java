@@ -5,6 +5,7 @@ import dev.weft.internal.flow.MethodFlow;
 import dev.weft.internal.flow.Slot;
 import dev.weft.internal.plan.Barrier;
 import dev.weft.internal.plan.BarrierPlan;
+import dev.weft.internal.plan.UpdatePlanner;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -20,6 +21,10 @@ import org.objectweb.asm.tree.IntInsnNode;
 import org.objectweb.asm.tree.JumpInsnNode;
 import org.objectweb.asm.tree.LabelNode;
 import org.objectweb.asm.tree.LdcInsnNode;
+import org.objectweb.asm.tree.LineNumberNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.MethodNode;
+import org.objectweb.asm.tree.TypeInsnNode;
 import org.objectweb.asm.tree.VarInsnNode;
 import org.objectweb.asm.tree.analysis.Frame;
 
@@ -56,6 +61,11 @@ final class InstructionSite implements Opcodes {
 
     /** Instructions pushed just before the instruction, as further operands. */
     private final InsnList extraOperands = new InsnList();
+
+    /** Goes round the call and all its hooks, or is empty. */
+    private final InsnList diversion = new InsnList();
+
+    private @Nullable LabelNode diversionEnd;
 
     InstructionSite(Body body, AbstractInsnNode instruction, Frame<Slot> frame) {
         this.body = body;
@@ -235,6 +245,55 @@ final class InstructionSite implements Opcodes {
         before.constant(cause).call(Hook.RUN_ALONE);
     }
 
+    /** Returns the source line, or 0. */
+    int line() {
+        AbstractInsnNode at = instruction;
+        while (at != null && !(at instanceof LineNumberNode)) {
+            at = at.getPrevious();
+        }
+        return at == null ? 0 : ((LineNumberNode) at).line;
+    }
+
+    /**
+     * Leaves out a call with its hooks if {@code test} passes and {@code recorder} then takes its operands. Its result is then zero, or the
+     * receiver if the next instruction does not drop it.
+     */
+    void divert(Hook test, MethodNode recorder) {
+        MethodInsnNode call = (MethodInsnNode) instruction;
+        LabelNode original = body.maps.join(body.firstTemporary());
+        LabelNode refused = body.maps.join();
+        diversionEnd = body.maps.join(body.firstTemporary());
+        diversion.add(body.loadContext());
+        diversion.add(test.call());
+        diversion.add(new JumpInsnNode(IFEQ, original));
+        for (int operand = types.length - 1; operand > 0; operand--) {
+            diversion.add(move(ISTORE, operand));
+        }
+        diversion.add(new InsnNode(DUP));
+        loadArguments();
+        diversion.add(subject.appliers.call(recorder));
+        diversion.add(new JumpInsnNode(IFEQ, refused));
+        Type result = Type.getReturnType(call.desc);
+        if (result.getSort() < Type.ARRAY || UpdatePlanner.isDropped(call)) {
+            diversion.add(new InsnNode(POP));
+            int kind = result.getOpcode(IRETURN) - IRETURN;
+            diversion.add(new InsnNode(new int[] {ICONST_0, LCONST_0, FCONST_0, DCONST_0, ACONST_NULL, NOP}[kind]));
+        }
+        if (result.getSort() >= Type.ARRAY) {
+            diversion.add(new TypeInsnNode(CHECKCAST, result.getInternalName()));
+        }
+        diversion.add(new JumpInsnNode(GOTO, diversionEnd));
+        diversion.add(refused);
+        loadArguments();
+        diversion.add(original);
+    }
+
+    private void loadArguments() {
+        for (int operand = 1; operand < types.length; operand++) {
+            diversion.add(move(ILOAD, operand));
+        }
+    }
+
     private VarInsnNode move(int opcode, int operand) {
         return new VarInsnNode(types[operand].getOpcode(opcode), body.firstTemporary() + 2 * operand);
     }
@@ -242,6 +301,10 @@ final class InstructionSite implements Opcodes {
     /** Puts the code in place. */
     void finish() {
         InsnList code = new InsnList();
+        code.add(diversion);
+        if (diversionEnd != null) {
+            after.add(diversionEnd);
+        }
         int popped = !body.speculative && copiesOnStack() ? types.length : copyOperands(code);
         code.add(before.list);
         for (int operand = popped; operand < types.length; operand++) {

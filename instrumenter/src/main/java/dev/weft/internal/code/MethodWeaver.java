@@ -20,7 +20,9 @@ public final class MethodWeaver {
 
     /** Weaves a method in full. */
     public static void weave(Subject subject, MethodNode method, Style style) throws AnalyzerException {
-        finish(rewrite(subject, method, needsBarriers(subject, method), style, new InsnList()));
+        boolean speculative = needsBarriers(subject, method);
+        Deferrals deferrals = speculative ? Deferrals.prepare(subject, method) : Deferrals.NONE;
+        finish(rewrite(subject, method, speculative, style, new InsnList(), deferrals));
     }
 
     /** An initialiser is never speculative, but may meet stubs. */
@@ -42,13 +44,14 @@ public final class MethodWeaver {
             guard.add(Hook.CONTEXT.call());
             guard.add(Hook.RUN_ALONE.call());
         }
-        finish(rewrite(subject, method, fetching && needsBarriers(subject, method), Style.COMPACT, guard));
+        finish(rewrite(
+                subject, method, fetching && needsBarriers(subject, method), Style.COMPACT, guard, Deferrals.NONE));
     }
 
     /** Weaves the body of a method that only runs where there is no context. It still reports where it stores arrays. */
     public static void weaveWithoutBarriers(Subject subject, MethodNode method) throws AnalyzerException {
         boolean compiled = MethodSizes.isCompiled(method);
-        Body body = rewrite(subject, method, false, Style.COMPACT, new InsnList());
+        Body body = rewrite(subject, method, false, Style.COMPACT, new InsnList(), Deferrals.NONE);
         // Speculation enters it on the way to the overload, and must not take its monitor.
         Monitors.ofMethod(body, compiled);
         body.finish();
@@ -75,11 +78,17 @@ public final class MethodWeaver {
         }
     }
 
-    private static Body rewrite(Subject subject, MethodNode method, boolean speculative, Style style, InsnList entry)
+    private static Body rewrite(
+            Subject subject, MethodNode method, boolean speculative, Style style, InsnList entry, Deferrals deferrals)
             throws AnalyzerException {
-        BarrierPlanner planner = new BarrierPlanner(subject.hierarchy, subject.summaries, subject.info, method);
+        BarrierPlanner planner =
+                new BarrierPlanner(subject.hierarchy, subject.summaries, subject.info, method, deferrals.apart());
         Body body = new Body(subject, method, speculative, speculative ? planner.plan(style) : new BarrierPlan());
         body.entry.add(entry);
+        body.defers = deferrals.calls();
+        if (deferrals.whole() != null) {
+            DeferredCalls.atEntry(body, deferrals.whole());
+        }
         if (body.plan.pollsAtEntry()) {
             body.entry.add(body.loadContext());
             body.entry.add(Hook.POLL.call());

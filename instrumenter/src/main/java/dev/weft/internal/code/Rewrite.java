@@ -35,6 +35,7 @@ enum Rewrite {
     STATIC_VALUES(CLUSTER_MODELS, Bodies.EVERY),
     FOREIGN_EFFECTS(ALL, Bodies.EVERY),
     COLLECTORS(MODELS, Bodies.EVERY),
+    DEFERRED_CALLS(ONE_JVM_MODELS, Bodies.SPECULATIVE),
     FIELD_BARRIERS(ALL, Bodies.SPECULATIVE),
     UNTAGGED_FIELDS(ONE_JVM, Bodies.SPECULATIVE),
     STUB_FIELDS(CLUSTER, Bodies.SPECULATIVE),
@@ -103,6 +104,7 @@ enum Rewrite {
             case STATIC_VALUES -> StaticBarriers.reportValue(site);
             case FOREIGN_EFFECTS -> ForeignEffects.apply(site);
             case COLLECTORS -> ForeignEffects.followCollector(site);
+            case DEFERRED_CALLS -> DeferredCalls.apply(site);
             case FIELD_BARRIERS -> FieldBarriers.apply(site);
             case UNTAGGED_FIELDS -> UntaggedFields.guard(site);
             case STUB_FIELDS -> UntaggedFields.fetch(site);

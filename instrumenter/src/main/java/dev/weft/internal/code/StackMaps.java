@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
 import org.objectweb.asm.commons.AnalyzerAdapter;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.FrameNode;
@@ -19,7 +20,7 @@ import org.objectweb.asm.tree.MethodNode;
  * Gives stack maps to the labels that added code jumps to. Such a jump goes forward over code that leaves all types as they
  * are, so the map is the state at the first jump, and no class has to be looked at.
  */
-final class StackMaps implements Opcodes {
+public final class StackMaps implements Opcodes {
     /** For each added label, how many variables are still needed there. */
     private final Map<LabelNode, Integer> joins = new HashMap<>();
 
@@ -115,5 +116,16 @@ final class StackMaps implements Opcodes {
             i += LONG.equals(type) || DOUBLE.equals(type) ? 1 : 0;
         }
         return entries.toArray();
+    }
+
+    /** Returns a type as a stack map names it. */
+    public static Object typeOf(Type type) {
+        return switch (type.getSort()) {
+            case Type.LONG -> LONG;
+            case Type.FLOAT -> FLOAT;
+            case Type.DOUBLE -> DOUBLE;
+            case Type.ARRAY, Type.OBJECT -> type.getInternalName();
+            default -> INTEGER;
+        };
     }
 }

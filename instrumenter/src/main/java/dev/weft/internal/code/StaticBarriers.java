@@ -1,9 +1,11 @@
 package dev.weft.internal.code;
 
 import dev.weft.internal.classes.ClassInfo;
+import dev.weft.internal.classes.ClassStrategy;
 import dev.weft.internal.classes.Declaration;
 import dev.weft.internal.classes.Hierarchy;
 import dev.weft.internal.classes.Origin;
+import dev.weft.internal.plan.BarrierPlan;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
@@ -15,8 +17,8 @@ import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.TypeInsnNode;
 
 /**
- * Keeps static state out of speculation. A write to a static field runs alone, so reads need no barrier; and so does the
- * first use of a class with an initialiser. The stack is unchanged.
+ * Keeps static state out of speculation. A write to a static field runs alone unless it is deferred, and so does the first use of a class
+ * with an initialiser. A read only has to ask whether the field's updates are deferred. The stack is unchanged.
  */
 final class StaticBarriers implements Opcodes {
     private StaticBarriers() {}
@@ -28,6 +30,7 @@ final class StaticBarriers implements Opcodes {
                 written(site, field);
             } else if (site.body.speculative) {
                 guard(site, field.owner, hierarchy.field(field.owner, field.name, field.desc));
+                read(site, field);
             }
         } else if (!site.body.speculative) {
             return;
@@ -56,12 +59,42 @@ final class StaticBarriers implements Opcodes {
         }
     }
 
+    private static void read(InstructionSite site, FieldInsnNode field) {
+        Declaration target = site.subject.hierarchy.field(field.owner, field.name, field.desc);
+        boolean mayChange = target == null
+                ? site.subject.hierarchy.get(field.owner).origin != Origin.FOREIGN
+                : target.origin() == Origin.MODEL && !target.is(ACC_FINAL);
+        if (mayChange && ClassStrategy.ONE_JVM_MODELS.contains(site.subject.strategy)) {
+            site.before.push(numberOf(site.subject, field)).call(Hook.READS_STATIC);
+        }
+    }
+
     private static void written(InstructionSite site, FieldInsnNode field) {
-        if (site.body.speculative) {
+        if (!site.body.speculative) {
+            return;
+        }
+        Subject subject = site.subject;
+        Declaration target = subject.hierarchy.field(field.owner, field.name, field.desc);
+        if (target == null
+                || target.origin() != Origin.MODEL
+                || !ClassStrategy.ONE_JVM_MODELS.contains(subject.strategy)) {
             site.before
                     .constant(field.owner.replace('/', '.') + "." + field.name)
                     .call(Hook.WRITES_STATIC);
+            return;
         }
+        guard(site, field.owner, target);
+        site.before
+                .constant(Type.getObjectType(field.owner))
+                .constant(target.owner().name.replace('/', '.') + "." + field.name)
+                .push(numberOf(subject, field))
+                .call(Hook.WRITES_NUMBERED_STATIC);
+    }
+
+    /** Returns the number by which the runtime knows a static field. */
+    static int numberOf(Subject subject, FieldInsnNode field) {
+        Declaration target = subject.hierarchy.field(field.owner, field.name, field.desc);
+        return target == null ? BarrierPlan.ANY_FIELD : BarrierPlan.numberOf(target.owner().name + "." + field.name);
     }
 
     /** Reports a static write that may make objects shared. */

@@ -30,6 +30,8 @@ public final class Subject {
     /** Methods that weaving the others has called for, and that are not woven themselves. */
     public final List<MethodNode> addedLast = new ArrayList<>();
 
+    public final Appliers appliers = new Appliers(this);
+
     /** The methods whose woven code is sure to move to an overload. */
     public final Set<MethodNode> overloaded = new HashSet<>();
 

@@ -5,6 +5,7 @@ import dev.weft.internal.code.DynamicCalls;
 import dev.weft.internal.code.Hook;
 import dev.weft.internal.code.MethodSizes;
 import dev.weft.internal.code.MethodWeaver;
+import dev.weft.internal.code.StackMaps;
 import dev.weft.internal.code.Subject;
 import java.util.ArrayList;
 import java.util.List;
@@ -157,7 +158,7 @@ public final class DualCoding implements Opcodes {
             locals.add(method.name.equals("<init>") ? UNINITIALIZED_THIS : subject.node.name);
         }
         for (Type parameter : Type.getArgumentTypes(method.desc)) {
-            locals.add(frameType(parameter));
+            locals.add(StackMaps.typeOf(parameter));
         }
         new Members(subject).target(entry, start, locals.toArray());
         // The method's own code may start with a frame.
@@ -167,15 +168,5 @@ public final class DualCoding implements Opcodes {
     private MethodInsnNode call(MethodNode added) {
         int opcode = (added.access & ACC_STATIC) != 0 ? INVOKESTATIC : INVOKESPECIAL;
         return new MethodInsnNode(opcode, subject.node.name, added.name, added.desc, subject.info.is(ACC_INTERFACE));
-    }
-
-    private static Object frameType(Type type) {
-        return switch (type.getSort()) {
-            case Type.LONG -> LONG;
-            case Type.FLOAT -> FLOAT;
-            case Type.DOUBLE -> DOUBLE;
-            case Type.ARRAY, Type.OBJECT -> type.getInternalName();
-            default -> INTEGER;
-        };
     }
 }

@@ -4,6 +4,7 @@ import dev.weft.internal.classes.ClassInfo;
 import dev.weft.internal.classes.Origin;
 import dev.weft.internal.code.Added;
 import dev.weft.internal.code.Hook;
+import dev.weft.internal.code.RawBits;
 import dev.weft.internal.code.Subject;
 import java.util.ArrayList;
 import java.util.List;
@@ -62,7 +63,7 @@ public final class SaveMembers implements Opcodes {
             if (Type.getType(field.desc).getSort() >= Type.ARRAY) {
                 method.visitMethodInsn(INVOKEVIRTUAL, JOURNAL, "putReference", "(Ljava/lang/Object;)V", false);
             } else {
-                toBits(method, field.desc);
+                RawBits.widen(method, field.desc);
                 method.visitMethodInsn(INVOKEVIRTUAL, JOURNAL, "putBits", "(J)V", false);
             }
         }
@@ -81,7 +82,7 @@ public final class SaveMembers implements Opcodes {
                 method.visitTypeInsn(CHECKCAST, type.getInternalName());
             } else {
                 method.visitMethodInsn(INVOKEVIRTUAL, JOURNAL, "takeBits", "()J", false);
-                fromBits(method, field.desc);
+                RawBits.narrow(method, field.desc);
             }
             method.visitFieldInsn(PUTFIELD, subject.node.name, field.name, field.desc);
         }
@@ -106,28 +107,6 @@ public final class SaveMembers implements Opcodes {
         method.visitMethodInsn(INVOKESPECIAL, parent.name, method.name, DESCRIPTOR, false);
         if (subject.holdsTag()) {
             members.target(method, skip, subject.node.name, JOURNAL);
-        }
-    }
-
-    private static void toBits(MethodNode method, String type) {
-        if (type.equals("D")) {
-            method.visitMethodInsn(INVOKESTATIC, "java/lang/Double", "doubleToRawLongBits", "(D)J", false);
-        } else if (!type.equals("J")) {
-            if (type.equals("F")) {
-                method.visitMethodInsn(INVOKESTATIC, "java/lang/Float", "floatToRawIntBits", "(F)I", false);
-            }
-            method.visitInsn(I2L);
-        }
-    }
-
-    private static void fromBits(MethodNode method, String type) {
-        if (type.equals("D")) {
-            method.visitMethodInsn(INVOKESTATIC, "java/lang/Double", "longBitsToDouble", "(J)D", false);
-        } else if (!type.equals("J")) {
-            method.visitInsn(L2I);
-            if (type.equals("F")) {
-                method.visitMethodInsn(INVOKESTATIC, "java/lang/Float", "intBitsToFloat", "(I)F", false);
-            }
         }
     }
 }

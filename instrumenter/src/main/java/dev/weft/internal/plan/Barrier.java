@@ -14,8 +14,9 @@ public sealed interface Barrier {
      * Checks the owner of the instruction's first operand.
      *
      * @param fields if no event writes any of these, the owner does not matter; none stands for the whole object
+     * @param array whether the field holds an array, so that this only goes for an owner that leaves no array without a tag
      */
-    record ReadObject(List<String> fields) implements Barrier {}
+    record ReadObject(List<String> fields, boolean array) implements Barrier {}
 
     /** Saves the instruction's first operand. */
     record WriteObject(boolean inLine) implements Barrier {}

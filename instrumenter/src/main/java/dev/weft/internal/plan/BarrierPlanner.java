@@ -11,6 +11,7 @@ import dev.weft.internal.flow.Loop;
 import dev.weft.internal.flow.MethodFlow;
 import dev.weft.internal.flow.Slot;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
@@ -40,14 +41,20 @@ public final class BarrierPlanner implements Opcodes {
     private final FieldUses fields;
     private final boolean keepsChecks;
 
-    public BarrierPlanner(Hierarchy hierarchy, MethodSummaries summaries, ClassInfo owner, MethodNode method)
+    /** @param apart the instructions of statements that may be deferred */
+    public BarrierPlanner(
+            Hierarchy hierarchy,
+            MethodSummaries summaries,
+            ClassInfo owner,
+            MethodNode method,
+            Set<AbstractInsnNode> apart)
             throws AnalyzerException {
         this.hierarchy = hierarchy;
         this.summaries = summaries;
         this.owner = owner;
         this.method = method;
         keepsChecks = !hierarchy.strategyFor(owner).meetsStubs();
-        fields = new FieldUses(hierarchy, owner, method, keepsChecks);
+        fields = new FieldUses(hierarchy, owner, method, keepsChecks, apart);
         flow = new MethodFlow(owner.name, method, keepsChecks ? fields : new StubGrants(fields));
     }
 
@@ -120,7 +127,7 @@ public final class BarrierPlanner implements Opcodes {
         } else if (field.getOpcode() == GETFIELD) {
             FieldUses.Group group = use.group();
             if (group.whole ? !object.access().covers(Access.READ) : (group.bits & ~object.readable()) != 0) {
-                plan.add(field, new Barrier.ReadObject(group.whole ? List.of() : group.fields));
+                plan.add(field, new Barrier.ReadObject(group.whole ? List.of() : group.fields, group.array));
             }
             return;
         }

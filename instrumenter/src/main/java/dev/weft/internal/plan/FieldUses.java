@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
@@ -44,6 +45,9 @@ final class FieldUses implements Grants, Opcodes {
 
         /** Whether the barrier takes the whole object, whatever is written. */
         boolean whole;
+
+        /** Whether its one field holds an array. */
+        boolean array;
     }
 
     /**
@@ -53,7 +57,8 @@ final class FieldUses implements Grants, Opcodes {
     record Use(@Nullable String field, long bit, Group group) {}
 
     /** @param marksWrites whether a field that no event writes can be read with no lock */
-    FieldUses(Hierarchy hierarchy, ClassInfo owner, MethodNode method, boolean marksWrites) {
+    FieldUses(
+            Hierarchy hierarchy, ClassInfo owner, MethodNode method, boolean marksWrites, Set<AbstractInsnNode> apart) {
         this.marksWrites = marksWrites;
         this.hierarchy = hierarchy;
         boolean hasThis = (method.access & ACC_STATIC) == 0;
@@ -63,6 +68,10 @@ final class FieldUses implements Grants, Opcodes {
             if (instruction instanceof JumpInsnNode) {
                 groups.clear();
             } else if (instruction instanceof FieldInsnNode field && field.getOpcode() >= GETFIELD) {
+                if (apart.contains(field) && !UpdatePlanner.isProcess(hierarchy, field.owner)) {
+                    enterApart(field);
+                    continue;
+                }
                 int variable = variableBefore(field);
                 boolean ofThis = hasThis && variable == 0;
                 Group group = enter(field, ofThis ? own : groups.get(variable), ofThis);
@@ -87,6 +96,21 @@ final class FieldUses implements Grants, Opcodes {
                 : -1;
     }
 
+    /** The object may be the target of deferred updates, of which an event can only read the fields that they do not write. */
+    private void enterApart(FieldInsnNode field) {
+        Group group = enter(field, null, false);
+        Use use = uses.get(field);
+        if (group != null
+                && use != null
+                && use.field() != null
+                && field.desc.charAt(0) == '['
+                && field.getOpcode() == GETFIELD) {
+            group.array = true;
+            group.bits = bitOf(use.field());
+            group.whole = group.bits == 0;
+        }
+    }
+
     /** Returns the group that the use joined, or null if it has no barrier. */
     private @Nullable Group enter(FieldInsnNode field, @Nullable Group open, boolean ofThis) {
         Declaration target = hierarchy.field(field.owner, field.name, field.desc);
@@ -97,10 +121,10 @@ final class FieldUses implements Grants, Opcodes {
                 || (write && target.is(ACC_FINAL))) {
             return null;
         }
-        // The holder's lock is an array's only guard.
-        boolean marked = target.origin() == Origin.MODEL && field.desc.charAt(0) != '[' && marksWrites;
+        boolean marked = target.origin() == Origin.MODEL && marksWrites;
         String name = marked ? target.owner().name + "." + field.name : null;
-        long bit = name == null ? 0 : bitOf(name);
+        // The holder's lock is an array's only guard.
+        long bit = name == null || field.desc.charAt(0) == '[' ? 0 : bitOf(name);
         boolean joins = open != null
                 && (open.whole
                         ? ofThis

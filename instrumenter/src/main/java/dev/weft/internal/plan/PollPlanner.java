@@ -119,6 +119,7 @@ final class PollPlanner implements Opcodes {
     /** An override may be no leaf, but then it has polls of its own, or ends. */
     private boolean isLeaf(MethodInsnNode call) {
         return MethodSummaries.isArithmetic(call)
+                || defers(call)
                 || summaries
                         .of(hierarchy.method(call.owner, call.name, call.desc), call.name, call.desc)
                         .leaf();
@@ -134,7 +135,9 @@ final class PollPlanner implements Opcodes {
             if (instruction instanceof InvokeDynamicInsnNode dynamic
                     && !dynamic.bsm.getOwner().equals("java/lang/invoke/LambdaMetafactory")) {
                 return true;
-            } else if (instruction instanceof MethodInsnNode call && !MethodSummaries.isArithmetic(call)) {
+            } else if (instruction instanceof MethodInsnNode call
+                    && !MethodSummaries.isArithmetic(call)
+                    && !defers(call)) {
                 Declaration target = hierarchy.method(call.owner, call.name, call.desc);
                 if (target == null || !isBound(target, call) || !(isCheapApi(target, call) || isLeaf(call))) {
                     return true;
@@ -151,5 +154,10 @@ final class PollPlanner implements Opcodes {
 
     private static boolean isBound(Declaration target, MethodInsnNode call) {
         return call.getOpcode() == INVOKESPECIAL || target.isBound();
+    }
+
+    /** Whether a call is part of the second way through a statement. */
+    private static boolean defers(MethodInsnNode call) {
+        return call.owner.equals("dev/weft/hooks/Updates") || call.name.startsWith("weft$defer");
     }
 }

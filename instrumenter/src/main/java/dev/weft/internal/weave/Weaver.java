@@ -9,6 +9,7 @@ import dev.weft.internal.code.Subject;
 import dev.weft.internal.flow.Flow;
 import dev.weft.internal.members.MemberPass;
 import dev.weft.internal.members.MemberPass.Stage;
+import dev.weft.internal.plan.BarrierPlanner.Style;
 import dev.weft.internal.plan.CallCycles;
 import dev.weft.internal.plan.MethodSummaries;
 import java.util.ArrayList;
@@ -96,6 +97,10 @@ public final class Weaver {
                             + " the JVM compiles, so it will be slow: split it into smaller methods");
                 }
             }
+        }
+        for (MethodNode applier : subject.appliers.unwoven) {
+            MethodWeaver.weave(subject, applier, Style.COMPACT);
+            subject.addedLast.add(applier);
         }
         MemberPass.run(Stage.AFTER_CODE, subject, reader);
         return write(subject, reader, warnings, failure);

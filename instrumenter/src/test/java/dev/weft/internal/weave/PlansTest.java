@@ -195,7 +195,7 @@ class PlansTest {
                 .filter(each -> each.name.equals(name))
                 .findFirst()
                 .orElseThrow();
-        return new BarrierPlanner(hierarchy, new MethodSummaries(loom), hierarchy.get(node.name), method)
+        return new BarrierPlanner(hierarchy, new MethodSummaries(loom), hierarchy.get(node.name), method, Set.of())
                 .plan(style).describe(method).stream()
                         .map(line -> line.replace(node.name + ".", "").replaceAll("(, )?(key|place|call)=[^,\\]]*", ""))
                         .toList();

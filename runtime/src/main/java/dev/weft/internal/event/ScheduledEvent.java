@@ -88,6 +88,16 @@ public class ScheduledEvent implements Event {
         return 0;
     }
 
+    /** Returns a key that lies between this event and all before it. */
+    public final ScheduledEvent justBefore() {
+        return new ScheduledEvent(time, depth, priority, sender, sequence, target, () -> {}) {
+            @Override
+            public int step() {
+                return -1;
+            }
+        };
+    }
+
     /** Whether this is the same event as {@code other}, or a step of it, or a step of the same. */
     public final boolean sharesKey(ScheduledEvent other) {
         return time == other.time

@@ -19,6 +19,8 @@ public final class SimulationState implements Scheduler {
     public final Observers observers = new Observers();
     public final WrittenFields writtenFields = new WrittenFields();
 
+    public final DeferredOwner deferredOwner = new DeferredOwner(this);
+
     /** Set before the first run. */
     public EventInterceptor interceptor = EventInterceptor.NONE;
 

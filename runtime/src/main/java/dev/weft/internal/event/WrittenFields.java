@@ -63,7 +63,7 @@ public final class WrittenFields {
     }
 
     private static int field(long fields, int index) {
-        return (char) (fields >>> (Character.SIZE * index));
+        return (int) (fields >>> (Character.SIZE * index)) & Short.MAX_VALUE;
     }
 
     /** Freezes four fields, unless one has been written. Returns whether they are frozen. */

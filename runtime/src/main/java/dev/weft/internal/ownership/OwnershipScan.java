@@ -26,7 +26,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gives each object to the one process that reaches it, or shares it if several processes or a static field do. This only
+ * Gives each object to the one process that reaches it, or shares it if several processes do, or only static fields. This only
  * saves time: an object that the scan misses is claimed by the first event to touch it. The workers must be paused.
  */
 public final class OwnershipScan {
@@ -42,6 +42,9 @@ public final class OwnershipScan {
 
     /** If not null, only objects that no execution but this one has written are shared. */
     private @Nullable Long onlyStamp;
+
+    /** Whether the scan has come from a static field through objects that no process reaches, as it does through a registry. */
+    private boolean listing;
 
     public OwnershipScan(SimulationState simulation) {
         this.simulation = simulation;
@@ -67,7 +70,13 @@ public final class OwnershipScan {
 
     /** Shares what the static fields reach, for the classes not seen before. */
     public void scanStatics() {
-        staticsSeen = StaticRoots.forEach(staticsSeen, (field, value) -> reach(value, region(field), field));
+        staticsSeen = StaticRoots.forEach(staticsSeen, (field, value) -> {
+            // What a field holds itself is for all, with its parts.
+            listing = !isOfOneProcess(value);
+            reach(value, region(field), field);
+            drain();
+        });
+        listing = false;
         finish();
     }
 
@@ -110,11 +119,25 @@ public final class OwnershipScan {
             Object object = open.pop();
             Object by = open.pop();
             Object via = open.pop();
+            if (listing && isOfOneProcess(object)) {
+                continue;
+            }
             Object marked = mark(object, by, via);
             if (marked != null) {
                 follow(object, marked, via);
             }
         }
+    }
+
+    private boolean isOfOneProcess(Object object) {
+        Tracked tag = object instanceof Tracked tracked
+                ? tracked
+                : object.getClass().isArray() || Kinds.of(object.getClass()) == Kind.HOLDER
+                        ? SideTable.find(object)
+                        : null;
+        return tag != null
+                && tag.weft$owner() instanceof ProcessControlBlock process
+                && process.simulation == simulation;
     }
 
     private void follow(Object object, Object by, Object via) {

@@ -134,7 +134,26 @@ public final class SequentialEngine implements EventRunner {
         }
     }
 
-    private void execute(ThreadContext scope, ScheduledEvent event) {
+    /** Runs the action of the earliest event, whatever may have asked the run to end. Any one thread may do so in the caller's place. */
+    public void runActionOfNext() {
+        ThreadContext scope = ThreadContext.current();
+        EventRunner outer = scope.enter(this);
+        try {
+            ScheduledEvent event = Objects.requireNonNull(pendingEvents.peek());
+            pendingEvents.remove(event);
+            begin(scope, event).run();
+        } finally {
+            scope.enter(outer);
+        }
+    }
+
+    /** Follows {@link #runActionOfNext}. Returns why the run ends with that event, if it does. */
+    public @Nullable Ending runEffectsOfLast() {
+        runEffects(ThreadContext.current(), event());
+        return ending;
+    }
+
+    private Runnable begin(ThreadContext scope, ScheduledEvent event) {
         Runnable action = Objects.requireNonNull(event.action);
         event.action = null;
         event.started = true;
@@ -142,6 +161,11 @@ public final class SequentialEngine implements EventRunner {
         simulation.now = event.time;
         simulation.committedEvents++;
         scope.hashes.restart(event.identity());
+        return action;
+    }
+
+    private void execute(ThreadContext scope, ScheduledEvent event) {
+        Runnable action = begin(scope, event);
         try {
             action.run();
         } finally {

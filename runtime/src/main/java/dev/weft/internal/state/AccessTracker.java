@@ -3,6 +3,7 @@ package dev.weft.internal.state;
 import dev.weft.hooks.Context;
 import dev.weft.hooks.Journal;
 import dev.weft.hooks.Tracked;
+import dev.weft.internal.event.DeferredOwner;
 import dev.weft.internal.event.LockDomain;
 import dev.weft.internal.event.PayloadDomain;
 import dev.weft.internal.event.ProcessControlBlock;
@@ -50,6 +51,26 @@ public final class AccessTracker extends Context {
     public final @Nullable Leases leases;
 
     public final @Nullable ArrayWindows windows;
+
+    public final DeferredOwner deferredOwner;
+
+    /** That owner's states of the static fields, and those of them that keep a field from being read. */
+    public byte[] staticStates;
+
+    public int unreadableStatics;
+
+    /** Whether an update may be deferred, or teach the worker that it should be. */
+    public boolean watchesUpdates;
+
+    /** Where the event's updates go, once it has deferred one, and how many calls of output it has deferred. */
+    public @Nullable UpdateLog updates;
+
+    public int outputs;
+
+    /** The last two arrays or holders that were found to be targets of updates, which they are until the next pause. */
+    public @Nullable Object lastTarget;
+
+    public @Nullable Object earlierTarget;
 
     /** Whether nothing is speculative, so that the barriers only fetch from other nodes and note what is written. */
     public boolean nonSpeculative;
@@ -104,6 +125,8 @@ public final class AccessTracker extends Context {
         this.slowPaths = slowPaths;
         this.home = home;
         guest = home;
+        deferredOwner = home.simulation.deferredOwner;
+        staticStates = deferredOwner.statics;
         this.issued = Stamps.reserve(lastStamp, CAPACITY);
         this.log = log;
     }
@@ -112,6 +135,15 @@ public final class AccessTracker extends Context {
         LockDomain nowhere = new LockDomain(simulation);
         AccessTracker tracker =
                 new AccessTracker(new NonSpeculativeHandler(), nowhere, 0, new UndoLog(), leases, hashes);
+        tracker.nonSpeculative = true;
+        tracker.renew();
+        return tracker;
+    }
+
+    /** Returns a tracker for an event that runs for good on the current thread, but whose output {@code handler} must see. */
+    public static AccessTracker forGood(SlowPathHandler handler, SimulationState simulation) {
+        AccessTracker tracker = new AccessTracker(
+                handler, new LockDomain(simulation), 0, new UndoLog(), null, ThreadContext.current().hashes);
         tracker.nonSpeculative = true;
         tracker.renew();
         return tracker;
@@ -195,6 +227,22 @@ public final class AccessTracker extends Context {
                 + log.bytes()
                 - logBytesAtStart
                 + (long) OBJECT_BYTES * ((int) (hashes.position() - firstHash) >> 1);
+    }
+
+    /** Keeps a call of output until the event is committed. */
+    public void hold(Runnable output) {
+        outputs++;
+        slowPaths.hold(output);
+    }
+
+    /** Returns a number that changes when the event defers anything. */
+    public long deferredSoFar() {
+        return outputs + (updates == null ? 0 : 1 + updates.position());
+    }
+
+    /** Whether the running event has drawn this number for an object's hash code. */
+    public boolean hasDrawn(int number) {
+        return Integer.compareUnsigned(number - (int) firstHash - 1, (int) (hashes.position() - firstHash)) < 0;
     }
 
     /** Counts memory that the running event has taken. */
@@ -291,8 +339,9 @@ public final class AccessTracker extends Context {
 
     @OutOfLine
     private void acquireUnlessFrozen(Tracked object, @Nullable Object owner, long fields) {
-        if (!(owner instanceof ProcessControlBlock)
-                || !(WrittenFields.areFrozen(fields) || (!nonSpeculative && WrittenFields.freeze(fields)))) {
+        // The sign says that one of them holds an array, which only the target of updates does not guard.
+        boolean mayFreeze = owner == deferredOwner || (owner instanceof ProcessControlBlock && fields >= 0);
+        if (!mayFreeze || !(WrittenFields.areFrozen(fields) || (!nonSpeculative && WrittenFields.freeze(fields)))) {
             acquire(object, false);
         }
     }
@@ -381,7 +430,7 @@ public final class AccessTracker extends Context {
             } else if (owner instanceof UnresolvedOwner unresolvedOwner && unresolvedOwner.unsettled) {
                 runAlone("uses an array whose owner is in doubt after a rollback");
                 return;
-            } else if (Ownership.claim(object, owner, home())) {
+            } else if (mayClaim(object) && Ownership.claim(object, owner, home())) {
                 EventRunner runner = ThreadContext.runner();
                 if (runner != null) {
                     home().mayHaveGained(runner.now());
@@ -389,6 +438,11 @@ public final class AccessTracker extends Context {
                 return;
             }
         }
+    }
+
+    private boolean mayClaim(Tracked object) {
+        slowPaths.claims(object);
+        return !nonSpeculative;
     }
 
     @OutOfLine

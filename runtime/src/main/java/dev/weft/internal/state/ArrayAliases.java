@@ -1,6 +1,7 @@
 package dev.weft.internal.state;
 
 import dev.weft.hooks.Tracked;
+import dev.weft.internal.event.DeferredOwner;
 import dev.weft.internal.event.SimulationState;
 import dev.weft.internal.jit.OutOfLine;
 import dev.weft.internal.undo.ArrayCells;
@@ -35,7 +36,9 @@ public final class ArrayAliases {
         if (!loose
                 || (nonSpeculative
                         && holder instanceof Tracked tracked
-                        && tracked.weft$owner() instanceof SharedReadOnlyOwner)) {
+                        && (tracked.weft$owner() instanceof SharedReadOnlyOwner
+                                || (tracked.weft$owner() instanceof DeferredOwner
+                                        && (tracker == null || tracker.nonSpeculative))))) {
             register(array, loose, tracker);
         }
     }

@@ -20,6 +20,11 @@ public interface EventRunner extends Scheduler {
         return SplitMix.randomOf(process());
     }
 
+    /** Returns the stream behind {@code Math.random()} and its kin. */
+    default SplitMix chance() {
+        return SplitMix.chanceOf(process());
+    }
+
     /** Whether this runs the callback of an approximated phase, and no event. */
     default boolean isRebuild() {
         return false;

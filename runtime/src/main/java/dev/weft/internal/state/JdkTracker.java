@@ -4,6 +4,7 @@ import dev.weft.internal.jdk.Contents;
 import dev.weft.internal.jdk.FormatCopies;
 import dev.weft.internal.jdk.Kind;
 import dev.weft.internal.jdk.Kinds;
+import dev.weft.internal.jdk.Loggers;
 import dev.weft.internal.jdk.Snapshots;
 import dev.weft.internal.jit.OutOfLine;
 import dev.weft.internal.stats.SlowPathKind;
@@ -31,12 +32,36 @@ public final class JdkTracker {
     private @Nullable Class<?> lastConsumer;
     private @Nullable Class<?> lastElement;
 
+    /** The last logger that was found to decide by level. The tracker does not outlive a pause, in which that may change. */
+    private @Nullable Object lastLogger;
+
+    /** Whether the event has given objects to a deferred call. */
+    private boolean lent;
+
     public JdkTracker(AccessTracker tracker) {
         this.tracker = tracker;
     }
 
     public void reset() {
         eventLocals.clear();
+        lent = false;
+    }
+
+    /** Says that a deferred call has an operand through which it may reach what the event has made. */
+    public void lendsObjects() {
+        lent = true;
+        tracker.needsTidying();
+    }
+
+    /** Whether this is a logger that {@link Loggers#decidesByLevel}. */
+    public boolean isLogger(Object logger) {
+        return logger == lastLogger || learnLogger(logger);
+    }
+
+    @OutOfLine
+    private boolean learnLogger(Object logger) {
+        lastLogger = Loggers.decidesByLevel(logger) ? logger : null;
+        return lastLogger != null;
     }
 
     @OutOfLine
@@ -129,6 +154,8 @@ public final class JdkTracker {
             }
         } else if (source != object) {
             writes(source, Snapshots.WHOLE);
+        } else if (kind == Kind.READABLE && lent) {
+            tracker.runAlone("changes a " + object.getClass().getName() + " that a deferred call may read");
         } else if (kind == Kind.CURSOR) {
             tracker.runAlone(
                     "changes a JDK collection through " + object.getClass().getName());
@@ -144,6 +171,9 @@ public final class JdkTracker {
         }
         if (kind != Kind.PLAIN && kind != Kind.CONTAINER && !tracker.nonSpeculative) {
             adopt(object, object);
+            if (kind == Kind.HOLDER) {
+                tracker.slowPaths.makesHolder(object);
+            }
         }
     }
 
@@ -189,7 +219,7 @@ public final class JdkTracker {
     }
 
     /** Whether the running event made {@code object}, so that no other can have seen it. */
-    boolean isFresh(Object object) {
+    public boolean isFresh(Object object) {
         return eventLocals.sourceOf(object) == object;
     }
 
@@ -235,7 +265,14 @@ public final class JdkTracker {
         }
         String name = object.getClass().getName();
         if (kind == Kind.CURSOR || kind == Kind.VIEW || kind == Kind.TEMPORARY) {
-            tracker.runAlone(SlowPathKind.KEPT_JDK_OBJECT, "uses a " + name + " that it did not make");
+            String detail = "uses a " + name + " that it did not make";
+            if (kind == Kind.TEMPORARY && object instanceof Appendable) {
+                tracker.slowPaths.output(SlowPathKind.KEPT_JDK_OBJECT, detail);
+            } else {
+                tracker.runAlone(SlowPathKind.KEPT_JDK_OBJECT, detail);
+            }
+        } else if (kind == Kind.OPAQUE && Loggers.isPartOfOne(object.getClass())) {
+            tracker.slowPaths.output(SlowPathKind.LOGGING, "uses a " + name + ", which cannot be undone");
         } else if (isOutput(name)) {
             tracker.slowPaths.output(SlowPathKind.INPUT_OUTPUT, "uses a " + name + ", which cannot be undone");
         } else {

@@ -7,7 +7,7 @@ import java.io.PrintStream;
 import org.jspecify.annotations.Nullable;
 
 /** The slow paths of code that nothing can undo or hold up. */
-final class NonSpeculativeHandler implements SlowPathHandler {
+public class NonSpeculativeHandler implements SlowPathHandler {
     @Override
     public void join(LockDomain domain, Tracked object) {
         throw new IllegalStateException("code that runs for good joins no history");

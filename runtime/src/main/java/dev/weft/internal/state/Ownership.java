@@ -58,8 +58,13 @@ public final class Ownership {
     }
 
     static String describeWrite(Tracked object) {
+        return "writes a " + typeOf(object) + " that several processes share";
+    }
+
+    /** Names the class of an object, or of what a tag stands for. */
+    public static String typeOf(Tracked object) {
         Object subject = object instanceof Tag tag ? tag.get() : object;
         Class<?> type = TwinTypes.realType(subject == null ? Object.class : subject.getClass());
-        return "writes a " + Objects.requireNonNull(type).getTypeName() + " that several processes share";
+        return Objects.requireNonNull(type).getTypeName();
     }
 }

@@ -1,6 +1,7 @@
 package dev.weft.internal.state;
 
 import dev.weft.hooks.Tracked;
+import dev.weft.internal.event.DeferredOwner;
 import dev.weft.internal.event.LockDomain;
 import dev.weft.internal.event.SimulationState;
 import org.jspecify.annotations.Nullable;
@@ -41,17 +42,22 @@ public final class SharedReadOnlyOwner {
             if (sharedOwner != PINNED
                     && ++sharedOwner.writes > FREE_WRITES + simulation.committedEvents / EVENTS_PER_FREE_WRITE) {
                 object.weft$owner(null);
-                if (++sharedOwner.released > RELEASES_BEFORE_ALL
-                        && sharedOwner.shared
-                        && sharedOwner.simulation == simulation) {
-                    sharedOwner.shared = false;
-                    SideTable.refreshFilter(false);
-                }
+                sharedOwner.countRelease(simulation);
                 return true;
             }
-        } else if (owner instanceof LockDomain domain && domain.simulation == simulation) {
+        } else if (owner instanceof LockDomain domain
+                && domain.simulation == simulation
+                && !(owner instanceof DeferredOwner)) {
             object.weft$owner(null);
         }
         return false;
+    }
+
+    /** Says that one of the objects has stopped being shared. After a few, all can be claimed. The workers must be paused. */
+    public void countRelease(SimulationState by) {
+        if (++released > RELEASES_BEFORE_ALL && shared && simulation == by) {
+            shared = false;
+            SideTable.refreshFilter(false);
+        }
     }
 }

@@ -2,6 +2,7 @@ package dev.weft.internal.state;
 
 import dev.weft.hooks.Tracked;
 import dev.weft.internal.event.LockDomain;
+import dev.weft.internal.event.StaticField;
 import dev.weft.internal.stats.SlowPathKind;
 import java.io.PrintStream;
 import org.jspecify.annotations.Nullable;
@@ -26,4 +27,33 @@ public interface SlowPathHandler {
 
     /** Returns what to print on in place of {@code stream}. */
     PrintStream console(PrintStream stream);
+
+    /** Before a static field is written, through the class {@code type}. */
+    default void writesStatic(StaticField field, Class<?> type) {
+        runAlone(SlowPathKind.STATIC_WRITE, field.name, null);
+    }
+
+    /** Whether output to this stream or logger can wait for the event's commitment. */
+    default boolean mayHold(Object receiver) {
+        return false;
+    }
+
+    /** Keeps a call of output until then. */
+    default void hold(Runnable call) {
+        call.run();
+    }
+
+    /** Before the event's first deferred update. Returns where they all go. */
+    default UpdateLog openUpdates() {
+        throw new IllegalStateException("only a speculative event defers updates");
+    }
+
+    /** Before an update that could be deferred, of an object that is shared or another process's. */
+    default void updatesForeign(Tracked object) {}
+
+    /** Before an object with no owner is claimed. */
+    default void claims(Tracked object) {}
+
+    /** After a JDK object is made that gets its tag when it is next used. */
+    default void makesHolder(Object holder) {}
 }

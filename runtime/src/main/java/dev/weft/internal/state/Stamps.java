@@ -3,7 +3,7 @@ package dev.weft.internal.state;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** Hands out execution stamps, which are unique in the JVM, in blocks so that workers share no counter. */
-final class Stamps {
+public final class Stamps {
     private static final int BLOCK_BITS = 24;
     private static final AtomicLong BLOCKS = new AtomicLong();
 
@@ -14,7 +14,7 @@ final class Stamps {
         return last != 0 && block(last) == block(last + count) ? last : BLOCKS.incrementAndGet() << BLOCK_BITS;
     }
 
-    static int block(long stamp) {
+    public static int block(long stamp) {
         return (int) (stamp >>> BLOCK_BITS);
     }
 }

@@ -77,4 +77,8 @@ public final class Tag extends WeakReference<Object> implements Tracked {
 
     @Override
     public void weft$arrays(Journal journal) {}
+
+    public boolean isOfArray() {
+        return length >= 0;
+    }
 }

@@ -163,8 +163,10 @@ public final class ThreadContext {
             worker.track(tracker);
         } else if (before != tracker) {
             current().guard = tracker;
-            synchronized (ThreadContext.class) {
-                guardedThreads += (tracker == null ? 0 : 1) - (before == null ? 0 : 1);
+            if ((tracker == null) != (before == null)) {
+                synchronized (ThreadContext.class) {
+                    guardedThreads += tracker == null ? -1 : 1;
+                }
             }
         }
         return before;
@@ -197,7 +199,7 @@ public final class ThreadContext {
     public static SplitMix chance() {
         EventRunner running = runner();
         if (running != null) {
-            return SplitMix.chanceOf(running.process());
+            return running.chance();
         }
         ThreadContext scope = current();
         if (scope.chance == null) {

@@ -21,7 +21,19 @@ public enum SlowPathKind {
     RECURSION,
     REFLECTION,
     INPUT_OUTPUT,
-    OTHER;
+    OTHER,
+
+    /** The detail is the name of a field whose updates are deferred. */
+    STATIC_READ("uses the value of the static field "),
+
+    /** A use of an object whose updates are deferred. */
+    TARGET_READ,
+
+    /** An update that makes its object such a target. */
+    FIRST_DEFERRAL,
+
+    /** A deferred call that turned out to need its event. */
+    DEFERRED_CALL;
 
     private final String opening;
 
@@ -35,7 +47,9 @@ public enum SlowPathKind {
 
     /** Returns the kind for a use of a class that is not tracked, by its binary name. */
     public static SlowPathKind ofClass(String name) {
-        if (name.startsWith("java.util.logging.")) {
+        if (name.startsWith("java.util.logging.")
+                || name.startsWith("org.slf4j.")
+                || name.startsWith("org.apache.logging.")) {
             return LOGGING;
         } else if (name.startsWith("java.util.concurrent.")) {
             return CONCURRENCY;
@@ -49,7 +63,7 @@ public enum SlowPathKind {
 
     /** Whether later events are likely to run alone for the same reason. */
     public boolean recurs() {
-        return this != CLASS_INITIALISER && this != FIRST_WRITE;
+        return this != CLASS_INITIALISER && this != FIRST_WRITE && this != FIRST_DEFERRAL;
     }
 
     String describe(String detail) {

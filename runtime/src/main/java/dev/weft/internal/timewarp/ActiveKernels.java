@@ -2,6 +2,7 @@ package dev.weft.internal.timewarp;
 
 import dev.weft.internal.event.SimulationState;
 import dev.weft.internal.ownership.OwnershipScan;
+import dev.weft.internal.state.DeferralSite;
 import dev.weft.internal.state.SideTable;
 import dev.weft.internal.types.ClassCache;
 
@@ -27,6 +28,7 @@ final class ActiveKernels {
     static synchronized void leave() {
         if (--running == 0) {
             ClassCache.clearAll();
+            DeferralSite.forgetRecent();
         }
     }
 }

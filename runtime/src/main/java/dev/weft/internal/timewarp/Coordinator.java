@@ -97,7 +97,7 @@ public final class Coordinator {
             }
             speculate(Math.min(limit, simulation.observers.next()));
             PhaseOutcome outcome = workers.outcome();
-            ending = outcome.done() ? Ending.DONE : runAlone(outcome, limit);
+            ending = outcome.ending() != null ? outcome.ending() : runAlone(outcome, limit);
         }
         return ending;
     }

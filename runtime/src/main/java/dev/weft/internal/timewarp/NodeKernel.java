@@ -14,6 +14,7 @@ import dev.weft.internal.placement.WorkerQueues;
 import dev.weft.internal.state.Leases;
 import dev.weft.internal.state.SharedReadOnlyOwner;
 import dev.weft.internal.stats.Counters;
+import dev.weft.internal.stats.SlowPath;
 import dev.weft.internal.timewarp.abort.BlockedEvent;
 import dev.weft.internal.timewarp.commit.EffectCommitter;
 import dev.weft.internal.timewarp.messaging.Inbox;
@@ -63,7 +64,9 @@ public final class NodeKernel {
         this.workerQueues = workerQueues;
         pool = new WorkerPool(options, simulation, workerQueues, remoteNodes);
         commitBarrier = new CommitBarrier(pool, simulation, totals);
-        committer = new EffectCommitter(pool.effects, pool.effectsDomain, simulation, settler, leases);
+        committer =
+                new EffectCommitter(pool.effects, pool.effectsDomain, pool.consoles, pool.deferrals, settler, leases);
+        pool.committer = committer;
         List<LoadSamples> samples = new ArrayList<>();
         List<RendezvousLog> rendezvous = new ArrayList<>();
         for (Worker worker : pool.workers) {
@@ -157,11 +160,14 @@ public final class NodeKernel {
 
     /** Forgets which events were blocked. Returns why {@code earliest} was, or null if it was not in this JVM. */
     public PhaseOutcome.@Nullable Halt halt(ScheduledEvent earliest) {
-        PhaseOutcome.Halt halt = null;
+        PhaseOutcome.Halt halt = committer.halt;
         for (Worker worker : pool.workers) {
             BlockedEvent blocked = worker.aborts.blocked;
             worker.aborts.blocked = null;
-            if (blocked != null && blocked.event().sharesKey(earliest) && (halt == null || halt.path() == null)) {
+            if (blocked != null
+                    && blocked.event().sharesKey(earliest)
+                    && committer.halt == null
+                    && (halt == null || halt.path() == null)) {
                 halt = new PhaseOutcome.Halt(blocked.path(), recurs(blocked));
             }
         }
@@ -171,8 +177,11 @@ public final class NodeKernel {
     /** Frees the object that an event was blocked for, if that may spare later events the same. */
     private boolean recurs(BlockedEvent blocked) {
         Tracked contested = blocked.contested();
-        if (contested == null) {
-            return blocked.path() != null && blocked.path().kind().recurs();
+        SlowPath path = blocked.path();
+        if (path != null && pool.isWholeSimulation() && pool.deferrals.ranAlone(path, contested)) {
+            return false;
+        } else if (contested == null) {
+            return path != null && path.kind().recurs();
         }
         // On a cluster every node has its own copy of a shared object.
         boolean mayChange = pool.isWholeSimulation() || contested.weft$owner() == pool.effectsDomain;
@@ -181,7 +190,7 @@ public final class NodeKernel {
 
     /** Completes the account of a phase with what this JVM's commit effects have found. */
     public PhaseOutcome outcome(double nextTime, PhaseOutcome.@Nullable Halt halt) {
-        return new PhaseOutcome(nextTime, halt, committer.path, committer.done);
+        return new PhaseOutcome(nextTime, halt, committer.path, committer.ending);
     }
 
     void shareReadMostly(OwnershipScan ownership) {

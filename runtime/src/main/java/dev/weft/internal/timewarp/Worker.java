@@ -90,6 +90,7 @@ final class Worker implements Runnable, DomainLocks.Host {
     private Gvt.Round known;
     private Gvt.@Nullable Round reported;
     ScheduledEvent lastReport;
+    private @Nullable ScheduledEvent reportBefore;
     private int urgentExchanges;
     private long allocatedBytes;
 
@@ -127,7 +128,7 @@ final class Worker implements Runnable, DomainLocks.Host {
                 monitor);
         PayloadPathLearner payloads = new PayloadPathLearner();
         SpeculativeHandler barriers = new SpeculativeHandler(
-                this::running, protocol, aborts, payloads, pool.consoles, pool.effectsDomain, pool);
+                this::running, protocol, aborts, payloads, pool.consoles, pool.effectsDomain, pool.deferrals, pool);
         readMostly = barriers.readMostly;
         RemoteEventContext remote = remoteNodes.contextFor(
                 new WorkerEventHandle(this::running, aborts, locks, this, network, idler, nanos -> idleNanos += nanos));
@@ -194,6 +195,7 @@ final class Worker implements Runnable, DomainLocks.Host {
             pacer.exchanged(events, nowNanos);
             network.executed(events, throttle.window, router.urgent);
             boolean news = exchange(null, !router.urgent || ++urgentExchanges % URGENT_EXCHANGES_PER_REPORT == 0);
+            news |= applyUpdates(events == 0);
             collectFossils(events == 0);
             if (events > 0 || news) {
                 idler.reset();
@@ -207,6 +209,16 @@ final class Worker implements Runnable, DomainLocks.Host {
         }
         queue.prefetchForSpeculation(false);
         monitor.listener.phaseEnds();
+    }
+
+    /** The worker that holds GVT back leaves that to the others. Returns whether it took a turn. */
+    @SuppressWarnings("ReferenceEquality")
+    private boolean applyUpdates(boolean stalled) {
+        ScheduledEvent gvt = pool.gvt.round().gvt;
+        boolean lags = !stalled && pool.active > 1 && (lastReport == gvt || reportBefore == gvt);
+        return !lags
+                && !pool.pauseRequested
+                && Objects.requireNonNull(pool.committer).offerWorker(gvt, stalled);
     }
 
     @OutOfLine
@@ -295,7 +307,9 @@ final class Worker implements Runnable, DomainLocks.Host {
         }
         throttle.held();
         if (known.horizon != known.gvt) {
-            pool.wakeCoordinator();
+            if (!Objects.requireNonNull(pool.committer).isOpenToWorkers()) {
+                pool.wakeCoordinator();
+            }
             return false;
         }
         // The earliest event of all must run, or nothing would ever be committed.
@@ -311,11 +325,13 @@ final class Worker implements Runnable, DomainLocks.Host {
     private boolean exchange(@Nullable ScheduledEvent running, boolean report) {
         Gvt.Round round = pool.gvt.round();
         router.flush();
+        executor.flushEffects();
         boolean news = network.poll();
         news |= router.receive();
         if (report && round != reported) {
             ScheduledEvent earliest = ScheduledEvent.earlier(router.earliestWork(), running);
             earliest = ScheduledEvent.earlier(earliest, router.takeEarliestSent());
+            reportBefore = lastReport;
             lastReport = earliest == null ? pool.gvt.maxKey : earliest;
             reported = round;
 

@@ -4,6 +4,7 @@ import dev.weft.internal.event.LockDomain;
 import dev.weft.internal.event.SimulationState;
 import dev.weft.internal.history.ExecutionIndex;
 import dev.weft.internal.options.Options;
+import dev.weft.internal.ownership.DeferralPolicy;
 import dev.weft.internal.placement.WorkerQueues;
 import dev.weft.internal.sequential.EventGrowthGuard;
 import dev.weft.internal.state.AccessTracker;
@@ -11,6 +12,7 @@ import dev.weft.internal.state.WorkerThread;
 import dev.weft.internal.stats.JvmMetrics;
 import dev.weft.internal.timewarp.abort.StallWatch;
 import dev.weft.internal.timewarp.commit.DeferredConsoles;
+import dev.weft.internal.timewarp.commit.EffectCommitter;
 import dev.weft.internal.timewarp.commit.EffectQueue;
 import dev.weft.internal.timewarp.gvt.Gvt;
 import dev.weft.internal.timewarp.locking.DomainLocks;
@@ -45,6 +47,12 @@ final class WorkerPool implements PoolControl {
     /** The owner of objects that only {@code onCommit} effects use. */
     final LockDomain effectsDomain;
 
+    final DeferralPolicy deferrals;
+
+    /** Set once, before the workers start. */
+    @Nullable
+    EffectCommitter committer;
+
     /** The end of this run. Like the consoles, it is set while the workers are paused. */
     double limit;
 
@@ -71,6 +79,7 @@ final class WorkerPool implements PoolControl {
         this.workerQueues = workerQueues;
         allocations = new AllocationMeter(JvmMetrics::heapInUse, options.workers(), System.nanoTime());
         effectsDomain = new LockDomain(simulation);
+        deferrals = new DeferralPolicy(simulation);
         gvt = new Gvt(options.workers(), simulation.processes.get(0), remoteNodes.agreement(Gvt.alone(effects)));
         active = options.workers();
         executionIndex = new ExecutionIndex(active);
@@ -197,6 +206,8 @@ final class WorkerPool implements PoolControl {
     void roundClosed() {
         if (gvt.round().gvt.time >= limit) {
             requestPause();
+        } else if (effects.isLong()) {
+            wakeCoordinator();
         }
     }
 

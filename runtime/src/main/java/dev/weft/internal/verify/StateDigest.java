@@ -5,6 +5,8 @@ import dev.weft.hooks.ArrayBarriers;
 import dev.weft.hooks.Barriers;
 import dev.weft.hooks.Calls;
 import dev.weft.hooks.Context;
+import dev.weft.hooks.Updates;
+import dev.weft.internal.event.DeferredOwner;
 import java.lang.reflect.Array;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -64,6 +66,7 @@ final class StateDigest {
 
     /** Adds the static fields of a class that is initialised. */
     void addStatics(@Nullable Class<?> type) {
+        Updates.readsStatic(DeferredOwner.ANY_STATIC, context);
         for (Class<?> at = type; at != null && classes.add(at); at = at.getSuperclass()) {
             openClasses.add(at);
         }

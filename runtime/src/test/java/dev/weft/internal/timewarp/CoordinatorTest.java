@@ -197,7 +197,7 @@ class CoordinatorTest {
         @Override
         public PhaseOutcome outcome() {
             var halt = new PhaseOutcome.Halt(new SlowPath(kind, "X", "a line"), kind.recurs());
-            return new PhaseOutcome(gvt().time, Double.isFinite(gvt().time) ? halt : null, null, false);
+            return new PhaseOutcome(gvt().time, Double.isFinite(gvt().time) ? halt : null, null, null);
         }
 
         @Override

@@ -11,6 +11,7 @@ import dev.weft.internal.event.SimulationState;
 import dev.weft.internal.history.ExecutionIndex;
 import dev.weft.internal.history.History;
 import dev.weft.internal.options.Options;
+import dev.weft.internal.ownership.DeferralPolicy;
 import dev.weft.internal.ownership.PayloadPathLearner;
 import dev.weft.internal.placement.LoadSamples;
 import dev.weft.internal.queue.LadderQueue;
@@ -126,7 +127,14 @@ public final class OneWorker implements DomainLocks.Host, PoolControl {
                 0, locks, rollback, aborts, EventInterceptor.NONE, null, counters, this, monitor);
         var payloads = new PayloadPathLearner();
         var barriers = new SpeculativeHandler(
-                this::running, protocol, aborts, payloads, new DeferredConsoles(), new LockDomain(simulation), this);
+                this::running,
+                protocol,
+                aborts,
+                payloads,
+                new DeferredConsoles(),
+                new LockDomain(simulation),
+                new DeferralPolicy(simulation),
+                this);
         var outbox = new Outbox(0, this::running, locks, router, payloads, model.queues);
         executor = new EventExecutor(
                 simulation,

@@ -7,6 +7,7 @@ import java.io.PrintStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The console of a node other than 0. What events print is taken down, and printed by node 0 when they commit. */
@@ -71,14 +72,14 @@ public final class RemoteConsole extends TextConsole {
         }
     }
 
-    static void read(MessageReader in, List<Runnable> output) {
+    static void read(MessageReader in, Consumer<Runnable> output) {
         for (int left = in.count(); left > 0; left--) {
             boolean error = in.flag();
             boolean endsLine = in.flag();
             boolean text = in.flag();
             boolean bytes = in.flag();
             Piece piece = new Piece(error, text ? in.text() : bytes ? in.bytes() : null, endsLine);
-            output.add(() -> play(piece, error ? System.err : System.out));
+            output.accept(() -> play(piece, error ? System.err : System.out));
         }
     }
 

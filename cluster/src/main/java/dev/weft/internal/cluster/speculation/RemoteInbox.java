@@ -68,9 +68,9 @@ final class RemoteInbox {
         long id = in.number();
         Effects sent = new Effects(EventKey.read(in).mark(router.local.simulation.processes.get(0), 0));
         sent.done = in.flag();
-        RemoteConsole.read(in, sent.output);
+        RemoteConsole.read(in, sent::addOutput);
         for (int left = in.count(); left > 0; left--) {
-            sent.onCommit.add(node.decoder.object(Runnable.class));
+            sent.addOnCommit(node.decoder.object(Runnable.class));
         }
         node.decoder.images().forEach(EventPayload::fillIfHollow);
         effects.put(id, sent);

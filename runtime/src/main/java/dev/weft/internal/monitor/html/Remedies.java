@@ -33,6 +33,7 @@ final class Remedies {
             case INPUT_OUTPUT ->
                 "Write from <code>Sim.onCommit</code>, with values that the event has computed: the workers go"
                         + " on meanwhile. Read input before the run.";
+            case STATIC_READ, TARGET_READ, FIRST_DEFERRAL, DEFERRED_CALL -> "";
             case OTHER ->
                 "Weft cannot undo this. Do it before the run or in <code>Sim.onCommit</code>, or keep the data in the"
                         + " model's own classes, arrays or plain collections.";

@@ -7,7 +7,7 @@ package dev.weft.internal.timewarp.abort;
 public final class Abort extends Error {
     private static final long serialVersionUID = 1;
 
-    Abort() {
+    public Abort() {
         super("Weft abandons this speculative event", null, false, false);
     }
 }

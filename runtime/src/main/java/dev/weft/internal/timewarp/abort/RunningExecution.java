@@ -3,6 +3,7 @@ package dev.weft.internal.timewarp.abort;
 import dev.weft.internal.event.LockDomain;
 import dev.weft.internal.event.ProcessControlBlock;
 import dev.weft.internal.event.ScheduledEvent;
+import dev.weft.internal.history.Effects;
 import dev.weft.internal.state.AccessTracker;
 
 /** The execution that one worker has under way. Only that worker's thread uses it. */
@@ -23,4 +24,10 @@ public interface RunningExecution {
 
     /** Whether its event is annihilated, or another node has taken back what it was told. */
     boolean isDoomed();
+
+    /** Returns what it does if it is committed. */
+    Effects effects();
+
+    /** Says that it has used an object of another process, whose updates might be better deferred. */
+    void metAnother();
 }

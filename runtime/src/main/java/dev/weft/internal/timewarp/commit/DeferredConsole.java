@@ -19,8 +19,8 @@ final class DeferredConsole extends TextConsole {
 
     private void hold(Runnable output, int length) {
         AccessTracker tracker = ThreadContext.tracker();
-        if (tracker != null && ThreadContext.runner() instanceof EffectRecorder recorder) {
-            recorder.effects().output.add(output);
+        if (tracker != null) {
+            tracker.hold(output);
             tracker.allocated(length + 64L);
         } else {
             output.run();

@@ -1,8 +1,10 @@
 package dev.weft.internal.timewarp.commit;
 
+import dev.weft.internal.console.ConsoleStreams;
 import dev.weft.internal.console.TextConsole;
+import dev.weft.internal.state.SlowPathHandler;
+import dev.weft.internal.stats.SlowPathKind;
 import java.io.PrintStream;
-import org.jspecify.annotations.Nullable;
 
 /** The stand-ins for {@code System.out} and {@code System.err}. The coordinator renews them while the workers are paused. */
 public final class DeferredConsoles {
@@ -15,13 +17,18 @@ public final class DeferredConsoles {
         }
     }
 
-    /** Returns the stand-in for a stream that is the console, or null for any other. */
-    public @Nullable DeferredConsole standInFor(PrintStream stream) {
+    /** Returns what an event prints on in place of a stream. If that is not the console, or runs the model's code, the event runs alone. */
+    public PrintStream standInFor(PrintStream stream, SlowPathHandler event) {
         for (DeferredConsole console : standIns) {
             if (stream == console.real || stream == console || stream == TextConsole.unwrap(console.real)) {
+                if (!ConsoleStreams.isPlain(console)) {
+                    event.runAlone(
+                            SlowPathKind.INPUT_OUTPUT, "prints on a stream that may run the model's own code", null);
+                }
                 return console;
             }
         }
-        return null;
+        event.runAlone(SlowPathKind.INPUT_OUTPUT, "prints on a stream that is not the console", null);
+        return stream;
     }
 }

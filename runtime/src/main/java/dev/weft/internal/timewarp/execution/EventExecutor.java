@@ -2,6 +2,7 @@ package dev.weft.internal.timewarp.execution;
 
 import dev.weft.hooks.Calls;
 import dev.weft.internal.checkpoint.StateSaver;
+import dev.weft.internal.event.DeferredOwner;
 import dev.weft.internal.event.EventInterceptor;
 import dev.weft.internal.event.LockDomain;
 import dev.weft.internal.event.ProcessControlBlock;
@@ -21,6 +22,7 @@ import dev.weft.internal.state.ThreadContext;
 import dev.weft.internal.timewarp.abort.AbortController;
 import dev.weft.internal.timewarp.abort.RunningExecution;
 import dev.weft.internal.timewarp.commit.EffectQueue;
+import dev.weft.internal.timewarp.commit.EffectRun;
 import dev.weft.internal.timewarp.gvt.Gvt;
 import dev.weft.internal.timewarp.locking.DomainLocks;
 import dev.weft.internal.timewarp.locking.LockBias;
@@ -56,6 +58,11 @@ public final class EventExecutor implements RunningExecution {
 
     private AccessTracker tracker;
     private int stampsLeft;
+    private EffectRun finished = new EffectRun();
+
+    /** Whether any execution under the present tracker has had a rendezvous. */
+    private boolean metAnother;
+
     HistoryPage page;
 
     // Of the running execution.
@@ -201,6 +208,9 @@ public final class EventExecutor implements RunningExecution {
             stampsLeft = AccessTracker.CAPACITY - 1;
             tracker = new AccessTracker(slowPaths, home, tracker.lastIssued(), next.log, remote.leases());
             tracker.prefetcher = prefetcher;
+            tracker.unreadableStatics = DeferredOwner.UPDATED | DeferredOwner.CALLED_BACK;
+            tracker.watchesUpdates = metAnother || simulation.deferredOwner.inUse;
+            metAnother = false;
             ThreadContext.swapTracker(tracker);
         }
         if (next != page) {
@@ -226,7 +236,7 @@ public final class EventExecutor implements RunningExecution {
 
     @OutOfLine
     private void abandon(ProcessControlBlock home) {
-        effects = null;
+        forgetEffects();
         outbox.discard();
         rollback.abandon(new Execution(page, page.seal(home.latest, now, flags)));
         page.discard();
@@ -260,10 +270,21 @@ public final class EventExecutor implements RunningExecution {
                 joint.domain().latestTime = now;
             }
         }
-        if (effects != null && effects.ordered() && !remote.sendsEffects()) {
-            effectQueue.add(effects);
+        Effects held = effects;
+        if (held != null && held.ordered() && !remote.sendsEffects()) {
+            held.lastHashPosition = tracker.hashes.position();
+            held.updatesEnd = held.updates == null ? 0 : held.updates.position();
+            while (!finished.add(held)) {
+                flushEffects();
+            }
         }
+        forgetEffects();
+    }
+
+    private void forgetEffects() {
         effects = null;
+        tracker.updates = null;
+        tracker.outputs = 0;
     }
 
     @OutOfLine
@@ -309,7 +330,21 @@ public final class EventExecutor implements RunningExecution {
         }
     }
 
-    Effects effects() {
+    @Override
+    public void metAnother() {
+        metAnother = true;
+    }
+
+    /** Hands over the effects of its executions, which must be done before the worker reports to GVT. */
+    public void flushEffects() {
+        if (finished.size() > 0) {
+            effectQueue.add(finished);
+            finished = new EffectRun();
+        }
+    }
+
+    @Override
+    public Effects effects() {
         if (effects == null) {
             involve();
             effects = new Effects(event());

@@ -10,7 +10,6 @@ import dev.weft.internal.jit.OutOfLine;
 import dev.weft.internal.sequential.EventGrowthGuard;
 import dev.weft.internal.state.AccessTracker;
 import dev.weft.internal.state.EventRunner;
-import dev.weft.internal.timewarp.commit.EffectRecorder;
 import dev.weft.internal.timewarp.rendezvous.RendezvousProtocol;
 import dev.weft.internal.timewarp.spi.KernelListener;
 import dev.weft.internal.timewarp.spi.RemoteEventContext;
@@ -18,7 +17,7 @@ import dev.weft.internal.undo.Undo;
 
 /** Takes the calls that one worker's events make to the API, and makes each of them undoable. That worker's thread owns it. */
 @Isolated
-public final class SpeculativeEventRunner implements EventRunner, EffectRecorder {
+public final class SpeculativeEventRunner implements EventRunner {
     private final SimulationState simulation;
     private final EventExecutor execution;
     private final Outbox outbox;
@@ -61,8 +60,7 @@ public final class SpeculativeEventRunner implements EventRunner, EffectRecorder
         return execution.now;
     }
 
-    @Override
-    public Effects effects() {
+    private Effects effects() {
         return execution.effects();
     }
 
@@ -116,14 +114,14 @@ public final class SpeculativeEventRunner implements EventRunner, EffectRecorder
         }
         tracker.log.putReference((Undo) () -> event.cancelled = false);
         event.cancelled = true;
-        effects().cancelled.add(event);
+        effects().addCancelled(event);
         execution.flags |= HistoryPage.CANCELS;
         return true;
     }
 
     @Override
     public void onCommit(Runnable effect) {
-        effects().onCommit.add(effect);
+        effects().addOnCommit(effect);
     }
 
     @Override

@@ -1,15 +1,20 @@
 package dev.weft.internal.timewarp.execution;
 
 import dev.weft.hooks.Tracked;
-import dev.weft.internal.console.ConsoleStreams;
+import dev.weft.internal.event.DeferredOwner;
 import dev.weft.internal.event.LockDomain;
 import dev.weft.internal.event.ProcessControlBlock;
+import dev.weft.internal.history.Effects;
 import dev.weft.internal.jit.OutOfLine;
+import dev.weft.internal.ownership.DeferralPolicy;
 import dev.weft.internal.ownership.Migration;
 import dev.weft.internal.ownership.PayloadPathLearner;
 import dev.weft.internal.ownership.ReadMostly;
+import dev.weft.internal.ownership.UpdateCandidates;
 import dev.weft.internal.state.ClusterMode;
+import dev.weft.internal.state.Ownership;
 import dev.weft.internal.state.SlowPathHandler;
+import dev.weft.internal.state.UpdateLog;
 import dev.weft.internal.stats.SlowPathKind;
 import dev.weft.internal.timewarp.abort.AbortController;
 import dev.weft.internal.timewarp.abort.RunningExecution;
@@ -17,7 +22,6 @@ import dev.weft.internal.timewarp.commit.DeferredConsoles;
 import dev.weft.internal.timewarp.rendezvous.RendezvousProtocol;
 import dev.weft.internal.timewarp.spi.PoolControl;
 import java.io.PrintStream;
-import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -36,6 +40,9 @@ public final class SpeculativeHandler implements SlowPathHandler {
     private final DeferredConsoles consoles;
     private final LockDomain effectsDomain;
     private final PoolControl pool;
+    private final DeferralPolicy policy;
+    private final UpdateCandidates candidates = new UpdateCandidates();
+    private @Nullable UpdateLog updates;
 
     /** @param effectsDomain the owner of objects that only {@code onCommit} effects use */
     public SpeculativeHandler(
@@ -45,7 +52,9 @@ public final class SpeculativeHandler implements SlowPathHandler {
             PayloadPathLearner payloads,
             DeferredConsoles consoles,
             LockDomain effectsDomain,
+            DeferralPolicy policy,
             PoolControl pool) {
+        this.policy = policy;
         this.running = running;
         this.protocol = protocol;
         this.aborts = aborts;
@@ -61,12 +70,18 @@ public final class SpeculativeHandler implements SlowPathHandler {
         RunningExecution execution = running.get();
         if (domain == effectsDomain) {
             runAlone(SlowPathKind.COMMIT_EFFECT, "uses an object that onCommit effects use", object);
+        } else if (domain instanceof DeferredOwner) {
+            runAlone(
+                    SlowPathKind.TARGET_READ,
+                    "uses the value of a " + Ownership.typeOf(object) + " that events update",
+                    object);
         }
         // After another rendezvous the event may have come to the object through what others own.
         boolean first = !execution.isInvolved();
         protocol.rendezvous(execution, domain, object);
         ProcessControlBlock visitor = execution.process();
         if (domain instanceof ProcessControlBlock owner) {
+            execution.metAnother();
             payloads.met(execution.action(), object);
             if (first && !ClusterMode.ON && object.weft$owner() == owner && migration.met(object, owner, visitor.id)) {
                 execution.tracker().transfer(object, visitor);
@@ -94,12 +109,39 @@ public final class SpeculativeHandler implements SlowPathHandler {
 
     @Override
     public PrintStream console(PrintStream stream) {
-        PrintStream standIn = consoles.standInFor(stream);
-        if (standIn == null) {
-            runAlone(SlowPathKind.INPUT_OUTPUT, "prints on a stream that is not the console", null);
-        } else if (!ConsoleStreams.isPlain(standIn)) {
-            runAlone(SlowPathKind.INPUT_OUTPUT, "prints on a stream that may run the model's own code", null);
+        return consoles.standInFor(stream, this);
+    }
+
+    @Override
+    public boolean mayHold(Object receiver) {
+        return true;
+    }
+
+    @Override
+    public void hold(Runnable call) {
+        running.get().effects().addOutput(call);
+    }
+
+    @Override
+    @OutOfLine
+    public UpdateLog openUpdates() {
+        UpdateLog log = updates == null || updates.isFull() ? new UpdateLog() : updates;
+        if (log != updates) {
+            updates = log;
         }
-        return Objects.requireNonNull(standIn);
+        Effects effects = running.get().effects();
+        effects.updates = log;
+        effects.updatesStart = log.position();
+        return log;
+    }
+
+    @Override
+    public void updatesForeign(Tracked object) {
+        if (candidates.met(object, running.get().process().id, policy)) {
+            runAlone(
+                    SlowPathKind.FIRST_DEFERRAL,
+                    "updates a " + Ownership.typeOf(object) + ", whose updates are deferred from then on",
+                    object);
+        }
     }
 }

@@ -2,7 +2,6 @@ package dev.weft.internal.timewarp.gvt;
 
 import dev.weft.internal.event.ProcessControlBlock;
 import dev.weft.internal.event.ScheduledEvent;
-import dev.weft.internal.history.Effects;
 import dev.weft.internal.jit.OutOfLine;
 import dev.weft.internal.timewarp.commit.EffectQueue;
 import dev.weft.internal.timewarp.spi.GvtAgreement;
@@ -66,10 +65,7 @@ public final class Gvt {
 
     /** Returns the agreement of a JVM that has all the workers, and these effects waiting. */
     public static GvtAgreement alone(EffectQueue effects) {
-        return gvt -> {
-            Effects waiting = effects.firstBefore(gvt);
-            return new GvtEstimate(gvt, waiting == null ? gvt : waiting.event);
-        };
+        return gvt -> new GvtEstimate(gvt, effects.horizon(gvt));
     }
 
     public Round round() {

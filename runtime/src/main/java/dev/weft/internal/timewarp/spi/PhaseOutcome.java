@@ -1,5 +1,6 @@
 package dev.weft.internal.timewarp.spi;
 
+import dev.weft.internal.event.Ending;
 import dev.weft.internal.stats.SlowPath;
 import org.jspecify.annotations.Nullable;
 
@@ -9,10 +10,13 @@ import org.jspecify.annotations.Nullable;
  * @param nextTime of the earliest pending event
  * @param halt why that event must run alone, or null if it need not
  * @param effectPath why a commit effect ended the phase, if it was for what the effect touched
- * @param done whether the last process has said that it is done
+ * @param ending why the run has ended at a committed event, if it has
  */
 public record PhaseOutcome(
-        double nextTime, @Nullable Halt halt, @Nullable SlowPath effectPath, boolean done) {
+        double nextTime,
+        @Nullable Halt halt,
+        @Nullable SlowPath effectPath,
+        @Nullable Ending ending) {
     /**
      * Why an event must run alone.
      *

@@ -3,8 +3,10 @@ package dev.weft.internal.timewarp.commit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.weft.internal.event.Ending;
 import dev.weft.internal.event.LockDomain;
 import dev.weft.internal.history.Effects;
+import dev.weft.internal.ownership.DeferralPolicy;
 import dev.weft.internal.timewarp.TwoProcesses;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,13 +19,14 @@ class EffectCommitterTest {
     private final EffectCommitter committer = new EffectCommitter(
             queue,
             new LockDomain(model.simulation),
-            model.simulation,
+            new DeferredConsoles(),
+            new DeferralPolicy(model.simulation),
             last -> log.add("settled at " + last.time),
             null);
 
     private Effects printing(double time) {
         Effects effects = new Effects(model.event(time));
-        effects.output.add(() -> log.add("printed at " + time));
+        effects.addOutput(() -> log.add("printed at " + time));
         queue.add(effects);
         return effects;
     }
@@ -41,7 +44,7 @@ class EffectCommitterTest {
 
     @Test
     void anEffectThatThrowsSettlesTheStateAtItsEvent() {
-        printing(1).output.add(() -> {
+        printing(1).addOutput(() -> {
             throw new ArithmeticException();
         });
         printing(2);
@@ -56,6 +59,6 @@ class EffectCommitterTest {
         printing(3);
         committer.runBefore(model.event(5));
         assertThat(log).containsExactly("printed at 1.0", "printed at 2.0", "settled at 2.0");
-        assertThat(committer.done).isTrue();
+        assertThat(committer.ending).isEqualTo(Ending.DONE);
     }
 }

@@ -43,7 +43,7 @@ class GvtTest {
         assertThat(round.gvt.time).isEqualTo(5);
         assertThat(round.horizon).isSameAs(waiting.event);
 
-        waiting.undone = true;
+        effects.clear();
         assertThat(closeRound(5, 6).horizon.time).isEqualTo(5);
     }
 

@@ -1,0 +1,52 @@
+package dev.weft.internal.ownership;
+
+import dev.weft.LogicalProcess;
+import dev.weft.hooks.Tracked;
+import dev.weft.internal.event.ProcessControlBlock;
+import dev.weft.internal.jit.Isolated;
+import dev.weft.internal.jit.OutOfLine;
+import dev.weft.internal.state.SharedReadOnlyOwner;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Spots, among one worker's updates of objects that are not its event's own, those that many processes update. That worker's thread
+ * owns it.
+ */
+@Isolated
+public final class UpdateCandidates {
+    private static final int SLOTS = 1024;
+    private static final int WEIGHT_OF_NEW_VISITOR = 8;
+
+    private final @Nullable Tracked[] objects = new Tracked[SLOTS];
+    private final int[] visitors = new int[SLOTS];
+    private final int[] weights = new int[SLOTS];
+
+    /** Counts an update by the process {@code visitor}. Returns whether that object's updates should be deferred from now on. */
+    @OutOfLine
+    public boolean met(Tracked object, int visitor, DeferralPolicy policy) {
+        Object owner = object.weft$owner();
+        boolean shared = owner instanceof SharedReadOnlyOwner sharedOwner && sharedOwner.shared;
+        if (object instanceof LogicalProcess
+                || object.weft$stamp() < 0
+                || owner == SharedReadOnlyOwner.PINNED
+                || !(shared || owner instanceof ProcessControlBlock)) {
+            return false;
+        }
+        int slot = System.identityHashCode(object) & (SLOTS - 1);
+        if (objects[slot] != object) {
+            objects[slot] = object;
+            visitors[slot] = visitor;
+            weights[slot] = 0;
+            return false;
+        }
+        boolean another = visitors[slot] != visitor;
+        visitors[slot] = visitor;
+        // Each write to a shared object runs alone, so a second writer is evidence enough.
+        weights[slot] += shared ? (another ? DeferralPolicy.FIRST_THRESHOLD : 0) : another ? WEIGHT_OF_NEW_VISITOR : 1;
+        if (weights[slot] < policy.threshold()) {
+            return false;
+        }
+        weights[slot] = 0;
+        return !policy.hasRefused(object);
+    }
+}
