@@ -1,5 +1,8 @@
 package dev.weft.hooks;
 
+import dev.weft.internal.state.ModelThreads;
+
+
 import dev.weft.internal.event.WrittenFields;
 import dev.weft.internal.graph.StaticRoots;
 import dev.weft.internal.jdk.Kind;
@@ -202,6 +205,7 @@ public final class Barriers {
     /** Like {@link #runAlone}, for a call that hands work to threads which may outlive the event. */
     public static void startsThreads(String cause, @Nullable Context context) {
         runAlone(SlowPathKind.CONCURRENCY, cause, context);
+        ModelThreads.started();
         EventRunner runner = ThreadContext.runner();
         if (runner != null) {
             runner.simulation().diagnostics.threadsStarted(cause, ModelFrames::line);

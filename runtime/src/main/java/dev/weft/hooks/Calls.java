@@ -153,6 +153,19 @@ public final class Calls {
         return writesPart(object, Math.max(index, Snapshots.WHOLE), context);
     }
 
+    /** Before a call that only adds or removes one element at an end of {@code object}, if that is a queue. */
+    public static @Nullable Context writesEnd(@Nullable Object object, @Nullable Context context) {
+        return writesPart(object, Snapshots.ENDS, context);
+    }
+
+    /** Before a call that only changes one key of {@code object}, if that is a map or a set. */
+    public static @Nullable Context writesKey(@Nullable Object object, @Nullable Object key, @Nullable Context context) {
+        if (context == null || object == null || Kinds.hasTwinMark(object.getClass()) || isSimpleOrWoven(object)) {
+            return null;
+        }
+        return ((AccessTracker) context).jdk.writes(object, Snapshots.WHOLE, key);
+    }
+
     private static @Nullable Context writesPart(@Nullable Object object, int part, @Nullable Context context) {
         if (context == null || object == null || Kinds.hasTwinMark(object.getClass())) {
             return null;
@@ -211,6 +224,13 @@ public final class Calls {
     public static void wrapped(@Nullable Object object, @Nullable Context context) {
         if (object != null && isForeign(object)) {
             JdkHolderBarrier.pin(object, (AccessTracker) context);
+        }
+    }
+
+    /** The same for a wrapper that is a {@link Kind#WINDOW} if the agent runs. */
+    public static void shown(@Nullable Object object, @Nullable Context context) {
+        if (!Kinds.hasWindows()) {
+            wrapped(object, context);
         }
     }
 

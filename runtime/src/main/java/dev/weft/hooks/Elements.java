@@ -1,5 +1,8 @@
 package dev.weft.hooks;
 
+import dev.weft.internal.jdk.CopiedClasses;
+
+
 import dev.weft.internal.jdk.Contents;
 import dev.weft.internal.jdk.Kind;
 import dev.weft.internal.jdk.Kinds;
@@ -49,7 +52,7 @@ public final class Elements {
 
     /** Before a JDK collection is searched for {@code sought}. Only a holder's equals looks inside other holders. */
     public static void searches(Object values, @Nullable Object sought, @Nullable Context context) {
-        if (context != null && sought != null && Kinds.of(sought.getClass()) == Kind.HOLDER) {
+        if (context != null && sought != null && Kinds.of(CopiedClasses.behind(sought).getClass()) == Kind.HOLDER) {
             Calls.renders(values, context);
         }
     }
@@ -58,7 +61,7 @@ public final class Elements {
     public static void returned(@Nullable Object key, @Nullable Context context) {
         if (context != null && key != null && !Kinds.knownWoven(key.getClass())) {
             Kind kind = Kinds.of(key.getClass());
-            if (kind == Kind.HOLDER || kind == Kind.CONTAINER) {
+            if (kind == Kind.HOLDER || kind == Kind.CONTAINER || kind == Kind.WINDOW) {
                 Calls.renders(key, context);
             } else if (kind == Kind.CURSOR || key instanceof BaseStream) {
                 Calls.reads(key, context);
@@ -68,7 +71,7 @@ public final class Elements {
 
     /** Returns the set to call in place of {@code set}, for a method that hands the elements to woven code. */
     public static <E> @Nullable Set<E> traversed(@Nullable Set<E> set, @Nullable Context context) {
-        return context != null && set != null && Kinds.of(set.getClass()) == Kind.VIEW ? new EnumEntries<>(set) : set;
+        return context != null && set != null && (Kinds.of(set.getClass()) == Kind.VIEW || (Kinds.hasWindows() && set.getClass().getName().equals("java.util.WeakHashMap$EntrySet"))) ? new EnumEntries<>(set) : set;
     }
 
     /** Before a loop goes through all of {@code values}. The place is a number that tells the loop from most others. */

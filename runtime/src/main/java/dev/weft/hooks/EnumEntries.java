@@ -5,7 +5,7 @@ import java.util.Iterator;
 import java.util.Set;
 
 /**
- * Stands in for a view of an EnumMap while the JDK iterates over it. An entry does not tell which map it belongs to, so
+ * Stands in for a view of an EnumMap or a WeakHashMap while the JDK iterates over it. An entry does not tell which map it belongs to, so
  * the event has to see each one being made.
  */
 public final class EnumEntries<E> extends AbstractSet<E> {

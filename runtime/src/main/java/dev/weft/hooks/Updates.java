@@ -1,5 +1,8 @@
 package dev.weft.hooks;
 
+import dev.weft.internal.jdk.CopiedClasses;
+
+
 import dev.weft.internal.event.DeferredOwner;
 import dev.weft.internal.event.StaticField;
 import dev.weft.internal.jdk.Kind;
@@ -64,7 +67,8 @@ public final class Updates {
 
     @OutOfLine
     private static boolean isUntaggedTarget(Object object, AccessTracker tracker) {
-        Tracked tag = tagOf(object);
+        Object behind = CopiedClasses.behind(object);
+        Tracked tag = behind instanceof Tracked tracked ? tracked : tagOf(behind);
         if (tag == null || !isTagOfTarget(tag, tracker)) {
             return false;
         }

@@ -42,6 +42,13 @@ final class LoaderWeaver {
         return woven;
     }
 
+    /** Such a class has no name by which the cache could know it. */
+    Woven weaveHidden(byte[] bytes) {
+        Woven woven = weaver().weave(bytes, true);
+        twins.define(woven.twins());
+        return woven;
+    }
+
     private synchronized Weaver weaver() {
         if (weaver == null) {
             weaver = new Weaver(twins.including(new LoaderSource(files)));

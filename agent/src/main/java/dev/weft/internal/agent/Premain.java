@@ -1,5 +1,9 @@
 package dev.weft.internal.agent;
 
+import dev.weft.hooks.Reflective;
+import dev.weft.internal.types.Internals;
+
+
 import dev.weft.internal.options.Options;
 import dev.weft.internal.state.ClusterMode;
 import dev.weft.internal.types.StoredClasses;
@@ -37,10 +41,14 @@ public final class Premain {
             EnumEditor.install(instrumentation, loaded);
             SerialEditor.install(instrumentation, loaded);
             Selection selection = new Selection(options, loaded);
-            instrumentation.addTransformer(new Transformer(options, selection, instrumentation));
+            Transformer transformer = new Transformer(options, selection, instrumentation);
+            instrumentation.addTransformer(transformer);
             WovenClasses.beginWeaving();
             if (ClusterMode.ON) {
                 NodeStart.join();
+            } else {
+                Internals.grant(new FieldOpener(instrumentation));
+                Reflective.weaveHiddenClassesWith(transformer);
             }
         }
     }

@@ -1,5 +1,8 @@
 package dev.weft.internal.agent;
 
+import java.util.function.BiFunction;
+
+
 import dev.weft.hooks.Barriers;
 import dev.weft.internal.agent.cache.CacheFile;
 import dev.weft.internal.agent.cache.WovenClassCache;
@@ -22,7 +25,7 @@ import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** Weaves classes as they load. The JVM would swallow an exception and load the class as it is, so none gets out. */
-final class Transformer implements ClassFileTransformer {
+final class Transformer implements ClassFileTransformer, BiFunction<ClassLoader, byte[], byte @Nullable []> {
     private final Instrumentation instrumentation;
     private final Selection selection;
     private final TwinLibrary twins = LiveTwins.LIBRARY;
@@ -79,6 +82,18 @@ final class Transformer implements ClassFileTransformer {
             return null;
         } finally {
             ThreadContext.swapTracker(suspended);
+        }
+    }
+
+    /** Weaves a hidden class so that an event which calls it runs alone. Returns null if that fails. */
+    @Override
+    public byte @Nullable [] apply(ClassLoader loader, byte[] bytes) {
+        try {
+            Optional<LoaderWeaver> weaver = weaverOf(loader);
+            Woven woven = weaver.isEmpty() ? null : weaver.get().weaveHidden(bytes);
+            return woven == null || woven.failure() != null ? null : woven.bytes();
+        } catch (RuntimeException unreadable) {
+            return null;
         }
     }
 

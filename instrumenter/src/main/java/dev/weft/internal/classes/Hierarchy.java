@@ -74,8 +74,14 @@ public final class Hierarchy {
         }
         String twin =
                 origin == Origin.MODEL && source.mayExtendTwin(node.name) ? TwinNames.forExtends(node.superName) : null;
+        twin = isTwinUsed(twin) ? twin : null;
         return new ClassInfo(
                 node, origin, twin != null ? twin : node.superName, origin == Origin.FOREIGN && isLibrary(node.name));
+    }
+
+    /** On a cluster a thread-local variable stays on the node of the calling thread. */
+    public boolean isTwinUsed(@Nullable String twin) {
+        return twin != null && (source.mode() == WeavingMode.ONE_MACHINE || !twin.equals(TwinNames.THREAD_LOCAL));
     }
 
     private boolean isLibrary(String name) {

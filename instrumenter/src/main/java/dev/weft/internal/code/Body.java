@@ -194,12 +194,7 @@ final class Body implements Opcodes {
     }
 
     private void declareVariables(FrameNode frame) {
-        List<Object> locals = new ArrayList<>(frame.local);
-        int size = 0;
-        for (Object local : locals) {
-            size += LONG.equals(local) || DOUBLE.equals(local) ? 2 : 1;
-        }
-        locals.addAll(Collections.nCopies(context - size, TOP));
+        List<Object> locals = StackMaps.padded(frame.local, context);
         if (speculative) {
             locals.add(contextUsed ? Hook.CONTEXT_CLASS : TOP);
         }

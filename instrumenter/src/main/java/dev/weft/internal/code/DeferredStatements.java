@@ -59,6 +59,9 @@ final class DeferredStatements implements Opcodes {
                 new DeferredStatements(subject, statement).emit(method, maps, apart);
             }
         }
+        if (!apart.isEmpty()) {
+            Monitors.widen(method);
+        }
         maps.complete(subject, method);
         method.instructions.resetLabels();
         return apart;

@@ -93,7 +93,10 @@ final class ForeignCalls implements Opcodes {
     /** Any exception of the JDK's may be made, and any of its enums asked for its constants. */
     private static Verdict verdictOnDirect(InstructionSite site, MethodInsnNode call, String owner) {
         Hierarchy hierarchy = site.subject.hierarchy;
-        if (JdkMethods.isListed(owner) || !owner.startsWith("java/")) {
+        if (JdkTables.PURE.contains(owner, call)) {
+            // What wraps an array may write it for the rest of the event.
+            return call.name.equals("wrap") ? Verdict.FILLS : Verdict.PURE;
+        } else if (JdkMethods.isListed(owner) || !owner.startsWith("java/")) {
             return JdkMethods.of(owner, call);
         }
         boolean pure = call.name.equals("<init>")
@@ -103,7 +106,9 @@ final class ForeignCalls implements Opcodes {
     }
 
     private static void guardVirtual(InstructionSite site, MethodInsnNode call, Verdict verdict) {
-        if (verdict == Verdict.ALONE || CallTable.matches(JdkTables.ALONE, call)) {
+        if (ReflectiveCalls.guard(site, call)) {
+            return;
+        } else if (verdict == Verdict.ALONE || CallTable.matches(JdkTables.ALONE, call)) {
             runAlone(site, call);
             return;
         }
@@ -121,6 +126,9 @@ final class ForeignCalls implements Opcodes {
                 site.before.load(0).add(new VarInsnNode(ALOAD, site.spareVariable()));
                 site.before.add(Hook.TRAVERSED.call()).replace(0);
             }
+        }
+        if (JdkTables.WAITS_TO_ADD.contains(call) || JdkTables.WAITS_TO_REMOVE.contains(call)) {
+            site.before.load(0).push(JdkTables.WAITS_TO_ADD.contains(call) ? 1 : 0).call(Hook.MAY_WAIT);
         }
         ForeignArguments.guard(site, call, verdict, judged);
         if (judged
@@ -220,6 +228,10 @@ final class ForeignCalls implements Opcodes {
             site.before.call(Hook.APPENDS);
         } else if (changesOneElement(call)) {
             site.before.load(1).call(Hook.WRITES_AT);
+        } else if (JdkTables.AT_KEY.contains(call)) {
+            site.before.load(1).call(Hook.WRITES_KEY);
+        } else if (JdkTables.AT_ENDS.contains(call)) {
+            site.before.call(Hook.WRITES_END);
         } else {
             site.before.call(Hook.WRITES);
         }

@@ -1,5 +1,8 @@
 package dev.weft.internal.code;
 
+import org.objectweb.asm.Opcodes;
+
+
 import dev.weft.internal.classes.ClassInfo;
 import dev.weft.internal.classes.Declaration;
 import dev.weft.internal.classes.Untouched;
@@ -21,16 +24,22 @@ final class ForeignEffects {
         String owner = ownerOf(site, call);
         if (JdkTables.READS_CLOCK.contains(owner, call)) {
             site.before.call(Hook.READS_CLOCK);
+        } else if (call.owner.equals("java/util/concurrent/Executor")) {
+            site.before.load(0).constant(ForeignCalls.describe(call)).call(Hook.EXECUTES);
+        } else if (JdkTables.SHARES_PART.contains(owner, call)) {
+            site.before.load(0).call(Hook.WRAPPED);
+            (site.types.length > 1 ? site.before.load(1) : site.after.op(Opcodes.DUP)).call(Hook.WRAPPED);
         } else if (JdkTables.STARTS_THREADS.contains(owner, call)) {
             site.before.constant(ForeignCalls.describe(call)).call(Hook.STARTS_THREADS);
-        } else if (JdkTables.MAKES_CODE.contains(owner, call)) {
+        } else if (JdkTables.MAKES_CODE.contains(owner, call) && !ReflectiveCalls.defineClass(site, call)) {
             site.before.constant(ForeignCalls.describe(call)).call(Hook.MAKES_CODE);
         } else if (call.name.equals("<init>")
                 && site.operand(0).self()
                 && site.subject.hierarchy.isSubtype(owner, "java/io/OutputStream")) {
             site.before.call(Hook.MAKES_OUTPUT_STREAM);
         } else if (JdkTables.WRAPS.contains(owner, call) && !isTwinsConstant(site)) {
-            site.before.load(0).call(Hook.WRAPPED);
+            boolean window = call.name.equals("newSetFromMap") || call.name.startsWith("synchronized");
+            site.before.load(0).call(window ? Hook.SHOWN : Hook.WRAPPED);
         }
     }
 

@@ -44,8 +44,9 @@ final class JdkMethods {
     static Verdict of(String owner, MethodInsnNode call) {
         Map<String, Verdict> listed = listedFor(owner);
         boolean direct = call.getOpcode() == Opcodes.INVOKESTATIC || call.name.equals("<init>");
+        Verdict unlisted = direct || isListed(owner) ? Verdict.ALONE : Verdict.WRITES;
         return listed.getOrDefault(
-                signature(call.name, call.desc), direct || isListed(owner) ? Verdict.ALONE : Verdict.WRITES);
+                signature(call.name, call.desc), unlisted == Verdict.WRITES && JdkTables.READS.contains(owner, call) ? Verdict.READS : unlisted);
     }
 
     static boolean isListed(String owner) {

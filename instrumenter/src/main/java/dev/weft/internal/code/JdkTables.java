@@ -62,12 +62,57 @@ final class JdkTables {
             java/util/EnumMap clone
             java/util/BitSet valueOf clone get(II)
             java/util/Spliterators *
+            java/util/stream/Gatherer,Gatherers of fold scan window andThen
             java/util/Arrays spliterator
             java/util/Collections enumeration list(
             java/util/regex/Pattern matcher
+            java/util/Calendar,GregorianCalendar getInstance getTime( clone
+            java/nio/ByteBuffer allocate( wrap(
             java/util/concurrent/ConcurrentHashMap newKeySet
             java/text/NumberFormat,DecimalFormat,DecimalFormatSymbols getInstance getNumberInstance getIntegerInstance
             java/text/NumberFormat,DecimalFormat getPercentInstance getCurrencyInstance""");
+
+    /** The static methods and constructors of classes that {@link JdkMethods} does not list, which only make an object. */
+    static final CallTable PURE = new CallTable("""
+            java/util/concurrent/ConcurrentSkipListMap,ConcurrentSkipListSet,ConcurrentLinkedQueue,ConcurrentLinkedDeque <init>
+            java/util/concurrent/LinkedBlockingQueue,LinkedBlockingDeque,ArrayBlockingQueue,PriorityBlockingQueue <init>
+            java/util/concurrent/atomic/LongAccumulator,DoubleAccumulator <init>
+            java/util/WeakHashMap,GregorianCalendar <init>
+            java/util/Calendar getInstance
+            java/nio/ByteBuffer allocate( wrap(
+            java/awt/Point,Dimension,Rectangle <init>
+            java/awt/geom/Point2D,Point2D$Double,Point2D$Float,Rectangle2D$Double,Line2D$Double <init> distance
+            java/lang/invoke/VarHandle releaseFence acquireFence fullFence loadLoadFence storeStoreFence""");
+
+    /** Their instance methods that change nothing. */
+    static final CallTable READS = new CallTable("""
+            java/util/concurrent/ size( isEmpty( peek contains get( getOrDefault( getFirst( getLast( first( last( firstKey lastKey firstEntry
+            java/util/concurrent/ lastEntry floor ceiling lower higher remainingCapacity iterator( toArray( forEach( keySet( values( entrySet(
+            java/util/WeakHashMap size( isEmpty( contains get( forEach( keySet( values( entrySet(
+            java/awt/,java/awt/geom/ getX( getY( getWidth( getHeight( distance contains( intersects(""");
+
+    /** Methods that add or remove one element at an end of a queue. */
+    static final CallTable AT_ENDS = new CallTable("""
+            java/util/Collection add(
+            java/util/Queue,Deque add( addFirst( addLast( offer poll push( pop( remove() removeFirst( removeLast(
+            java/util/concurrent/ -add(I -put(Ljava/lang/Object;Ljava/lang/Object; add( addFirst( addLast( offer poll push( pop( remove()
+            java/util/concurrent/ removeFirst( removeLast( put( putFirst( putLast( take""");
+
+    /** Methods that change a map or a set at the key that they are given first. */
+    static final CallTable AT_KEY = new CallTable("""
+            java/util/Set,java/util/concurrent/ConcurrentHashMap$KeySetView add( remove(
+            java/util/Map,java/util/concurrent/ConcurrentMap,java/util/concurrent/ConcurrentHashMap put( putIfAbsent( remove( replace( merge( compute""");
+
+    /** Methods that wait for room in a queue, and those that wait for an element. */
+    static final CallTable WAITS_TO_ADD = new CallTable("""
+            java/util/concurrent/ put(Ljava/lang/Object;) putFirst( putLast( offer(Ljava/lang/Object;J offerFirst(Ljava/lang/Object;J
+            java/util/concurrent/ offerLast(Ljava/lang/Object;J""");
+
+    static final CallTable WAITS_TO_REMOVE = new CallTable("java/util/concurrent/ take poll(J pollFirst(J pollLast(J");
+
+    /** Methods that give out, or take in, a part that their receiver goes on changing. */
+    static final CallTable SHARES_PART = new CallTable("""
+            java/text/DateFormat,SimpleDateFormat getCalendar getNumberFormat setCalendar setNumberFormat""");
 
     /** Methods whose receiver is most often a twin. */
     static final CallTable MOSTLY_TWINS = new CallTable("""

@@ -1,5 +1,10 @@
 package dev.weft.internal.code;
 
+import dev.weft.internal.flow.MethodFlow;
+import org.objectweb.asm.tree.InsnNode;
+import dev.weft.internal.flow.Grants;
+
+
 import dev.weft.internal.plan.Barrier;
 import dev.weft.internal.plan.BarrierPlan;
 import dev.weft.internal.plan.BarrierPlanner;
@@ -21,6 +26,9 @@ public final class MethodWeaver {
     /** Weaves a method in full. */
     public static void weave(Subject subject, MethodNode method, Style style) throws AnalyzerException {
         boolean speculative = needsBarriers(subject, method);
+        if (speculative) {
+            MonitorVariables.normalise(method);
+        }
         Deferrals deferrals = speculative ? Deferrals.prepare(subject, method) : Deferrals.NONE;
         finish(rewrite(subject, method, speculative, style, new InsnList(), deferrals));
     }
@@ -46,6 +54,29 @@ public final class MethodWeaver {
         }
         finish(rewrite(
                 subject, method, fetching && needsBarriers(subject, method), Style.COMPACT, guard, Deferrals.NONE));
+    }
+
+    /** The same for a method that has no room to report its arrays, or to make twins. */
+    public static void weaveLeast(Subject subject, MethodNode method, String cause) throws AnalyzerException {
+        followSuperclass(subject, method);
+        Body body = new Body(subject, method, false, new BarrierPlan());
+        body.entry.add(new LdcInsnNode(cause));
+        body.entry.add(method.name.equals("<clinit>") ? new InsnNode(Opcodes.ACONST_NULL) : Hook.CONTEXT.call());
+        body.entry.add(Hook.RUN_ALONE.call());
+        body.entry.add(new LdcInsnNode(cause));
+        body.entry.add(new InsnNode(Opcodes.ACONST_NULL));
+        body.entry.add(Hook.REFLECTIVE.call());
+        MethodFlow flow = new MethodFlow(subject.node.name, method, new Grants() {});
+        for (AbstractInsnNode instruction : method.instructions) {
+            if (instruction instanceof MethodInsnNode && flow.isLive(instruction)) {
+                body.sites.add(new InstructionSite(body, instruction, flow.frame(instruction)));
+            }
+        }
+        for (InstructionSite site : body.sites) {
+            rewrite(site, Rewrite.least());
+            site.finish();
+        }
+        finish(body);
     }
 
     /** Weaves the body of a method that only runs where there is no context. It still reports where it stores arrays. */

@@ -1,5 +1,8 @@
 package dev.weft.internal.code;
 
+import org.objectweb.asm.tree.TypeInsnNode;
+
+
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.FrameNode;
@@ -25,6 +28,15 @@ final class Monitors implements Opcodes {
         }
     }
 
+    /** Makes the stack maps that are about to be added give the variable of each monitor the type that its stand-in needs. */
+    static void widen(MethodNode method) {
+        for (AbstractInsnNode instruction : method.instructions.toArray()) {
+            if (instruction.getOpcode() == DUP && startsBlock(instruction)) {
+                method.instructions.insertBefore(instruction, new TypeInsnNode(CHECKCAST, "java/lang/Object"));
+            }
+        }
+    }
+
     private static boolean startsBlock(AbstractInsnNode dup) {
         AbstractInsnNode store = dup.getNext();
         return store.getOpcode() == ASTORE
@@ -32,7 +44,7 @@ final class Monitors implements Opcodes {
                 && keepsAsObject(store.getNext(), ((VarInsnNode) store).var);
     }
 
-    private static boolean endsPattern(AbstractInsnNode enter) {
+    static boolean endsPattern(AbstractInsnNode enter) {
         AbstractInsnNode dup = enter.getPrevious().getPrevious();
         return dup != null && dup.getOpcode() == DUP && startsBlock(dup);
     }

@@ -26,6 +26,7 @@ enum Rewrite {
     MODEL_HASH_CODES(ONE_JVM_MODELS, Bodies.EVERY),
     TWIN_HASH_CODES(Set.of(TWIN), Bodies.EVERY),
     CLUSTER_HASH_CODES(CLUSTER, Bodies.EVERY),
+    FENCES(MODELS, Bodies.EVERY),
     SEEDS(MODELS, Bodies.EVERY),
     CHANCE(ALL, Bodies.EVERY),
     REFLECTION(MODELS, Bodies.EVERY),
@@ -87,6 +88,11 @@ enum Rewrite {
         return chosen;
     }
 
+    /** Returns the few that a method needs even if it is so long that it can only run alone, and gives each array a tag. */
+    static List<Rewrite> least() {
+        return List.of(CHANCE, FOREIGN_EFFECTS, COLLECTORS);
+    }
+
     /** A switch, as the JVM would link a method reference for each row at every start. */
     void apply(InstructionSite site) {
         switch (this) {
@@ -95,6 +101,7 @@ enum Rewrite {
             case MODEL_HASH_CODES -> HashCodes.ofModel(site);
             case TWIN_HASH_CODES -> HashCodes.ofTwin(site);
             case CLUSTER_HASH_CODES -> HashCodes.ofCluster(site);
+            case FENCES -> ReflectiveCalls.replaceFence(site);
             case SEEDS -> Repeatability.seed(site);
             case CHANCE -> Repeatability.apply(site);
             case REFLECTION -> Reflection.apply(site);

@@ -1,5 +1,8 @@
 package dev.weft.internal.code;
 
+import java.util.Collections;
+
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -127,5 +130,16 @@ public final class StackMaps implements Opcodes {
             case Type.ARRAY, Type.OBJECT -> type.getInternalName();
             default -> INTEGER;
         };
+    }
+
+    /** Returns a copy of a map's variables that fills so many slots. */
+    static List<Object> padded(List<Object> variables, int slots) {
+        List<Object> locals = new ArrayList<>(variables);
+        int size = 0;
+        for (Object local : locals) {
+            size += LONG.equals(local) || DOUBLE.equals(local) ? 2 : 1;
+        }
+        locals.addAll(Collections.nCopies(slots - size, TOP));
+        return locals;
     }
 }

@@ -53,7 +53,8 @@ final class TwinSubstitution implements Opcodes {
     }
 
     private static @Nullable String twinFor(InstructionSite site, @Nullable AbstractInsnNode creation, String real) {
-        return !site.subject.unwatched() || site.body.plainCreations.contains(creation) ? TwinNames.forNew(real) : null;
+        String twin = !site.subject.unwatched() || site.body.plainCreations.contains(creation) ? TwinNames.forNew(real) : null;
+        return site.subject.hierarchy.isTwinUsed(twin) ? twin : null;
     }
 
     private static String constructed(InstructionSite site, String real) {
@@ -80,7 +81,9 @@ final class TwinSubstitution implements Opcodes {
             owner = hierarchy.unwovenAncestor(hierarchy.get(owner)).name;
         }
         Twins.Redirect redirect = Twins.redirect(site.opcode(), owner, call.name, call.desc);
-        if (redirect != null) {
+        if (redirect != null && !hierarchy.isTwinUsed(redirect.owner())) {
+            return false;
+        } else if (redirect != null) {
             call.setOpcode(INVOKESTATIC);
             call.owner = use(site, redirect.owner(), owner);
             call.desc = redirect.descriptor();

@@ -53,6 +53,8 @@ final class UntaggedFields implements Opcodes {
         boolean write = site.opcode() == PUTFIELD;
         if (target == null) {
             site.before.load(0).call(write ? Hook.WRITE : Hook.READ);
+        } else if (write && target.owner().name.startsWith("java/awt/") && !site.subject.strategy.meetsStubs()) {
+            site.before.load(0).call(Hook.WRITES).op(POP);
         } else if (write && (target.is(ACC_FINAL) || !target.origin().woven())) {
             site.runAlone(
                     "writes " + target.owner().name.replace('/', '.') + "." + field.name + ", which is not tracked");

@@ -25,6 +25,7 @@ final class Redirects {
 
     static {
         addHeld(UTIL + "Arrays", "asList");
+        add("java/lang/ThreadLocal", "withInitial", new Rule(RedirectedCall.STATIC, null, TwinNames.THREAD_LOCAL, "("));
         for (String factory : List.of(
                 "toList",
                 "toSet",

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 /** The names of all twins: those copied from the JDK, and those made from templates. */
 public final class TwinNames {
     public static final String RANDOM = Family.PACKAGE + "Random";
+    public static final String THREAD_LOCAL = Family.PACKAGE + "ThreadLocal";
     static final String OBJECT = Family.PACKAGE + "Object";
 
     private TwinNames() {}
@@ -33,12 +34,14 @@ public final class TwinNames {
 
     /** Whether the real class has an identity hash code, which its twin must make repeatable. */
     public static boolean hashesIdentity(String twin) {
-        return twin.equals(RANDOM) || twin.equals(OBJECT);
+        return twin.equals(RANDOM) || twin.equals(OBJECT) || twin.equals(THREAD_LOCAL);
     }
 
     /** Returns the twin that replaces {@code extends X} in model code, or null. */
     public static @Nullable String forExtends(@Nullable String real) {
-        if (real == null || !real.startsWith(Family.UTIL)) {
+        if ("java/lang/ThreadLocal".equals(real)) {
+            return THREAD_LOCAL;
+        } else if (real == null || !real.startsWith(Family.UTIL)) {
             return null;
         }
         return real.equals("java/util/Random") ? RANDOM : Twins.twinOf(real);

@@ -1,5 +1,8 @@
 package dev.weft.internal.weave;
 
+import java.util.Collections;
+
+
 import dev.weft.internal.classes.ClassSource;
 import dev.weft.internal.classes.Hierarchy;
 import dev.weft.internal.code.Added;
@@ -54,12 +57,15 @@ public final class Weaver {
      */
     public Woven weave(byte[] bytes, boolean excluded) {
         ClassReader reader = new ClassReader(bytes);
-        Set<String> tooLarge = new HashSet<>();
+        // A method is in it once for each way of weaving that has made it too long.
+        List<String> tooLarge = new ArrayList<>();
         while (true) {
             try {
                 return weave(reader, excluded, tooLarge);
             } catch (MethodTooLargeException overflow) {
-                if (!tooLarge.add(overflow.getMethodName() + overflow.getDescriptor())) {
+                String method = overflow.getMethodName() + overflow.getDescriptor();
+                tooLarge.add(method);
+                if (Collections.frequency(tooLarge, method) > 2) {
                     return addMembersOnly(reader, "its method " + overflow.getMethodName() + " would pass 64 KB");
                 }
             } catch (AnalyzerException | ClassTooLargeException failure) {
@@ -68,7 +74,7 @@ public final class Weaver {
         }
     }
 
-    private Woven weave(ClassReader reader, boolean excluded, Set<String> tooLarge) throws AnalyzerException {
+    private Woven weave(ClassReader reader, boolean excluded, List<String> tooLarge) throws AnalyzerException {
         Subject subject = read(reader);
         List<String> warnings = new ArrayList<>();
         String failure = null;
@@ -86,7 +92,11 @@ public final class Weaver {
                 MethodWeaver.weaveToRunAlone(subject, method, cause, subject.strategy.meetsStubs());
             } else if (overflows) {
                 String cause = "calls " + describe(subject, method) + ", which is too long to weave";
-                MethodWeaver.weaveToRunAlone(subject, method, cause, false);
+                if (Collections.frequency(tooLarge, method.name + method.desc) > 1 && !subject.strategy.meetsStubs()) {
+                    MethodWeaver.weaveLeast(subject, method, cause);
+                } else {
+                    MethodWeaver.weaveToRunAlone(subject, method, cause, false);
+                }
                 if (subject.strategy.meetsStubs() && !method.name.equals("<clinit>")) {
                     failure = "its method " + method.name + " has no room for the barriers that a cluster needs";
                 }

@@ -21,6 +21,21 @@ public record Model(long seed, String name, String source, String options) {
         return new Model(seed, name, new ModelWriter(dice).write(name), options);
     }
 
+    /** Returns one that has the habits of sequential code, and runs under stress. */
+    public static Model withHabits(long seed) {
+        Dice dice = new Dice(seed);
+        String name = "H" + Long.toHexString(seed);
+        String options = String.join(
+                " ",
+                "seed=" + dice.between(0, 999),
+                "workers=" + dice.pick("1", "2", "2", "3"),
+                "stress=" + dice.between(0, 999),
+                "engine=parallel",
+                "saving=" + dice.pick("auto", "incremental", "full"),
+                "interval=" + dice.pick("auto", "1", "7"));
+        return new Model(seed, name, new HabitWriter(dice).write(name), options);
+    }
+
     /** Returns a copy that has classes, and so statics, of its own. */
     public Model renamed(String other) {
         return new Model(seed, other, source.replace(name, other), options);

@@ -1,5 +1,8 @@
 package dev.weft.internal.event;
 
+import org.jspecify.annotations.Nullable;
+
+
 import dev.weft.internal.stats.Diagnostics;
 import java.util.ArrayList;
 import java.util.List;
@@ -35,6 +38,9 @@ public final class SimulationState implements Scheduler {
 
     /** Whether a run is under way. Other threads read it. */
     public volatile boolean running;
+
+    /** The thread that has called {@code run} last. */
+    public @Nullable Thread caller;
 
     /** Set by the thread that shuts the JVM down, to end the run. */
     public volatile boolean shuttingDown;

@@ -1,5 +1,8 @@
 package dev.weft.internal.jdk;
 
+import org.jspecify.annotations.Nullable;
+
+
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
@@ -26,6 +29,11 @@ public final class Backtracking {
     /** Returns the same text, with a poll for each character that is read. */
     public static CharSequence polled(CharSequence text, Runnable poll) {
         return new Polled(text, poll);
+    }
+
+    /** Returns the text that {@link #polled} was given, and anything else as it is. */
+    static @Nullable Object unpolled(@Nullable Object text) {
+        return text instanceof Polled polled ? polled.text : text;
     }
 
     /** Does the work of one of {@code String}'s methods with polls, after which that method is known to end. */

@@ -68,6 +68,7 @@ public final class Contents {
         Kind kind = Kinds.of(type);
         return kind == Kind.PLAIN
                 || kind == Kind.OPAQUE
+                || (kind == Kind.WINDOW && type.getName().startsWith("java.util.Collections$"))
                 || (kind == Kind.READABLE && type.getName().startsWith("java.util.Collections$"));
     }
 

@@ -14,8 +14,11 @@ public enum Kind {
     VIEW,
     /** Self-contained, and usable by the event that made it. */
     TEMPORARY,
-    /** Its state can be saved and restored through its public methods. Its tag is in the side table. */
+    /** Its state can be saved and restored through its public methods or its fields. Its tag is in the side table. */
     HOLDER,
+
+    /** A view or wrapper with no state of its own, which tells what it shows. */
+    WINDOW,
     ARRAY,
     /** Unknown: any use runs alone. */
     OPAQUE

@@ -1,5 +1,11 @@
 package dev.weft.internal.jdk;
 
+import dev.weft.internal.types.Internals;
+
+
+import java.util.concurrent.ConcurrentHashMap;
+
+
 import dev.weft.internal.jit.OutOfLine;
 import dev.weft.internal.types.ClassCache;
 import dev.weft.internal.types.WovenClasses;
@@ -43,11 +49,12 @@ public final class Kinds {
             java.util.AbstractMap$2 java.util.EventObject java.util.stream.Collectors$CollectorImpl
             java.lang.String$CaseInsensitiveComparator java.util.logging.Level java.net.URI sun.nio.cs.UTF_*
             sun.nio.cs.US_ASCII sun.nio.cs.ISO_8859_1 java.util.Base64$Encoder java.util.Base64$Decoder
-            java.util.regex.Matcher$ImmutableMatchResult""");
+            java.util.regex.Matcher$ImmutableMatchResult java.nio.ByteOrder java.lang.System$Logger$Level""");
 
     private static final List<String> CONTAINERS = names("""
             java.util.ImmutableCollections$* java.util.Optional java.util.KeyValueHolder java.util.Collections$Singleton*
-            java.util.Collections$CopiesList java.util.AbstractMap$SimpleImmutableEntry""");
+            java.util.Collections$CopiesList java.util.AbstractMap$SimpleImmutableEntry
+            jdk.internal.util.NullableKeyValueHolder""");
 
     private static final List<String> READABLE = names("""
             java.util.ArrayList* java.util.LinkedList java.util.ArrayDeque java.util.PriorityQueue java.util.HashMap*
@@ -63,7 +70,7 @@ public final class Kinds {
             java.util.stream.* java.util.regex.Matcher java.util.StringJoiner java.util.StringTokenizer
             java.util.Formatter java.lang.StringBuffer java.io.StringWriter java.text.DecimalFormat*
             java.text.SimpleDateFormat java.text.MessageFormat java.util.Date java.util.zip.CRC32*
-            java.util.zip.Adler32""");
+            java.util.zip.Adler32 java.nio.HeapByteBuffer""");
 
     /** The classes whose lambdas only call what they were given. */
     private static final List<String> COMBINATORS = names("""
@@ -84,7 +91,15 @@ public final class Kinds {
         }
     };
 
+    /** The classes that have had lambdas made around code with no barriers. */
+    private static final Set<String> DISTRUSTED = ConcurrentHashMap.newKeySet();
+
     private Kinds() {}
+
+    /** Makes those lambdas of a class opaque that have not been judged yet. */
+    public static void distrustLambdasOf(Class<?> host) {
+        DISTRUSTED.add(host.getName());
+    }
 
     /** A quick, one-sided test for a plain class that looks inside no argument unseen: woven, or a simple value. */
     public static boolean knownWoven(Class<?> type) {
@@ -140,6 +155,11 @@ public final class Kinds {
                 || (type.isEnum() && !Comparator.class.isAssignableFrom(type));
     }
 
+    /** Whether any class is a {@link Kind#WINDOW}. */
+    public static boolean hasWindows() {
+        return Internals.areOpen();
+    }
+
     public static boolean isTwin(Class<?> type) {
         return type.getName().startsWith(TWINS);
     }
@@ -168,7 +188,7 @@ public final class Kinds {
             return PrintStream.class.isAssignableFrom(type) ? Kind.OPAQUE : Kind.PLAIN;
         } else if (type.isHidden()) {
             Class<?> host = type.getNestHost();
-            boolean known = WovenClasses.contains(host) || isTwin(host) || matches(COMBINATORS, host);
+            boolean known = (WovenClasses.contains(host) && !DISTRUSTED.contains(host.getName())) || isTwin(host) || matches(COMBINATORS, host);
             return known && type.getName().contains("$$Lambda") ? Kind.PLAIN : Kind.OPAQUE;
         } else if (WovenClasses.contains(type)) {
             return classifyByAncestor(Objects.requireNonNull(type.getSuperclass()));
@@ -191,7 +211,10 @@ public final class Kinds {
             }
         }
         String name = type.getName();
-        if (Enum.class.isAssignableFrom(type) || name.startsWith("java.util.Collections$Empty") || isSink(type)) {
+        Kind copied = CopiedClasses.kindOf(type);
+        if (copied != null) {
+            return copied;
+        } else if (Enum.class.isAssignableFrom(type) || name.startsWith("java.util.Collections$Empty") || isSink(type)) {
             return Kind.PLAIN;
         } else if (Iterator.class.isAssignableFrom(type)
                 || Spliterator.class.isAssignableFrom(type)

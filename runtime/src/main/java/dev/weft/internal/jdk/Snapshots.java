@@ -1,5 +1,8 @@
 package dev.weft.internal.jdk;
 
+import java.util.Queue;
+
+
 import dev.weft.internal.undo.Undo;
 import dev.weft.internal.undo.UndoLog;
 import java.util.ArrayList;
@@ -27,6 +30,9 @@ public final class Snapshots {
     /** The part that a write may change: only what it adds at the end. */
     public static final int END = -2;
 
+    /** The part that a write may change: one element at either end of a queue. */
+    public static final int ENDS = -3;
+
     private static final Set<Class<?>> CLASSES = Set.of(
             StringBuilder.class,
             BitSet.class,
@@ -53,6 +59,8 @@ public final class Snapshots {
         if (part == END && holder instanceof StringBuilder text) {
             int length = text.length();
             return () -> text.setLength(length);
+        } else if (part == ENDS && holder instanceof Queue) {
+            return CopiedClasses.ofEnds(holder);
         } else if (part < 0) {
             return null;
         } else if (holder instanceof BitSet bits) {
@@ -86,7 +94,7 @@ public final class Snapshots {
         } else if (holder instanceof EnumMap<?, ?> map) {
             return ofEnumMap(map);
         }
-        return ofAtomic(holder);
+        return covers(holder.getClass()) ? ofAtomic(holder) : CopiedClasses.ofWhole(holder, log);
     }
 
     /** A model sees the capacity through {@link BitSet#size}. Cloning trims a set, and an empty one grows exactly. */

@@ -40,8 +40,8 @@ public final class TwinTypes {
         String real = copied < 0
                 ? name.substring(Kinds.TWINS.length())
                 : name.substring(copied + 1).replace('_', '.');
-        if (real.equals("Object")) {
-            return "java.lang.Object";
+        if (real.equals("Object") || real.equals("ThreadLocal")) {
+            return "java.lang." + real;
         }
         return real.contains(".") ? real : (real.startsWith("Collectors") ? "java.util.stream." : "java.util.") + real;
     }

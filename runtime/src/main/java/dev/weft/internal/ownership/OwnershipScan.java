@@ -1,5 +1,8 @@
 package dev.weft.internal.ownership;
 
+import dev.weft.internal.jdk.CopiedClasses;
+
+
 import dev.weft.LogicalProcess;
 import dev.weft.hooks.Tracked;
 import dev.weft.internal.event.LockDomain;
@@ -159,7 +162,10 @@ public final class OwnershipScan {
             return markArray(object, by, via);
         }
         Kind kind = Kinds.of(object.getClass());
-        if (kind == Kind.HOLDER) {
+        if (kind == Kind.WINDOW) {
+            reach(CopiedClasses.behind(object), by, via);
+            return null;
+        } else if (kind == Kind.HOLDER) {
             return mark(SideTable.intern(object, null, 0), object.getClass(), by, via);
         } else if (kind != Kind.CONTAINER
                 && kind != Kind.READABLE

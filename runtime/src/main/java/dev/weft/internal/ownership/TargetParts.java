@@ -1,5 +1,8 @@
 package dev.weft.internal.ownership;
 
+import dev.weft.internal.jdk.CopiedClasses;
+
+
 import dev.weft.LogicalProcess;
 import dev.weft.hooks.Tracked;
 import dev.weft.internal.event.LockDomain;
@@ -56,7 +59,9 @@ final class TargetParts {
                 open.reach(value);
             }
         };
-        if (part instanceof Object[] elements) {
+        if (Kinds.of(part.getClass()) == Kind.WINDOW) {
+            open.reach(CopiedClasses.behind(part));
+        } else if (part instanceof Object[] elements) {
             Arrays.stream(elements).forEach(reach);
         } else {
             ObjectGraph.forEachValue(part, ObjectGraph.fields(part.getClass()), (field, value) -> reach.accept(value));

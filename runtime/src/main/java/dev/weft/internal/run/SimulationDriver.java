@@ -118,6 +118,7 @@ public final class SimulationDriver {
         long committedBefore = simulation.committedEvents;
         Ending ending = Ending.FAILED;
         runStartNanos = System.nanoTime();
+        simulation.caller = Thread.currentThread();
         simulation.running = true;
         Shutdown.watch(this);
         HeapWatch.reserve();

@@ -1,5 +1,10 @@
 package dev.weft.internal.state;
 
+import java.util.Date;
+import dev.weft.internal.jdk.CopiedClasses;
+import dev.weft.internal.stats.SlowPathKind;
+
+
 import dev.weft.hooks.Journal;
 import dev.weft.internal.jdk.Kind;
 import dev.weft.internal.jdk.Kinds;
@@ -15,8 +20,20 @@ public final class JdkHolderBarrier {
 
     private JdkHolderBarrier() {}
 
-    static void save(Object holder, int part, AccessTracker tracker) {
-        Tag tag = SideTable.intern(holder, null, 0);
+    static void read(Object holder, AccessTracker tracker) {
+        Tag tag = tracker.jdk.tagOf(holder);
+        boolean shared = tag.weft$owner() instanceof SharedReadOnlyOwner owner && owner.shared;
+        // Threads that read one date at once only work out the same twice.
+        if (CopiedClasses.isLazy(holder) && !(shared && holder instanceof Date)) {
+            save(holder, Snapshots.WHOLE, null, tracker);
+        } else {
+            tracker.read(tag);
+        }
+    }
+
+    /** @param key the only one that the write may change, or null */
+    static void save(Object holder, int part, @Nullable Object key, AccessTracker tracker) {
+        Tag tag = tracker.jdk.tagOf(holder);
         if (tag.weft$stamp() == tracker.stamp()) {
             return;
         }
@@ -25,10 +42,17 @@ public final class JdkHolderBarrier {
             return;
         } else if (enumMapsPinned && holder instanceof EnumMap) {
             tracker.runAlone("writes an EnumMap after a view of one was wrapped by java.util.Collections");
+        } else if (ModelThreads.areAlive() && CopiedClasses.isForThreads(holder)) {
+            tracker.runAlone(
+                    SlowPathKind.CONCURRENCY,
+                    "changes a " + holder.getClass().getName() + ", which another thread of the model may use");
         }
         Journal journal = tracker.write(tag, tag.weft$owner());
         tag.written(tracker.stamp());
-        Undo undo = Snapshots.ofPart(holder, part);
+        if (CopiedClasses.readsUnseen(holder)) {
+            tracker.runAlone(SlowPathKind.KEPT_JDK_OBJECT, "uses a kept matcher of a text that can change");
+        }
+        Undo undo = key != null ? CopiedClasses.ofKey(holder, key) : Snapshots.ofPart(holder, part);
         journal.putReference(undo != null ? undo : Snapshots.ofWhole(holder, tracker.log));
         if (undo == null) {
             tag.weft$stamp(tracker.stamp());
@@ -36,7 +60,8 @@ public final class JdkHolderBarrier {
     }
 
     /** Makes every later write to a holder run alone, because a JDK wrapper is about to read it with no barrier. */
-    public static void pin(Object object, @Nullable AccessTracker tracker) {
+    public static void pin(Object wrapped, @Nullable AccessTracker tracker) {
+        Object object = CopiedClasses.behind(wrapped);
         Kind kind = Kinds.of(object.getClass());
         if (kind == Kind.VIEW && !enumMapsPinned) {
             ThreadContext.runAlone("wraps a view of an EnumMap");

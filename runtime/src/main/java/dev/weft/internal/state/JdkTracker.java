@@ -1,5 +1,11 @@
 package dev.weft.internal.state;
 
+import java.util.concurrent.ConcurrentHashMap;
+import dev.weft.hooks.Tracked;
+import dev.weft.internal.jdk.CopiedClasses;
+import java.util.Map;
+
+
 import dev.weft.internal.jdk.Contents;
 import dev.weft.internal.jdk.FormatCopies;
 import dev.weft.internal.jdk.Kind;
@@ -35,6 +41,8 @@ public final class JdkTracker {
     /** The last logger that was found to decide by level. The tracker does not outlive a pause, in which that may change. */
     private @Nullable Object lastLogger;
 
+    private @Nullable Tag lastTag;
+
     /** Whether the event has given objects to a deferred call. */
     private boolean lent;
 
@@ -45,6 +53,16 @@ public final class JdkTracker {
     public void reset() {
         eventLocals.clear();
         lent = false;
+    }
+
+    /** Returns a holder's tag. Most calls on one follow another. */
+    Tag tagOf(Object holder) {
+        Tag tag = lastTag;
+        if (tag == null || !tag.refersTo(holder)) {
+            tag = SideTable.intern(holder, null, 0);
+            lastTag = tag;
+        }
+        return tag;
     }
 
     /** Says that a deferred call has an operand through which it may reach what the event has made. */
@@ -84,15 +102,24 @@ public final class JdkTracker {
             case ARRAY -> readElements(object);
             case HOLDER -> {
                 if (eventLocals.sourceOf(object) == null) {
-                    tracker.read(SideTable.intern(object, null, 0));
+                    JdkHolderBarrier.read(object, tracker);
                 }
             }
+            case WINDOW -> readBehind(CopiedClasses.behind(object));
             case CURSOR, VIEW, TEMPORARY, OPAQUE -> {
                 if (kind == Kind.OPAQUE || eventLocals.sourceOf(object) == null) {
                     runAlone(object, kind);
                 }
             }
         }
+    }
+
+    /** A wrapper takes its monitor before a twin's own barrier would take the lock. */
+    private void readBehind(Object object) {
+        if (object instanceof Tracked tracked) {
+            tracker.read(tracked);
+        }
+        reads(object, Kinds.of(object.getClass()));
     }
 
     @OutOfLine
@@ -110,6 +137,8 @@ public final class JdkTracker {
         reads(object, kind);
         if (depth > MAX_DEPTH) {
             tracker.runAlone("prints or compares JDK containers that are nested very deeply");
+        } else if (kind == Kind.WINDOW) {
+            renders(CopiedClasses.behind(object), depth + 1);
         } else if (kind != Kind.PLAIN && kind != Kind.OPAQUE) {
             Contents.forEach(object, element -> renders(element, depth + 1));
         }
@@ -132,10 +161,20 @@ public final class JdkTracker {
     }
 
     /** Before a write to the given part: {@link Snapshots#WHOLE}, {@link Snapshots#END} or an index. */
-    @OutOfLine
     public AccessTracker writes(Object object, int part) {
+        return writes(object, part, null);
+    }
+
+    /** The same, or before a write that changes only one key, if that is not null. */
+    @OutOfLine
+    public AccessTracker writes(Object object, int part, @Nullable Object key) {
         Kind kind = Kinds.of(object.getClass());
-        if (kind == Kind.PLAIN || kind == Kind.CONTAINER) {
+        if (kind == Kind.WINDOW) {
+            Object behind = CopiedClasses.behind(object);
+            readBehind(behind);
+            // Only a set's key is that of its map.
+            return writes(behind, part, object instanceof Map || object instanceof ConcurrentHashMap.KeySetView ? key : null);
+        } else if (kind == Kind.PLAIN || kind == Kind.CONTAINER) {
             checkResidence(object);
             lastPlain = ClusterMode.ON || Kinds.knownWoven(object.getClass()) ? null : object.getClass();
             return tracker;
@@ -148,7 +187,7 @@ public final class JdkTracker {
         Object source = kind == Kind.OPAQUE ? null : eventLocals.sourceOf(object);
         if (source == null) {
             if (kind == Kind.HOLDER) {
-                JdkHolderBarrier.save(object, part, tracker);
+                JdkHolderBarrier.save(object, part, key, tracker);
             } else {
                 runAlone(object, kind);
             }
@@ -164,7 +203,9 @@ public final class JdkTracker {
     }
 
     @OutOfLine
-    public void made(Object object) {
+    public void made(Object made) {
+        // Only newKeySet makes a window, with its map.
+        Object object = made instanceof ConcurrentHashMap.KeySetView ? CopiedClasses.behind(made) : made;
         Kind kind = Kinds.of(object.getClass());
         if (ClusterMode.ON && isOftenKept(object, kind)) {
             tracker.runAlone("makes a " + object.getClass().getName() + ", which cannot leave its node");
@@ -224,7 +265,8 @@ public final class JdkTracker {
     }
 
     @OutOfLine
-    public void derived(Object source, Object result) {
+    public void derived(Object asked, Object result) {
+        Object source = CopiedClasses.behind(asked);
         Kind from = Kinds.of(source.getClass());
         if (from == Kind.OPAQUE || (from == Kind.PLAIN && !WovenClasses.isJdk(source.getClass()))) {
             // Woven code may return what an earlier event made.
@@ -242,8 +284,8 @@ public final class JdkTracker {
         if (tracker.nonSpeculative && !ofHolder) {
             return;
         } else if (source instanceof Iterator || source instanceof Enumeration) {
-            // Only an EnumMap's iterator makes what it returns.
-            if (holder != null && ofHolder && result.getClass().getEnclosingClass() == source.getClass()) {
+            // Only the entries of an EnumMap and a WeakHashMap are views that do not tell of what.
+            if (holder != null && ofHolder && (result.getClass().getEnclosingClass() == source.getClass() || (kind == Kind.VIEW && source.getClass().getName().equals("java.util.WeakHashMap$EntryIterator")))) {
                 adopt(result, holder);
             }
         } else if (kind == Kind.CURSOR

@@ -7,6 +7,12 @@ public enum Counter {
     ROLLBACKS("rollbacks", Scope.KERNEL),
     RENDEZVOUS("rendezvous", Scope.KERNEL),
     EXCLUSIVE_EVENTS("exclusiveEvents", Scope.KERNEL),
+    /** Updates that were applied at commit. Unlike the others, this leaves out work that was undone. */
+    DEFERRED_UPDATES("deferredUpdates", Scope.KERNEL),
+
+    /** Events that had to run again, because a deferred call threw or needed their state. */
+    FAILED_DEFERRALS("failedDeferrals", Scope.KERNEL),
+
     /** Events and cancellations sent to another worker. */
     MESSAGES("messages", Scope.KERNEL),
     /** Times that a worker found a lock held by another. */

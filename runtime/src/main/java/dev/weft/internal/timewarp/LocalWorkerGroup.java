@@ -1,5 +1,8 @@
 package dev.weft.internal.timewarp;
 
+import dev.weft.internal.state.ModelThreads;
+
+
 import dev.weft.internal.event.HeapWatch;
 import dev.weft.internal.event.ScheduledEvent;
 import dev.weft.internal.event.SimulationState;
@@ -54,6 +57,7 @@ public final class LocalWorkerGroup implements WorkerGroup {
         kernel.checkHealth();
         UnwovenAccessScan.find(simulation, !begun);
         begun = true;
+        ModelThreads.look();
         ActiveKernels.enter();
         return true;
     }

@@ -37,6 +37,7 @@ public final class NodeKernel {
     private final Options options;
     private final SimulationState simulation;
     private final WorkerQueues workerQueues;
+    private final Counters totals;
     private final WorkerPool pool;
     private final CommitBarrier commitBarrier;
     private final EffectCommitter committer;
@@ -62,6 +63,7 @@ public final class NodeKernel {
         this.options = options;
         this.simulation = simulation;
         this.workerQueues = workerQueues;
+        this.totals = totals;
         pool = new WorkerPool(options, simulation, workerQueues, remoteNodes);
         commitBarrier = new CommitBarrier(pool, simulation, totals);
         committer =
@@ -233,9 +235,10 @@ public final class NodeKernel {
         return committer.settled;
     }
 
-    /** Drops the effects of undone events, after a pause. */
+    /** Drops the effects of undone events, and counts the others, after a pause. */
     public void dropEffects() {
         pool.effects.clear();
+        committer.count(totals);
     }
 
     /** The events that this node has committed since the last pause. Any thread may ask, for an estimate. */

@@ -1,5 +1,9 @@
 package dev.weft.internal.timewarp.commit;
 
+import dev.weft.internal.stats.Counter;
+import dev.weft.internal.stats.Counters;
+
+
 import dev.weft.hooks.Calls;
 import dev.weft.hooks.Tracked;
 import dev.weft.internal.event.Ending;
@@ -56,6 +60,7 @@ public final class EffectCommitter implements SlowPathHandler {
 
     private @Nullable Effects running;
     private long stamp;
+    private boolean failed;
 
     /** Whether the workers have been paused, and the state settled at an event. */
     public boolean settled;
@@ -90,6 +95,13 @@ public final class EffectCommitter implements SlowPathHandler {
         trackers = new CommitTrackers(this, effectsDomain, leases);
         updates = new UpdateApplier(simulation, consoles);
         output = new OutputReleaser(effectsDomain, this::rewind);
+    }
+
+    /** Counts what a phase has committed. The workers must be paused. */
+    public void count(Counters totals) {
+        totals.add(Counter.DEFERRED_UPDATES, updates.takeCount());
+        totals.add(Counter.FAILED_DEFERRALS, failed ? 1 : 0);
+        failed = false;
     }
 
     public void reset() {
@@ -187,6 +199,7 @@ public final class EffectCommitter implements SlowPathHandler {
     @OutOfLine
     private void reject(ScheduledEvent event, DeferredCallHandler.Failure failure) {
         updates.undo();
+        failed = true;
         settle(event.justBefore());
         halt = new PhaseOutcome.Halt(failure.path(), !learn(failure, simulation.deferredOwner));
     }
@@ -228,6 +241,7 @@ public final class EffectCommitter implements SlowPathHandler {
         if (Objects.requireNonNull(running).updates != null) {
             updates.undo();
         }
+        failed = true;
         settle(event.justBefore());
         return new EventRerun(simulation, consoles);
     }

@@ -40,6 +40,8 @@ final class UpdateApplier extends DeferredCallHandler {
     private @Nullable Effects[] applied = new Effects[0];
 
     private int count;
+    private long updates;
+    private long updatesBeforeLast;
     private @Nullable AccessTracker tracker;
 
     /** The last event's output so far, once an update has added to it, and how much of the event's own is in that. */
@@ -60,6 +62,7 @@ final class UpdateApplier extends DeferredCallHandler {
     boolean apply(Effects effects) {
         AccessTracker guard = tracker != null && count < EVENTS_PER_CHECKPOINT ? tracker : checkpoint();
         applied[count++] = effects;
+        updatesBeforeLast = updates;
         run(effects, guard);
         return failure == null;
     }
@@ -94,6 +97,7 @@ final class UpdateApplier extends DeferredCallHandler {
                     hashes.restart(position);
                 }
                 reader.apply();
+                updates++;
                 drawn |= hashes.position() != position;
                 if (drawn && (position != effects.lastHashPosition || (Loggers.areExtended() && hasOutput(effects)))) {
                     runAlone(SlowPathKind.DEFERRED_CALL, OutputReleaser.SHIFTS_HASHES, null);
@@ -141,6 +145,15 @@ final class UpdateApplier extends DeferredCallHandler {
                     + " acted differently when it was applied again to the same state, so the model is not repeatable");
         }
         failure = cause;
+        updates = updatesBeforeLast;
+    }
+
+    /** Returns how many updates it has applied since the last call. */
+    long takeCount() {
+        long taken = updates;
+        updates = 0;
+        updatesBeforeLast = 0;
+        return taken;
     }
 
     @Override

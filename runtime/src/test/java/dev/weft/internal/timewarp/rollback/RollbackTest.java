@@ -1,5 +1,12 @@
 package dev.weft.internal.timewarp.rollback;
 
+import java.util.ArrayList;
+import dev.weft.internal.ownership.DeferralPolicy;
+import dev.weft.internal.event.LockDomain;
+import dev.weft.internal.timewarp.commit.EffectCommitter;
+import dev.weft.internal.timewarp.commit.DeferredConsoles;
+
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.weft.internal.event.ProcessControlBlock;
@@ -61,10 +68,14 @@ class RollbackTest {
 
     @Test
     void anUndoneEventsEffectsAreDropped() {
-        worker.run(2, first, () -> worker.runner.onCommit(() -> {}));
-        assertThat(worker.effects.firstBefore(worker.model.event(9))).isNotNull();
-        worker.run(1, first, () -> {});
-        assertThat(worker.effects.firstBefore(worker.model.event(9))).isNull();
+        var ran = new ArrayList<String>();
+        worker.run(2, first, () -> worker.runner.onCommit(() -> ran.add("undone")));
+        worker.run(1, first, () -> worker.runner.onCommit(() -> ran.add("straggler")));
+        worker.executor.flushEffects();
+        var simulation = worker.model.simulation;
+        new EffectCommitter(worker.effects, new LockDomain(simulation), new DeferredConsoles(), new DeferralPolicy(simulation), last -> {}, null)
+                .runBefore(worker.model.event(9));
+        assertThat(ran).containsExactly("straggler");
     }
 
     @Test
