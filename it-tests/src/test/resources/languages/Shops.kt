@@ -7,6 +7,10 @@ data class Order(val shop: Int, val items: List<Int>) {
 
 var sold = 0L
 
+fun countSale() {
+    sold++
+}
+
 object Takings {
     var total = 0.0
 
@@ -36,7 +40,7 @@ class Shop(private val all: List<Shop>) : LogicalProcess() {
                 val next = orders.removeFirst()
                 next.items.groupBy { it % 5 }.forEach { (kind, items) -> stock[kind] = (stock[kind] ?: 0) + items.size }
                 synchronized(stock) { digest = digest * 31 + next.price + stock.values.max() + "${next.copy(shop = 0)}".length }
-                sold++
+                countSale()
                 Takings.add(next.price * 0.1)
                 hold(0.05)
             }

@@ -1,20 +1,17 @@
 package models.habits;
 
-import java.util.ArrayList;
-import java.util.function.Consumer;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.MethodType;
-import java.util.List;
-import java.io.InputStream;
-
-
 import com.google.common.eventbus.EventBus;
 import com.google.common.eventbus.Subscribe;
 import dev.weft.LogicalProcess;
 import dev.weft.Sim;
 import dev.weft.Simulation;
+import java.io.InputStream;
 import java.lang.invoke.LambdaMetafactory;
-import java.util.function.IntSupplier;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
 
 /** Calls, once in a hundred events, code that is defined at run time or is too long to weave. The argument says which. */
 public final class Definitions extends LogicalProcess {
@@ -59,16 +56,25 @@ public final class Definitions extends LogicalProcess {
         rare = switch (arguments[0]) {
             case "hidden" -> {
                 try (InputStream file = Definitions.class.getResourceAsStream("Definitions$Hidden.class")) {
-                    Class<?> type = lookup.defineHiddenClass(file.readAllBytes(), true).lookupClass();
+                    Class<?> type =
+                            lookup.defineHiddenClass(file.readAllBytes(), true).lookupClass();
                     yield (Consumer<Definitions>) type.getConstructor().newInstance();
                 }
             }
             case "lambda" ->
-                (Consumer<Definitions>) LambdaMetafactory.metafactory(lookup, "accept", MethodType.methodType(Consumer.class), takes.erase(), lookup.findStatic(Definitions.class, "stir", takes), takes)
+                (Consumer<Definitions>) LambdaMetafactory.metafactory(
+                                lookup,
+                                "accept",
+                                MethodType.methodType(Consumer.class),
+                                takes.erase(),
+                                lookup.findStatic(Definitions.class, "stir", takes),
+                                takes)
                         .getTarget()
                         .invoke();
             case "bus" -> process -> process.bus.post(process.word >> 3);
-            default -> (Consumer<Definitions>) Class.forName(arguments[0]).getConstructor().newInstance();
+            default ->
+                (Consumer<Definitions>)
+                        Class.forName(arguments[0]).getConstructor().newInstance();
         };
         var simulation = new Simulation();
         var all = new ArrayList<Definitions>();

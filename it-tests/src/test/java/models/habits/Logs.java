@@ -1,10 +1,5 @@
 package models.habits;
 
-import java.util.ArrayList;
-import java.util.function.Consumer;
-import java.util.List;
-
-
 import ch.qos.logback.classic.LoggerContext;
 import ch.qos.logback.classic.encoder.PatternLayoutEncoder;
 import ch.qos.logback.classic.spi.ILoggingEvent;
@@ -13,6 +8,9 @@ import ch.qos.logback.core.ConsoleAppender;
 import dev.weft.LogicalProcess;
 import dev.weft.Sim;
 import dev.weft.Simulation;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
 import java.util.logging.Level;
 import java.util.logging.SimpleFormatter;
 import java.util.logging.StreamHandler;

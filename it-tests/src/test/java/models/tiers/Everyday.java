@@ -1,48 +1,47 @@
 package models.tiers;
 
-import java.util.Deque;
-import java.util.Collections;
-import java.util.Map;
-import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.TimeZone;
-import java.util.Collection;
-import java.util.concurrent.LinkedBlockingDeque;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.WeakHashMap;
-import java.util.Queue;
-import java.util.Iterator;
-import java.util.Calendar;
-import java.util.Date;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.TreeMap;
-import java.util.StringJoiner;
-import java.util.concurrent.LinkedBlockingQueue;
-
-
 import java.awt.Point;
 import java.awt.geom.Point2D;
 import java.lang.reflect.Method;
 import java.nio.ByteBuffer;
 import java.text.SimpleDateFormat;
+import java.util.ArrayList;
+import java.util.Calendar;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Date;
+import java.util.Deque;
+import java.util.GregorianCalendar;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.Map;
+import java.util.Queue;
+import java.util.StringJoiner;
+import java.util.TimeZone;
+import java.util.TreeMap;
+import java.util.WeakHashMap;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CopyOnWriteArraySet;
 import java.util.concurrent.Executor;
+import java.util.concurrent.LinkedBlockingDeque;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.PriorityBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicIntegerFieldUpdater;
 import java.util.concurrent.atomic.LongAccumulator;
 import java.util.regex.Pattern;
-import java.util.GregorianCalendar;
 
 /** The classes that sequential code keeps as plain state, although they were made for threads or hide their state. */
 public final class Everyday {
-    private static final AtomicIntegerFieldUpdater<Counted> COUNT = AtomicIntegerFieldUpdater.newUpdater(Counted.class, "count");
+    private static final AtomicIntegerFieldUpdater<Counted> COUNT =
+            AtomicIntegerFieldUpdater.newUpdater(Counted.class, "count");
     private static final System.Logger QUIET = System.getLogger("everyday");
     private static final ThreadLocal<Integer> SETTING = ThreadLocal.withInitial(() -> 7);
     private static final TimeZone UTC = TimeZone.getTimeZone("UTC");
@@ -88,7 +87,10 @@ public final class Everyday {
         rig.add("LinkedBlockingQueue", LinkedBlockingQueue<Integer>::new, Everyday::blocking);
         rig.add("LinkedBlockingDeque", LinkedBlockingDeque<Integer>::new, Everyday::deque);
         rig.add("ArrayBlockingQueue", () -> new ArrayBlockingQueue<Integer>(9), Everyday::blocking);
-        rig.add("PriorityBlockingQueue", () -> new PriorityBlockingQueue<Integer>(2, (a, b) -> a % 5 - b % 5), Everyday::blocking);
+        rig.add(
+                "PriorityBlockingQueue",
+                () -> new PriorityBlockingQueue<Integer>(2, (a, b) -> a % 5 - b % 5),
+                Everyday::blocking);
     }
 
     private static Object queue(Queue<Integer> queue, int n) {
@@ -131,11 +133,23 @@ public final class Everyday {
 
     private static void addMaps(Rig rig) {
         rig.add("ConcurrentHashMap", ConcurrentHashMap<Integer, Integer>::new, (map, n) -> map(map, n * 37 % 400, n));
-        rig.add("ConcurrentHashMap of trees", ConcurrentHashMap<Clash, Integer>::new, (map, n) -> map(map, new Clash(n % 90), n));
-        rig.add("ConcurrentHashMap of chains", ConcurrentHashMap<Long, Integer>::new, (map, n) -> map(map, n % 23 * 256L, n));
-        rig.add("ConcurrentSkipListMap", ConcurrentSkipListMap<Integer, Integer>::new, (map, n) -> map(map, n % 50, n) + " " + map.headMap(20).pollFirstEntry());
+        rig.add(
+                "ConcurrentHashMap of trees",
+                ConcurrentHashMap<Clash, Integer>::new,
+                (map, n) -> map(map, new Clash(n % 90), n));
+        rig.add(
+                "ConcurrentHashMap of chains",
+                ConcurrentHashMap<Long, Integer>::new,
+                (map, n) -> map(map, n % 23 * 256L, n));
+        rig.add(
+                "ConcurrentSkipListMap",
+                ConcurrentSkipListMap<Integer, Integer>::new,
+                (map, n) -> map(map, n % 50, n) + " " + map.headMap(20).pollFirstEntry());
         rig.add("WeakHashMap", WeakHashMap<Integer, Integer>::new, (map, n) -> map(map, n % 60, n));
-        rig.add("synchronizedMap", () -> Collections.synchronizedMap(new TreeMap<Integer, Integer>()), (map, n) -> map(map, n % 20, n));
+        rig.add(
+                "synchronizedMap",
+                () -> Collections.synchronizedMap(new TreeMap<Integer, Integer>()),
+                (map, n) -> map(map, n % 20, n));
     }
 
     private static <K> Object map(Map<K, Integer> map, K key, int n) {
@@ -144,11 +158,12 @@ public final class Everyday {
             case 2, 3 -> map.merge(key, n, Integer::sum);
             case 4 -> map.computeIfAbsent(key, absent -> n);
             case 5 -> map.remove(key);
-            case 6 -> map.entrySet().forEach(entry -> {
- if (!(map instanceof ConcurrentSkipListMap)) {
- entry.setValue(entry.getValue() % 999 + 1);
-}
-});
+            case 6 ->
+                map.entrySet().forEach(entry -> {
+                    if (!(map instanceof ConcurrentSkipListMap)) {
+                        entry.setValue(entry.getValue() % 999 + 1);
+                    }
+                });
             case 7 -> removeSecond(map.values().iterator());
             default -> map.keySet().remove(key);
         }
@@ -161,8 +176,14 @@ public final class Everyday {
         rig.add("CopyOnWriteArrayList", CopyOnWriteArrayList<Integer>::new, Everyday::collection);
         rig.add("CopyOnWriteArraySet", CopyOnWriteArraySet<Integer>::new, Everyday::collection);
         rig.add("synchronizedList", () -> Collections.synchronizedList(new ArrayList<Integer>()), Everyday::collection);
-        rig.add("newSetFromMap", () -> Collections.newSetFromMap(new HashMap<Integer, Boolean>()), Everyday::collection);
-        rig.add("weak newSetFromMap", () -> Collections.newSetFromMap(new WeakHashMap<Integer, Boolean>()), Everyday::collection);
+        rig.add(
+                "newSetFromMap",
+                () -> Collections.newSetFromMap(new HashMap<Integer, Boolean>()),
+                Everyday::collection);
+        rig.add(
+                "weak newSetFromMap",
+                () -> Collections.newSetFromMap(new WeakHashMap<Integer, Boolean>()),
+                Everyday::collection);
     }
 
     private static Object collection(Collection<Integer> values, int n) {
@@ -173,7 +194,8 @@ public final class Everyday {
         } else {
             values.removeIf(value -> value % 9 == 0);
         }
-        return new ArrayList<>(values) + " " + values.stream().mapToInt(value -> value).sum();
+        return new ArrayList<>(values) + " "
+                + values.stream().mapToInt(value -> value).sum();
     }
 
     private static void addValues(Rig rig) {
@@ -195,8 +217,16 @@ public final class Everyday {
             }
             return format.parse(format.format(new Date(n * 99_999_999L))).getTime();
         });
-        rig.add("Matcher", () -> Pattern.compile("(\\d)(\\d)?").matcher("1 23 4 56"), (matcher, n) -> matcher.find() ? matcher.group() : matcher.reset("7 " + n + " 8").regionEnd());
-        rig.add("StringJoiner", () -> new StringJoiner(","), (joiner, n) -> joiner.add("" + n % 10).length() % 4 == 0 ? joiner.toString() : "");
+        rig.add(
+                "Matcher",
+                () -> Pattern.compile("(\\d)(\\d)?").matcher("1 23 4 56"),
+                (matcher, n) -> matcher.find()
+                        ? matcher.group()
+                        : matcher.reset("7 " + n + " 8").regionEnd());
+        rig.add(
+                "StringJoiner",
+                () -> new StringJoiner(","),
+                (joiner, n) -> joiner.add("" + n % 10).length() % 4 == 0 ? joiner.toString() : "");
         rig.add("LongAccumulator", () -> new LongAccumulator((a, b) -> a * 3 + b, 1), (sum, n) -> {
             sum.accumulate(n);
             return sum.get();
@@ -206,7 +236,11 @@ public final class Everyday {
             point.translate(1, n % 3);
             return point + " " + new Point2D.Double(n, 1).distance(point);
         });
-        rig.add("ByteBuffer", () -> new byte[8], (bytes, n) -> ByteBuffer.wrap(bytes).putShort(n % 7, (short) n).getLong(0) + ByteBuffer.allocate(4).putInt(n).flip().get(3));
+        rig.add(
+                "ByteBuffer",
+                () -> new byte[8],
+                (bytes, n) -> ByteBuffer.wrap(bytes).putShort(n % 7, (short) n).getLong(0)
+                        + ByteBuffer.allocate(4).putInt(n).flip().get(3));
     }
 
     private static Calendar calendar() {

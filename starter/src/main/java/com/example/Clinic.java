@@ -3,6 +3,7 @@ package com.example;
 import dev.weft.LogicalProcess;
 import dev.weft.Sim;
 import java.util.ArrayDeque;
+import java.util.DoubleSummaryStatistics;
 import java.util.Queue;
 
 /** One doctor and a waiting room. A patient who finds the room full walks to the next clinic. */
@@ -15,9 +16,13 @@ final class Clinic extends LogicalProcess {
     private record Patient(double illSince) {}
 
     private final Queue<Patient> patients = new ArrayDeque<>();
+    private final DoubleSummaryStatistics visits;
     Clinic next;
-    int treated;
-    double minutesSpent;
+
+    /** All clinics may add to the same statistics. */
+    Clinic(DoubleSummaryStatistics visits) {
+        this.visits = visits;
+    }
 
     @Override
     protected void start() {
@@ -40,8 +45,7 @@ final class Clinic extends LogicalProcess {
 
     private void treat() {
         schedule(MINUTES_OF_TREATMENT * Sim.random().nextExponential(), () -> {
-            minutesSpent += Sim.now() - patients.remove().illSince();
-            treated++;
+            visits.accept(Sim.now() - patients.remove().illSince());
             if (!patients.isEmpty()) {
                 treat();
             }

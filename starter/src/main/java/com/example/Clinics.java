@@ -2,6 +2,7 @@ package com.example;
 
 import dev.weft.Simulation;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 
 /** A ring of clinics. */
@@ -14,15 +15,15 @@ public final class Clinics {
 
     static double meanVisitMinutes(int count, double minutes) {
         Simulation simulation = new Simulation();
+        DoubleSummaryStatistics visits = new DoubleSummaryStatistics();
         List<Clinic> clinics = new ArrayList<>();
         for (int i = 0; i < count; i++) {
-            clinics.add(simulation.add(new Clinic()));
+            clinics.add(simulation.add(new Clinic(visits)));
         }
         for (Clinic clinic : clinics) {
             clinic.next = clinics.get((clinic.id() + 1) % count);
         }
         simulation.runUntil(minutes);
-        return clinics.stream().mapToDouble(clinic -> clinic.minutesSpent).sum()
-                / clinics.stream().mapToInt(clinic -> clinic.treated).sum();
+        return visits.getAverage();
     }
 }

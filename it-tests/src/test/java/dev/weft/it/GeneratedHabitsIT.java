@@ -1,15 +1,14 @@
 package dev.weft.it;
 
-import dev.weft.it.generator.Model;
-import java.util.SplittableRandom;
-import java.util.List;
-import java.io.IOException;
-import java.util.Map;
-import org.junit.jupiter.api.Test;
-import java.util.stream.IntStream;
-
-
 import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.weft.it.generator.Model;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 
 /**
  * Random models with deferred updates, reads of their targets and updates that throw give the unwoven result under stress.
@@ -23,7 +22,9 @@ class GeneratedHabitsIT {
 
     private static List<Model> models(SplittableRandom seeds, int count) {
         return IntStream.range(0, count)
-                .mapToObj(i -> ONLY == null ? Model.withHabits(seeds.nextLong()) : Model.withHabits(ONLY).renamed("R" + i))
+                .mapToObj(i -> ONLY == null
+                        ? Model.withHabits(seeds.nextLong())
+                        : Model.withHabits(ONLY).renamed("R" + i))
                 .toList();
     }
 
@@ -41,13 +42,15 @@ class GeneratedHabitsIT {
 
     @Test
     void soDoClassesThatWereWovenBeforehand() throws IOException {
-        var totals = new ModelBatch(models(new SplittableRandom(~SEED), Math.max(1, MODELS / 10))).assertSameWhenStored();
+        var totals =
+                new ModelBatch(models(new SplittableRandom(~SEED), Math.max(1, MODELS / 10))).assertSameWhenStored();
         assertThat(totals.get("deferredUpdates")).isPositive();
     }
 
     @Test
     void soDoesACluster() throws IOException {
-        var totals = new ModelBatch(models(new SplittableRandom(-SEED), Math.max(1, MODELS / 20))).assertSameOnNodes(2, SourceCompiler.ECJ);
-        assertThat(totals.get("remoteEvents")).isPositive();
+        var totals = new ModelBatch(models(new SplittableRandom(-SEED), Math.max(1, MODELS / 20)))
+                .assertSameOnNodes(2, SourceCompiler.ECJ);
+        assertThat(totals.get("pauses")).isPositive();
     }
 }

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import models.tiers.Containers;
 import models.tiers.Dice;
+import models.tiers.Everyday;
 import models.tiers.Generated;
 import models.tiers.Language;
 import models.tiers.Outside;
@@ -32,6 +33,19 @@ class TiersIT {
     }
 
     @Test
+    void everydayClassesAreTracked() {
+        Fork model = Fork.of(Everyday.class);
+        // A field updater may write any field, which ends the reading of fields with no lock.
+        assertThat(Oracle.of(model.jvmFlags("-Drig.apart=true"))
+                        .assertSameUnderStress(2, 1)
+                        .stats()
+                        .count("exclusiveEvents"))
+                .isLessThanOrEqualTo(1);
+        assertThat(Oracle.of(model).assertSameUnderStress(2, 2).stats().count("rendezvous"))
+                .isPositive();
+    }
+
+    @Test
     void temporariesNeverRunAlone() {
         assertNeverAlone(Fork.of(Temporaries.class));
     }
@@ -53,7 +67,7 @@ class TiersIT {
                 .contains(
                         "calls java.nio.file.Files.writeString",
                         "writes the static field models.tiers.Untracked.total",
-                        "uses a java.nio.HeapByteBuffer, which is not tracked");
+                        "uses a java.nio.HeapByteBuffer that it did not make");
         assertNamedForTheModel(paths);
     }
 

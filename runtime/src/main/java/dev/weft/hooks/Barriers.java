@@ -1,8 +1,5 @@
 package dev.weft.hooks;
 
-import dev.weft.internal.state.ModelThreads;
-
-
 import dev.weft.internal.event.WrittenFields;
 import dev.weft.internal.graph.StaticRoots;
 import dev.weft.internal.jdk.Kind;
@@ -15,6 +12,7 @@ import dev.weft.internal.state.EventRunner;
 import dev.weft.internal.state.HashSequence;
 import dev.weft.internal.state.Initialisers;
 import dev.weft.internal.state.ModelFrames;
+import dev.weft.internal.state.ModelThreads;
 import dev.weft.internal.state.ThreadContext;
 import dev.weft.internal.state.WorkerThread;
 import dev.weft.internal.stats.SlowPathKind;

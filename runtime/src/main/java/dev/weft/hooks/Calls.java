@@ -159,7 +159,8 @@ public final class Calls {
     }
 
     /** Before a call that only changes one key of {@code object}, if that is a map or a set. */
-    public static @Nullable Context writesKey(@Nullable Object object, @Nullable Object key, @Nullable Context context) {
+    public static @Nullable Context writesKey(
+            @Nullable Object object, @Nullable Object key, @Nullable Context context) {
         if (context == null || object == null || Kinds.hasTwinMark(object.getClass()) || isSimpleOrWoven(object)) {
             return null;
         }

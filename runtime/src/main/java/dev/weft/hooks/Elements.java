@@ -1,9 +1,7 @@
 package dev.weft.hooks;
 
-import dev.weft.internal.jdk.CopiedClasses;
-
-
 import dev.weft.internal.jdk.Contents;
+import dev.weft.internal.jdk.CopiedClasses;
 import dev.weft.internal.jdk.Kind;
 import dev.weft.internal.jdk.Kinds;
 import dev.weft.internal.jdk.ObservedElements;
@@ -52,7 +50,9 @@ public final class Elements {
 
     /** Before a JDK collection is searched for {@code sought}. Only a holder's equals looks inside other holders. */
     public static void searches(Object values, @Nullable Object sought, @Nullable Context context) {
-        if (context != null && sought != null && Kinds.of(CopiedClasses.behind(sought).getClass()) == Kind.HOLDER) {
+        if (context != null
+                && sought != null
+                && Kinds.of(CopiedClasses.behind(sought).getClass()) == Kind.HOLDER) {
             Calls.renders(values, context);
         }
     }
@@ -71,7 +71,13 @@ public final class Elements {
 
     /** Returns the set to call in place of {@code set}, for a method that hands the elements to woven code. */
     public static <E> @Nullable Set<E> traversed(@Nullable Set<E> set, @Nullable Context context) {
-        return context != null && set != null && (Kinds.of(set.getClass()) == Kind.VIEW || (Kinds.hasWindows() && set.getClass().getName().equals("java.util.WeakHashMap$EntrySet"))) ? new EnumEntries<>(set) : set;
+        return context != null
+                        && set != null
+                        && (Kinds.of(set.getClass()) == Kind.VIEW
+                                || (Kinds.hasWindows()
+                                        && set.getClass().getName().equals("java.util.WeakHashMap$EntrySet")))
+                ? new EnumEntries<>(set)
+                : set;
     }
 
     /** Before a loop goes through all of {@code values}. The place is a number that tells the loop from most others. */

@@ -1,20 +1,19 @@
 package dev.weft.hooks;
 
-import java.lang.invoke.MethodHandleInfo;
 import dev.weft.internal.jdk.Kind;
-import java.lang.reflect.Modifier;
-import java.util.function.BiFunction;
+import dev.weft.internal.jdk.Kinds;
+import dev.weft.internal.state.Initialisers;
+import dev.weft.internal.state.SideTable;
+import dev.weft.internal.stats.SlowPathKind;
 import dev.weft.internal.types.WovenClasses;
 import java.lang.invoke.MethodHandle;
-import java.lang.invoke.MethodType;
-import dev.weft.internal.stats.SlowPathKind;
-import dev.weft.internal.jdk.Kinds;
-import dev.weft.internal.state.SideTable;
-import java.lang.reflect.Method;
+import java.lang.invoke.MethodHandleInfo;
 import java.lang.invoke.MethodHandles;
-import dev.weft.internal.state.Initialisers;
+import java.lang.invoke.MethodType;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
-
 
 /** Hooks for the reflection that everyday libraries and languages use in an event, and for classes that are defined at run time. */
 public final class Reflective {
@@ -28,7 +27,8 @@ public final class Reflective {
     }
 
     /** Before {@code Method.invoke}. Woven code has its own barriers, however it is called. */
-    public static void invokes(@Nullable Method method, @Nullable Object receiver, @Nullable Object arguments, @Nullable Context context) {
+    public static void invokes(
+            @Nullable Method method, @Nullable Object receiver, @Nullable Object arguments, @Nullable Context context) {
         if (context == null || method == null) {
             return;
         }
@@ -41,7 +41,10 @@ public final class Reflective {
         if (woven) {
             ArrayBarriers.read(arguments, context);
         } else {
-            Barriers.runAlone(SlowPathKind.REFLECTION, "calls " + declaring.getName() + "." + method.getName() + " by reflection", context);
+            Barriers.runAlone(
+                    SlowPathKind.REFLECTION,
+                    "calls " + declaring.getName() + "." + method.getName() + " by reflection",
+                    context);
         }
     }
 
@@ -60,7 +63,8 @@ public final class Reflective {
     }
 
     /** Returns the class file to define as a hidden class, which no agent is shown. An event that calls it runs alone. */
-    public static byte @Nullable [] hidden(MethodHandles.@Nullable Lookup host, byte @Nullable [] bytes, @Nullable Context context) {
+    public static byte @Nullable [] hidden(
+            MethodHandles.@Nullable Lookup host, byte @Nullable [] bytes, @Nullable Context context) {
         String cause = "defines a hidden class";
         Barriers.runAlone(cause, context);
         BiFunction<ClassLoader, byte[], byte @Nullable []> agents = weaver;
@@ -74,7 +78,10 @@ public final class Reflective {
 
     /** Before the model has {@code LambdaMetafactory} make a class, whose one method only calls {@code target}. */
     public static void makesLambda(
-            MethodHandles.@Nullable Lookup host, @Nullable MethodType factory, @Nullable MethodHandle target, @Nullable Context context) {
+            MethodHandles.@Nullable Lookup host,
+            @Nullable MethodType factory,
+            @Nullable MethodHandle target,
+            @Nullable Context context) {
         String cause = "calls java.lang.invoke.LambdaMetafactory";
         Barriers.runAlone(cause, context);
         if (host == null || factory == null || target == null || callsWovenCode(host, target)) {

@@ -1,15 +1,13 @@
 package dev.weft.hooks;
 
+import dev.weft.internal.jdk.Kind;
 import dev.weft.internal.jdk.Kinds;
 import dev.weft.internal.state.EventRunner;
 import dev.weft.internal.state.ThreadContext;
-import dev.weft.internal.jdk.Kind;
-import org.jspecify.annotations.Nullable;
-import dev.weft.internal.types.WovenClasses;
 import dev.weft.internal.stats.SlowPathKind;
-
-
+import dev.weft.internal.types.WovenClasses;
 import java.util.concurrent.BlockingQueue;
+import org.jspecify.annotations.Nullable;
 
 /** Hooks for what depends on the running thread, waits for another, or hands work to one. */
 public final class Threads {

@@ -1,10 +1,8 @@
 package dev.weft.hooks;
 
-import dev.weft.internal.jdk.CopiedClasses;
-
-
 import dev.weft.internal.event.DeferredOwner;
 import dev.weft.internal.event.StaticField;
+import dev.weft.internal.jdk.CopiedClasses;
 import dev.weft.internal.jdk.Kind;
 import dev.weft.internal.jdk.Kinds;
 import dev.weft.internal.jit.OutOfLine;

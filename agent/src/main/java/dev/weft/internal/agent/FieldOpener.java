@@ -1,17 +1,15 @@
 package dev.weft.internal.agent;
 
+import dev.weft.internal.types.Internals;
+import java.io.IOException;
+import java.io.InputStream;
+import java.lang.instrument.Instrumentation;
+import java.lang.reflect.Field;
 import java.util.Map;
 import java.util.Objects;
-import java.io.IOException;
-import java.util.function.Consumer;
-import java.lang.reflect.Field;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
-import java.io.InputStream;
-
-
-import java.lang.instrument.Instrumentation;
-import dev.weft.internal.types.Internals;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Makes fields of the JDK accessible for {@link Internals}. Their packages are opened to a class loader that holds one class, and not to

@@ -1,11 +1,9 @@
 package dev.weft.internal.agent;
 
 import dev.weft.hooks.Reflective;
-import dev.weft.internal.types.Internals;
-
-
 import dev.weft.internal.options.Options;
 import dev.weft.internal.state.ClusterMode;
+import dev.weft.internal.types.Internals;
 import dev.weft.internal.types.StoredClasses;
 import dev.weft.internal.types.WovenClasses;
 import java.lang.instrument.Instrumentation;

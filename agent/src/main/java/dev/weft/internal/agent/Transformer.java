@@ -1,8 +1,5 @@
 package dev.weft.internal.agent;
 
-import java.util.function.BiFunction;
-
-
 import dev.weft.hooks.Barriers;
 import dev.weft.internal.agent.cache.CacheFile;
 import dev.weft.internal.agent.cache.WovenClassCache;
@@ -22,6 +19,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.WeakHashMap;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Weaves classes as they load. The JVM would swallow an exception and load the class as it is, so none gets out. */

@@ -2,7 +2,6 @@ package dev.weft.internal.code;
 
 import dev.weft.internal.plan.BarrierPlan;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;

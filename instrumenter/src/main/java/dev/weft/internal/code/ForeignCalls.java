@@ -128,7 +128,10 @@ final class ForeignCalls implements Opcodes {
             }
         }
         if (JdkTables.WAITS_TO_ADD.contains(call) || JdkTables.WAITS_TO_REMOVE.contains(call)) {
-            site.before.load(0).push(JdkTables.WAITS_TO_ADD.contains(call) ? 1 : 0).call(Hook.MAY_WAIT);
+            site.before
+                    .load(0)
+                    .push(JdkTables.WAITS_TO_ADD.contains(call) ? 1 : 0)
+                    .call(Hook.MAY_WAIT);
         }
         ForeignArguments.guard(site, call, verdict, judged);
         if (judged

@@ -1,11 +1,9 @@
 package dev.weft.internal.code;
 
-import org.objectweb.asm.Opcodes;
-
-
 import dev.weft.internal.classes.ClassInfo;
 import dev.weft.internal.classes.Declaration;
 import dev.weft.internal.classes.Untouched;
+import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.InvokeDynamicInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
@@ -75,7 +73,9 @@ final class ForeignEffects {
                 && call.name.equals("<init>")
                 && site.operand(0).self()) {
             for (ClassInfo type : site.subject.hierarchy.supertypes(site.subject.info)) {
-                if (isOfLogging(type.name) && !isOfLogging(site.subject.node.name)) {
+                if (isOfLogging(type.name)
+                        && !type.is(Opcodes.ACC_ANNOTATION)
+                        && !isOfLogging(site.subject.node.name)) {
                     return true;
                 }
             }

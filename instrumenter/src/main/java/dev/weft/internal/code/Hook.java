@@ -140,7 +140,10 @@ public enum Hook {
     INVOKES_METHOD("Reflective", "invokes", "(Ljava/lang/reflect/Method;OOX)V"),
     UPDATES_FIELD("Reflective", "updates", "(OZX)V"),
     HIDDEN("Reflective", "hidden", "(Ljava/lang/invoke/MethodHandles$Lookup;[BX)[B"),
-    MAKES_LAMBDA("Reflective", "makesLambda", "(Ljava/lang/invoke/MethodHandles$Lookup;Ljava/lang/invoke/MethodType;Ljava/lang/invoke/MethodHandle;X)V"),
+    MAKES_LAMBDA(
+            "Reflective",
+            "makesLambda",
+            "(Ljava/lang/invoke/MethodHandles$Lookup;Ljava/lang/invoke/MethodType;Ljava/lang/invoke/MethodHandle;X)V"),
     FIXED("Remote", "fixed", "(OX)V"),
     ELEMENT("Remote", "element", "(OIX)V"),
     HANDED("Remote", "handed", "(OX)V"),

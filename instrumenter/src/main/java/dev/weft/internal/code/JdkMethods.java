@@ -46,7 +46,8 @@ final class JdkMethods {
         boolean direct = call.getOpcode() == Opcodes.INVOKESTATIC || call.name.equals("<init>");
         Verdict unlisted = direct || isListed(owner) ? Verdict.ALONE : Verdict.WRITES;
         return listed.getOrDefault(
-                signature(call.name, call.desc), unlisted == Verdict.WRITES && JdkTables.READS.contains(owner, call) ? Verdict.READS : unlisted);
+                signature(call.name, call.desc),
+                unlisted == Verdict.WRITES && JdkTables.READS.contains(owner, call) ? Verdict.READS : unlisted);
     }
 
     static boolean isListed(String owner) {

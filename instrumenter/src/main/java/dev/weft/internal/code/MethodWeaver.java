@@ -1,10 +1,7 @@
 package dev.weft.internal.code;
 
-import dev.weft.internal.flow.MethodFlow;
-import org.objectweb.asm.tree.InsnNode;
 import dev.weft.internal.flow.Grants;
-
-
+import dev.weft.internal.flow.MethodFlow;
 import dev.weft.internal.plan.Barrier;
 import dev.weft.internal.plan.BarrierPlan;
 import dev.weft.internal.plan.BarrierPlanner;
@@ -13,6 +10,7 @@ import java.util.List;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.InsnList;
+import org.objectweb.asm.tree.InsnNode;
 import org.objectweb.asm.tree.LdcInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;

@@ -1,22 +1,21 @@
 package dev.weft.internal.code;
 
-import org.objectweb.asm.tree.MethodNode;
-import org.objectweb.asm.Opcodes;
 import java.util.ArrayList;
-import org.objectweb.asm.tree.AbstractInsnNode;
-import org.objectweb.asm.tree.LineNumberNode;
-import org.objectweb.asm.tree.FrameNode;
-import org.jspecify.annotations.Nullable;
-import java.util.Map;
-import org.objectweb.asm.tree.VarInsnNode;
-import org.objectweb.asm.tree.LabelNode;
-import java.util.HashSet;
 import java.util.Collections;
-import org.objectweb.asm.tree.InsnNode;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
-
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.FrameNode;
+import org.objectweb.asm.tree.InsnNode;
+import org.objectweb.asm.tree.LabelNode;
+import org.objectweb.asm.tree.LineNumberNode;
+import org.objectweb.asm.tree.MethodNode;
+import org.objectweb.asm.tree.VarInsnNode;
 
 /**
  * Gives each monitor a variable of its own, of type {@code Object}, as javac does. The compilers of Scala and Kotlin keep it in one that has
@@ -48,7 +47,8 @@ final class MonitorVariables implements Opcodes {
         int first = method.maxLocals;
         for (Map.Entry<AbstractInsnNode, Integer> enter : enters.entrySet()) {
             method.instructions.insertBefore(enter.getKey(), new InsnNode(DUP));
-            method.instructions.insertBefore(enter.getKey(), new VarInsnNode(ASTORE, first + variables.indexOf(enter.getValue())));
+            method.instructions.insertBefore(
+                    enter.getKey(), new VarInsnNode(ASTORE, first + variables.indexOf(enter.getValue())));
         }
         for (VarInsnNode load : exits) {
             load.var = first + variables.indexOf(load.var);

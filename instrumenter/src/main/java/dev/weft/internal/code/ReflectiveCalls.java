@@ -3,7 +3,6 @@ package dev.weft.internal.code;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.MethodInsnNode;
 
-
 /** Guards the reflective calls that a speculative event may make, and those that define classes. The stack is unchanged. */
 final class ReflectiveCalls implements Opcodes {
     private static final CallTable FIELD_ACCESSES = new CallTable("""
@@ -19,7 +18,9 @@ final class ReflectiveCalls implements Opcodes {
         } else if (call.owner.equals("java/lang/reflect/Method") && call.name.equals("invoke")) {
             site.before.load(0).load(1).load(2).call(Hook.INVOKES_METHOD);
             return true;
-        } else if (FIELD_ACCESSES.contains(call) && !call.desc.contains("Operator;") && call.desc.startsWith("(Ljava/lang/Object;")) {
+        } else if (FIELD_ACCESSES.contains(call)
+                && !call.desc.contains("Operator;")
+                && call.desc.startsWith("(Ljava/lang/Object;")) {
             boolean reads = call.name.startsWith("get") && !call.name.startsWith("getAnd");
             site.before.load(1).push(reads ? 0 : 1).call(Hook.UPDATES_FIELD);
             return true;
@@ -41,7 +42,9 @@ final class ReflectiveCalls implements Opcodes {
 
     /** Scala orders the stores to each list cell through a method handle, which only finds this. */
     static void replaceFence(InstructionSite site) {
-        if (site.instruction instanceof MethodInsnNode call && call.owner.equals("scala/runtime/Statics") && call.name.equals("releaseFence")) {
+        if (site.instruction instanceof MethodInsnNode call
+                && call.owner.equals("scala/runtime/Statics")
+                && call.name.equals("releaseFence")) {
             call.owner = "java/lang/invoke/VarHandle";
         }
     }

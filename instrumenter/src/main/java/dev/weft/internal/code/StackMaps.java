@@ -1,9 +1,7 @@
 package dev.weft.internal.code;
 
-import java.util.Collections;
-
-
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -53,7 +53,9 @@ final class TwinSubstitution implements Opcodes {
     }
 
     private static @Nullable String twinFor(InstructionSite site, @Nullable AbstractInsnNode creation, String real) {
-        String twin = !site.subject.unwatched() || site.body.plainCreations.contains(creation) ? TwinNames.forNew(real) : null;
+        String twin = !site.subject.unwatched() || site.body.plainCreations.contains(creation)
+                ? TwinNames.forNew(real)
+                : null;
         return site.subject.hierarchy.isTwinUsed(twin) ? twin : null;
     }
 

@@ -23,7 +23,9 @@ public final class Templates {
         if (!TwinNames.hashesIdentity(twin)) {
             return null;
         }
-        Class<?> template = twin.equals(TwinNames.RANDOM) ? RandomTemplate.class : twin.equals(TwinNames.OBJECT) ? ObjectTemplate.class : ThreadLocalTemplate.class;
+        Class<?> template = twin.equals(TwinNames.RANDOM)
+                ? RandomTemplate.class
+                : twin.equals(TwinNames.OBJECT) ? ObjectTemplate.class : ThreadLocalTemplate.class;
         try (InputStream in = template.getResourceAsStream(template.getSimpleName() + ".class")) {
             ClassNode node = new ClassNode();
             Remapper renamer = new SimpleRemapper(Opcodes.ASM9, Type.getInternalName(template), twin);

@@ -1,11 +1,9 @@
 package dev.weft.internal.twin;
 
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
-import java.util.function.Supplier;
-
-
 import dev.weft.hooks.Threads;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A {@link ThreadLocal} that keeps the value of its first thread in plain fields. Events count as running on the thread that has called

@@ -1,8 +1,5 @@
 package dev.weft.internal.weave;
 
-import java.util.Collections;
-
-
 import dev.weft.internal.classes.ClassSource;
 import dev.weft.internal.classes.Hierarchy;
 import dev.weft.internal.code.Added;
@@ -16,9 +13,8 @@ import dev.weft.internal.plan.BarrierPlanner.Style;
 import dev.weft.internal.plan.CallCycles;
 import dev.weft.internal.plan.MethodSummaries;
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.Collections;
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassTooLargeException;

@@ -1,10 +1,9 @@
 package dev.weft.it.generator;
 
-import java.io.UncheckedIOException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.util.List;
-
 
 /** Writes a model whose events update shared state in a random choice of the usual ways, now and then read it, and sometimes throw. */
 final class HabitWriter {
@@ -174,13 +173,23 @@ final class HabitWriter {
     }
 
     private String guarded(String statement, String odds) {
-        String filled = java.util.regex.Pattern.compile("\\b[DIKS]\\b").matcher(statement).replaceAll(letter -> operand(letter.group()));
+        String filled = java.util.regex.Pattern.compile("\\b[DIKS]\\b")
+                .matcher(statement)
+                .replaceAll(letter -> operand(letter.group()));
         return "            if (Sim.random().nextInt(" + odds + ") == 0) { " + filled + " }\n";
     }
 
     private String operand(String letter) {
         return switch (letter) {
-            case "D" -> dice.pick("w", "w", "0.1", "(Sim.now() - job.size)", "(k > 1 ? w : -0.5)", "Sim.random().nextDouble()", "(double) (word & 15)");
+            case "D" ->
+                dice.pick(
+                        "w",
+                        "w",
+                        "0.1",
+                        "(Sim.now() - job.size)",
+                        "(k > 1 ? w : -0.5)",
+                        "Sim.random().nextDouble()",
+                        "(double) (word & 15)");
             case "I" -> dice.pick("k", "k", "1", "(id() & 3)", "(w > 1 && k > 0 ? 2 : 3)", "Sim.random().nextInt(4)");
             case "K" -> dice.pick("key", "key", "\"a\"", "(\"n\" + id())");
             default -> dice.pick("key + w", "id() + \" at \" + Sim.now()", "\"job \" + job");

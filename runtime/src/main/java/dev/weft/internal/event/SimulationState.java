@@ -1,12 +1,10 @@
 package dev.weft.internal.event;
 
-import org.jspecify.annotations.Nullable;
-
-
 import dev.weft.internal.stats.Diagnostics;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** The committed state of one simulation. It belongs to the thread that calls {@code run}. */
 public final class SimulationState implements Scheduler {

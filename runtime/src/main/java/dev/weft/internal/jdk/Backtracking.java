@@ -1,11 +1,9 @@
 package dev.weft.internal.jdk;
 
-import org.jspecify.annotations.Nullable;
-
-
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
+import org.jspecify.annotations.Nullable;
 
 /** Gives polls to the JDK's matcher, which can take exponential time on a text that only speculation sees. */
 public final class Backtracking {

@@ -1,31 +1,28 @@
 package dev.weft.internal.jdk;
 
 import dev.weft.internal.types.Internals;
-
-
-import java.util.Objects;
-import java.util.StringJoiner;
-import java.util.List;
-import java.text.Format;
 import dev.weft.internal.types.WovenClasses;
-import java.util.Set;
-import java.util.HashMap;
 import dev.weft.internal.undo.Undo;
+import dev.weft.internal.undo.UndoLog;
 import java.lang.reflect.Method;
+import java.text.Format;
+import java.util.Calendar;
+import java.util.Collection;
+import java.util.Date;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.ConcurrentMap;
+import java.util.concurrent.LinkedBlockingDeque;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.regex.Matcher;
 import org.jspecify.annotations.Nullable;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.Map;
-import dev.weft.internal.undo.UndoLog;
-import java.util.Calendar;
-import java.util.EnumSet;
-import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.Date;
-import java.util.concurrent.LinkedBlockingQueue;
-import java.util.Collection;
-import java.util.concurrent.LinkedBlockingDeque;
-import java.util.concurrent.ConcurrentMap;
-
 
 /**
  * The holders that are saved field by field, which needs {@link Internals}. The model keeps the real classes, so the concurrent
@@ -74,7 +71,11 @@ public final class CopiedClasses {
         protected Boolean computeValue(Class<?> type) {
             try {
                 Method method = type.getMethod("hashCode");
-                return method.isSynthetic() || (WovenClasses.isJdk(method.getDeclaringClass()) && !Iterable.class.isAssignableFrom(type) && Kinds.of(type) == Kind.PLAIN && !Map.class.isAssignableFrom(type));
+                return method.isSynthetic()
+                        || (WovenClasses.isJdk(method.getDeclaringClass())
+                                && !Iterable.class.isAssignableFrom(type)
+                                && Kinds.of(type) == Kind.PLAIN
+                                && !Map.class.isAssignableFrom(type));
             } catch (NoSuchMethodException | LinkageError unknown) {
                 return false;
             }
@@ -95,6 +96,8 @@ public final class CopiedClasses {
         windows.put(CONCURRENT + "ConcurrentSkipListMap$SubMap", "m");
         windows.put(CONCURRENT + "ConcurrentSkipListSet", "m");
         windows.put("java.util.Collections$SetFromMap", "m");
+        windows.put("java.util.ReverseOrderListView", "base");
+        windows.put("java.util.ReverseOrderListView$Rand", "base");
         for (String type : List.of("Collection", "List", "RandomAccessList", "Set", "SortedSet", "NavigableSet")) {
             windows.put("java.util.Collections$Synchronized" + type, "c");
         }
@@ -121,7 +124,8 @@ public final class CopiedClasses {
     public static Object behind(Object object) {
         Object at = object;
         while (Kinds.of(at.getClass()) == Kind.WINDOW) {
-            at = Objects.requireNonNull(Internals.get(at, Objects.requireNonNull(WINDOWS.get(at.getClass().getName()))));
+            at = Objects.requireNonNull(Internals.get(
+                    at, Objects.requireNonNull(WINDOWS.get(at.getClass().getName()))));
         }
         return at;
     }
@@ -196,7 +200,9 @@ public final class CopiedClasses {
 
     /** Returns what undoes a change to one key of a hash table, or null if the whole must be saved. */
     public static @Nullable Undo ofKey(Object holder, @Nullable Object key) {
-        if (!(holder instanceof ConcurrentHashMap) || key == null || !(key instanceof Integer || key instanceof String || HASHES_PURELY.get(key.getClass()))) {
+        if (!(holder instanceof ConcurrentHashMap)
+                || key == null
+                || !(key instanceof Integer || key instanceof String || HASHES_PURELY.get(key.getClass()))) {
             return null;
         }
         return HashBin.of(holder, key.hashCode());

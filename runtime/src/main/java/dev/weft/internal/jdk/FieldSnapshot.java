@@ -1,28 +1,25 @@
 package dev.weft.internal.jdk;
 
 import dev.weft.internal.types.Internals;
-
-
-import java.util.Objects;
-import java.util.List;
-import java.lang.reflect.Field;
-import java.util.Deque;
 import dev.weft.internal.types.WovenClasses;
-import java.util.Set;
-import dev.weft.internal.undo.Undo;
-import java.util.Collections;
-import java.util.ArrayList;
-import java.lang.reflect.Array;
 import dev.weft.internal.undo.ArrayCells;
-import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
-import java.util.Map;
+import dev.weft.internal.undo.Undo;
 import java.lang.ref.Reference;
-import java.util.ArrayDeque;
+import java.lang.reflect.Array;
+import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
-import java.util.function.Consumer;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Deque;
 import java.util.IdentityHashMap;
-
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** The fields of some of the JDK's objects, and the elements of some of their arrays, as they were. Undoing it calls none of their code. */
 final class FieldSnapshot implements Undo {

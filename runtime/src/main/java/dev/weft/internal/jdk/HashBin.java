@@ -1,11 +1,10 @@
 package dev.weft.internal.jdk;
 
-import java.util.concurrent.ConcurrentHashMap;
 import dev.weft.internal.types.Internals;
-import org.jspecify.annotations.Nullable;
 import dev.weft.internal.undo.Undo;
 import java.lang.invoke.MethodHandle;
-
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 
 /** What a change to one key of a {@link ConcurrentHashMap} may change, if that cannot make its table grow or a chain into a tree. */
 final class HashBin implements Undo {
@@ -15,7 +14,8 @@ final class HashBin implements Undo {
     private static final MethodHandle CELLS = Internals.getter(ConcurrentHashMap.class, "counterCells");
     private static final MethodHandle THRESHOLD = Internals.getter(ConcurrentHashMap.class, "sizeCtl");
     private static final MethodHandle COUNT = Internals.getter(ConcurrentHashMap.class, "baseCount");
-    private static final Class<?> NODE = Internals.typeOf(ConcurrentHashMap.class, "table").getComponentType();
+    private static final Class<?> NODE =
+            Internals.typeOf(ConcurrentHashMap.class, "table").getComponentType();
     private static final MethodHandle NEXT = Internals.getter(NODE, "next");
     private static final MethodHandle VALUE = Internals.getter(NODE, "val");
 
@@ -41,7 +41,9 @@ final class HashBin implements Undo {
             @Nullable Object[] table = (Object[]) (Object) TABLE.invokeExact(map);
             long count = (long) COUNT.invokeExact(map);
             // A function that the call is given may add a key too, and has a barrier of its own for that.
-            if (table == null || (Object) CELLS.invokeExact(map) != null || count + 2 >= (int) THRESHOLD.invokeExact(map)) {
+            if (table == null
+                    || (Object) CELLS.invokeExact(map) != null
+                    || count + 2 >= (int) THRESHOLD.invokeExact(map)) {
                 return null;
             }
             int bin = (hashCode ^ (hashCode >>> Character.SIZE)) & (table.length - 1);

@@ -1,13 +1,8 @@
 package dev.weft.internal.jdk;
 
-import dev.weft.internal.types.Internals;
-
-
-import java.util.concurrent.ConcurrentHashMap;
-
-
 import dev.weft.internal.jit.OutOfLine;
 import dev.weft.internal.types.ClassCache;
+import dev.weft.internal.types.Internals;
 import dev.weft.internal.types.WovenClasses;
 import java.io.PrintStream;
 import java.lang.reflect.Modifier;
@@ -20,6 +15,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.Spliterator;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Future;
 import java.util.concurrent.locks.Lock;
 import org.jspecify.annotations.Nullable;
@@ -188,7 +184,9 @@ public final class Kinds {
             return PrintStream.class.isAssignableFrom(type) ? Kind.OPAQUE : Kind.PLAIN;
         } else if (type.isHidden()) {
             Class<?> host = type.getNestHost();
-            boolean known = (WovenClasses.contains(host) && !DISTRUSTED.contains(host.getName())) || isTwin(host) || matches(COMBINATORS, host);
+            boolean known = (WovenClasses.contains(host) && !DISTRUSTED.contains(host.getName()))
+                    || isTwin(host)
+                    || matches(COMBINATORS, host);
             return known && type.getName().contains("$$Lambda") ? Kind.PLAIN : Kind.OPAQUE;
         } else if (WovenClasses.contains(type)) {
             return classifyByAncestor(Objects.requireNonNull(type.getSuperclass()));
@@ -214,7 +212,9 @@ public final class Kinds {
         Kind copied = CopiedClasses.kindOf(type);
         if (copied != null) {
             return copied;
-        } else if (Enum.class.isAssignableFrom(type) || name.startsWith("java.util.Collections$Empty") || isSink(type)) {
+        } else if (Enum.class.isAssignableFrom(type)
+                || name.startsWith("java.util.Collections$Empty")
+                || isSink(type)) {
             return Kind.PLAIN;
         } else if (Iterator.class.isAssignableFrom(type)
                 || Spliterator.class.isAssignableFrom(type)

@@ -1,13 +1,11 @@
 package dev.weft.internal.jdk;
 
-import java.util.concurrent.LinkedBlockingQueue;
 import dev.weft.internal.types.Internals;
-import org.jspecify.annotations.Nullable;
 import dev.weft.internal.undo.Undo;
 import java.lang.invoke.MethodHandle;
-
-
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
 
 /** What adding to a {@link LinkedBlockingQueue}, or taking from it, may change. Its handles are constants, and so cost nothing. */
 final class LinkedQueueEnds implements Undo {

@@ -1,8 +1,5 @@
 package dev.weft.internal.jdk;
 
-import java.util.Queue;
-
-
 import dev.weft.internal.undo.Undo;
 import dev.weft.internal.undo.UndoLog;
 import java.util.ArrayList;
@@ -10,6 +7,7 @@ import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;

@@ -13,7 +13,6 @@ import dev.weft.internal.stats.SlowPath;
 import dev.weft.internal.stats.SlowPathKind;
 import java.util.Collections;
 import java.util.IdentityHashMap;
-import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +33,7 @@ public final class DeferralPolicy {
 
     private final SimulationState simulation;
     private final DeferredOwner owner;
-    private final Map<Tracked, Target> targets = new IdentityHashMap<>();
+    private final IdentityHashMap<Tracked, Target> targets = new IdentityHashMap<>();
     private final Set<Tracked> refused = Collections.newSetFromMap(new IdentityHashMap<>());
     private int threshold = FIRST_THRESHOLD;
 

@@ -1,8 +1,5 @@
 package dev.weft.internal.ownership;
 
-import dev.weft.internal.jdk.CopiedClasses;
-
-
 import dev.weft.LogicalProcess;
 import dev.weft.hooks.Tracked;
 import dev.weft.internal.event.LockDomain;
@@ -11,6 +8,7 @@ import dev.weft.internal.event.SimulationState;
 import dev.weft.internal.graph.ObjectGraph;
 import dev.weft.internal.graph.StaticRoots;
 import dev.weft.internal.jdk.Contents;
+import dev.weft.internal.jdk.CopiedClasses;
 import dev.weft.internal.jdk.Kind;
 import dev.weft.internal.jdk.Kinds;
 import dev.weft.internal.state.ArrayAliases;

@@ -1,12 +1,10 @@
 package dev.weft.internal.ownership;
 
-import dev.weft.internal.jdk.CopiedClasses;
-
-
 import dev.weft.LogicalProcess;
 import dev.weft.hooks.Tracked;
 import dev.weft.internal.event.LockDomain;
 import dev.weft.internal.graph.ObjectGraph;
+import dev.weft.internal.jdk.CopiedClasses;
 import dev.weft.internal.jdk.Kind;
 import dev.weft.internal.jdk.Kinds;
 import dev.weft.internal.state.ArrayAliases;

@@ -44,7 +44,7 @@ public final class DeferralSite {
         applier = link(type, method);
     }
 
-    /** @param key a hash of the site in the high half, and in the low the case of its method that makes the call */
+    /** The key has a hash of the site in its high half, and in the low the case of the method that makes the call. */
     @SuppressWarnings("ReferenceEquality")
     public static DeferralSite of(Class<?> type, String method, int key) {
         DeferralSite site = RECENT[slotOf(key)];

@@ -1,15 +1,13 @@
 package dev.weft.internal.state;
 
-import java.util.Date;
-import dev.weft.internal.jdk.CopiedClasses;
-import dev.weft.internal.stats.SlowPathKind;
-
-
 import dev.weft.hooks.Journal;
+import dev.weft.internal.jdk.CopiedClasses;
 import dev.weft.internal.jdk.Kind;
 import dev.weft.internal.jdk.Kinds;
 import dev.weft.internal.jdk.Snapshots;
+import dev.weft.internal.stats.SlowPathKind;
 import dev.weft.internal.undo.Undo;
+import java.util.Date;
 import java.util.EnumMap;
 import org.jspecify.annotations.Nullable;
 

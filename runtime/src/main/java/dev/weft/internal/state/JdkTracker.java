@@ -1,12 +1,8 @@
 package dev.weft.internal.state;
 
-import java.util.concurrent.ConcurrentHashMap;
 import dev.weft.hooks.Tracked;
-import dev.weft.internal.jdk.CopiedClasses;
-import java.util.Map;
-
-
 import dev.weft.internal.jdk.Contents;
+import dev.weft.internal.jdk.CopiedClasses;
 import dev.weft.internal.jdk.FormatCopies;
 import dev.weft.internal.jdk.Kind;
 import dev.weft.internal.jdk.Kinds;
@@ -21,8 +17,10 @@ import java.text.Format;
 import java.util.Date;
 import java.util.Enumeration;
 import java.util.Iterator;
+import java.util.Map;
 import java.util.Set;
 import java.util.Spliterator;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** The running event's use of JDK objects. Whatever it cannot undo makes the event run alone. */
@@ -173,7 +171,8 @@ public final class JdkTracker {
             Object behind = CopiedClasses.behind(object);
             readBehind(behind);
             // Only a set's key is that of its map.
-            return writes(behind, part, object instanceof Map || object instanceof ConcurrentHashMap.KeySetView ? key : null);
+            return writes(
+                    behind, part, object instanceof Map || object instanceof ConcurrentHashMap.KeySetView ? key : null);
         } else if (kind == Kind.PLAIN || kind == Kind.CONTAINER) {
             checkResidence(object);
             lastPlain = ClusterMode.ON || Kinds.knownWoven(object.getClass()) ? null : object.getClass();
@@ -285,7 +284,11 @@ public final class JdkTracker {
             return;
         } else if (source instanceof Iterator || source instanceof Enumeration) {
             // Only the entries of an EnumMap and a WeakHashMap are views that do not tell of what.
-            if (holder != null && ofHolder && (result.getClass().getEnclosingClass() == source.getClass() || (kind == Kind.VIEW && source.getClass().getName().equals("java.util.WeakHashMap$EntryIterator")))) {
+            if (holder != null
+                    && ofHolder
+                    && (result.getClass().getEnclosingClass() == source.getClass()
+                            || (kind == Kind.VIEW
+                                    && source.getClass().getName().equals("java.util.WeakHashMap$EntryIterator")))) {
                 adopt(result, holder);
             }
         } else if (kind == Kind.CURSOR

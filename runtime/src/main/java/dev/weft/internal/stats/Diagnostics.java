@@ -12,9 +12,11 @@ import java.util.function.Supplier;
 public final class Diagnostics {
     public final OneThreadEvents oneThread = new OneThreadEvents();
 
+    public final RendezvousSites rendezvous = new RendezvousSites();
     private final Map<SlowPath, Long> slowPaths = new LinkedHashMap<>();
     private final Set<String> notes = new LinkedHashSet<>();
     private int notesTold;
+    private boolean topCauseNamed;
     private volatile boolean clockRead;
     private volatile boolean saltedOrderRead;
     private volatile boolean threadsStarted;
@@ -26,6 +28,14 @@ public final class Diagnostics {
 
     public synchronized void note(String note) {
         notes.add(note);
+    }
+
+    /** Notes what holds the workers back most, unless something has been named already. */
+    public synchronized void topCause(String note) {
+        if (!topCauseNamed) {
+            topCauseNamed = true;
+            note(note);
+        }
     }
 
     public void clockRead(Supplier<String> line) {

@@ -18,6 +18,7 @@ import dev.weft.internal.types.WovenClasses;
 final class AutoEngine {
 
     private static final long LEAST_EVENTS_PER_WORKER = 16;
+    private static final long EVENTS_PER_HARMLESS_RENDEZVOUS = 100;
     private static final long FIRST_MOMENTS_NANOS = 350_000_000;
     private static final String TOPOLOGIES = "dev.weft.toolkit.topology.";
 
@@ -43,6 +44,9 @@ final class AutoEngine {
 
     /** What is left of the time, from the simulation's start, in which a short run may leave the workers. */
     private long firstMomentsNanos;
+
+    /** Whether the last sample of the workers had a share of rendezvous between them that matters. */
+    private boolean meetsOften;
 
     private boolean on;
     private int runningWorkers;
@@ -116,6 +120,7 @@ final class AutoEngine {
         }
         SpeculationSample sample = speculated;
         speculated = SpeculationSample.EMPTY;
+        meetsOften = sample.lockHandOvers() * EVENTS_PER_HARMLESS_RENDEZVOUS > sample.executed();
         double remainingNanos = forecast(committedTime, sample.nanos());
         long compilerNanos = compilerNanos(sample.nanos());
         reason = OneThreadReason.FASTER;
@@ -175,9 +180,12 @@ final class AutoEngine {
             aloneEvents = 0;
         }
         if (events > 0 && choosesOneThread() && reason() == OneThreadReason.FASTER) {
-            simulation.diagnostics.note(
-                    "events ran one at a time where that was faster: they depend on each other too closely,"
-                            + " or tracking their state costs more than the other cores give");
+            String met = simulation.diagnostics.rendezvous.commonest();
+            simulation.diagnostics.topCause(
+                    "events ran one at a time where that was faster: "
+                            + (met != null && meetsOften
+                                    ? "too many use " + met
+                                    : "they depend on each other too closely, or tracking their state costs more than the other cores give"));
         }
     }
 

@@ -15,6 +15,8 @@ import dev.weft.internal.timewarp.spi.PhaseOutcome;
 import dev.weft.internal.timewarp.spi.WorkerGroup;
 import dev.weft.internal.timewarp.tuning.PauseBackOff;
 import dev.weft.internal.timewarp.tuning.PauseBackOff.SequentialInterval;
+import java.util.List;
+import java.util.Map;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +27,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Coordinator {
     private static final long STRETCH_WORTH_TELLING_NANOS = 50_000_000;
+    private static final long FEW_PAUSES = 100;
+    private static final long NANOS_PER_HARMLESS_PAUSE = 5_000_000;
 
     private final SimulationState simulation;
     private final WorkerGroup workers;
@@ -35,6 +39,8 @@ public final class Coordinator {
     private final SpeculationPreconditions preconditions;
     private final AutoEngine auto;
     private final PauseBackOff backOff;
+    private final boolean stressed;
+    private long runNanos;
 
     /** Whether the last phase was too short to repay its pause. */
     private boolean tooShort;
@@ -57,15 +63,19 @@ public final class Coordinator {
         this.monitor = monitor;
         this.clock = clock;
         preconditions = new SpeculationPreconditions(simulation);
-        backOff = new PauseBackOff(options.stress() != null);
+        stressed = options.stress() != null;
+        backOff = new PauseBackOff(stressed);
         auto = new AutoEngine(workers, options, simulation);
     }
 
     /** Runs the events before {@code limit}. Returns why the run ended, or null if the rest must run sequentially. */
     public @Nullable Ending run(double limit) {
         boolean possible = workers.runStarts();
+        long startNanos = clock.getAsLong();
         try {
             Ending ending = possible && !preconditions.barRun() ? alternate(limit) : null;
+            runNanos += clock.getAsLong() - startNanos;
+            nameTopSlowPath();
             if (ending == null) {
                 monitor.speculationEnds();
             }
@@ -79,6 +89,17 @@ public final class Coordinator {
             } finally {
                 workers.runEnds();
             }
+        }
+    }
+
+    /** Pauses that are too far apart to end speculation may still take much of its gain. */
+    private void nameTopSlowPath() {
+        List<Map.Entry<SlowPath, Long>> paths = simulation.diagnostics.slowPaths();
+        long pauses = paths.isEmpty() || stressed ? 0 : paths.get(0).getValue();
+        if (pauses > FEW_PAUSES && pauses > runNanos / NANOS_PER_HARMLESS_PAUSE) {
+            SlowPath path = paths.get(0).getKey();
+            simulation.diagnostics.topCause(
+                    "the workers often stopped for an event that " + path.cause() + ", at " + path.where());
         }
     }
 
@@ -160,7 +181,7 @@ public final class Coordinator {
         OneThreadReason reason = path == null && observing ? OneThreadReason.OBSERVERS : OneThreadReason.RAN_ALONE;
         monitor.stretchStarts(path, auto.choosesOneThread());
         if (stretch.nanos() > STRETCH_WORTH_TELLING_NANOS) {
-            simulation.diagnostics.note(
+            simulation.diagnostics.topCause(
                     path != null
                             ? "events ran one at a time, because too often one " + path.cause() + ", at " + path.where()
                             : "events ran one at a time, because too few lie between two calls of an observer");

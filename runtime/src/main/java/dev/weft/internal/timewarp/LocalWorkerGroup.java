@@ -1,8 +1,5 @@
 package dev.weft.internal.timewarp;
 
-import dev.weft.internal.state.ModelThreads;
-
-
 import dev.weft.internal.event.HeapWatch;
 import dev.weft.internal.event.ScheduledEvent;
 import dev.weft.internal.event.SimulationState;
@@ -11,6 +8,7 @@ import dev.weft.internal.options.Options;
 import dev.weft.internal.ownership.OwnershipScan;
 import dev.weft.internal.placement.WorkerQueues;
 import dev.weft.internal.state.BarrierSwitch;
+import dev.weft.internal.state.ModelThreads;
 import dev.weft.internal.state.SideTable;
 import dev.weft.internal.stats.Counters;
 import dev.weft.internal.stats.ProgressSnapshot;

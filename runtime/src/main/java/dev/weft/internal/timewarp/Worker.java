@@ -216,9 +216,7 @@ final class Worker implements Runnable, DomainLocks.Host {
     private boolean applyUpdates(boolean stalled) {
         ScheduledEvent gvt = pool.gvt.round().gvt;
         boolean lags = !stalled && pool.active > 1 && (lastReport == gvt || reportBefore == gvt);
-        return !lags
-                && !pool.pauseRequested
-                && Objects.requireNonNull(pool.committer).offerWorker(gvt, stalled);
+        return !lags && !pool.pauseRequested && pool.offerUpdates(gvt, stalled);
     }
 
     @OutOfLine
@@ -307,9 +305,7 @@ final class Worker implements Runnable, DomainLocks.Host {
         }
         throttle.held();
         if (known.horizon != known.gvt) {
-            if (!Objects.requireNonNull(pool.committer).isOpenToWorkers()) {
-                pool.wakeCoordinator();
-            }
+            pool.effectsHoldUp();
             return false;
         }
         // The earliest event of all must run, or nothing would ever be committed.

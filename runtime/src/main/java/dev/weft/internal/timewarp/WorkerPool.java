@@ -1,6 +1,7 @@
 package dev.weft.internal.timewarp;
 
 import dev.weft.internal.event.LockDomain;
+import dev.weft.internal.event.ScheduledEvent;
 import dev.weft.internal.event.SimulationState;
 import dev.weft.internal.history.ExecutionIndex;
 import dev.weft.internal.options.Options;
@@ -192,6 +193,18 @@ final class WorkerPool implements PoolControl {
             coordinatorCalled = true;
             LockSupport.unpark(coordinator);
         }
+    }
+
+    /** Says that a worker must wait for effects. Updates alone it applies itself. */
+    void effectsHoldUp() {
+        if (committer == null || !committer.isOpenToWorkers()) {
+            wakeCoordinator();
+        }
+    }
+
+    /** See {@link EffectCommitter#offerWorker}. */
+    boolean offerUpdates(ScheduledEvent bound, boolean stalled) {
+        return committer != null && committer.offerWorker(bound, stalled);
     }
 
     /** Parks the coordinator until it is needed, or for {@code nanos}. */

@@ -1,17 +1,14 @@
 package dev.weft.internal.types;
 
-import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodHandle;
-
-
-import java.util.Map;
-import java.util.Objects;
-import java.util.LinkedHashMap;
-import org.jspecify.annotations.Nullable;
+import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
-
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads and sets the private fields of the JDK's objects, so that those which have no twin can be saved exactly. Only the agent can grant
@@ -24,11 +21,14 @@ public final class Internals {
         @Override
         protected Map<String, Field> computeValue(Class<?> type) {
             Map<String, Field> fields = new LinkedHashMap<>();
-            for (Class<?> at = type; at != null && !at.getName().startsWith("java.lang.ref."); at = at.getSuperclass()) {
+            for (Class<?> at = type;
+                    at != null && !at.getName().startsWith("java.lang.ref.");
+                    at = at.getSuperclass()) {
                 for (Field field : at.getDeclaredFields()) {
                     if (!Modifier.isStatic(field.getModifiers())) {
                         Objects.requireNonNull(opener).accept(field);
-                        fields.putIfAbsent(fields.containsKey(field.getName()) ? field.toString() : field.getName(), field);
+                        fields.putIfAbsent(
+                                fields.containsKey(field.getName()) ? field.toString() : field.getName(), field);
                     }
                 }
             }

@@ -69,7 +69,7 @@ public final class OneWorker implements DomainLocks.Host, PoolControl {
         /** Appends a decimal digit, so that the value tells which writes stand, and their order. */
         public void append(int digit) {
             if (ThreadContext.tracker() != null) {
-                executor.tracker().save(this);
+                ThreadContext.tracker().save(this);
             }
             value = 10 * value + digit;
         }
@@ -98,6 +98,9 @@ public final class OneWorker implements DomainLocks.Host, PoolControl {
         public void weft$save(Journal journal) {
             journal.putBits(value);
         }
+
+        @Override
+        public void weft$arrays(Journal journal) {}
 
         @Override
         public void weft$restore(Journal journal) {

@@ -61,7 +61,7 @@ final class ModelCauses {
                                 account.aloneEvents
                                         / (double) Math.max(1, measured.totals().committed()))),
                         NumberText.duration(account.aloneNanos))
-                .advise(Remedies.of(path.kind())));
+                .advise(Remedies.of(path)));
     }
 
     /** Workers take locks only because processes meet, so the waits are shared out among the lines too. */
@@ -101,9 +101,7 @@ final class ModelCauses {
                 ? new Finding(Loss.MEETING, lost, "Events use {} in an object that travels between processes", what)
                         .advise("Stop using an object once it is sent, or send a copy or an immutable record.")
                 : new Finding(Loss.MEETING, lost, "Events reach into another process to use {}", what)
-                        .advise("Schedule that work on the process that has the state, with a delay if the model allows"
-                                + " one, or keep a copy that its owner updates by events. Make a field that never"
-                                + " changes <code>final</code>. Add processes that meet one after another.");
+                        .advise(Remedies.ofMeeting(touch.object) + " Add processes that meet one after another.");
         return finding.fact("Class", touch.object.getTypeName()).fact("Field", fields);
     }
 

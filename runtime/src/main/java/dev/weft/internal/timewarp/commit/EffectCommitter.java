@@ -1,9 +1,5 @@
 package dev.weft.internal.timewarp.commit;
 
-import dev.weft.internal.stats.Counter;
-import dev.weft.internal.stats.Counters;
-
-
 import dev.weft.hooks.Calls;
 import dev.weft.hooks.Tracked;
 import dev.weft.internal.event.Ending;
@@ -21,6 +17,8 @@ import dev.weft.internal.state.ModelFrames;
 import dev.weft.internal.state.SharedReadOnlyOwner;
 import dev.weft.internal.state.SlowPathHandler;
 import dev.weft.internal.state.ThreadContext;
+import dev.weft.internal.stats.Counter;
+import dev.weft.internal.stats.Counters;
 import dev.weft.internal.stats.SlowPath;
 import dev.weft.internal.stats.SlowPathKind;
 import dev.weft.internal.timewarp.spi.PhaseOutcome;

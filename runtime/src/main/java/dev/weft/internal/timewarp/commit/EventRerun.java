@@ -13,7 +13,6 @@ import dev.weft.internal.state.ThreadContext;
 import dev.weft.internal.stats.SlowPathKind;
 import java.io.PrintStream;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -131,16 +130,31 @@ final class EventRerun extends NonSpeculativeHandler {
             if (frame.getClassName().equals(DeferralSite.class.getName())) {
                 // The last is that of the method which stood in for the event's.
                 frames.remove(frames.size() - 1);
-                Arrays.stream(new Throwable().getStackTrace())
-                        .dropWhile(own -> !own.getMethodName().startsWith("weft$"))
-                        .skip(1)
-                        .forEach(frames::add);
+                frames.addAll(framesOfEvent());
                 thrown.setStackTrace(frames.toArray(new StackTraceElement[0]));
                 break;
             }
             frames.add(frame);
         }
         return thrown;
+    }
+
+    /** Leaves out those that weaving has added: the recorder's, and that of a method which only passes its call to a second body. */
+    private static List<StackTraceElement> framesOfEvent() {
+        List<StackTraceElement> frames = new ArrayList<>();
+        StackTraceElement inner = null;
+        for (StackTraceElement frame : new Throwable().getStackTrace()) {
+            boolean passesOn = inner != null
+                    && frame.getLineNumber() < 0
+                    && inner.getLineNumber() > 0
+                    && frame.getMethodName().equals(inner.getMethodName())
+                    && frame.getClassName().equals(inner.getClassName());
+            if (inner != null && !passesOn) {
+                frames.add(frame);
+            }
+            inner = inner != null || frame.getMethodName().startsWith("weft$") ? frame : null;
+        }
+        return frames;
     }
 
     @Override

@@ -12,9 +12,11 @@ import dev.weft.internal.ownership.PayloadPathLearner;
 import dev.weft.internal.ownership.ReadMostly;
 import dev.weft.internal.ownership.UpdateCandidates;
 import dev.weft.internal.state.ClusterMode;
+import dev.weft.internal.state.ModelFrames;
 import dev.weft.internal.state.Ownership;
 import dev.weft.internal.state.SlowPathHandler;
 import dev.weft.internal.state.UpdateLog;
+import dev.weft.internal.stats.RendezvousSites;
 import dev.weft.internal.stats.SlowPathKind;
 import dev.weft.internal.timewarp.abort.AbortController;
 import dev.weft.internal.timewarp.abort.RunningExecution;
@@ -43,6 +45,7 @@ public final class SpeculativeHandler implements SlowPathHandler {
     private final DeferralPolicy policy;
     private final UpdateCandidates candidates = new UpdateCandidates();
     private @Nullable UpdateLog updates;
+    private int meetings;
 
     /** @param effectsDomain the owner of objects that only {@code onCommit} effects use */
     public SpeculativeHandler(
@@ -82,6 +85,10 @@ public final class SpeculativeHandler implements SlowPathHandler {
         ProcessControlBlock visitor = execution.process();
         if (domain instanceof ProcessControlBlock owner) {
             execution.metAnother();
+            if (meetings < RendezvousSites.GAP * RendezvousSites.MOST_SAMPLES
+                    && ++meetings % RendezvousSites.GAP == 0) {
+                owner.simulation.diagnostics.rendezvous.add(Ownership.typeOf(object), ModelFrames.modellersLine());
+            }
             payloads.met(execution.action(), object);
             if (first && !ClusterMode.ON && object.weft$owner() == owner && migration.met(object, owner, visitor.id)) {
                 execution.tracker().transfer(object, visitor);

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.weft.internal.state.AccessTracker;
 import dev.weft.internal.state.SlowPathHandler;
+import dev.weft.internal.timewarp.TwoProcesses;
 import dev.weft.internal.undo.UndoLog;
 import java.lang.reflect.Proxy;
 import java.util.ArrayList;
@@ -12,7 +13,7 @@ import org.junit.jupiter.api.Test;
 
 class StallWatchTest {
     private final List<String> slowPaths = new ArrayList<>();
-    private final AccessTracker tracker = new AccessTracker(recorder(), null, 0, new UndoLog());
+    private final AccessTracker tracker = new AccessTracker(recorder(), new TwoProcesses().first, 0, new UndoLog());
     private final StallWatch watch = new StallWatch(List.of(() -> tracker));
 
     private SlowPathHandler recorder() {

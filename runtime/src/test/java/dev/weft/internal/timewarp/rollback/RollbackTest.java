@@ -1,18 +1,16 @@
 package dev.weft.internal.timewarp.rollback;
 
-import java.util.ArrayList;
-import dev.weft.internal.ownership.DeferralPolicy;
-import dev.weft.internal.event.LockDomain;
-import dev.weft.internal.timewarp.commit.EffectCommitter;
-import dev.weft.internal.timewarp.commit.DeferredConsoles;
-
-
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.weft.internal.event.LockDomain;
 import dev.weft.internal.event.ProcessControlBlock;
 import dev.weft.internal.event.ScheduledEvent;
+import dev.weft.internal.ownership.DeferralPolicy;
 import dev.weft.internal.stats.Counter;
 import dev.weft.internal.timewarp.OneWorker;
+import dev.weft.internal.timewarp.commit.DeferredConsoles;
+import dev.weft.internal.timewarp.commit.EffectCommitter;
+import java.util.ArrayList;
 import org.junit.jupiter.api.Test;
 
 class RollbackTest {
@@ -73,7 +71,13 @@ class RollbackTest {
         worker.run(1, first, () -> worker.runner.onCommit(() -> ran.add("straggler")));
         worker.executor.flushEffects();
         var simulation = worker.model.simulation;
-        new EffectCommitter(worker.effects, new LockDomain(simulation), new DeferredConsoles(), new DeferralPolicy(simulation), last -> {}, null)
+        new EffectCommitter(
+                        worker.effects,
+                        new LockDomain(simulation),
+                        new DeferredConsoles(),
+                        new DeferralPolicy(simulation),
+                        last -> {},
+                        null)
                 .runBefore(worker.model.event(9));
         assertThat(ran).containsExactly("straggler");
     }
