@@ -151,8 +151,11 @@ public final class Advised extends LogicalProcess {
             case LOG_ARGUMENT -> log(own);
             case LOCK -> {
                 lock.lock();
-                made++;
-                lock.unlock();
+                try {
+                    made++;
+                } finally {
+                    lock.unlock();
+                }
             }
             case PARALLEL_STREAM ->
                 word += oneIn(50) ? IntStream.range(0, 8).parallel().sum() : 0;

@@ -94,8 +94,7 @@ final class ForeignCalls implements Opcodes {
     private static Verdict verdictOnDirect(InstructionSite site, MethodInsnNode call, String owner) {
         Hierarchy hierarchy = site.subject.hierarchy;
         if (JdkTables.PURE.contains(owner, call)) {
-            // What wraps an array may write it for the rest of the event.
-            return call.name.equals("wrap") ? Verdict.FILLS : Verdict.PURE;
+            return Verdict.PURE;
         } else if (JdkMethods.isListed(owner) || !owner.startsWith("java/")) {
             return JdkMethods.of(owner, call);
         }

@@ -79,7 +79,6 @@ final class JdkTables {
             java/util/concurrent/atomic/LongAccumulator,DoubleAccumulator <init>
             java/util/WeakHashMap,GregorianCalendar <init>
             java/util/Calendar getInstance
-            java/nio/ByteBuffer allocate( wrap(
             java/awt/Point,Dimension,Rectangle <init>
             java/awt/geom/Point2D,Point2D$Double,Point2D$Float,Rectangle2D$Double,Line2D$Double <init> distance
             java/lang/invoke/VarHandle releaseFence acquireFence fullFence loadLoadFence storeStoreFence""");

@@ -131,7 +131,8 @@ final class ExpressionParser implements Opcodes {
                 at = at.getPrevious()) {
             if (at.getOpcode() < 0) {
                 continue;
-            } else if (height(at) < base || !mayBePart(at)) {
+            }
+            if (height(at) < base || !mayBePart(at)) {
                 return null;
             } else if (height(at) == base && isOnlyEnteredAt(at, last) && staysWithin(at, last) && popsNothing(at)) {
                 return new Expression(at, last, base, type, partsOf(at, last));

@@ -57,7 +57,7 @@ public final class UpdateMethods implements Opcodes {
         if (method.name.charAt(0) == '<'
                 || method.name.equals("main")
                 || method.name.startsWith("lambda$")
-                || (method.access & ACC_BRIDGE) != 0 && !method.name.startsWith("weft$copy$")
+                || ((method.access & ACC_BRIDGE) != 0 && !method.name.startsWith("weft$copy$"))
                 || owner.is(ACC_INTERFACE)
                 || !(method.desc.endsWith(")V") || (!ofClass && returnsThis(owner, method)))
                 || !takesValues(hierarchy, method)

@@ -193,13 +193,15 @@ public final class UpdatePlanner implements Opcodes {
         boolean element = store.instruction().getOpcode() != PUTFIELD;
         Expression root = holder.root();
         boolean ofThis = hasThis && root.last() instanceof VarInsnNode load && load.var == 0;
-        if (ofThis && !updatesThis && !isProcess(hierarchy, owner.name) && (root == holder || element)) {
+        if (ofThis && !updatesThis && !isProcess(hierarchy, owner.name) && (root.equals(holder) || element)) {
             return false;
         } else if (element && holder.last().getOpcode() == DUP) {
             return false;
         }
         return !parser.isInLoop(store.instruction())
-                || (element ? isStatic(holder) : root != holder && holder.last().getOpcode() != AALOAD);
+                || (element
+                        ? isStatic(holder)
+                        : !root.equals(holder) && holder.last().getOpcode() != AALOAD);
     }
 
     /** Looks for a comparison with the old value that jumps over this store and the few before it. */

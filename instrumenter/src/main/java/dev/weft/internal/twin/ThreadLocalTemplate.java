@@ -17,6 +17,7 @@ class ThreadLocalTemplate<T extends @Nullable Object> extends ThreadLocal<T> {
 
     public ThreadLocalTemplate() {}
 
+    @SuppressWarnings("ThreadLocalUsage")
     public static <S extends @Nullable Object> ThreadLocal<S> withInitial(Supplier<? extends S> initial) {
         ThreadLocalTemplate<S> made = new ThreadLocalTemplate<>();
         made.supplier = Objects.requireNonNull(initial);

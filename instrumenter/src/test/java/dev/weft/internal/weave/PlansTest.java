@@ -197,7 +197,9 @@ class PlansTest {
                 .orElseThrow();
         return new BarrierPlanner(hierarchy, new MethodSummaries(loom), hierarchy.get(node.name), method, Set.of())
                 .plan(style).describe(method).stream()
-                        .map(line -> line.replace(node.name + ".", "").replaceAll("(, )?(key|place|call)=[^,\\]]*", ""))
+                        .map(line -> line.replace(node.name + ".", "")
+                                .replace(", array=false", "")
+                                .replaceAll("(, )?(key|place|call)=[^,\\]]*", ""))
                         .toList();
     }
 

@@ -195,7 +195,8 @@ class RewritesTest {
     @Test
     void anObjectPassesEachFieldBarrierOnce() {
         assertThat(calls("readsTwice")).containsExactly("weft$read");
-        assertThat(calls("writesTwice")).containsExactly("Barriers.mark", "weft$write");
+        assertThat(calls("writesTwice"))
+                .containsExactly("Updates.areWatched", "weft$defer0", "Barriers.mark", "weft$write");
         assertThat(calls("writesEach")).containsExactly("Barriers.mark", "weft$write", "weft$write");
         assertThat(calls("readsFinal")).isEmpty();
     }
@@ -241,8 +242,8 @@ class RewritesTest {
     }
 
     @Test
-    void aStaticWriteRunsAlone() {
-        assertThat(calls("writesStatic")).containsExactly("Barriers.writesStatic");
+    void aStaticWriteThatIsNotDeferredRunsAlone() {
+        assertThat(calls("writesStatic")).startsWith("Updates.areWatched").endsWith("Updates.writesStatic");
     }
 
     @Test
@@ -291,19 +292,30 @@ class RewritesTest {
     }
 
     @Test
+    void aMethodWithNoRoomForBarriersRunsAloneAndItsClassIsWoven() {
+        Woven woven = weaveMethodThatMakesArrays(15_000);
+        assertThat(woven.failure()).isNull();
+        assertThat(Loom.calls(woven, "huge")).startsWith("Barriers.runAlone");
+    }
+
+    @Test
     void aClassThatCannotBeWovenStillStopsItsCaller() {
+        Woven woven = weaveMethodThatMakesArrays(16_380);
+        assertThat(woven.failure()).contains("huge", "64 KB");
+        assertThat(Loom.calls(woven, "huge")).containsExactly("Barriers.runAlone");
+    }
+
+    private static Woven weaveMethodThatMakesArrays(int arrays) {
         var writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
         writer.visit(Opcodes.V17, Opcodes.ACC_PUBLIC, "HugeTest", null, "java/lang/Object", null);
         MethodVisitor code = writer.visitMethod(Opcodes.ACC_STATIC, "huge", "()V", null, null);
-        for (int i = 0; i < 15_000; i++) {
+        for (int i = 0; i < arrays; i++) {
             code.visitInsn(Opcodes.ICONST_1);
             code.visitIntInsn(Opcodes.NEWARRAY, Opcodes.T_INT);
             code.visitInsn(Opcodes.POP);
         }
         code.visitInsn(Opcodes.RETURN);
         code.visitMaxs(0, 0);
-        Woven woven = new Loom().weave(writer.toByteArray(), false);
-        assertThat(woven.failure()).contains("huge", "64 KB");
-        assertThat(Loom.calls(woven, "huge")).containsExactly("Barriers.runAlone");
+        return new Loom().weave(writer.toByteArray(), false);
     }
 }

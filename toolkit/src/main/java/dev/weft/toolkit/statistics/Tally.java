@@ -4,8 +4,8 @@ import java.util.Locale;
 import java.util.function.Function;
 
 /**
- * The count, mean, spread and range of some observations, by Welford's method. Give each process its own, and merge them
- * after the run. A figure that needs more observations than there are is NaN.
+ * The count, mean, spread and range of some observations, by Welford's method. All processes may add to one, or each to its own, to be
+ * merged after the run. A figure that needs more observations than there are is NaN.
  */
 public final class Tally {
     private long count;
