@@ -3,9 +3,12 @@ import scala.collection.mutable
 
 final case class Patient(home: Int, arrived: Double, history: List[Int])
 
+final class Ward { var beds = 0 }
+
 object Totals {
   var seen = 0L
   var stayed = 0.0
+  val ward = new Ward
 
   def record(stay: Double): Unit = { seen += 1; stayed += stay }
 }
@@ -40,6 +43,9 @@ final class Clinic(all: Array[Clinic]) extends LogicalProcess {
     }
     digest = digest * 31 + new Chart(patient).score + mark + recent.sorted.head.toLong + notes(key).sum + (for (i <- 1 to 3) yield i * mark).max
     Totals.record(stay)
+    Totals.seen += 1
+    Totals.stayed = math.max(Totals.stayed, stay)
+    Totals.ward.beds += patient.home
     val next = all(Sim.random().nextInt(all.length))
     next.schedule(0.1, () => next.arrive(patient.copy(arrived = Sim.now(), history = id() :: patient.history.take(5))))
     if (waiting.nonEmpty) schedule(Sim.random().nextExponential(), () => finish())
@@ -52,6 +58,6 @@ object Clinics {
     val all = new Array[Clinic](16)
     for (i <- all.indices) all(i) = simulation.add(new Clinic(all))
     simulation.runUntil(1000)
-    println(s"${all.map(_.digest).toList} ${Totals.seen} ${Totals.stayed}")
+    println(s"${all.map(_.digest).toList} ${Totals.seen} ${Totals.stayed} ${Totals.ward.beds}")
   }
 }

@@ -7,12 +7,19 @@ data class Order(val shop: Int, val items: List<Int>) {
 
 var sold = 0L
 
-fun countSale() {
-    sold++
+class Till {
+    var opened = 0
+
+    companion object {
+        var rung = 0
+    }
 }
+
+val till = Till()
 
 object Takings {
     var total = 0.0
+    var most = 0
 
     fun add(price: Double) {
         total += price
@@ -40,7 +47,12 @@ class Shop(private val all: List<Shop>) : LogicalProcess() {
                 val next = orders.removeFirst()
                 next.items.groupBy { it % 5 }.forEach { (kind, items) -> stock[kind] = (stock[kind] ?: 0) + items.size }
                 synchronized(stock) { digest = digest * 31 + next.price + stock.values.max() + "${next.copy(shop = 0)}".length }
-                countSale()
+                sold++
+                till.opened++
+                Till.rung--
+                Takings.total += 0.5
+                val price = next.price
+                if (price > Takings.most) Takings.most = price
                 Takings.add(next.price * 0.1)
                 hold(0.05)
             }
@@ -53,5 +65,5 @@ fun main() {
     val all = mutableListOf<Shop>()
     repeat(16) { all += simulation.add(Shop(all)) }
     simulation.runUntil(1000.0)
-    println("${all.map { it.digest }} $sold ${Takings.total}")
+    println("${all.map { it.digest }} $sold ${Takings.total} ${Takings.most} ${till.opened} ${Till.rung}")
 }

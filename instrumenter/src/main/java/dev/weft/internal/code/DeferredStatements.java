@@ -2,6 +2,7 @@ package dev.weft.internal.code;
 
 import dev.weft.internal.code.Appliers.Applier;
 import dev.weft.internal.plan.Expression;
+import dev.weft.internal.plan.PropertyIncrements;
 import dev.weft.internal.plan.UpdatePlanner;
 import dev.weft.internal.plan.UpdateStatement;
 import dev.weft.internal.plan.UpdateStatement.Step;
@@ -54,7 +55,9 @@ final class DeferredStatements implements Opcodes {
     static Set<AbstractInsnNode> apply(Subject subject, MethodNode method, boolean whole) {
         Set<AbstractInsnNode> apart = new HashSet<>();
         StackMaps maps = new StackMaps();
-        for (UpdateStatement statement : UpdatePlanner.plan(subject.hierarchy, subject.info, method, whole)) {
+        PropertyIncrements.join(subject.hierarchy, subject.summaries, method);
+        for (UpdateStatement statement :
+                UpdatePlanner.plan(subject.hierarchy, subject.summaries, subject.info, method, whole)) {
             if (subject.appliers.hasRoom()) {
                 new DeferredStatements(subject, statement).emit(method, maps, apart);
             }

@@ -85,7 +85,8 @@ public final class MethodSummaries implements Opcodes {
                                         leaf,
                                         leaf && isGetter(node, method),
                                         returnsField(method),
-                                        known != null ? known.arrays() : arrayUses(node, method)));
+                                        known != null ? known.arrays() : arrayUses(node, method),
+                                        forwardsTo(method)));
                     }
                 }
             }
@@ -131,6 +132,15 @@ public final class MethodSummaries implements Opcodes {
                 && method.instructions.get(0) instanceof VarInsnNode load
                 && load.var == 0
                 && method.instructions.get(1).getOpcode() == GETFIELD;
+    }
+
+    private static @Nullable AbstractInsnNode forwardsTo(MethodNode method) {
+        AbstractInsnNode at = method.instructions.getFirst();
+        while (at instanceof VarInsnNode && at.getOpcode() <= ALOAD) {
+            at = at.getNext();
+        }
+        boolean uses = at instanceof FieldInsnNode || at instanceof MethodInsnNode;
+        return uses && at.getNext() == method.instructions.getLast() ? at.clone(Map.of()) : null;
     }
 
     private static boolean isBound(ClassNode node, MethodInsnNode call) {

@@ -1,6 +1,8 @@
 package dev.weft.internal.plan;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.FieldInsnNode;
 
 /**
@@ -10,9 +12,15 @@ import org.objectweb.asm.tree.FieldInsnNode;
  * @param getter whether it is a leaf that writes no field, and reads one of its own class that has a barrier
  * @param returnsField whether it does nothing but return a field of {@code this}
  * @param arrays the arrays in fields of {@code this} that it uses, if it is a short instance method with no loop
+ * @param forwardsTo its one use of a field or its one call, if it only loads variables besides
  */
-public record MethodSummary(boolean leaf, boolean getter, boolean returnsField, List<ArrayUse> arrays) {
-    static final MethodSummary UNKNOWN = new MethodSummary(false, false, false, List.of());
+public record MethodSummary(
+        boolean leaf,
+        boolean getter,
+        boolean returnsField,
+        List<ArrayUse> arrays,
+        @Nullable AbstractInsnNode forwardsTo) {
+    static final MethodSummary UNKNOWN = new MethodSummary(false, false, false, List.of(), null);
 
     /** A value of {@link ArrayUse#row}. */
     public static final int NO_ROW = -1;

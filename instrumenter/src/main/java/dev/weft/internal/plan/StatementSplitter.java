@@ -16,12 +16,14 @@ import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.FrameNode;
 import org.objectweb.asm.tree.InvokeDynamicInsnNode;
+import org.objectweb.asm.tree.MethodInsnNode;
 
 /** Divides one statement into what the event evaluates and what the commit does. */
 final class StatementSplitter implements Opcodes {
     private static final int MOST_OPERANDS = 16;
 
     private final Hierarchy hierarchy;
+    private final PropertyAccess properties;
     private final ClassInfo owner;
     private final boolean hasThis;
     private final UpdateStatement statement;
@@ -32,8 +34,9 @@ final class StatementSplitter implements Opcodes {
     private int reusableFrom;
     private boolean conditional;
 
-    StatementSplitter(Hierarchy hierarchy, ClassInfo owner, boolean hasThis, UpdateStatement statement) {
-        this.hierarchy = hierarchy;
+    StatementSplitter(PropertyAccess properties, ClassInfo owner, boolean hasThis, UpdateStatement statement) {
+        this.properties = properties;
+        hierarchy = properties.hierarchy();
         this.owner = owner;
         this.hasThis = hasThis;
         this.statement = statement;
@@ -44,14 +47,16 @@ final class StatementSplitter implements Opcodes {
         Expression target = statement.target;
         if (!expression.isOperation() || expression.equals(target)) {
             return false;
-        } else if (last instanceof FieldInsnNode field && last.getOpcode() == GETSTATIC) {
+        }
+        FieldInsnNode field = last instanceof MethodInsnNode && !isOfProperty() ? null : properties.loadOf(last);
+        if (field != null && field.getOpcode() == GETSTATIC) {
             Declaration declared = hierarchy.field(field.owner, field.name, field.desc);
             return target == null
                     && declared != null
                     && declared.origin() == Origin.MODEL
                     && !declared.is(ACC_FINAL)
                     && isValue(field.desc);
-        } else if (last.getOpcode() == GETFIELD || Flow.isArrayLoad(last.getOpcode()) || UpdatePlanner.isLookUp(last)) {
+        } else if (field != null || Flow.isArrayLoad(last.getOpcode()) || UpdatePlanner.isLookUp(last)) {
             Expression holder = expression.parts().get(0);
             return target != null
                     && (isCopy(holder)
@@ -65,6 +70,11 @@ final class StatementSplitter implements Opcodes {
             }
         }
         return false;
+    }
+
+    private boolean isOfProperty() {
+        AbstractInsnNode store = statement.steps.get(statement.steps.size() - 1).instruction();
+        return store instanceof MethodInsnNode call && properties.updates(call);
     }
 
     private static boolean isValue(String descriptor) {

@@ -32,13 +32,15 @@ public final class UpdatePlanner implements Opcodes {
     private static final Set<String> LOOK_UPS = Set.of("get", "getOrDefault", "computeIfAbsent");
 
     private final Hierarchy hierarchy;
+    private final PropertyAccess properties;
     private final ClassInfo owner;
     private final boolean hasThis;
     private final boolean updatesThis;
     private final ExpressionParser parser;
 
-    private UpdatePlanner(Hierarchy hierarchy, ClassInfo owner, MethodNode method, boolean updatesThis) {
-        this.hierarchy = hierarchy;
+    private UpdatePlanner(PropertyAccess properties, ClassInfo owner, MethodNode method, boolean updatesThis) {
+        this.properties = properties;
+        hierarchy = properties.hierarchy();
         this.owner = owner;
         this.updatesThis = updatesThis;
         hasThis = (method.access & ACC_STATIC) == 0;
@@ -50,13 +52,15 @@ public final class UpdatePlanner implements Opcodes {
      *
      * @param whole whether calls of the method are deferred as a whole, so that its updates of {@code this} need not be
      */
-    public static List<UpdateStatement> plan(Hierarchy hierarchy, ClassInfo owner, MethodNode method, boolean whole) {
+    public static List<UpdateStatement> plan(
+            Hierarchy hierarchy, MethodSummaries summaries, ClassInfo owner, MethodNode method, boolean whole) {
+        PropertyAccess properties = new PropertyAccess(hierarchy, summaries);
         List<UpdateStatement> statements = new ArrayList<>();
         boolean updatesThis = !whole && method.desc.endsWith(")V") && !method.name.equals("<init>");
         UpdatePlanner planner = null;
         for (AbstractInsnNode at = method.instructions.getLast(); at != null; at = at.getPrevious()) {
-            if (mayEndOne(hierarchy, at)) {
-                planner = planner != null ? planner : new UpdatePlanner(hierarchy, owner, method, updatesThis);
+            if (mayEndOne(properties, at)) {
+                planner = planner != null ? planner : new UpdatePlanner(properties, owner, method, updatesThis);
                 UpdateStatement statement = planner.endingWith(at);
                 if (statement != null) {
                     statements.add(statement);
@@ -67,19 +71,28 @@ public final class UpdatePlanner implements Opcodes {
         return statements;
     }
 
-    private static boolean mayEndOne(Hierarchy hierarchy, AbstractInsnNode instruction) {
+    private static boolean mayEndOne(PropertyAccess properties, AbstractInsnNode instruction) {
         int opcode = instruction.getOpcode();
-        if (instruction instanceof FieldInsnNode field && (opcode == PUTFIELD || opcode == PUTSTATIC)) {
+        Hierarchy hierarchy = properties.hierarchy();
+        FieldInsnNode field = storeOf(properties, instruction);
+        if (field != null) {
             Declaration declared = hierarchy.field(field.owner, field.name, field.desc);
             return declared != null
                     && declared.origin() == Origin.MODEL
                     && !declared.is(ACC_FINAL)
                     && field.desc.charAt(0) != '['
-                    && (opcode == PUTSTATIC || !isProcess(hierarchy, field.owner));
+                    && (field.getOpcode() == PUTSTATIC || !isProcess(hierarchy, field.owner));
         } else if (instruction instanceof MethodInsnNode call && opcode != INVOKESTATIC && opcode != INVOKESPECIAL) {
             return isDropped(call) && followsLookUp(call);
         }
         return Flow.isArrayStore(opcode);
+    }
+
+    /** A setter counts only if its getter comes before it. */
+    private static @Nullable FieldInsnNode storeOf(PropertyAccess properties, AbstractInsnNode instruction) {
+        return instruction instanceof MethodInsnNode call && !properties.updates(call)
+                ? null
+                : properties.storeOf(instruction);
     }
 
     public static boolean isProcess(Hierarchy hierarchy, String type) {
@@ -114,7 +127,8 @@ public final class UpdatePlanner implements Opcodes {
         if (step == null) {
             return null;
         }
-        UpdateStatement statement = last instanceof MethodInsnNode ? null : conditional(step);
+        UpdateStatement statement =
+                last instanceof MethodInsnNode && storeOf(properties, last) == null ? null : conditional(step);
         return statement != null ? statement : unconditional(step);
     }
 
@@ -132,13 +146,13 @@ public final class UpdatePlanner implements Opcodes {
         AbstractInsnNode last = step.instruction();
         List<Expression> takes = step.takes();
         Expression map = mapOf(takes.get(0));
+        FieldInsnNode field = storeOf(properties, last);
         UpdateStatement statement;
-        if (last.getOpcode() == PUTSTATIC) {
-            statement =
-                    new UpdateStatement(null, (FieldInsnNode) last, takes.get(0).first(), last, 0);
+        if (field != null && field.getOpcode() == PUTSTATIC) {
+            statement = new UpdateStatement(null, field, takes.get(0).first(), last, 0);
         } else if (map != null) {
             statement = new UpdateStatement(map, null, after(map), endOf(last), 1);
-        } else if (last instanceof MethodInsnNode call) {
+        } else if (field == null && last instanceof MethodInsnNode call) {
             statement = isOfMap(call) && call.name.equals("put")
                     ? new UpdateStatement(takes.get(0), null, takes.get(1).first(), endOf(last), 1)
                     : null;
@@ -152,7 +166,7 @@ public final class UpdatePlanner implements Opcodes {
             return null;
         }
         statement.steps.add(step);
-        StatementSplitter splitter = new StatementSplitter(hierarchy, owner, hasThis, statement);
+        StatementSplitter splitter = new StatementSplitter(properties, owner, hasThis, statement);
         boolean reads = splitter.isLate(takes.get(takes.size() - 1));
         boolean plain = last.getOpcode() == PUTSTATIC
                 || (!(last instanceof MethodInsnNode) && isStatic(takes.get(0).root()));
@@ -190,7 +204,7 @@ public final class UpdatePlanner implements Opcodes {
     /** A loop over a process's own data must stay as it is, and so must a method of a collection or a generator. */
     private boolean isWorthATest(Step store) {
         Expression holder = store.takes().get(0);
-        boolean element = store.instruction().getOpcode() != PUTFIELD;
+        boolean element = Flow.isArrayStore(store.instruction().getOpcode());
         Expression root = holder.root();
         boolean ofThis = hasThis && root.last() instanceof VarInsnNode load && load.var == 0;
         if (ofThis && !updatesThis && !isProcess(hierarchy, owner.name) && (root.equals(holder) || element)) {
@@ -209,7 +223,9 @@ public final class UpdatePlanner implements Opcodes {
         List<Step> steps = new ArrayList<>(List.of(store));
         for (AbstractInsnNode at = previous(store); at != null && steps.size() <= MOST_STORES; ) {
             boolean compares = at.getOpcode() >= IFEQ && at.getOpcode() <= IF_ICMPLE;
-            Step step = compares || (!(at instanceof MethodInsnNode) && mayEndOne(hierarchy, at)) ? stepOf(at) : null;
+            // What a setter does is not known for sure, so it is the only store.
+            boolean joins = !(at instanceof MethodInsnNode) && !(store.instruction() instanceof MethodInsnNode);
+            Step step = compares || (joins && mayEndOne(properties, at)) ? stepOf(at) : null;
             if (step == null) {
                 return null;
             }
@@ -243,28 +259,31 @@ public final class UpdatePlanner implements Opcodes {
         AbstractInsnNode first = steps.get(0).takes().get(0).first();
         AbstractInsnNode last = steps.get(steps.size() - 1).instruction();
         for (Step store : parser.isOnlyEnteredAt(first, last) ? steps.subList(1, steps.size()) : List.<Step>of()) {
-            boolean ofClass = store.instruction().getOpcode() == PUTSTATIC;
+            FieldInsnNode field = properties.storeOf(store.instruction());
+            boolean ofClass = field != null && field.getOpcode() == PUTSTATIC;
             Expression holder = store.takes().get(0);
             if (readsTargetOf(store, steps.get(0).takes())
                     && (ofClass || (isWorthATest(store) && holder.effect(hasThis) == Effect.NONE))) {
-                UpdateStatement statement = new UpdateStatement(
-                        ofClass ? null : holder, ofClass ? (FieldInsnNode) store.instruction() : null, first, last, 0);
+                UpdateStatement statement =
+                        new UpdateStatement(ofClass ? null : holder, ofClass ? field : null, first, last, 0);
                 statement.steps.addAll(steps);
-                return new StatementSplitter(hierarchy, owner, hasThis, statement).split() ? statement : null;
+                return new StatementSplitter(properties, owner, hasThis, statement).split() ? statement : null;
             }
         }
         return null;
     }
 
-    private static boolean readsTargetOf(Step store, List<Expression> expressions) {
+    private boolean readsTargetOf(Step store, List<Expression> expressions) {
+        FieldInsnNode field = properties.storeOf(store.instruction());
         for (Expression expression : expressions) {
             AbstractInsnNode load = expression.last();
-            boolean same = store.instruction() instanceof FieldInsnNode field
-                    ? load instanceof FieldInsnNode read && Expression.isSameField(field, read)
+            FieldInsnNode read = expression.isOperation() ? properties.loadOf(load) : null;
+            boolean same = field != null
+                    ? read != null && Expression.isSameField(field, read)
                     : load.getOpcode() == store.instruction().getOpcode() - IASTORE + IALOAD;
-            boolean place = expression.parts().isEmpty()
-                    ? load.getOpcode() == GETSTATIC
-                    : expression.parts().get(0).readsLike(store.takes().get(0));
+            boolean place = (read != null && read.getOpcode() == GETSTATIC)
+                    || (!expression.parts().isEmpty()
+                            && expression.parts().get(0).readsLike(store.takes().get(0)));
             if ((same && place) || readsTargetOf(store, expression.parts())) {
                 return true;
             }

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -293,25 +294,28 @@ class RewritesTest {
 
     @Test
     void aMethodWithNoRoomForBarriersRunsAloneAndItsClassIsWoven() {
-        Woven woven = weaveMethodThatMakesArrays(15_000);
+        Woven woven = weaveHuge(code -> {
+            code.visitInsn(Opcodes.ICONST_1);
+            code.visitIntInsn(Opcodes.NEWARRAY, Opcodes.T_INT);
+        });
         assertThat(woven.failure()).isNull();
         assertThat(Loom.calls(woven, "huge")).startsWith("Barriers.runAlone");
     }
 
     @Test
     void aClassThatCannotBeWovenStillStopsItsCaller() {
-        Woven woven = weaveMethodThatMakesArrays(16_380);
+        Woven woven = weaveHuge(code ->
+                code.visitMethodInsn(Opcodes.INVOKESTATIC, "java/time/Instant", "now", "()Ljava/time/Instant;", false));
         assertThat(woven.failure()).contains("huge", "64 KB");
-        assertThat(Loom.calls(woven, "huge")).containsExactly("Barriers.runAlone");
+        assertThat(Loom.calls(woven, "huge")).startsWith("Barriers.runAlone", "Instant.now");
     }
 
-    private static Woven weaveMethodThatMakesArrays(int arrays) {
+    private static Woven weaveHuge(Consumer<MethodVisitor> expression) {
         var writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
         writer.visit(Opcodes.V17, Opcodes.ACC_PUBLIC, "HugeTest", null, "java/lang/Object", null);
         MethodVisitor code = writer.visitMethod(Opcodes.ACC_STATIC, "huge", "()V", null, null);
-        for (int i = 0; i < arrays; i++) {
-            code.visitInsn(Opcodes.ICONST_1);
-            code.visitIntInsn(Opcodes.NEWARRAY, Opcodes.T_INT);
+        for (int i = 0; i < 15_000; i++) {
+            expression.accept(code);
             code.visitInsn(Opcodes.POP);
         }
         code.visitInsn(Opcodes.RETURN);

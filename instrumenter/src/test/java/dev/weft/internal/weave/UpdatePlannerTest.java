@@ -3,6 +3,8 @@ package dev.weft.internal.weave;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.weft.internal.classes.Hierarchy;
+import dev.weft.internal.plan.MethodSummaries;
+import dev.weft.internal.plan.PropertyIncrements;
 import dev.weft.internal.plan.UpdatePlanner;
 import java.util.ArrayList;
 import java.util.List;
@@ -63,6 +65,35 @@ class UpdatePlannerTest {
             lists.computeIfAbsent(key, absent -> new ArrayList<>()).add(value);
         }
 
+        double getSum() {
+            return sum;
+        }
+
+        void setSum(double sum) {
+            this.sum = sum;
+        }
+
+        static void sets(Target total, double x) {
+            total.setSum(total.getSum() + x);
+        }
+
+        static void setsMost(Target total, double x) {
+            if (x > total.getSum()) {
+                total.setSum(x);
+            }
+        }
+
+        static void steps(Target total) {
+            double old = total.getSum();
+            total.setSum(old + 1);
+        }
+
+        static double stepsAndUses(Target total) {
+            double old = total.getSum();
+            total.setSum(old + 1);
+            return old;
+        }
+
         void loops() {
             for (int i = 0; i < cells.length; i++) {
                 cells[i] += i;
@@ -81,17 +112,24 @@ class UpdatePlannerTest {
         "sums,       '2 operands, 1 steps'",
         "files,      '4 operands, 1 steps'",
         "loops,      ''",
+        "sets,       '2 operands, 1 steps'",
+        "setsMost,   '2 operands, 2 steps'",
+        "steps,      '1 operands, 1 steps'",
+        "stepsAndUses, ''",
     })
     void findsTheStatementsWhoseOldValueGoesNowhereElse(String name, String expected) {
         var loom = new Loom();
         var node = new ClassNode();
-        new ClassReader(loom.find(Type.getInternalName(Target.class))).accept(node, ClassReader.EXPAND_FRAMES);
+        new ClassReader(loom.find(Type.getInternalName(Target.class)))
+                .accept(node, ClassReader.EXPAND_FRAMES | ClassReader.SKIP_DEBUG);
         Hierarchy hierarchy = new Hierarchy(loom).from(node);
         MethodNode method = node.methods.stream()
                 .filter(each -> each.name.equals(name))
                 .findFirst()
                 .orElseThrow();
-        List<String> found = UpdatePlanner.plan(hierarchy, hierarchy.get(node.name), method, false).stream()
+        var summaries = new MethodSummaries(loom);
+        PropertyIncrements.join(hierarchy, summaries, method);
+        List<String> found = UpdatePlanner.plan(hierarchy, summaries, hierarchy.get(node.name), method, false).stream()
                 .map(statement -> statement.operands.size() + " operands, " + statement.steps.size() + " steps"
                         + (statement.head == null ? "" : ", head"))
                 .toList();

@@ -29,6 +29,13 @@ final class HabitWriter {
             served = bump() + served;
             small = (byte) (served % 7);
             recordAll(D);
+            stats.setSum(stats.getSum() + D);
+            STATS.setSum(STATS.getSum() * 0.5 + nested(D));
+            if (w > STATS.getSum()) STATS.setSum(w);
+            { double old = stats.getSum(); stats.setSum(old + 1); }
+            { double old = STATS.getSum(); STATS.setSum(old - 1); word += k == 0 ? (long) old : 0; }
+            setServed(getServed() + I);
+            { long old = getServed(); setServed(old + 1); }
             BINS[I]++;
             BINS[I] += bump();
             BINS[I] = BINS[I] + 2;

@@ -17,8 +17,7 @@ final class Remedies {
                     + replacement(
                             "long number = next++;",
                             "long number = (long) id() << 32 | made++;  // made is a field of the process")
-                    + " To watch a total, read it in an observer or once in many thousand events. In Scala and Kotlin, put the update in a method"
-                    + " that takes only values.";
+                    + " To watch a total, read it in an observer or once in many thousand events.";
 
     private static final String HOT_OBJECT =
             "Schedule that work on the process that has the state, with a delay if the model allows one."
