@@ -52,7 +52,7 @@ public final class Definitions extends LogicalProcess {
     @SuppressWarnings("unchecked")
     public static void main(String[] arguments) throws Throwable {
         var lookup = MethodHandles.lookup();
-        var takes = MethodType.methodType(void.class, Definitions.class);
+        var takes = MethodType.methodType(Void.TYPE, Definitions.class);
         rare = switch (arguments[0]) {
             case "hidden" -> {
                 try (InputStream file = Definitions.class.getResourceAsStream("Definitions$Hidden.class")) {

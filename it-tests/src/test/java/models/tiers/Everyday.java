@@ -60,6 +60,11 @@ public final class Everyday {
     /** Few of its hash codes differ, so that bins become trees. */
     record Clash(int n) implements Comparable<Clash> {
         @Override
+        public boolean equals(Object other) {
+            return other instanceof Clash clash && clash.n == n;
+        }
+
+        @Override
         public int hashCode() {
             return n % 3;
         }

@@ -58,7 +58,7 @@ public final class Updates {
     private static boolean isTagOfTarget(Tracked tag, AccessTracker tracker) {
         Object owner = tag.weft$owner();
         if (owner != tracker.deferredOwner && owner != null && owner != tracker.home) {
-            tracker.slowPaths.updatesForeign(tag);
+            tracker.slowPaths.updatesForeign(tag, tracker.stamp);
         }
         return owner == tracker.deferredOwner;
     }
@@ -93,6 +93,16 @@ public final class Updates {
         if (context != null
                 && (((AccessTracker) context).staticStates[field] & ((AccessTracker) context).unreadableStatics) != 0) {
             refuseRead(field, (AccessTracker) context);
+        }
+    }
+
+    /** The same for a field whose class the weaver could not read, and which may be inherited. Takes its simple name. */
+    public static void readsStatic(String name, @Nullable Context context) {
+        if (context instanceof AccessTracker tracker
+                && (tracker.staticStates[DeferredOwner.ANY_STATIC] & tracker.unreadableStatics) != 0) {
+            for (StaticField field : tracker.deferredOwner.targetsNamed(name)) {
+                readsStatic(field.number, tracker);
+            }
         }
     }
 

@@ -5,7 +5,7 @@ import dev.weft.internal.plan.Expression;
 import dev.weft.internal.plan.PropertyIncrements;
 import dev.weft.internal.plan.UpdatePlanner;
 import dev.weft.internal.plan.UpdateStatement;
-import dev.weft.internal.plan.UpdateStatement.Step;
+import dev.weft.internal.plan.UpdateStatement.Clause;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -194,7 +194,7 @@ final class DeferredStatements implements Opcodes {
     }
 
     private boolean isOnlyStored(Expression operand) {
-        for (Step step : statement.steps) {
+        for (Clause step : statement.steps) {
             if (step.takes().get(step.takes().size() - 1).equals(operand)) {
                 return !(step.instruction() instanceof MethodInsnNode call) || DeferredCalls.onlyStoresLast(call);
             }
@@ -236,7 +236,7 @@ final class DeferredStatements implements Opcodes {
         }
         int[] variables = Appliers.take(method, taken);
         Label skip = new Label();
-        for (Step step : statement.steps) {
+        for (Clause step : statement.steps) {
             for (Expression taker : step.takes()) {
                 evaluate(method, taker, variables, statement.head);
             }

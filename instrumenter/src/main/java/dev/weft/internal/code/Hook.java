@@ -111,6 +111,7 @@ public enum Hook {
     IS_TARGET_ELEMENT("Updates", "isTarget", "(OI)Z"),
     IS_STATIC_TARGET("Updates", "isStaticTarget", "(I)Z"),
     READS_STATIC("Updates", "readsStatic", "(IX)V"),
+    READS_UNKNOWN_STATIC("Updates", "readsStatic", "(Ljava/lang/String;X)V"),
     WRITES_NUMBERED_STATIC("Updates", "writesStatic", "(Ljava/lang/Class;Ljava/lang/String;IX)V"),
     CALL("Updates", "call", "(Ljava/lang/Class;Ljava/lang/String;I)Ldev/weft/hooks/Journal;"),
     STATEMENT("Updates", "statement", "(Ljava/lang/Class;Ljava/lang/String;I)Ldev/weft/hooks/Journal;"),

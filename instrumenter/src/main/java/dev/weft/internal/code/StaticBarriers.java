@@ -64,7 +64,12 @@ final class StaticBarriers implements Opcodes {
         boolean mayChange = target == null
                 ? site.subject.hierarchy.get(field.owner).origin != Origin.FOREIGN
                 : target.origin() == Origin.MODEL && !target.is(ACC_FINAL);
-        if (mayChange && ClassStrategy.ONE_JVM_MODELS.contains(site.subject.strategy)) {
+        if (!mayChange || !ClassStrategy.ONE_JVM_MODELS.contains(site.subject.strategy)) {
+            return;
+        }
+        if (target == null) {
+            site.before.constant(field.name).call(Hook.READS_UNKNOWN_STATIC);
+        } else {
             site.before.push(numberOf(site.subject, field)).call(Hook.READS_STATIC);
         }
     }

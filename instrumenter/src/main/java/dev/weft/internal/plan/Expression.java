@@ -68,7 +68,7 @@ public record Expression(AbstractInsnNode first, AbstractInsnNode last, int base
     static boolean computes(AbstractInsnNode instruction) {
         int opcode = instruction.getOpcode();
         if (instruction instanceof MethodInsnNode call) {
-            return VALUES.contains(call.owner)
+            return (VALUES.contains(call.owner) || call.owner.equals("scala/math/package$"))
                     && !call.name.equals("random")
                     && !call.name.equals("<init>")
                     && takesValues(call.desc);

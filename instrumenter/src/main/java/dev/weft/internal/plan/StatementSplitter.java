@@ -6,7 +6,7 @@ import dev.weft.internal.classes.Hierarchy;
 import dev.weft.internal.classes.Origin;
 import dev.weft.internal.flow.Flow;
 import dev.weft.internal.plan.Expression.Effect;
-import dev.weft.internal.plan.UpdateStatement.Step;
+import dev.weft.internal.plan.UpdateStatement.Clause;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -88,7 +88,7 @@ final class StatementSplitter implements Opcodes {
 
     /** Returns false if the statement cannot be divided. */
     boolean split() {
-        for (Step step : statement.steps) {
+        for (Clause step : statement.steps) {
             for (int i = 0; i < step.takes().size(); i++) {
                 if (!visit(step.takes().get(i), step)) {
                     return false;
@@ -99,7 +99,7 @@ final class StatementSplitter implements Opcodes {
         return statement.operands.size() <= MOST_OPERANDS;
     }
 
-    private boolean visit(Expression expression, Step step) {
+    private boolean visit(Expression expression, Clause step) {
         if (isCopy(expression)) {
             // It stands for the place that is stored to, which is then an operand, or else is evaluated again.
             boolean index =
@@ -131,7 +131,7 @@ final class StatementSplitter implements Opcodes {
         return true;
     }
 
-    private boolean addOperand(Expression operand, Step step) {
+    private boolean addOperand(Expression operand, Clause step) {
         List<Expression> operands = statement.operands;
         Effect effect = operand.effect(hasThis);
         boolean evaluated = operands.size() < statement.onStack;
@@ -155,8 +155,8 @@ final class StatementSplitter implements Opcodes {
     }
 
     /** An operand of a later store is evaluated before the earlier stores are made. */
-    private boolean readsStored(Expression operand, Step step) {
-        for (Step earlier : statement.steps.subList(1, statement.steps.indexOf(step))) {
+    private boolean readsStored(Expression operand, Clause step) {
+        for (Clause earlier : statement.steps.subList(1, statement.steps.indexOf(step))) {
             for (AbstractInsnNode load : operand.code()) {
                 if (earlier.instruction() instanceof FieldInsnNode field
                         && load instanceof FieldInsnNode read

@@ -6,7 +6,7 @@ import dev.weft.internal.classes.Hierarchy;
 import dev.weft.internal.classes.Origin;
 import dev.weft.internal.flow.Flow;
 import dev.weft.internal.plan.Expression.Effect;
-import dev.weft.internal.plan.UpdateStatement.Step;
+import dev.weft.internal.plan.UpdateStatement.Clause;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -123,7 +123,7 @@ public final class UpdatePlanner implements Opcodes {
     }
 
     private @Nullable UpdateStatement endingWith(AbstractInsnNode last) {
-        Step step = stepOf(last);
+        Clause step = stepOf(last);
         if (step == null) {
             return null;
         }
@@ -132,17 +132,17 @@ public final class UpdatePlanner implements Opcodes {
         return statement != null ? statement : unconditional(step);
     }
 
-    private @Nullable Step stepOf(AbstractInsnNode instruction) {
+    private @Nullable Clause stepOf(AbstractInsnNode instruction) {
         int count = instruction instanceof JumpInsnNode
                 ? (instruction.getOpcode() >= IF_ICMPEQ ? 2 : 1)
                 : Flow.operands(instruction).length;
         List<Expression> takes = parser.height(instruction) == count ? parser.operandsOf(instruction, count) : null;
         return takes == null || !parser.isOnlyEnteredAt(takes.get(0).first(), instruction)
                 ? null
-                : new Step(instruction, takes);
+                : new Clause(instruction, takes);
     }
 
-    private @Nullable UpdateStatement unconditional(Step step) {
+    private @Nullable UpdateStatement unconditional(Clause step) {
         AbstractInsnNode last = step.instruction();
         List<Expression> takes = step.takes();
         Expression map = mapOf(takes.get(0));
@@ -202,7 +202,7 @@ public final class UpdatePlanner implements Opcodes {
     }
 
     /** A loop over a process's own data must stay as it is, and so must a method of a collection or a generator. */
-    private boolean isWorthATest(Step store) {
+    private boolean isWorthATest(Clause store) {
         Expression holder = store.takes().get(0);
         boolean element = Flow.isArrayStore(store.instruction().getOpcode());
         Expression root = holder.root();
@@ -219,13 +219,13 @@ public final class UpdatePlanner implements Opcodes {
     }
 
     /** Looks for a comparison with the old value that jumps over this store and the few before it. */
-    private @Nullable UpdateStatement conditional(Step store) {
-        List<Step> steps = new ArrayList<>(List.of(store));
+    private @Nullable UpdateStatement conditional(Clause store) {
+        List<Clause> steps = new ArrayList<>(List.of(store));
         for (AbstractInsnNode at = previous(store); at != null && steps.size() <= MOST_STORES; ) {
             boolean compares = at.getOpcode() >= IFEQ && at.getOpcode() <= IF_ICMPLE;
             // What a setter does is not known for sure, so it is the only store.
             boolean joins = !(at instanceof MethodInsnNode) && !(store.instruction() instanceof MethodInsnNode);
-            Step step = compares || (joins && mayEndOne(properties, at)) ? stepOf(at) : null;
+            Clause step = compares || (joins && mayEndOne(properties, at)) ? stepOf(at) : null;
             if (step == null) {
                 return null;
             }
@@ -238,7 +238,7 @@ public final class UpdatePlanner implements Opcodes {
         return null;
     }
 
-    private static @Nullable AbstractInsnNode previous(Step step) {
+    private static @Nullable AbstractInsnNode previous(Clause step) {
         AbstractInsnNode at = step.takes().get(0).first().getPrevious();
         while (at instanceof LabelNode || at instanceof LineNumberNode) {
             at = at.getPrevious();
@@ -255,10 +255,10 @@ public final class UpdatePlanner implements Opcodes {
         return false;
     }
 
-    private @Nullable UpdateStatement comparing(List<Step> steps) {
+    private @Nullable UpdateStatement comparing(List<Clause> steps) {
         AbstractInsnNode first = steps.get(0).takes().get(0).first();
         AbstractInsnNode last = steps.get(steps.size() - 1).instruction();
-        for (Step store : parser.isOnlyEnteredAt(first, last) ? steps.subList(1, steps.size()) : List.<Step>of()) {
+        for (Clause store : parser.isOnlyEnteredAt(first, last) ? steps.subList(1, steps.size()) : List.<Clause>of()) {
             FieldInsnNode field = properties.storeOf(store.instruction());
             boolean ofClass = field != null && field.getOpcode() == PUTSTATIC;
             Expression holder = store.takes().get(0);
@@ -273,7 +273,7 @@ public final class UpdatePlanner implements Opcodes {
         return null;
     }
 
-    private boolean readsTargetOf(Step store, List<Expression> expressions) {
+    private boolean readsTargetOf(Clause store, List<Expression> expressions) {
         FieldInsnNode field = properties.storeOf(store.instruction());
         for (Expression expression : expressions) {
             AbstractInsnNode load = expression.last();

@@ -14,9 +14,9 @@ import org.objectweb.asm.tree.FieldInsnNode;
  */
 public final class UpdateStatement {
     /** A store, a call whose result is dropped, or the jump over the steps that follow. */
-    public record Step(AbstractInsnNode instruction, List<Expression> takes) {}
+    public record Clause(AbstractInsnNode instruction, List<Expression> takes) {}
 
-    public final List<Step> steps = new ArrayList<>();
+    public final List<Clause> steps = new ArrayList<>();
 
     /** The object or array that decides whether it is deferred, or null if a static field does. */
     public final @Nullable Expression target;

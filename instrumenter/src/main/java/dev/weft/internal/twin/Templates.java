@@ -3,6 +3,7 @@ package dev.weft.internal.twin;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
@@ -28,7 +29,13 @@ public final class Templates {
                 : twin.equals(TwinNames.OBJECT) ? ObjectTemplate.class : ThreadLocalTemplate.class;
         try (InputStream in = template.getResourceAsStream(template.getSimpleName() + ".class")) {
             ClassNode node = new ClassNode();
-            Remapper renamer = new SimpleRemapper(Opcodes.ASM9, Type.getInternalName(template), twin);
+            Remapper renamer = new SimpleRemapper(
+                    Opcodes.ASM9,
+                    Map.of(
+                            Type.getInternalName(template),
+                            twin,
+                            Type.getInternalName(ThreadHooks.class),
+                            ThreadHooks.REAL_CLASS));
             new ClassReader(Objects.requireNonNull(in)).accept(new ClassRemapper(node, renamer), 0);
             node.access |= Opcodes.ACC_PUBLIC;
             ClassWriter writer = new ClassWriter(0);

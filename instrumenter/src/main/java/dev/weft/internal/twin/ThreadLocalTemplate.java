@@ -1,6 +1,5 @@
 package dev.weft.internal.twin;
 
-import dev.weft.hooks.Threads;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -31,13 +30,13 @@ class ThreadLocalTemplate<T extends @Nullable Object> extends ThreadLocal<T> {
     }
 
     private boolean isOnFirst() {
-        Thread current = Threads.ofEvents();
+        Thread current = ThreadHooks.ofEvents();
         if (first == null) {
             synchronized (this) {
                 first = first == null ? current : first;
             }
         }
-        return Threads.isOrRunsAlone(first, current);
+        return ThreadHooks.isOrRunsAlone(first, current);
     }
 
     @Override

@@ -18,7 +18,7 @@ public enum Barrier {
     JDK_ARRAY_WRITE("ArrayBarriers.writeAll", "ArrayBarriers.writeRange", "ArrayBarriers.copying"),
     ARRAY_ALIAS("ArrayBarriers.stored", "ArrayBarriers.storedRow", "ArrayBarriers.escapes", "ArrayBarriers.copied"),
     HOLDER_WRITE("Calls.writes", "Calls.appends", "Calls.writesAt"),
-    STATIC_WRITE("Barriers.writesStatic"),
+    STATIC_WRITE("Barriers.writesStatic", "Updates.writesStatic"),
     CONSOLE("Calls.console"),
     CLASS_GUARD("Barriers.needsClass"),
     POLL("Barriers.poll");

@@ -1,6 +1,10 @@
 package dev.weft.internal.event;
 
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +20,7 @@ public final class DeferredOwner extends LockDomain {
     /** The state of one that the callbacks of deferred output write, as a log handler does. */
     public static final byte CALLED_BACK = 2;
 
-    /** Stands for a field of a class that was not known when its reader was woven, which may be any. */
+    /** The number whose state joins all that any field has had. */
     public static final int ANY_STATIC = 0;
 
     private static final byte[] NO_STATICS = new byte[Short.MAX_VALUE + 1];
@@ -29,6 +33,9 @@ public final class DeferredOwner extends LockDomain {
 
     /** The static fields that events have written, by name. Any thread may add to it. */
     private final Map<String, StaticField> fields = new ConcurrentHashMap<>();
+
+    /** Those that have had a state, by their simple names. */
+    private final Map<String, Set<StaticField>> bySimpleName = new HashMap<>();
 
     private @Nullable StaticField[] byNumber = new StaticField[0];
 
@@ -51,8 +58,12 @@ public final class DeferredOwner extends LockDomain {
 
     /** Returns the name of a field whose state is not 0. */
     public String nameOf(int number) {
-        StaticField field = byNumber[number];
-        return field == null ? "of a class that Weft could not read" : field.name;
+        return Objects.requireNonNull(byNumber[number]).name;
+    }
+
+    /** Returns the fields of this simple name that may be targets. */
+    public Set<StaticField> targetsNamed(String name) {
+        return bySimpleName.getOrDefault(name, Set.of());
     }
 
     public void setState(StaticField field, byte state) {
@@ -62,6 +73,9 @@ public final class DeferredOwner extends LockDomain {
         }
         statics[field.number] = state;
         byNumber[field.number] = field;
+        bySimpleName
+                .computeIfAbsent(field.name.substring(field.name.lastIndexOf('.') + 1), name -> new HashSet<>())
+                .add(field);
         statics[ANY_STATIC] |= state;
         inUse |= state == UPDATED;
     }

@@ -23,11 +23,12 @@ final class HashBin implements Undo {
     private final long count;
     private final @Nullable Object[] table;
     private final int bin;
-    private final @Nullable Link chain;
+    private final @Nullable BinLink chain;
 
-    private record Link(Object node, Object value, @Nullable Link before) {}
+    private record BinLink(
+            Object node, Object value, @Nullable BinLink before) {}
 
-    private HashBin(Object map, long count, @Nullable Object[] table, int bin, @Nullable Link chain) {
+    private HashBin(Object map, long count, @Nullable Object[] table, int bin, @Nullable BinLink chain) {
         this.map = map;
         this.count = count;
         this.table = table;
@@ -47,13 +48,13 @@ final class HashBin implements Undo {
                 return null;
             }
             int bin = (hashCode ^ (hashCode >>> Character.SIZE)) & (table.length - 1);
-            Link chain = null;
+            BinLink chain = null;
             int length = 0;
             for (Object node = table[bin]; node != null; node = (Object) NEXT.invokeExact(node)) {
                 if (++length > LONGEST_CHAIN || node.getClass() != NODE) {
                     return null;
                 }
-                chain = new Link(node, (Object) VALUE.invokeExact(node), chain);
+                chain = new BinLink(node, (Object) VALUE.invokeExact(node), chain);
             }
             return new HashBin(map, count, table, bin, chain);
         } catch (Throwable impossible) {
@@ -64,7 +65,7 @@ final class HashBin implements Undo {
     @Override
     public void undo() {
         Object next = null;
-        for (Link link = chain; link != null; link = link.before) {
+        for (BinLink link = chain; link != null; link = link.before) {
             Internals.set(link.node, "val", link.value);
             Internals.set(link.node, "next", next);
             next = link.node;

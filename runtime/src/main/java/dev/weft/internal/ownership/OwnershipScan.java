@@ -204,6 +204,7 @@ public final class OwnershipScan {
         Object region = sharedFrom(by, via);
         SharedReadOnlyOwner sharedOwner = ((Map<Class<?>, SharedReadOnlyOwner>) region)
                 .computeIfAbsent(type, key -> new SharedReadOnlyOwner(simulation));
+        sharedOwner.readMostly |= onlyStamp != null;
         return sharedOwner.shared && Ownership.claim(object, owner, sharedOwner) ? region : null;
     }
 

@@ -16,16 +16,24 @@ import org.jspecify.annotations.Nullable;
 public final class UpdateCandidates {
     private static final int SLOTS = 1024;
     private static final int WEIGHT_OF_NEW_VISITOR = 8;
+    private static final int WEIGHT_AFTER_USE = -1024;
 
     private final @Nullable Tracked[] objects = new Tracked[SLOTS];
+    private final @Nullable Object[] owners = new Object[SLOTS];
     private final int[] visitors = new int[SLOTS];
     private final int[] weights = new int[SLOTS];
 
-    /** Counts an update by the process {@code visitor}. Returns whether that object's updates should be deferred from now on. */
+    /** The last execution whose rendezvous an update has caused, and the process that it met. */
+    private long meetingStamp;
+
+    private @Nullable Object metOwner;
+
+    /** Counts an update by the process {@code visitor} in the execution {@code stamp}. Returns whether that object's updates should be deferred from now on. */
     @OutOfLine
-    public boolean met(Tracked object, int visitor, DeferralPolicy policy) {
+    public boolean met(Tracked object, int visitor, long stamp, DeferralPolicy policy) {
         Object owner = object.weft$owner();
-        boolean shared = owner instanceof SharedReadOnlyOwner sharedOwner && sharedOwner.shared;
+        boolean shared =
+                owner instanceof SharedReadOnlyOwner sharedOwner && sharedOwner.shared && !sharedOwner.readMostly;
         if (object instanceof LogicalProcess
                 || object.weft$stamp() < 0
                 || owner == SharedReadOnlyOwner.PINNED
@@ -33,10 +41,18 @@ public final class UpdateCandidates {
             return false;
         }
         int slot = System.identityHashCode(object) & (SLOTS - 1);
-        if (objects[slot] != object) {
+        boolean known = objects[slot] == object && owners[slot] == owner;
+        if (!known) {
+            // An object that changes its owner travels, and is used by one process at a time.
             objects[slot] = object;
+            owners[slot] = owner;
             visitors[slot] = visitor;
             weights[slot] = 0;
+        }
+        if (hasUsedOtherwise(owner, stamp)) {
+            weights[slot] = WEIGHT_AFTER_USE;
+            return false;
+        } else if (!known) {
             return false;
         }
         boolean another = visitors[slot] != visitor;
@@ -48,5 +64,16 @@ public final class UpdateCandidates {
         }
         weights[slot] = 0;
         return !policy.hasRefused(object);
+    }
+
+    /** Whether the execution has met this owner for something else than an update, so that deferring would spare no rendezvous. */
+    private boolean hasUsedOtherwise(@Nullable Object owner, long stamp) {
+        if (owner instanceof ProcessControlBlock process && process.joinedBy == stamp) {
+            return meetingStamp != stamp || metOwner != owner;
+        } else if (owner instanceof ProcessControlBlock) {
+            meetingStamp = stamp;
+            metOwner = owner;
+        }
+        return false;
     }
 }

@@ -23,6 +23,9 @@ public final class SharedReadOnlyOwner {
     /** Changed only while the workers are paused. When false, the objects can be claimed. */
     public boolean shared = true;
 
+    /** Whether its objects are shared because other processes kept reading them, and not from the start. */
+    public boolean readMostly;
+
     private long writes;
     private int released;
 

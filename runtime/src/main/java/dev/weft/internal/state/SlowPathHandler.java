@@ -49,7 +49,7 @@ public interface SlowPathHandler {
     }
 
     /** Before an update that could be deferred, of an object that is shared or another process's. */
-    default void updatesForeign(Tracked object) {}
+    default void updatesForeign(Tracked object, long stamp) {}
 
     /** Before an object with no owner is claimed. */
     default void claims(Tracked object) {}

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A stretch of one worker's deferred updates, with their operands. The worker appends, and the coordinator reads what GVT has passed
- * through a {@link Reader}. Unlike a journal of saved state, it gives its values back in the order in which they were put.
+ * through a {@link Playback}. Unlike a journal of saved state, it gives its values back in the order in which they were put.
  */
 public final class UpdateLog extends Journal {
     private static final int WORDS = 2048;
@@ -87,7 +87,7 @@ public final class UpdateLog extends Journal {
     }
 
     /** Makes the updates of one event after another. It leaves the logs as they are. */
-    public static final class Reader extends Journal {
+    public static final class Playback extends Journal {
         private long[] words = new long[0];
         private @Nullable Object[] references = new Object[0];
         private @Nullable UpdateLog log;

@@ -140,7 +140,7 @@ final class Worker implements Runnable, DomainLocks.Host {
                 locks,
                 pool.gvt,
                 new EventExecutor.SlowPaths(rollback, aborts, barriers, remote, simulation.interceptor),
-                new EventExecutor.Outputs(router, outbox, pool.effects, monitor),
+                new EventExecutor.Outlets(router, outbox, pool.effects, monitor),
                 options.cache() ? new ScanPrefetcher(System::nanoTime) : null);
         runner = new SpeculativeEventRunner(simulation, executor, outbox, protocol, remote, monitor);
         stress = options.stress() == null ? null : new StressInjector(options.stress(), index, workerQueues);

@@ -45,7 +45,7 @@ class DeferralPolicyTest {
     @Test
     void anObjectThatIsKeptBeingReadIsFreedForGood() {
         var candidates = new UpdateCandidates();
-        assertThat(IntStream.range(0, 12).anyMatch(visitor -> candidates.met(cell, visitor, policy)))
+        assertThat(IntStream.range(0, 12).anyMatch(visitor -> candidates.met(cell, visitor, 7, policy)))
                 .isTrue();
         ranAlone(1, SlowPathKind.FIRST_DEFERRAL, cell);
         ranAlone(3, SlowPathKind.TARGET_READ, cell);
@@ -53,7 +53,7 @@ class DeferralPolicyTest {
         ranAlone(1, SlowPathKind.TARGET_READ, cell);
         assertThat(cell.weft$owner()).isNull();
         cell.weft$owner(model.first);
-        assertThat(IntStream.range(0, 999).anyMatch(visitor -> candidates.met(cell, visitor, policy)))
+        assertThat(IntStream.range(0, 999).anyMatch(visitor -> candidates.met(cell, visitor, 7, policy)))
                 .isFalse();
     }
 
@@ -61,8 +61,27 @@ class DeferralPolicyTest {
     void aSharedObjectThatOneProcessUpdatesIsNoCandidate() {
         var candidates = new UpdateCandidates();
         cell.weft$owner(new SharedReadOnlyOwner(model.simulation));
-        assertThat(IntStream.range(0, 999).anyMatch(turn -> candidates.met(cell, 1, policy)))
+        assertThat(IntStream.range(0, 999).anyMatch(turn -> candidates.met(cell, 1, 7, policy)))
                 .isFalse();
-        assertThat(candidates.met(cell, 2, policy)).isTrue();
+        assertThat(candidates.met(cell, 2, 7, policy)).isTrue();
+    }
+
+    @Test
+    void norIsOneThatIsSharedBecauseItIsRead() {
+        var candidates = new UpdateCandidates();
+        var readers = new SharedReadOnlyOwner(model.simulation);
+        readers.readMostly = true;
+        cell.weft$owner(readers);
+        assertThat(IntStream.range(0, 999).anyMatch(visitor -> candidates.met(cell, visitor, 7, policy)))
+                .isFalse();
+    }
+
+    @Test
+    void norIsOneWhoseOwnerTheEventsMeetAnyway() {
+        var candidates = new UpdateCandidates();
+        cell.weft$owner(model.first);
+        model.first.joinedBy = 7;
+        assertThat(IntStream.range(0, 999).anyMatch(visitor -> candidates.met(cell, visitor, 7, policy)))
+                .isFalse();
     }
 }

@@ -147,7 +147,7 @@ public final class OneWorker implements DomainLocks.Host, PoolControl {
                 gvt,
                 new EventExecutor.SlowPaths(
                         rollback, aborts, barriers, NoRemoteNodes.INSTANCE.contextFor(null), EventInterceptor.NONE),
-                new EventExecutor.Outputs(router, outbox, effects, monitor),
+                new EventExecutor.Outlets(router, outbox, effects, monitor),
                 null);
         runner = new SpeculativeEventRunner(simulation, executor, outbox, protocol, NoRemoteNodes.INSTANCE, monitor);
     }

@@ -31,10 +31,10 @@ abstract class DeferredCallHandler implements SlowPathHandler, EventRunner {
     final SimulationState simulation;
     final LockDomain domain;
     final CommitTrackers trackers;
-    private Holder current = new Holder();
+    private NewHolder current = new NewHolder();
 
     /** It is replaced often, as the collector makes stores into young objects cheap. */
-    private static final class Holder {
+    private static final class NewHolder {
         @Nullable
         Effects effects;
     }
@@ -51,7 +51,7 @@ abstract class DeferredCallHandler implements SlowPathHandler, EventRunner {
 
     /** Makes this the runner of the current thread, and returns its new tracker. */
     final AccessTracker begin(int unreadableStatics) {
-        current = new Holder();
+        current = new NewHolder();
         AccessTracker tracker = trackers.begin(0);
         tracker.unreadableStatics = unreadableStatics;
         ThreadContext.swapRunner(this);

@@ -34,7 +34,7 @@ final class UpdateApplier extends DeferredCallHandler {
 
     private final Abort abort = new Abort();
     private final DeferredConsoles consoles;
-    private final UpdateLog.Reader reader = new UpdateLog.Reader();
+    private final UpdateLog.Playback reader = new UpdateLog.Playback();
 
     /** The events since the checkpoint. */
     private @Nullable Effects[] applied = new Effects[0];

@@ -86,7 +86,7 @@ public final class EventExecutor implements RunningExecution {
             EventInterceptor interceptor) {}
 
     /** Where an execution's results go. */
-    public record Outputs(MessageRouter router, Outbox outbox, EffectQueue effects, KernelListener.Holder monitor) {}
+    public record Outlets(MessageRouter router, Outbox outbox, EffectQueue effects, KernelListener.Holder monitor) {}
 
     public EventExecutor(
             SimulationState simulation,
@@ -95,7 +95,7 @@ public final class EventExecutor implements RunningExecution {
             DomainLocks locks,
             Gvt gvt,
             SlowPaths slow,
-            Outputs outputs,
+            Outlets outputs,
             @Nullable ScanPrefetcher prefetcher) {
         this.simulation = simulation;
         this.history = history;

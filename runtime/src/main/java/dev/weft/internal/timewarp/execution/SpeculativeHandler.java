@@ -143,8 +143,8 @@ public final class SpeculativeHandler implements SlowPathHandler {
     }
 
     @Override
-    public void updatesForeign(Tracked object) {
-        if (candidates.met(object, running.get().process().id, policy)) {
+    public void updatesForeign(Tracked object, long stamp) {
+        if (candidates.met(object, running.get().process().id, stamp, policy)) {
             runAlone(
                     SlowPathKind.FIRST_DEFERRAL,
                     "updates a " + Ownership.typeOf(object) + ", whose updates are deferred from then on",
