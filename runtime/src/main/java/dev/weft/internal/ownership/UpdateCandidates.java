@@ -20,6 +20,7 @@ public final class UpdateCandidates {
 
     private final @Nullable Tracked[] objects = new Tracked[SLOTS];
     private final @Nullable Object[] owners = new Object[SLOTS];
+    private final long[] stamps = new long[SLOTS];
     private final int[] visitors = new int[SLOTS];
     private final int[] weights = new int[SLOTS];
 
@@ -52,7 +53,11 @@ public final class UpdateCandidates {
         if (hasUsedOtherwise(owner, stamp)) {
             weights[slot] = WEIGHT_AFTER_USE;
             return false;
-        } else if (!known) {
+        }
+        // A loop of updates counts once.
+        boolean again = stamps[slot] == stamp;
+        stamps[slot] = stamp;
+        if (!known || again) {
             return false;
         }
         boolean another = visitors[slot] != visitor;

@@ -45,7 +45,7 @@ class DeferralPolicyTest {
     @Test
     void anObjectThatIsKeptBeingReadIsFreedForGood() {
         var candidates = new UpdateCandidates();
-        assertThat(IntStream.range(0, 12).anyMatch(visitor -> candidates.met(cell, visitor, 7, policy)))
+        assertThat(IntStream.range(0, 12).anyMatch(visitor -> candidates.met(cell, visitor, 1 + visitor, policy)))
                 .isTrue();
         ranAlone(1, SlowPathKind.FIRST_DEFERRAL, cell);
         ranAlone(3, SlowPathKind.TARGET_READ, cell);
@@ -53,7 +53,7 @@ class DeferralPolicyTest {
         ranAlone(1, SlowPathKind.TARGET_READ, cell);
         assertThat(cell.weft$owner()).isNull();
         cell.weft$owner(model.first);
-        assertThat(IntStream.range(0, 999).anyMatch(visitor -> candidates.met(cell, visitor, 7, policy)))
+        assertThat(IntStream.range(0, 999).anyMatch(visitor -> candidates.met(cell, visitor, 1 + visitor, policy)))
                 .isFalse();
     }
 
@@ -61,9 +61,9 @@ class DeferralPolicyTest {
     void aSharedObjectThatOneProcessUpdatesIsNoCandidate() {
         var candidates = new UpdateCandidates();
         cell.weft$owner(new SharedReadOnlyOwner(model.simulation));
-        assertThat(IntStream.range(0, 999).anyMatch(turn -> candidates.met(cell, 1, 7, policy)))
+        assertThat(IntStream.range(0, 999).anyMatch(turn -> candidates.met(cell, 1, 1 + turn, policy)))
                 .isFalse();
-        assertThat(candidates.met(cell, 2, 7, policy)).isTrue();
+        assertThat(candidates.met(cell, 2, 1000, policy)).isTrue();
     }
 
     @Test
@@ -72,7 +72,7 @@ class DeferralPolicyTest {
         var readers = new SharedReadOnlyOwner(model.simulation);
         readers.readMostly = true;
         cell.weft$owner(readers);
-        assertThat(IntStream.range(0, 999).anyMatch(visitor -> candidates.met(cell, visitor, 7, policy)))
+        assertThat(IntStream.range(0, 999).anyMatch(visitor -> candidates.met(cell, visitor, 1 + visitor, policy)))
                 .isFalse();
     }
 
@@ -80,8 +80,17 @@ class DeferralPolicyTest {
     void norIsOneWhoseOwnerTheEventsMeetAnyway() {
         var candidates = new UpdateCandidates();
         cell.weft$owner(model.first);
-        model.first.joinedBy = 7;
-        assertThat(IntStream.range(0, 999).anyMatch(visitor -> candidates.met(cell, visitor, 7, policy)))
+        for (int visitor = 1; visitor < 999; visitor++) {
+            model.first.joinedBy = visitor;
+            assertThat(candidates.met(cell, visitor, visitor, policy)).isFalse();
+        }
+    }
+
+    @Test
+    void norIsOneThatASingleEventUpdatesOften() {
+        var candidates = new UpdateCandidates();
+        cell.weft$owner(model.first);
+        assertThat(IntStream.range(0, 999).anyMatch(turn -> candidates.met(cell, 1, 7, policy)))
                 .isFalse();
     }
 }
