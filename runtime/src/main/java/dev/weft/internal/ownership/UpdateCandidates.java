@@ -20,7 +20,6 @@ public final class UpdateCandidates {
 
     private final @Nullable Tracked[] objects = new Tracked[SLOTS];
     private final @Nullable Object[] owners = new Object[SLOTS];
-    private final long[] stamps = new long[SLOTS];
     private final int[] visitors = new int[SLOTS];
     private final int[] weights = new int[SLOTS];
 
@@ -42,8 +41,7 @@ public final class UpdateCandidates {
             return false;
         }
         int slot = System.identityHashCode(object) & (SLOTS - 1);
-        boolean known = objects[slot] == object && owners[slot] == owner;
-        if (!known) {
+        if (objects[slot] != object || owners[slot] != owner) {
             // An object that changes its owner travels, and is used by one process at a time.
             objects[slot] = object;
             owners[slot] = owner;
@@ -53,17 +51,9 @@ public final class UpdateCandidates {
         if (hasUsedOtherwise(owner, stamp)) {
             weights[slot] = WEIGHT_AFTER_USE;
             return false;
-        }
-        // A loop of updates counts once.
-        boolean again = stamps[slot] == stamp;
-        stamps[slot] = stamp;
-        if (!known || again) {
-            return false;
-        }
-        boolean another = visitors[slot] != visitor;
-        visitors[slot] = visitor;
+        } else if (visitors[slot] == visitor) { return false; } visitors[slot] = visitor;
         // Each write to a shared object runs alone, so a second writer is evidence enough.
-        weights[slot] += shared ? (another ? DeferralPolicy.FIRST_THRESHOLD : 0) : another ? WEIGHT_OF_NEW_VISITOR : 1;
+        weights[slot] += shared ? DeferralPolicy.FIRST_THRESHOLD : WEIGHT_OF_NEW_VISITOR;
         if (weights[slot] < policy.threshold()) {
             return false;
         }

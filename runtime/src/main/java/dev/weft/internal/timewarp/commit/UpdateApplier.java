@@ -34,6 +34,7 @@ final class UpdateApplier extends DeferredCallHandler {
 
     private final Abort abort = new Abort();
     private final DeferredConsoles consoles;
+private final DeferredOwner owner;
     private final UpdateLog.Playback reader = new UpdateLog.Playback();
 
     /** The events since the checkpoint. */
@@ -56,11 +57,12 @@ final class UpdateApplier extends DeferredCallHandler {
     UpdateApplier(SimulationState simulation, DeferredConsoles consoles) {
         super(simulation.deferredOwner);
         this.consoles = consoles;
+owner = simulation.deferredOwner;
     }
 
     /** Returns false if the event's updates have failed, and must be undone. */
     boolean apply(Effects effects) {
-        AccessTracker guard = tracker != null && count < EVENTS_PER_CHECKPOINT ? tracker : checkpoint();
+        AccessTracker guard = tracker != null && count < EVENTS_PER_CHECKPOINT ? tracker : checkpoint(effects.time);
         applied[count++] = effects;
         updatesBeforeLast = updates;
         run(effects, guard);
@@ -68,7 +70,8 @@ final class UpdateApplier extends DeferredCallHandler {
     }
 
     @OutOfLine
-    private AccessTracker checkpoint() {
+    private AccessTracker checkpoint(double time) {
+owner.settledTime = time;
         AccessTracker guard = begin(DeferredOwner.CALLED_BACK);
         tracker = guard;
         applied = new Effects[EVENTS_PER_CHECKPOINT];

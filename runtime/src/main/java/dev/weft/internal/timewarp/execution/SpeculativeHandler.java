@@ -1,5 +1,11 @@
 package dev.weft.internal.timewarp.execution;
 
+import dev.weft.internal.state.SharedReadOnlyOwner;
+
+
+import dev.weft.internal.state.UpdateLogs;
+
+
 import dev.weft.hooks.Tracked;
 import dev.weft.internal.event.DeferredOwner;
 import dev.weft.internal.event.LockDomain;
@@ -44,7 +50,7 @@ public final class SpeculativeHandler implements SlowPathHandler {
     private final PoolControl pool;
     private final DeferralPolicy policy;
     private final UpdateCandidates candidates = new UpdateCandidates();
-    private @Nullable UpdateLog updates;
+    private final UpdateLogs logs = new UpdateLogs();
     private int meetings;
 
     /** @param effectsDomain the owner of objects that only {@code onCommit} effects use */
@@ -132,11 +138,8 @@ public final class SpeculativeHandler implements SlowPathHandler {
     @Override
     @OutOfLine
     public UpdateLog openUpdates() {
-        UpdateLog log = updates == null || updates.isFull() ? new UpdateLog() : updates;
-        if (log != updates) {
-            updates = log;
-        }
         Effects effects = running.get().effects();
+UpdateLog log = logs.openAt(effects.time, effectsDomain.simulation.deferredOwner);
         effects.updates = log;
         effects.updatesStart = log.position();
         return log;
@@ -144,7 +147,8 @@ public final class SpeculativeHandler implements SlowPathHandler {
 
     @Override
     public void updatesForeign(Tracked object, long stamp) {
-        if (candidates.met(object, running.get().process().id, stamp, policy)) {
+        RunningExecution execution = running.get();
+if (candidates.met(object, execution.process().id, stamp, policy) && (object.weft$owner() instanceof SharedReadOnlyOwner || !PayloadPathLearner.carries(execution.action(), object))) {
             runAlone(
                     SlowPathKind.FIRST_DEFERRAL,
                     "updates a " + Ownership.typeOf(object) + ", whose updates are deferred from then on",
