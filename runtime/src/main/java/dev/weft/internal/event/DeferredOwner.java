@@ -31,8 +31,8 @@ public final class DeferredOwner extends LockDomain {
     /** Whether there may be targets, or objects that should become such. */
     public boolean inUse;
 
-/** No update of an earlier event will be applied, or applied again. */
-public volatile double settledTime;
+    /** No update of an earlier event will be applied, or applied again. */
+    public volatile double settledTime;
 
     /** The static fields that events have written, by name. Any thread may add to it. */
     private final Map<String, StaticField> fields = new ConcurrentHashMap<>();

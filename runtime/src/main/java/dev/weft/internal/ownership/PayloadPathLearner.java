@@ -63,11 +63,11 @@ public final class PayloadPathLearner {
     }
 
     /** Whether an object is one that this action carries. */
-public static boolean carries(Runnable action, Object object) {
-return search(action, object instanceof Tag tag ? tag.get() : object) != null;
-}
+    public static boolean carries(Runnable action, Object object) {
+        return search(action, object instanceof Tag tag ? tag.get() : object) != null;
+    }
 
-private static @Nullable PathStep search(Object action, @Nullable Object wanted) {
+    private static @Nullable PathStep search(Object action, @Nullable Object wanted) {
         List<PathStep> steps = new ArrayList<>(List.of(new PathStep(action, null, null)));
         for (int i = 0; i < steps.size() && i < MAX_OBJECTS; i++) {
             PathStep step = steps.get(i);

@@ -51,7 +51,10 @@ public final class UpdateCandidates {
         if (hasUsedOtherwise(owner, stamp)) {
             weights[slot] = WEIGHT_AFTER_USE;
             return false;
-        } else if (visitors[slot] == visitor) { return false; } visitors[slot] = visitor;
+        } else if (visitors[slot] == visitor) {
+            return false;
+        }
+        visitors[slot] = visitor;
         // Each write to a shared object runs alone, so a second writer is evidence enough.
         weights[slot] += shared ? DeferralPolicy.FIRST_THRESHOLD : WEIGHT_OF_NEW_VISITOR;
         if (weights[slot] < policy.threshold()) {

@@ -7,7 +7,6 @@ import dev.weft.internal.types.StoredClasses;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
-import java.util.Arrays;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
@@ -64,9 +63,14 @@ public final class DeferralSite {
         return site;
     }
 
-    /** Drops what could keep a class loader alive. */
+    /** Drops what could keep a class loader alive. The rest stays, as a miss in the next run would discard compiled code. */
     public static void forgetRecent() {
-        Arrays.fill(RECENT, null);
+        for (int slot = 0; slot < RECENT.length; slot++) {
+            DeferralSite site = RECENT[slot];
+            if (site != null && site.type.getClassLoader() != ClassLoader.getSystemClassLoader()) {
+                RECENT[slot] = null;
+            }
+        }
     }
 
     private static @Nullable MethodHandle link(Class<?> type, String method) {

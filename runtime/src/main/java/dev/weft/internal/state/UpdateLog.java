@@ -15,22 +15,29 @@ public final class UpdateLog extends Journal {
     private static final int WORDS = 2048;
     private static final int REFERENCES = 1024;
 
-    private long[] words; private @Nullable Object[] references = new Object[REFERENCES];
+    private long[] words;
+    private @Nullable Object[] references = new Object[REFERENCES];
     private int wordsTop;
     private int referencesTop;
 
     /** Where the last whole update ends. */
     private long end;
 
-    public UpdateLog() { this(new long[WORDS]); }
+    public UpdateLog() {
+        this(new long[WORDS]);
+    }
 
-/** Takes the array of a log that nothing will read again. */
-UpdateLog(long[] words) { this.words = words; }
+    /** Takes the array of a log that nothing will read again. */
+    UpdateLog(long[] words) {
+        this.words = words;
+    }
 
-/** Returns its array of numbers, unless one event has made that grow. */
-long @Nullable [] reusableWords() { return words.length == WORDS ? words : null; }
+    /** Returns its array of numbers, unless one event has made that grow. */
+    long @Nullable [] reusableWords() {
+        return words.length == WORDS ? words : null;
+    }
 
-/** Whether the next event should have a new log. */
+    /** Whether the next event should have a new log. */
     public boolean isFull() {
         return wordsTop > WORDS - WORDS / 16 || referencesTop > REFERENCES - REFERENCES / 16;
     }

@@ -1,9 +1,7 @@
 package dev.weft.internal.state;
 
-import dev.weft.internal.jit.Isolated;
-
-
 import dev.weft.internal.event.DeferredOwner;
+import dev.weft.internal.jit.Isolated;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import org.jspecify.annotations.Nullable;

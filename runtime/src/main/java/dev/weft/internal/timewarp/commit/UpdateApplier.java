@@ -34,7 +34,7 @@ final class UpdateApplier extends DeferredCallHandler {
 
     private final Abort abort = new Abort();
     private final DeferredConsoles consoles;
-private final DeferredOwner owner;
+    private final DeferredOwner owner;
     private final UpdateLog.Playback reader = new UpdateLog.Playback();
 
     /** The events since the checkpoint. */
@@ -57,7 +57,7 @@ private final DeferredOwner owner;
     UpdateApplier(SimulationState simulation, DeferredConsoles consoles) {
         super(simulation.deferredOwner);
         this.consoles = consoles;
-owner = simulation.deferredOwner;
+        owner = simulation.deferredOwner;
     }
 
     /** Returns false if the event's updates have failed, and must be undone. */
@@ -71,7 +71,7 @@ owner = simulation.deferredOwner;
 
     @OutOfLine
     private AccessTracker checkpoint(double time) {
-owner.settledTime = time;
+        owner.settledTime = time;
         AccessTracker guard = begin(DeferredOwner.CALLED_BACK);
         tracker = guard;
         applied = new Effects[EVENTS_PER_CHECKPOINT];

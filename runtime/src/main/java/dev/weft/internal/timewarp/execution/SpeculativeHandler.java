@@ -1,11 +1,5 @@
 package dev.weft.internal.timewarp.execution;
 
-import dev.weft.internal.state.SharedReadOnlyOwner;
-
-
-import dev.weft.internal.state.UpdateLogs;
-
-
 import dev.weft.hooks.Tracked;
 import dev.weft.internal.event.DeferredOwner;
 import dev.weft.internal.event.LockDomain;
@@ -20,8 +14,10 @@ import dev.weft.internal.ownership.UpdateCandidates;
 import dev.weft.internal.state.ClusterMode;
 import dev.weft.internal.state.ModelFrames;
 import dev.weft.internal.state.Ownership;
+import dev.weft.internal.state.SharedReadOnlyOwner;
 import dev.weft.internal.state.SlowPathHandler;
 import dev.weft.internal.state.UpdateLog;
+import dev.weft.internal.state.UpdateLogs;
 import dev.weft.internal.stats.RendezvousSites;
 import dev.weft.internal.stats.SlowPathKind;
 import dev.weft.internal.timewarp.abort.AbortController;
@@ -139,7 +135,7 @@ public final class SpeculativeHandler implements SlowPathHandler {
     @OutOfLine
     public UpdateLog openUpdates() {
         Effects effects = running.get().effects();
-UpdateLog log = logs.openAt(effects.time, effectsDomain.simulation.deferredOwner);
+        UpdateLog log = logs.openAt(effects.time, effectsDomain.simulation.deferredOwner);
         effects.updates = log;
         effects.updatesStart = log.position();
         return log;
@@ -148,7 +144,9 @@ UpdateLog log = logs.openAt(effects.time, effectsDomain.simulation.deferredOwner
     @Override
     public void updatesForeign(Tracked object, long stamp) {
         RunningExecution execution = running.get();
-if (candidates.met(object, execution.process().id, stamp, policy) && (object.weft$owner() instanceof SharedReadOnlyOwner || !PayloadPathLearner.carries(execution.action(), object))) {
+        if (candidates.met(object, execution.process().id, stamp, policy)
+                && (object.weft$owner() instanceof SharedReadOnlyOwner
+                        || !PayloadPathLearner.carries(execution.action(), object))) {
             runAlone(
                     SlowPathKind.FIRST_DEFERRAL,
                     "updates a " + Ownership.typeOf(object) + ", whose updates are deferred from then on",
