@@ -70,7 +70,7 @@ final class Remedies {
                 "Events need no thread safety: remove the locking, and use a plain collection or field in the process.";
             case PARALLEL_STREAM -> "Use a sequential stream. The cores are busy with other events.";
             case KEPT_JDK_OBJECT -> "Make the object in the event that uses it, and do not keep it for a later one.";
-            case TOO_LARGE -> "Split the event into smaller ones, or raise <code>-Xmx</code>.";
+            case TOO_LARGE -> "Split the event into smaller ones.";
             case RECURSION -> "Turn the recursion into a loop.";
             case REFLECTION -> "Use the field or method directly, or through an interface.";
             case INPUT_OUTPUT ->
