@@ -15,6 +15,7 @@ public final class UpdateLogs {
     private @Nullable UpdateLog current;
     private double latestTime;
 
+    @SuppressWarnings("ArrayRecordComponent")
     private record FullLog(long[] words, double latestTime) {}
 
     /** Returns the log for an event at this time. */
