@@ -106,7 +106,7 @@ public final class AdvisedRun extends LogicalProcess {
             }
         } else {
             for (Cell cell : cells) {
-                cell.value += step;
+                cell.value = cell.value + step;
             }
         }
     }
