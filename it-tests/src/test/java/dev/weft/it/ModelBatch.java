@@ -62,8 +62,10 @@ final class ModelBatch {
                         .toList());
         Map<String, List<String>> expected;
         Map<String, List<String>> actual;
+        // With the quick compiler alone the code cache has 48 MB, which 500 woven models can fill.
+        Fork roomy = fork(list, "woven").jvmFlags("-XX:ReservedCodeCacheSize=240m");
         try (Child unwoven = fork(list, "unwoven").jvmFlags("-XX:+UseSerialGC").start();
-                Child woven = weaving.apply(fork(list, "woven")).start()) {
+                Child woven = weaving.apply(roomy).start()) {
             expected = outputs(unwoven.await().assertSuccess());
             actual = outputs(woven.await().assertSuccess());
         }
