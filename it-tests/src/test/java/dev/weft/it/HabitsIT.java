@@ -130,13 +130,18 @@ class HabitsIT {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"hidden", "lambda", "bus"})
+    @ValueSource(strings = {"hidden", "lambda"})
     void codeThatIsDefinedAtRunTimeSlowsOnlyItsEvents(String code) {
         assertSeldomAlone(underStress(definitions(code)), 50);
     }
 
     @Test
-    void soDoesAMethodWithNoRoomForHooks() throws IOException {
+    void eventsPostToAnEventBusOnTheWorkers() {
+        assertSeldomAlone(underStress(definitions("bus")), 1000);
+    }
+
+    @Test
+    void aMethodWithNoRoomForHooksSlowsOnlyItsEvents() throws IOException {
         Path source =
                 Files.writeString(folder.resolve("Long.java"), """
                 package huge;

@@ -2,8 +2,11 @@ package dev.weft.hooks;
 
 import dev.weft.internal.jdk.Kind;
 import dev.weft.internal.jdk.Kinds;
+import dev.weft.internal.jdk.LibraryCaches;
+import dev.weft.internal.state.EventRunner;
 import dev.weft.internal.state.Initialisers;
 import dev.weft.internal.state.SideTable;
+import dev.weft.internal.state.ThreadContext;
 import dev.weft.internal.stats.SlowPathKind;
 import dev.weft.internal.types.WovenClasses;
 import java.lang.invoke.MethodHandle;
@@ -59,6 +62,22 @@ public final class Reflective {
             Barriers.write(object, context);
         } else {
             Barriers.read(object, context);
+        }
+    }
+
+    /** In place of the look-up of a class's supertypes that Guava's {@code EventBus} makes for each event. The first for a class runs alone. */
+    public static Object supertypes(Object cache, Object type) throws Throwable {
+        Object known = LibraryCaches.known(cache, (Class<?>) type);
+        if (known != null) {
+            return known;
+        }
+        ThreadContext.runAlone("is the first to post a " + ((Class<?>) type).getName() + " to an EventBus");
+        // The cache times its loads, which is no use of the wall clock by the event.
+        EventRunner runner = ThreadContext.swapRunner(null);
+        try {
+            return LibraryCaches.load(cache, (Class<?>) type);
+        } finally {
+            ThreadContext.swapRunner(runner);
         }
     }
 

@@ -140,6 +140,7 @@ public enum Hook {
     EXECUTES("Threads", "executes", "(OLjava/lang/String;X)V"),
     INVOKES_METHOD("Reflective", "invokes", "(Ljava/lang/reflect/Method;OOX)V"),
     UPDATES_FIELD("Reflective", "updates", "(OZX)V"),
+    SUPERTYPES("Reflective", "supertypes", "(OO)O"),
     HIDDEN("Reflective", "hidden", "(Ljava/lang/invoke/MethodHandles$Lookup;[BX)[B"),
     MAKES_LAMBDA(
             "Reflective",

@@ -40,6 +40,16 @@ final class ReflectiveCalls implements Opcodes {
         return !call.name.equals("altMetafactory");
     }
 
+    /** The owner is given by its end, as a library is often packed under another name. */
+    static void replaceCacheLookUp(InstructionSite site) {
+        if (site.instruction instanceof MethodInsnNode call
+                && call.name.equals("getUnchecked")
+                && site.body.method.name.equals("flattenHierarchy")
+                && site.subject.node.name.endsWith("/eventbus/SubscriberRegistry")) {
+            Repeatability.redirect(call, Hook.SUPERTYPES);
+        }
+    }
+
     /** Scala orders the stores to each list cell through a method handle, which only finds this. */
     static void replaceFence(InstructionSite site) {
         if (site.instruction instanceof MethodInsnNode call

@@ -27,6 +27,7 @@ enum Rewrite {
     TWIN_HASH_CODES(Set.of(TWIN), Bodies.EVERY),
     CLUSTER_HASH_CODES(CLUSTER, Bodies.EVERY),
     FENCES(MODELS, Bodies.EVERY),
+    LIBRARY_CACHES(ONE_JVM_MODELS, Bodies.EVERY),
     SEEDS(MODELS, Bodies.EVERY),
     CHANCE(ALL, Bodies.EVERY),
     REFLECTION(MODELS, Bodies.EVERY),
@@ -102,6 +103,7 @@ enum Rewrite {
             case TWIN_HASH_CODES -> HashCodes.ofTwin(site);
             case CLUSTER_HASH_CODES -> HashCodes.ofCluster(site);
             case FENCES -> ReflectiveCalls.replaceFence(site);
+            case LIBRARY_CACHES -> ReflectiveCalls.replaceCacheLookUp(site);
             case SEEDS -> Repeatability.seed(site);
             case CHANCE -> Repeatability.apply(site);
             case REFLECTION -> Reflection.apply(site);
