@@ -156,7 +156,6 @@ public final class Contract {
             attempt(() -> process.schedule(1, null));
             attempt(() -> new Tickers.Ticker().schedule(1, nothing));
             attempt(() -> model.simulation.add(process));
-            attempt(() -> model.simulation.add(new Tickers.Ticker()));
         };
         process.scheduleAt(100.5, calls);
         model.simulation.runUntil(200);

@@ -4,6 +4,7 @@ import dev.weft.internal.event.ProcessControlBlock;
 import dev.weft.internal.event.Scheduler;
 import dev.weft.internal.event.SimulationState;
 import dev.weft.internal.event.TimeErrors;
+import dev.weft.internal.state.AccessTracker;
 import dev.weft.internal.state.ClusterMode;
 import dev.weft.internal.state.ThreadContext;
 import dev.weft.internal.verify.TraceRecorder;
@@ -23,9 +24,17 @@ public abstract class LogicalProcess {
     private transient @Nullable TraceRecorder recorder;
 
     /** Makes a process that belongs to no simulation yet. */
-    public LogicalProcess() {}
+    public LogicalProcess() {
+        AccessTracker tracker = ThreadContext.tracker();
+        if (tracker != null && !ClusterMode.ON) {
+            tracker.jdk.madeProcess(this);
+        }
+    }
 
-    /** This process's first event, at time 0. Start events run before all others, in the order of their ids. */
+    /**
+     * This process's first event. Those of the processes that are added before the first run come first, at time 0, by id. For one that is
+     * added later, and for all with {@code ties=fifo}, it is as if {@link Simulation#add} had scheduled it with no delay.
+     */
     protected void start() {}
 
     /**
@@ -114,15 +123,22 @@ public abstract class LogicalProcess {
                 TraceRecorder.ON && recorder != null ? recorder.scheduled(time, action) : action);
     }
 
-    final void joinSimulation(SimulationState joined, @Nullable TraceRecorder tracing) {
+    final ProcessControlBlock joinSimulation(SimulationState joined, @Nullable TraceRecorder tracing) {
         if (domain != null) {
             throw new IllegalStateException(getClass().getName() + " was already added to a simulation, with id " + id);
         }
+        Scheduler scheduler = ThreadContext.schedulerOf(joined);
         Runnable start = ClusterMode.ON ? new Start(this) : this::start;
-        domain = joined.add(this, tracing == null ? start : tracing.start(this, start));
+        start = tracing == null ? start : tracing.start(this, start);
+        ProcessControlBlock admitted = joined.hasBegun() ? scheduler.admit(this) : joined.add(this, start);
         recorder = tracing;
         simulation = joined;
-        id = domain.id;
+        id = admitted.id;
+        domain = admitted;
+        if (admitted.late) {
+            scheduler.schedule(admitted, id, scheduler.now(), 0, start);
+        }
+        return admitted;
     }
 
     /** Unlike a lambda of Weft's own, this can cross to another node. */

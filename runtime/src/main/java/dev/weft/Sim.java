@@ -2,8 +2,8 @@ package dev.weft;
 
 import dev.weft.internal.approximation.SpaceUncertainAction;
 import dev.weft.internal.event.ProcessControlBlock;
-import dev.weft.internal.event.SimulationState;
 import dev.weft.internal.state.EventRunner;
+import dev.weft.internal.state.ProcessStreams;
 import dev.weft.internal.state.ThreadContext;
 import java.util.Collection;
 import java.util.Objects;
@@ -13,11 +13,24 @@ import org.jspecify.annotations.Nullable;
 
 /** The running event's view of its simulation. Outside an event a method throws {@link IllegalStateException}, unless it says otherwise. */
 public final class Sim {
+    private static final int ID_BITS = 62;
+    private static final int EARLY_ID_BITS = 20;
+
     private Sim() {}
 
-    /** Returns the simulated time of the running event. */
+    /** Returns the simulated time of the running event. An {@code onCommit} effect gets that of its event, and an observer its own. */
     public static double now() {
-        return runner("now").now();
+        EventRunner runner = ThreadContext.runner();
+        return runner != null ? runner.now() : nowOutsideEvents();
+    }
+
+    private static double nowOutsideEvents() {
+        ThreadContext.Clock clock = ThreadContext.current().clock();
+        if (clock == null) {
+            throw new IllegalStateException(
+                    "Sim.now() can only be called inside an event, an onCommit effect or an observer; elsewhere call Simulation.now()");
+        }
+        return clock.time();
     }
 
     /** Whether an event runs on this thread. It can be asked anywhere. */
@@ -37,13 +50,12 @@ public final class Sim {
      * @param member any process of that simulation, or null for the simulation that this thread has made or run last
      */
     public static double timeReached(@Nullable LogicalProcess member) {
-        EventRunner runner = ThreadContext.runner();
-        SimulationState simulation = member == null ? null : LogicalProcess.domainOf(member).simulation;
-        if (runner != null && (simulation == null || simulation == runner.simulation())) {
-            return runner.now();
+        if (member != null) {
+            return ThreadContext.now(LogicalProcess.domainOf(member).simulation);
         }
-        ThreadContext.runAlone("asks for the time outside the events of that simulation");
-        return simulation == null ? ThreadContext.current().timeReached() : simulation.now;
+        return inEvent() || ThreadContext.current().clock() != null
+                ? now()
+                : ThreadContext.current().timeReached();
     }
 
     /** Returns the running process's random stream, which depends only on the {@code seed} option and its id. */
@@ -52,8 +64,35 @@ public final class Sim {
     }
 
     /**
+     * Returns a further stream of the running process, which depends on the {@code seed} option, its id and the name. What one stream draws
+     * moves no other, so scenarios that are compared can have common random numbers.
+     */
+    public static RandomGenerator random(String stream) {
+        EventRunner runner = runner("random");
+        long key = ProcessStreams.keyOf(Objects.requireNonNull(stream, "the name of the stream is null"));
+        return runner.stream(key, runner.simulation().seed ^ key);
+    }
+
+    /**
+     * Returns a positive number that no other call in this simulation returns, and that is the same in every engine. It takes the place of a
+     * shared counter, but the numbers are not consecutive and do not fit an {@code int}.
+     */
+    public static long nextId() {
+        EventRunner runner = runner("nextId");
+        long count = runner.stream(ProcessStreams.COUNTER, 0).step();
+        long id = runner.process().id;
+        // The first million processes can each take more than the others.
+        boolean early = id >>> EARLY_ID_BITS == 0;
+        int countBits = ID_BITS - (early ? EARLY_ID_BITS : Integer.SIZE - 1);
+        if (count >>> countBits != 0) {
+            throw new IllegalStateException(runner.process() + " has used all its " + (count - 1) + " ids");
+        }
+        return (early ? 0 : 1L << ID_BITS) | id << countBits | count;
+    }
+
+    /**
      * Runs {@code effect} once, after the running event and before the next one, if the event really happens. The effect
-     * is not part of the event: it can use neither this class nor {@code schedule}.
+     * is not part of the event: it cannot schedule, and of this class it can only ask for the time.
      */
     public static void onCommit(Runnable effect) {
         runner("onCommit").onCommit(Objects.requireNonNull(effect, "the effect is null"));

@@ -4,6 +4,7 @@ import dev.weft.internal.event.SimulationState;
 import dev.weft.internal.event.TimeErrors;
 import dev.weft.internal.options.Options;
 import dev.weft.internal.run.SimulationDriver;
+import dev.weft.internal.state.ClusterMode;
 import dev.weft.internal.state.ThreadContext;
 import dev.weft.internal.verify.TraceRecorder;
 import java.util.Objects;
@@ -31,16 +32,34 @@ public final class Simulation {
     }
 
     /**
-     * Adds a process and gives it the next id.
+     * Adds a process and gives it the next id, in set-up, between runs, in an observer or in an event. Its {@code start()} is an event at the
+     * present time, and it can be scheduled on at once. One that is added after the first run began is collected once nothing can reach it.
      *
      * @return {@code process}
-     * @throws IllegalStateException if it was added before, or the first run has begun
+     * @throws IllegalStateException if it was added before, or an {@code onCommit} effect or another thread calls this during a run
      */
     public <P extends LogicalProcess> P add(P process) {
-        ThreadContext.runAlone("calls Simulation.add");
-        Objects.requireNonNull(process, "the process to add is null").joinSimulation(driver.simulation(), recorder);
-        driver.added();
+        if (ClusterMode.ON) {
+            ThreadContext.runAlone("calls Simulation.add");
+        }
+        driver.added(Objects.requireNonNull(process, "the process to add is null")
+                .joinSimulation(driver.simulation(), recorder));
         return process;
+    }
+
+    /** Returns the time of the running event, effect or observer, and otherwise the time reached, which is 0 before the first run. */
+    public double now() {
+        return ThreadContext.now(driver.simulation());
+    }
+
+    /**
+     * Counts the events that are scheduled and not cancelled, {@code start()} events included. It looks at each.
+     *
+     * @throws IllegalStateException during a run, unless an observer asks
+     */
+    public long pendingEvents() {
+        SimulationState simulation = driver.simulation();
+        return (simulation.observers.isCalling() ? simulation : betweenRuns("pendingEvents")).countPending();
     }
 
     /**

@@ -162,13 +162,13 @@ class ContractIT {
                 "IllegalArgumentException: time 99.0 is in the past.*",
                 "NullPointerException: .*action.* is null",
                 "IllegalStateException: .*Ticker was never added.*",
-                "IllegalStateException: .*Ticker was already added.*",
-                "IllegalStateException: .*Ticker cannot be added after .*first run began");
+                "IllegalStateException: .*Ticker was already added.*");
         List<String> expected = new ArrayList<>(anywhere);
         expected.addAll(anywhere);
         expected.add("IllegalArgumentException: time 199.0 is in the past: it is now 200.0");
         expected.add("IllegalArgumentException: time is NaN");
-        for (String method : List.of("now", "random", "onCommit", "stop", "done")) {
+        expected.add("IllegalStateException: Sim.now.. can only be called inside an event, .*");
+        for (String method : List.of("random", "onCommit", "stop", "done")) {
             expected.add("IllegalStateException: Sim." + method + "() can only be called inside an event");
         }
         expected.add("2005 events, end 500.0, [500, 500, 500, 500]");

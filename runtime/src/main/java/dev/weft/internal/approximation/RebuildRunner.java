@@ -95,6 +95,16 @@ public final class RebuildRunner implements EventRunner {
     }
 
     @Override
+    public ProcessControlBlock admit(Object added) {
+        throw refuse("add a process");
+    }
+
+    @Override
+    public SplitMix stream(long key, long seed) {
+        throw refuse("call Sim.nextId, or draw from another stream than Sim.random()");
+    }
+
+    @Override
     public boolean cancel(ScheduledEvent event) {
         throw refuse("cancel");
     }

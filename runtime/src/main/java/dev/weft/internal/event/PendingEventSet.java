@@ -20,6 +20,13 @@ public interface PendingEventSet {
     /** Visits every event, in no order. */
     void forEach(Consumer<ScheduledEvent> visitor);
 
+    /** Returns how many of the events will run. */
+    default long countLive() {
+        long[] count = {0};
+        forEach(event -> count[0] += event.dead() || event.cancelled ? 0 : 1);
+        return count[0];
+    }
+
     /** Cancels an event for good. Returns whether it was still to run. */
     default boolean cancel(ScheduledEvent event) {
         return event.cancelForGood();

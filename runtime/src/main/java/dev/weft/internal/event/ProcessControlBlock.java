@@ -11,8 +11,11 @@ public final class ProcessControlBlock extends LockDomain {
     /** Counts the calls to {@code schedule} that this process's events made. */
     public long sequence;
 
-    /** Whether this process has called {@code Sim.done()}. */
-    public boolean done;
+    /** Whether it was added after the first run began. Nothing lists such a process, so it can be collected, and its id gives its worker. */
+    public final boolean late;
+
+    /** The simulation's {@link SimulationState#doneRound} when this process last called {@code Sim.done()}. */
+    private int doneIn;
 
     /** The worker that runs its events. */
     public short worker;
@@ -41,10 +44,22 @@ public final class ProcessControlBlock extends LockDomain {
     /** Likewise the stream that stands in for {@code Math.random()} and its kin. */
     public @Nullable Tracked chance;
 
-    ProcessControlBlock(SimulationState simulation, int id, Object process) {
+    /** And its other streams. */
+    public @Nullable Tracked streams;
+
+    ProcessControlBlock(SimulationState simulation, int id, Object process, boolean late) {
         super(simulation);
+        this.late = late;
         this.id = id;
         this.process = process;
+    }
+
+    public boolean isDone() {
+        return doneIn == simulation.doneRound;
+    }
+
+    public void setDone(boolean done) {
+        doneIn = done ? simulation.doneRound : 0;
     }
 
     /** Loads the end of the history, and the tags of the process and its stream. The result means nothing. */

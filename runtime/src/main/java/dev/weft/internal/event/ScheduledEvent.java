@@ -55,9 +55,13 @@ public class ScheduledEvent implements Event {
     }
 
     private boolean beforeAtSameTime(ScheduledEvent other) {
-        int order = compareTies(
-                depth, other.depth, priority, other.priority, sender, other.sender, sequence, other.sequence);
+        int order = compareAtSameTime(other);
         return order != 0 ? order < 0 : step() < other.step();
+    }
+
+    int compareAtSameTime(ScheduledEvent other) {
+        return compareTies(
+                depth, other.depth, priority, other.priority, sender, other.sender, sequence, other.sequence);
     }
 
     /** Orders two keys of one time, given part by part: the lower depth, the higher priority, the lower sender, the lower sequence. */
@@ -89,7 +93,7 @@ public class ScheduledEvent implements Event {
     }
 
     /** Returns a key that lies between this event and all before it. */
-    public final ScheduledEvent justBefore() {
+    public ScheduledEvent justBefore() {
         return new ScheduledEvent(time, depth, priority, sender, sequence, target, () -> {}) {
             @Override
             public int step() {

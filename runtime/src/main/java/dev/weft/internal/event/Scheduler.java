@@ -7,5 +7,8 @@ public interface Scheduler {
     /** Schedules a checked call. {@code id} is the target's. */
     ScheduledEvent schedule(ProcessControlBlock target, int id, double time, int priority, Runnable action);
 
+    /** Gives a process the next id. */
+    ProcessControlBlock admit(Object process);
+
     boolean cancel(ScheduledEvent event);
 }

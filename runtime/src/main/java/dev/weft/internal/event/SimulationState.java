@@ -12,7 +12,10 @@ public final class SimulationState implements Scheduler {
     private static final int START_DEPTH = -1;
 
     public final long seed;
+
+    /** Those that were added before the first run began, by id. */
     public final List<ProcessControlBlock> processes = new ArrayList<>();
+
     public final PendingEventSet pendingEvents;
 
     public final Diagnostics diagnostics = new Diagnostics();
@@ -21,6 +24,26 @@ public final class SimulationState implements Scheduler {
     public final WrittenFields writtenFields = new WrittenFields();
 
     public final DeferredOwner deferredOwner = new DeferredOwner(this);
+
+    /** The domain of {@link #nextProcessId}, so that events which add processes meet in it. */
+    public final LockDomain processIds = new LockDomain(this);
+
+    public int nextProcessId;
+
+    /** How many processes the committed events have left added. */
+    public int population;
+
+    /** Null unless the option is {@code ties=fifo}. Set before the first process is added. */
+    public @Nullable FifoOrder fifo;
+
+    /** How many simulations had begun on its thread before it. */
+    public long ordinal;
+
+    /** Why a process that was added late keeps the rest of the run on one thread. */
+    public @Nullable String barredBy;
+
+    /** Rises when the processes must say anew that they are done. */
+    int doneRound = 1;
 
     /** Set before the first run. */
     public EventInterceptor interceptor = EventInterceptor.NONE;
@@ -48,6 +71,7 @@ public final class SimulationState implements Scheduler {
     private boolean begun;
     private long outsideCalls;
     private int doneProcesses;
+    private boolean allWereDone;
 
     /** @param schedulers finds what takes the calls of the thread that asks */
     public SimulationState(long seed, PendingEventSet pendingEvents, Function<SimulationState, Scheduler> schedulers) {
@@ -56,26 +80,55 @@ public final class SimulationState implements Scheduler {
         this.pendingEvents = pendingEvents;
     }
 
-    /** Adds a process and its start event. */
-    public ProcessControlBlock add(Object process, Runnable start) {
-        if (begun) {
-            throw new IllegalStateException(
-                    process.getClass().getName() + " cannot be added after the simulation's first run began");
-        }
-        ProcessControlBlock domain = new ProcessControlBlock(this, processes.size(), process);
-        processes.add(domain);
-        early.add(new ScheduledEvent(0, START_DEPTH, domain.id, -1, domain, start));
+    @Override
+    public ProcessControlBlock admit(Object process) {
+        ProcessControlBlock domain = newDomain(process);
+        population++;
+        allWereDone &= !running;
+
         return domain;
+    }
+
+    /** Takes the next id. While workers run, the caller must have joined {@link #processIds}. */
+    public ProcessControlBlock newDomain(Object process) {
+        if (nextProcessId == Integer.MAX_VALUE) {
+            throw new IllegalStateException(
+                    process.getClass().getName() + " cannot be added, as all " + nextProcessId + " ids are used");
+        }
+        return new ProcessControlBlock(this, nextProcessId++, process, begun);
+    }
+
+    /** Adds a process and its start event, before the first run. */
+    public ProcessControlBlock add(Object process, Runnable start) {
+        ProcessControlBlock domain = admit(process);
+        processes.add(domain);
+        enter(new ScheduledEvent(now, START_DEPTH, domain.id, -1, domain, start), start);
+        return domain;
+    }
+
+    public boolean hasBegun() {
+        return begun;
+    }
+
+    public boolean hasLateProcesses() {
+        return population > processes.size();
+    }
+
+    /** Returns how many events will run if nothing cancels them. */
+    public long countPending() {
+        return begun
+                ? pendingEvents.countLive()
+                : early.stream().filter(event -> !event.dead()).count();
     }
 
     /** Returns a domain of its own for work that is no event of the model's. It goes to the worker of {@code like}. */
     public ProcessControlBlock annex(ProcessControlBlock like) {
-        ProcessControlBlock annex = new ProcessControlBlock(this, like.id, like.process);
+        ProcessControlBlock annex = new ProcessControlBlock(this, like.id, like.process, false);
         annex.worker = like.worker;
         return annex;
     }
 
-    /** Closes the set of processes. Only now can the pending event set place events, so those made before enter it here. */
+    /** Closes the list of processes. Only now can the pending event set place events, so those made before enter it here. */
     public void begin() {
         begun = true;
         for (ScheduledEvent event : early) {
@@ -101,21 +154,21 @@ public final class SimulationState implements Scheduler {
 
     /** Counts one more process as done. Returns true for the last one. */
     public boolean countDone() {
-        return ++doneProcesses == processes.size();
+        allWereDone = ++doneProcesses == population;
+        return allWereDone;
     }
 
     /** Returns the share of the processes that are done. Any thread may ask, for an estimate. */
     public double doneShare() {
-        return doneProcesses / Math.max(1.0, processes.size());
+        return doneProcesses / Math.max(1.0, population);
     }
 
     /** Lets a run that follows {@link Ending#DONE} go on until every process says so again. */
     public void forgetDone() {
-        if (doneProcesses == processes.size()) {
+        if (allWereDone) {
+            allWereDone = false;
             doneProcesses = 0;
-            for (ProcessControlBlock process : processes) {
-                process.done = false;
-            }
+            doneRound++;
         }
     }
 
@@ -126,7 +179,21 @@ public final class SimulationState implements Scheduler {
 
     @Override
     public ScheduledEvent schedule(ProcessControlBlock target, int id, double time, int priority, Runnable action) {
-        ScheduledEvent event = new ScheduledEvent(time, 0, priority, OUTSIDE, outsideCalls++, target, action);
+        return enter(new ScheduledEvent(time, 0, priority, OUTSIDE, outsideCalls++, target, action), action);
+    }
+
+    private @Nullable ScheduledEvent earliestLive() {
+        ScheduledEvent earliest = pendingEvents.peek();
+        while (earliest != null && earliest.dead()) {
+            pendingEvents.remove(earliest);
+            earliest = pendingEvents.peek();
+        }
+        return earliest;
+    }
+
+    private ScheduledEvent enter(ScheduledEvent key, Runnable action) {
+        ScheduledEvent event =
+                fifo == null ? key : fifo.scheduledBeside(key.time == now ? earliestLive() : null, key, action);
         if (begun) {
             pendingEvents.add(event);
         } else {

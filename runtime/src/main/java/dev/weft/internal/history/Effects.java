@@ -34,6 +34,9 @@ public final class Effects {
     /** Whether it was the first of its process to call {@code Sim.done()}. */
     public boolean done;
 
+    /** How many processes it added. */
+    public int added;
+
     /** Read without the locks once GVT has passed the event, when it can no longer change. */
     public boolean undone;
 
@@ -71,6 +74,6 @@ public final class Effects {
     }
 
     public boolean goesBeyondUpdates() {
-        return done || !output.isEmpty() || !onCommit.isEmpty();
+        return done || added > 0 || !output.isEmpty() || !onCommit.isEmpty();
     }
 }

@@ -28,6 +28,7 @@ public record Options(
         Engine engine,
         int workers,
         long seed,
+        Ties ties,
         @Nullable Long stress,
         Saving saving,
         int interval,
@@ -46,6 +47,7 @@ public record Options(
             "engine",
             "workers",
             "seed",
+            "ties",
             "stress",
             "saving",
             "interval",
@@ -83,6 +85,12 @@ public record Options(
         AUTO,
         PARALLEL,
         SEQUENTIAL
+    }
+
+    /** The values of the {@code ties} option. */
+    public enum Ties {
+        PROCESS,
+        FIFO
     }
 
     /** The values of the {@code saving} option. */
@@ -141,6 +149,7 @@ public record Options(
                 engine,
                 workers,
                 seed,
+                ties,
                 stress,
                 Saving.INCREMENTAL,
                 1,
@@ -162,6 +171,7 @@ public record Options(
                 engine,
                 workers,
                 theirSeed,
+                ties,
                 theirStress,
                 saving,
                 interval,
@@ -221,6 +231,7 @@ public record Options(
                         ? Math.min(MAX_WORKERS, Runtime.getRuntime().availableProcessors())
                         : count("workers", workers, MAX_WORKERS, ""),
                 seed == null ? DEFAULT_SEED : whole("seed", seed, "a whole number"),
+                choice("ties", settings, Ties.values()),
                 stress.strip().equalsIgnoreCase("off") ? null : whole("stress", stress, "a whole number or off"),
                 choice("saving", settings, Saving.values()),
                 interval.strip().equalsIgnoreCase("auto")

@@ -184,7 +184,10 @@ public final class Balancer {
             double sum = count * ofWorker.mean(count);
             for (int age = 0; age < count && sum > 0; age++) {
                 int slot = ofWorker.slot(age);
-                map.add(groups.anchorOf(ofWorker.processes[slot]), loads[worker] * ofWorker.nanos[slot] / sum);
+                // A late process stays where it is.
+                if (ofWorker.processes[slot] < processes.size()) {
+                    map.add(groups.anchorOf(ofWorker.processes[slot]), loads[worker] * ofWorker.nanos[slot] / sum);
+                }
             }
         }
         return map;
@@ -205,6 +208,7 @@ public final class Balancer {
         }
         ends[workers - 1] = processes.size();
         layout = new Layout(ends, workers);
+        workerQueues.use(workers);
         processes.forEach(process -> workerQueues.bind(process, layout.workerOf(process.id)));
         workerQueues.redistribute();
         loads = new double[workers];
@@ -223,6 +227,7 @@ public final class Balancer {
             }
         }
         layout = next;
+        workerQueues.use(next.workers());
         if (moved || resized) {
             workerQueues.redistribute();
             totals.increment(Counter.REBINDINGS);

@@ -30,7 +30,9 @@ public final class RendezvousLog {
      * @return whether {@code host} moved
      */
     public boolean met(ProcessControlBlock host, ProcessControlBlock guest) {
-        if (pairs.length == 0) {
+        if (host.late || guest.late) {
+            return false;
+        } else if (pairs.length == 0) {
             pairs = new long[CAPACITY];
         }
         pairs[(int) count++ & (CAPACITY - 1)] = (long) host.id << Integer.SIZE | guest.id;

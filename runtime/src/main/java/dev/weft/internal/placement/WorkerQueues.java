@@ -30,7 +30,11 @@ public final class WorkerQueues implements PendingEventSet {
     /** Whether all events are in the first queue. */
     private boolean gathered;
 
+    /** How many workers have processes. Late ones are dealt to them in turn. */
+    private int active;
+
     public WorkerQueues(int workers) {
+        active = workers;
         queues = new LadderQueue[workers];
         Arrays.setAll(queues, worker -> new LadderQueue());
     }
@@ -45,8 +49,15 @@ public final class WorkerQueues implements PendingEventSet {
 
     /** Moves a process whose lock the caller holds. Any worker can run any event, so those in queues may stay there. */
     public void bind(ProcessControlBlock process, int worker) {
-        process.worker = (short) worker;
-        workerOfProcess[process.id] = (short) worker;
+        if (!process.late) {
+            process.worker = (short) worker;
+            workerOfProcess[process.id] = (short) worker;
+        }
+    }
+
+    /** Says how many workers have processes from the next {@link #redistribute} on. */
+    void use(int workers) {
+        active = workers;
     }
 
     /** Moves the pending events to their processes' workers. */
@@ -77,7 +88,13 @@ public final class WorkerQueues implements PendingEventSet {
     }
 
     public int workerOf(int process) {
-        return workerOfProcess[process];
+        short[] table = workerOfProcess;
+        return process < table.length ? table[process] : process % active;
+    }
+
+    /** The same for a thread that has the domain at hand. */
+    public int workerOf(ProcessControlBlock process) {
+        return process.late ? process.id % active : process.worker;
     }
 
     boolean welcomes(int worker) {
@@ -96,7 +113,7 @@ public final class WorkerQueues implements PendingEventSet {
 
     @Override
     public void add(ScheduledEvent event) {
-        queues[gathered ? 0 : event.target.worker].add(event);
+        queues[gathered ? 0 : workerOf(event.target)].add(event);
     }
 
     @Override

@@ -1,10 +1,15 @@
 package dev.weft.internal.run;
 
+import dev.weft.hooks.Tracked;
 import dev.weft.internal.approximation.Approximations;
 import dev.weft.internal.event.Ending;
 import dev.weft.internal.event.EventInterceptor;
+import dev.weft.internal.event.FifoOrder;
 import dev.weft.internal.event.HeapWatch;
+import dev.weft.internal.event.ProcessControlBlock;
 import dev.weft.internal.event.SimulationState;
+import dev.weft.internal.jdk.Kind;
+import dev.weft.internal.jdk.Kinds;
 import dev.weft.internal.monitor.CoordinatorMonitor;
 import dev.weft.internal.options.Options;
 import dev.weft.internal.placement.WorkerQueues;
@@ -50,6 +55,10 @@ public final class SimulationDriver {
             throw new IllegalArgumentException(
                     "weft.engine=parallel needs woven classes: add -javaagent:weft-agent.jar, or build with weft-maven-plugin");
         }
+        if (ClusterMode.ON && options.ties() == Options.Ties.FIFO) {
+            throw new IllegalArgumentException(
+                    "weft.ties=fifo cannot be used on a cluster: run in one JVM, or with the default order");
+        }
         distributed = ClusterMode.ON && options.engine() != Options.Engine.SEQUENTIAL
                 ? Objects.requireNonNull(DistributedEngine.MAKER.get()).apply(options, counters)
                 : null;
@@ -60,6 +69,7 @@ public final class SimulationDriver {
                         options.seed(),
                         workerQueues != null ? workerQueues : new LadderQueue(),
                         ThreadContext::schedulerOf);
+        simulation.fifo = options.ties() == Options.Ties.FIFO ? new FifoOrder() : null;
         simulation.maxDepth = options.maxDepth();
         boolean approximate = workerQueues != null && options.approximate();
         approximations = new Approximations(approximate);
@@ -96,9 +106,21 @@ public final class SimulationDriver {
     }
 
     /** Follows the adding of a process. */
-    public void added() {
-        if (distributed != null) {
-            distributed.added();
+    public void added(ProcessControlBlock domain) {
+        Class<?> type = domain.process.getClass();
+        if (!domain.late) {
+            if (distributed != null) {
+                distributed.added();
+            }
+        } else if (distributed != null) {
+            simulation.barredBy = "a cluster cannot place a process that is added after the first run began";
+        } else if (coordinator != null && Kinds.of(type) != Kind.PLAIN) {
+            ThreadContext.runAlone("adds a process of class " + type.getName() + ", which is not woven");
+            simulation.barredBy = "class " + type.getName() + " is not woven";
+        } else if (domain.process instanceof Tracked tracked
+                && (tracked.weft$owner() == null || tracked.weft$owner() instanceof ProcessControlBlock)) {
+            // Nothing is speculative, or else only the running event knows the process.
+            tracked.weft$owner(domain);
         }
     }
 
@@ -146,8 +168,11 @@ public final class SimulationDriver {
     }
 
     private Ending runEngine(double limit) {
-        if (!begun) {
+        // With no process and no observer nothing can happen, so the processes are still to come.
+        boolean empty = simulation.processes.isEmpty() && Double.isInfinite(simulation.observers.next());
+        if (!begun && (!empty || distributed != null)) {
             begun = true;
+            simulation.ordinal = ThreadContext.current().countBeginning();
             if (workerQueues != null) {
                 workerQueues.place(simulation.processes);
             } else if (distributed != null) {

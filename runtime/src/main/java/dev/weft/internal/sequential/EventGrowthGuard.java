@@ -50,8 +50,11 @@ public final class EventGrowthGuard {
     }
 
     private static String senders(SimulationState simulation) {
-        long[] sent = new long[simulation.processes.size()];
-        simulation.pendingEvents.forEach(event -> sent[event.sender < 0 ? event.target.id : event.sender]++);
+        // The last counts for all late processes.
+        int listed = simulation.processes.size();
+        long[] sent = new long[listed + 1];
+        simulation.pendingEvents.forEach(
+                event -> sent[Math.min(listed, event.sender < 0 ? event.target.id : event.sender)]++);
         StringJoiner senders = new StringJoiner(", ");
         for (int named = 0; named < PROCESSES_NAMED; named++) {
             int most = 0;
@@ -59,7 +62,8 @@ public final class EventGrowthGuard {
                 most = sent[id] > sent[most] ? id : most;
             }
             if (sent[most] > 0) {
-                senders.add(sent[most] + " by " + simulation.processes.get(most));
+                senders.add(sent[most] + " by "
+                        + (most < listed ? simulation.processes.get(most) : "processes that were added in mid-run"));
                 sent[most] = 0;
             }
         }

@@ -126,9 +126,11 @@ public final class SequentialEngine implements EventRunner {
         simulation.now = time;
         scope.enter(null);
         scope.hashes.restart(Double.doubleToLongBits(time));
+        ThreadContext.Clock outer = scope.swapClock(new ThreadContext.Clock(simulation, time));
         try {
             ending = simulation.observers.call() ? Ending.OBSERVED : null;
         } finally {
+            scope.swapClock(outer);
             scope.enter(this);
             simulation.now = ending == null ? lastEventTime : time;
         }
@@ -179,12 +181,14 @@ public final class SequentialEngine implements EventRunner {
     private void runEffects(ThreadContext scope, ScheduledEvent event) {
         scope.enter(null);
         scope.hashes.restart(~event.identity());
+        ThreadContext.Clock outer = scope.swapClock(new ThreadContext.Clock(simulation, event.time));
         try {
             for (Runnable effect : effects) {
                 effect.run();
             }
         } finally {
             effects.clear();
+            scope.swapClock(outer);
             scope.enter(this);
         }
     }
@@ -211,8 +215,18 @@ public final class SequentialEngine implements EventRunner {
         ProcessControlBlock sender = parent.target;
         int depth = time > parent.time ? 0 : simulation.depthAfter(parent.depth, sender, time);
         ScheduledEvent event = new ScheduledEvent(time, depth, priority, sender.id, sender.sequence++, target, action);
+        if (simulation.fifo != null) {
+            event = simulation.fifo.scheduledBy(parent, event, action);
+        }
         pendingEvents.add(event);
         return event;
+    }
+
+    @Override
+    public ProcessControlBlock admit(Object process) {
+        // The new process is not done, whatever the event has said before.
+        ending = ending == Ending.DONE ? null : ending;
+        return simulation.admit(process);
     }
 
     @Override
@@ -233,8 +247,8 @@ public final class SequentialEngine implements EventRunner {
     @Override
     public void done() {
         ProcessControlBlock process = process();
-        if (!process.done) {
-            process.done = true;
+        if (!process.isDone()) {
+            process.setDone(true);
             if (simulation.countDone() && ending == null) {
                 ending = Ending.DONE;
             }

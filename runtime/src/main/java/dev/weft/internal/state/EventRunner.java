@@ -25,6 +25,11 @@ public interface EventRunner extends Scheduler {
         return SplitMix.chanceOf(process());
     }
 
+    /** Returns one of the process's {@link ProcessStreams}. */
+    default SplitMix stream(long key, long seed) {
+        return ProcessStreams.find(process(), key, seed);
+    }
+
     /** Whether this runs the callback of an approximated phase, and no event. */
     default boolean isRebuild() {
         return false;

@@ -258,6 +258,13 @@ public final class JdkTracker {
         }
     }
 
+    /** Notes that the running event has made a process, for {@link #isFresh}. */
+    public void madeProcess(Object process) {
+        if (!tracker.nonSpeculative) {
+            adopt(process, process);
+        }
+    }
+
     /** Whether the running event made {@code object}, so that no other can have seen it. */
     public boolean isFresh(Object object) {
         return eventLocals.sourceOf(object) == object;

@@ -33,6 +33,17 @@ public final class SplitMix implements RandomGenerator.SplittableGenerator, Trac
         return new SplitMix(mix(mix(seed + GOLDEN_GAMMA) + mix(key) * GOLDEN_GAMMA), GOLDEN_GAMMA);
     }
 
+    /** Returns a stream whose {@link #step} counts from 1. */
+    static SplitMix counter() {
+        return new SplitMix(0, 1);
+    }
+
+    /** Starts anew, at a place that only {@code newSeed} picks. */
+    public void restart(long newSeed) {
+        step();
+        seed = mix(newSeed + GOLDEN_GAMMA);
+    }
+
     /** Returns a process's {@code Sim.random()}. Making it need not be undone, as it starts the same whenever it is made. */
     public static SplitMix randomOf(ProcessControlBlock process) {
         if (process.random == null) {
@@ -93,7 +104,8 @@ public final class SplitMix implements RandomGenerator.SplittableGenerator, Trac
         return inverse;
     }
 
-    private long step() {
+    /** Advances the state, and returns it. */
+    public long step() {
         AccessTracker tracker = ThreadContext.context();
         if (tracker != null && stamp != tracker.stamp()) {
             tracker.save(this);

@@ -35,6 +35,12 @@ public final class ThreadContext {
     private @Nullable SplitMix chance;
     private @Nullable WeakReference<SimulationState> lastRun;
 
+    private @Nullable Clock clock;
+    private long simulationsBegun;
+
+    /** The time of the effect or the observer that a thread is in. */
+    public record Clock(SimulationState simulation, double time) {}
+
     private ThreadContext(Thread thread) {
         this.thread = thread;
     }
@@ -81,6 +87,40 @@ public final class ThreadContext {
     /** Notes the simulation that this thread runs from now on. */
     public void ran(SimulationState simulation) {
         lastRun = new WeakReference<>(simulation);
+    }
+
+    /** Counts a simulation whose first run begins on this thread, and returns how many have done so before. */
+    public long countBeginning() {
+        return simulationsBegun++;
+    }
+
+    public long simulationsBegun() {
+        return simulationsBegun;
+    }
+
+    public @Nullable Clock clock() {
+        return clock;
+    }
+
+    /** Sets the clock of effects and observers, and returns the one before. */
+    public @Nullable Clock swapClock(@Nullable Clock next) {
+        Clock before = clock;
+        clock = next;
+        return before;
+    }
+
+    /** Returns the time of the event, effect or observer that the current thread is in, or else that which the simulation has reached. */
+    public static double now(SimulationState simulation) {
+        EventRunner runner = runner();
+        if (runner != null && runner.simulation() == simulation) {
+            return runner.now();
+        }
+        Clock clock = current().clock;
+        if (clock != null && clock.simulation == simulation) {
+            return clock.time;
+        }
+        runAlone("asks for the time outside the events of that simulation");
+        return simulation.now;
     }
 
     /** Returns the time that the simulation which this thread ran last has reached, or 0 if it has made another since. */
@@ -187,10 +227,11 @@ public final class ThreadContext {
     }
 
     private static Scheduler outside(SimulationState simulation) {
-        runAlone("schedules or cancels in another Simulation");
+        runAlone("schedules, cancels or adds a process in another Simulation");
         if (simulation.running && !simulation.observers.isCalling()) {
-            throw new IllegalStateException("while a simulation runs, only its own events can schedule or cancel: "
-                    + "not an onCommit effect, another thread or another simulation");
+            throw new IllegalStateException(
+                    "while a simulation runs, only its own events can schedule or cancel, or add a process: "
+                            + "not an onCommit effect, another thread or another simulation");
         }
         return simulation;
     }

@@ -80,6 +80,9 @@ final class CommitBarrier {
         }
         simulation.committedEvents += committed - counted;
         counted = committed;
+        if (simulation.fifo != null) {
+            simulation.fifo.rankAll();
+        }
         simulation.unresolvedOwner = simulation.unresolvedOwner.settle();
         simulation.interceptor.onCommit();
     }

@@ -42,6 +42,7 @@ final class SpeculationPreconditions {
 
     boolean barSpeculation() {
         return simulation.diagnostics.threadsStarted()
+                || bars(simulation.barredBy)
                 || bars(WovenClasses.failure())
                 || bars(simulation.heap.isTooSmallToSpeculate() ? "the heap has no room for speculation" : null);
     }

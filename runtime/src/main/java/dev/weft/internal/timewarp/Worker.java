@@ -1,6 +1,7 @@
 package dev.weft.internal.timewarp;
 
 import dev.weft.internal.checkpoint.StateSaver;
+import dev.weft.internal.event.FifoOrder;
 import dev.weft.internal.event.HeapWatch;
 import dev.weft.internal.event.ScheduledEvent;
 import dev.weft.internal.event.SimulationState;
@@ -349,6 +350,10 @@ final class Worker implements Runnable, DomainLocks.Host {
             boolean advanced = round.horizon != known.horizon;
             known = round;
             if (advanced) {
+                FifoOrder fifo = runner.simulation().fifo;
+                if (fifo != null) {
+                    fifo.rankBefore(round.horizon);
+                }
                 if (throttle.isShortOfRoom(history)) {
                     history.shed();
                 }

@@ -28,6 +28,7 @@ class OptionsTest {
                         Options.Engine.AUTO,
                         cores,
                         1,
+                        Options.Ties.PROCESS,
                         null,
                         Options.Saving.AUTO,
                         Options.AUTO_INTERVAL,
@@ -58,6 +59,7 @@ class OptionsTest {
                 "include", "a.*: b.C$D",
                 "exclude", "c.*"));
         settings.put("report", folder.resolve("run.html").toString());
+        settings.put("ties", "FIFO");
         settings.put("cache", "off");
         settings.put("approximate", "off");
         settings.put("maxdepth", "77");
@@ -69,6 +71,7 @@ class OptionsTest {
                         Options.Engine.PARALLEL,
                         3,
                         Long.MIN_VALUE,
+                        Options.Ties.FIFO,
                         0L,
                         Options.Saving.FULL,
                         20,

@@ -22,6 +22,9 @@ public final class OptionFlags {
     @Option(names = "--seed", paramLabel = "N", description = "Seed of the model's random streams.")
     private @Nullable String seed;
 
+    @Option(names = "--ties", paramLabel = "process|fifo", description = "The order of events of one time.")
+    private @Nullable String ties;
+
     @Option(names = "--stress", paramLabel = "SEED", description = "Forces rollbacks at random, to test a model.")
     private @Nullable String stress;
 
@@ -82,6 +85,7 @@ public final class OptionFlags {
         put(settings, "engine", engine);
         put(settings, "workers", workers);
         put(settings, "seed", seed);
+        put(settings, "ties", ties);
         put(settings, "stress", stress);
         put(settings, "saving", saving);
         put(settings, "interval", interval);
@@ -101,7 +105,7 @@ public final class OptionFlags {
     /** Returns the options of the sequential run that a run with {@code settings} must match. */
     public static Map<String, String> sequential(Map<String, String> settings) {
         Map<String, String> sequential = new LinkedHashMap<>(settings);
-        sequential.keySet().retainAll(List.of("seed", "maxdepth", "include", "exclude", "classcache"));
+        sequential.keySet().retainAll(List.of("seed", "ties", "maxdepth", "include", "exclude", "classcache"));
         sequential.put("engine", "sequential");
         return sequential;
     }

@@ -6,6 +6,7 @@ import dev.weft.internal.event.ProcessControlBlock;
 import dev.weft.internal.jdk.Kinds;
 import dev.weft.internal.jit.OutOfLine;
 import dev.weft.internal.state.ClusterMode;
+import dev.weft.internal.state.ProcessStreams;
 import dev.weft.internal.state.SplitMix;
 import dev.weft.internal.state.ThreadContext;
 import dev.weft.internal.types.WovenClasses;
@@ -131,7 +132,7 @@ public final class ClassLayout {
             return !cache && !(owner == Enum.class && name.equals("hash"));
         }
         return !TAG.contains(name)
-                && !(owner == SplitMix.class && TAG.contains("weft$" + name))
+                && !((owner == SplitMix.class || owner == ProcessStreams.class) && TAG.contains("weft$" + name))
                 // A cluster never gives an event to another of its candidates.
                 && field.getType() != ProcessControlBlock[].class;
     }

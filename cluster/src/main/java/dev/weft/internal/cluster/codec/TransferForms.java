@@ -4,6 +4,7 @@ import dev.weft.hooks.Tracked;
 import dev.weft.internal.event.ScheduledEvent;
 import dev.weft.internal.jdk.Kind;
 import dev.weft.internal.jdk.Kinds;
+import dev.weft.internal.state.ProcessStreams;
 import dev.weft.internal.state.SharedReadOnlyOwner;
 import dev.weft.internal.state.SplitMix;
 import dev.weft.internal.types.WovenClasses;
@@ -77,7 +78,7 @@ public final class TransferForms {
         if (ScheduledEvent.class.isAssignableFrom(type)) {
             return TransferForm.EVENT;
         }
-        return type == SplitMix.class
+        return type == SplitMix.class || type == ProcessStreams.class
                 ? TransferForm.OBJECT
                 : WEFTS_VALUES.contains(type.getName()) ? TransferForm.VALUE : TransferForm.RESIDENT;
     }

@@ -110,7 +110,8 @@ public final class ClusterWorkerGroup implements WorkerGroup {
         outer = before;
         boolean started = false;
         try {
-            if (before == null || state.hasPublished()) {
+            // The other nodes know nothing of a late process, so from then on node 0 keeps all that it has.
+            if ((before == null || state.hasPublished()) && !simulation.hasLateProcesses()) {
                 state.publishForRun();
             }
             published = true;
@@ -134,7 +135,7 @@ public final class ClusterWorkerGroup implements WorkerGroup {
 
     @Override
     public void prepare() {
-        if (!published) {
+        if (!published && !simulation.hasLateProcesses()) {
             state.publishForPhase();
         }
         published = false;

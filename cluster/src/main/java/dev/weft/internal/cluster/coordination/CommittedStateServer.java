@@ -13,6 +13,7 @@ import dev.weft.internal.cluster.wire.MessageReader;
 import dev.weft.internal.cluster.wire.MessageWriter;
 import dev.weft.internal.event.ProcessControlBlock;
 import dev.weft.internal.event.ScheduledEvent;
+import dev.weft.internal.state.ProcessStreams;
 import dev.weft.internal.state.RemoteOwner;
 import dev.weft.internal.state.SharedReadOnlyOwner;
 import dev.weft.internal.state.SplitMix;
@@ -128,9 +129,10 @@ final class CommittedStateServer implements Prefetcher.SnapshotSource {
 
     private void writeCounts(ProcessControlBlock process, MessageWriter out) {
         node.encoder.process = process.id;
-        out.number(process.sequence).flag(process.done);
+        out.number(process.sequence).flag(process.isDone());
         node.encoder.object(SplitMix.randomOf(process));
         node.encoder.object(SplitMix.chanceOf(process));
+        node.encoder.object(ProcessStreams.of(process));
     }
 
     private static @Nullable ScheduledEvent earliest(NodeSimulation local) {

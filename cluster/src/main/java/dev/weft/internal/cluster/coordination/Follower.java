@@ -176,7 +176,7 @@ public final class Follower {
                 local.workerQueues.forEach(
                         event -> event.action = local.isElsewhere(event.target.id) ? null : event.action);
             }
-            case UNDONE -> local.own.forEach(process -> process.done = false);
+            case UNDONE -> local.own.forEach(process -> process.setDone(false));
             case HOLD -> keep(decoder.object(Object.class)).everywhere = true;
             case SHARE -> own(decoder.image(), StatePublisher.SHARED).everywhere = true;
             case PIN -> own(decoder.image(), SharedReadOnlyOwner.PINNED).everywhere = true;
@@ -201,7 +201,7 @@ public final class Follower {
             case COUNTS -> {
                 ProcessControlBlock process = local.simulation.processes.get(in.number(0, local.placed() - 1));
                 process.sequence = in.number();
-                process.done = in.flag();
+                process.setDone(in.flag());
             }
         }
     }

@@ -9,6 +9,7 @@ import dev.weft.internal.event.PendingEventSet;
 import dev.weft.internal.event.ProcessControlBlock;
 import dev.weft.internal.event.ScheduledEvent;
 import dev.weft.internal.queue.LadderQueue;
+import dev.weft.internal.state.ProcessStreams;
 import dev.weft.internal.state.SplitMix;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -100,9 +101,10 @@ final class GlobalPendingEventSet implements PendingEventSet {
         // From now on it draws from the streams that it has on its own node.
         process.random = node.decoder.object(SplitMix.class);
         process.chance = node.decoder.object(SplitMix.class);
+        process.streams = node.decoder.object(ProcessStreams.class);
         if (borrowed.add(process)) {
             process.sequence = sequence;
-            process.done = done;
+            process.setDone(done);
         }
         return true;
     }
@@ -143,7 +145,7 @@ final class GlobalPendingEventSet implements PendingEventSet {
             stateMessage.add(
                     local.nodeOf(process.id),
                     StateRecord.COUNTS,
-                    out -> out.number(process.id).number(process.sequence).flag(process.done));
+                    out -> out.number(process.id).number(process.sequence).flag(process.isDone()));
         }
         borrowed.clear();
     }
@@ -151,6 +153,16 @@ final class GlobalPendingEventSet implements PendingEventSet {
     @Override
     public long size() {
         return local.workerQueues.size() + outbound.size();
+    }
+
+    @Override
+    public long countLive() {
+        for (int other = 1; other < heads.length; other++) {
+            while (heads[other].before(EventKey.MAX_KEY)) {
+                borrow(other);
+            }
+        }
+        return PendingEventSet.super.countLive();
     }
 
     @Override

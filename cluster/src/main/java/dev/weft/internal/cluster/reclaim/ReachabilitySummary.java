@@ -8,6 +8,7 @@ import dev.weft.internal.cluster.node.NodeSimulation;
 import dev.weft.internal.cluster.wire.MessageWriter;
 import dev.weft.internal.event.ProcessControlBlock;
 import dev.weft.internal.event.ScheduledEvent;
+import dev.weft.internal.state.ProcessStreams;
 import dev.weft.internal.state.SplitMix;
 import java.util.ArrayDeque;
 import java.util.Collections;
@@ -55,6 +56,7 @@ final class ReachabilitySummary {
             for (ProcessControlBlock process : local.own) {
                 reach(SplitMix.randomOf(process));
                 reach(SplitMix.chanceOf(process));
+                reach(ProcessStreams.of(process));
             }
             local.workerQueues.forEach(event -> reach(event.action));
             finishAll();

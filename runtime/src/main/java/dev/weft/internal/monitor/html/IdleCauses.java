@@ -27,7 +27,7 @@ final class IdleCauses {
         for (ChartPoint moment : measured.moments()) {
             pending += moment.reading().pending() / (measured.moments().size() - 1.0);
         }
-        int processes = measured.processes().size();
+        int processes = measured.population();
         int workers = measured.workers().size();
         if (pending < FEW_EVENTS * workers || processes < workers) {
             return List.of(

@@ -77,7 +77,7 @@ public final class ReportPage {
                         : "";
         return Html.of(
                 "{} ran {} in {}, {}, up to time {}. The {} ended: {}.{}{}",
-                NumberText.count(measured.processes().size(), "process"),
+                NumberText.count(measured.population(), "process"),
                 NumberText.count(measured.totals().committed(), "event"),
                 NumberText.duration(measured.wallNanos()),
                 workers == 0 ? "on the sequential engine" : "with " + NumberText.count(workers, "worker"),

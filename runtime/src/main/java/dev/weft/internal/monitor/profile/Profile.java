@@ -51,15 +51,20 @@ public final class Profile {
     /** Counts a timed event, which stands for {@code weight} events, among the current thread's samples. */
     public void timed(
             Samples own, ProcessControlBlock home, Class<?> action, long nanos, double savingNanos, long weight) {
-        processNanos[home.id] += weight * own.timed(home, action, nanos, savingNanos, weight);
-        processEvents[home.id] += weight;
+        double counted = own.timed(home, action, nanos, savingNanos, weight);
+        if (!home.late) {
+            processNanos[home.id] += weight * counted;
+            processEvents[home.id] += weight;
+        }
     }
 
     /** Starts a run, which is {@code parallel} if the kernel is about to take over. */
     public synchronized void runStarts(boolean parallel) {
-        if (runs++ == 0) {
+        if (processNanos.length == 0) {
             processNanos = new double[simulation.processes.size()];
             processEvents = new double[simulation.processes.size()];
+        }
+        if (runs++ == 0) {
             series.add(moment(ProgressSnapshot.ZERO, 0));
         }
         running = true;

@@ -43,6 +43,11 @@ public record ProfileSnapshot(
         return processNanos[process.id] / (speculative.eventNanos + alone.eventNanos);
     }
 
+    /** Returns how many processes have been added, late ones included. */
+    public int population() {
+        return processes.isEmpty() ? 0 : processes.get(0).simulation.population;
+    }
+
     /** Returns the process that is more than a worker's share of the load by itself, if there is one. */
     public @Nullable ProcessControlBlock bottleneck() {
         List<ProcessControlBlock> busiest = busiest(1);

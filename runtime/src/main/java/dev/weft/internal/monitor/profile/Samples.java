@@ -78,7 +78,9 @@ public final class Samples {
             ProcessControlBlock host, @Nullable ProcessControlBlock guest, long nanos, double weight) {
         rendezvousNanos += weight * nanos;
         if (guest != null) {
-            pairs.add((long) Math.min(host.id, guest.id) << Integer.SIZE | Math.max(host.id, guest.id), weight);
+            if (!host.late && !guest.late) {
+                pairs.add((long) Math.min(host.id, guest.id) << Integer.SIZE | Math.max(host.id, guest.id), weight);
+            }
             classPairs.add(List.of(host.process.getClass(), guest.process.getClass()), weight);
         }
     }

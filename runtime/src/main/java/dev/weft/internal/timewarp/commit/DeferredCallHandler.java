@@ -130,6 +130,16 @@ abstract class DeferredCallHandler implements SlowPathHandler, EventRunner {
     }
 
     @Override
+    public SplitMix stream(long key, long seed) {
+        return withEvent("draws a random number or an id").stream(key, seed);
+    }
+
+    @Override
+    public ProcessControlBlock admit(Object process) {
+        return withEvent("adds a process").admit(process);
+    }
+
+    @Override
     public boolean cancel(ScheduledEvent cancelled) {
         return withEvent("cancels an event").cancel(cancelled);
     }

@@ -215,7 +215,7 @@ public final class EffectCommitter implements SlowPathHandler {
             EventRerun rerun = releaseOutput(effects, calls);
             if (rerun != null) {
                 finish(rerun);
-            } else if (effects.done || !effects.onCommit.isEmpty()) {
+            } else if (effects.done || effects.added > 0 || !effects.onCommit.isEmpty()) {
                 runEffects(effects);
             }
             finished = true;
@@ -258,10 +258,17 @@ public final class EffectCommitter implements SlowPathHandler {
         ThreadContext.swapRunner(null);
         AccessTracker guard = trackers.begin(~effects.event.identity());
         stamp = guard.stamp();
+        simulation.population += effects.added;
         ending = effects.done && simulation.countDone() ? Ending.DONE : null;
-        for (Runnable effect : effects.onCommit) {
-            Calls.writes(effect, guard);
-            effect.run();
+        ThreadContext scope = ThreadContext.current();
+        ThreadContext.Clock outer = scope.swapClock(new ThreadContext.Clock(simulation, effects.time));
+        try {
+            for (Runnable effect : effects.onCommit) {
+                Calls.writes(effect, guard);
+                effect.run();
+            }
+        } finally {
+            scope.swapClock(outer);
         }
     }
 

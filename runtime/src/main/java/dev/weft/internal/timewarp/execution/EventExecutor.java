@@ -4,6 +4,7 @@ import dev.weft.hooks.Calls;
 import dev.weft.internal.checkpoint.StateSaver;
 import dev.weft.internal.event.DeferredOwner;
 import dev.weft.internal.event.EventInterceptor;
+import dev.weft.internal.event.FifoOrder;
 import dev.weft.internal.event.LockDomain;
 import dev.weft.internal.event.ProcessControlBlock;
 import dev.weft.internal.event.ScheduledEvent;
@@ -65,6 +66,8 @@ public final class EventExecutor implements RunningExecution {
 
     HistoryPage page;
 
+    final FifoOrder.@Nullable Log fifo;
+
     // Of the running execution.
     double now;
     int depth;
@@ -103,6 +106,7 @@ public final class EventExecutor implements RunningExecution {
         this.locks = locks;
         this.gvt = gvt;
         this.prefetcher = prefetcher;
+        fifo = simulation.fifo == null ? null : simulation.fifo.newLog();
         bias = locks.bias;
         rollback = slow.rollback;
         aborts = slow.aborts;
@@ -178,6 +182,9 @@ public final class EventExecutor implements RunningExecution {
         event.started = true;
         now = event.time;
         depth = event.depth;
+        if (fifo != null) {
+            fifo.begin();
+        }
         flags = saver.begin(tracker, home, event.identity());
         if (event.cancelled || action == null) {
             flags |= HistoryPage.SKIPPED;
@@ -337,6 +344,9 @@ public final class EventExecutor implements RunningExecution {
 
     /** Hands over the effects of its executions, which must be done before the worker reports to GVT. */
     public void flushEffects() {
+        if (fifo != null) {
+            fifo.handOver();
+        }
         if (finished.size() > 0) {
             effectQueue.add(finished);
             finished = new EffectRun();

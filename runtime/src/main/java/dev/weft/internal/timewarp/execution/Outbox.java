@@ -146,7 +146,7 @@ public final class Outbox implements Consumer<Tracked> {
                 // In a large model the table of workers is not in the cache.
                 int destination = target == ELSEWHERE
                         ? ELSEWHERE
-                        : target == sender.id ? sender.worker : workerQueues.workerOf(target);
+                        : target == sender.id ? workerQueues.workerOf(sender) : workerQueues.workerOf(target);
                 if (destination == worker) {
                     queue.add(event);
                 } else {

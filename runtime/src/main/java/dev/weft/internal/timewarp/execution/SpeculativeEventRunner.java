@@ -79,6 +79,9 @@ public final class SpeculativeEventRunner implements EventRunner {
                 sender.sequence,
                 target,
                 action);
+        if (running.fifo != null) {
+            event = running.fifo.scheduledBy(event(), event, action);
+        }
         boolean elsewhere = remote.isElsewhere(id);
         event = elsewhere ? remote.post(event) : event;
         outbox.add(elsewhere ? Outbox.ELSEWHERE : id, action, target != sender);
@@ -119,6 +122,23 @@ public final class SpeculativeEventRunner implements EventRunner {
         return true;
     }
 
+    /** Events that add processes meet in the domain of the ids, so one that has taken an id too early is undone like any other. */
+    @Override
+    public ProcessControlBlock admit(Object process) {
+        AccessTracker tracker = execution.tracker();
+        if (!tracker.jdk.isFresh(process)) {
+            // Others may know it already, and no barrier guards whether it has been added.
+            tracker.runAlone("adds a process that it has not made itself");
+        }
+        if (simulation.processIds.joinedBy != tracker.stamp()) {
+            protocol.rendezvous(execution, simulation.processIds, null);
+        }
+        ProcessControlBlock domain = simulation.newDomain(process);
+        tracker.log.putReference((Undo) () -> simulation.nextProcessId = domain.id);
+        effects().added++;
+        return domain;
+    }
+
     @Override
     public void onCommit(Runnable effect) {
         effects().addOnCommit(effect);
@@ -132,9 +152,9 @@ public final class SpeculativeEventRunner implements EventRunner {
     @Override
     public void done() {
         ProcessControlBlock process = process();
-        if (!process.done) {
-            execution.tracker().log.putReference((Undo) () -> process.done = false);
-            process.done = true;
+        if (!process.isDone()) {
+            execution.tracker().log.putReference((Undo) () -> process.setDone(false));
+            process.setDone(true);
             effects().done = true;
         }
     }

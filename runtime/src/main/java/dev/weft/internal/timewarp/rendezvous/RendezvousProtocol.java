@@ -113,7 +113,7 @@ public final class RendezvousProtocol {
     @OutOfLine
     private void count(ScheduledEvent event, ProcessControlBlock guest) {
         counters.increment(Counter.RENDEZVOUS);
-        counters.add(Counter.LOCK_HAND_OVERS, guest.worker == worker ? 0 : 1);
+        counters.add(Counter.LOCK_HAND_OVERS, !guest.late && guest.worker == worker ? 0 : 1);
         if (guest.checkpointing != null) {
             guest.checkpointing.visited(event.time);
         }

@@ -125,6 +125,11 @@ public final class CoastForward implements EventRunner {
     }
 
     @Override
+    public ProcessControlBlock admit(Object process) {
+        throw new IllegalStateException("it added a process");
+    }
+
+    @Override
     public boolean cancel(ScheduledEvent cancelled) {
         throw new IllegalStateException("it cancelled an event");
     }
