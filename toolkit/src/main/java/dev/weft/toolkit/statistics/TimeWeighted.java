@@ -45,10 +45,18 @@ public final class TimeWeighted {
      * @throws IllegalArgumentException if it is NaN or infinite
      */
     public void set(double level) {
+        set(Tally.finite(level), now());
+    }
+
+    /**
+     * Changes the level from {@code time} on, for a caller that keeps the time itself.
+     *
+     * @throws IllegalArgumentException if either is NaN or infinite, or the time is before the last change
+     */
+    public void set(double level, double time) {
         Tally.finite(level);
-        double now = now();
-        area = areaUntil(now);
-        changeTime = now;
+        area = areaUntil(time);
+        changeTime = time;
         value = level;
         max = Math.max(max, level);
     }

@@ -72,6 +72,16 @@ class SummariesTest {
     }
 
     @Test
+    void aLevelIsSetAtAGivenTime() {
+        TimeWeighted level = new TimeWeighted(1);
+        level.set(5, 3);
+
+        assertThatThrownBy(() -> level.set(9, 2)).hasMessageContaining("last changed at time 3.0");
+        assertThatThrownBy(() -> level.set(9, Double.NaN)).hasMessageContaining("NaN");
+        assertThat(level.mean(4)).isEqualTo(2);
+    }
+
+    @Test
     void histogramsCountMergeAndEstimateQuantiles() {
         Histogram one = new Histogram(0, 10, 5);
         DoubleStream.of(-1, 0, 1.9, 2, 10).forEach(one::add);
