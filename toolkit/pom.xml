@@ -11,7 +11,7 @@
   </parent>
 
   <artifactId>weft-toolkit</artifactId>
-  <description>Topologies, agents, distributions and statistics for models, on the public API alone.</description>
+  <description>Topologies, agents, distributions, statistics and queues for models, on the public API alone.</description>
 
   <properties>
     <weft.module>dev.weft.toolkit</weft.module>
