@@ -1,6 +1,7 @@
 package dev.weft.internal.cli;
 
 import dev.weft.internal.cli.launch.UsageException;
+import dev.weft.internal.cli.run.EstimateCommand;
 import dev.weft.internal.cli.run.RunCommand;
 import dev.weft.internal.cli.verify.CompareCommand;
 import dev.weft.internal.cli.verify.VerifyCommand;
@@ -18,7 +19,13 @@ import picocli.CommandLine.UnmatchedArgumentException;
 @Command(
         name = "weft",
         description = "Runs plain sequential discrete-event models in parallel, with the same result.",
-        subcommands = {RunCommand.class, CompareCommand.class, VerifyCommand.class, ListCommand.class},
+        subcommands = {
+            RunCommand.class,
+            CompareCommand.class,
+            EstimateCommand.class,
+            VerifyCommand.class,
+            ListCommand.class
+        },
         mixinStandardHelpOptions = true,
         versionProvider = WeftCommand.Version.class,
         scope = ScopeType.INHERIT)

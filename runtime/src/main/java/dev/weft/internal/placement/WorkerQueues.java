@@ -5,6 +5,7 @@ import dev.weft.internal.event.ProcessControlBlock;
 import dev.weft.internal.event.ScheduledEvent;
 import dev.weft.internal.jit.OutOfLine;
 import dev.weft.internal.queue.LadderQueue;
+import dev.weft.internal.stats.SerialStep;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -79,12 +80,14 @@ public final class WorkerQueues implements PendingEventSet {
     }
 
     private void refill() {
+        long startNanos = SerialStep.starts();
         peeked = 0;
         List<ScheduledEvent> events = new ArrayList<>((int) size());
         for (LadderQueue queue : queues) {
             queue.drain(events::add);
         }
         events.forEach(this::add);
+        SerialStep.REBINDING.ends(startNanos);
     }
 
     public int workerOf(int process) {

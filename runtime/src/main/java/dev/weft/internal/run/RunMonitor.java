@@ -3,6 +3,10 @@ package dev.weft.internal.run;
 import dev.weft.internal.event.Ending;
 import dev.weft.internal.event.EventTimer;
 import dev.weft.internal.event.SimulationState;
+import dev.weft.internal.monitor.CoordinatorMonitor;
+import dev.weft.internal.monitor.estimate.EstimateMonitor;
+import dev.weft.internal.monitor.estimate.Estimator;
+import dev.weft.internal.monitor.html.EstimatePage;
 import dev.weft.internal.monitor.html.ReportData;
 import dev.weft.internal.monitor.html.ReportPage;
 import dev.weft.internal.monitor.jfr.FlightEvents;
@@ -14,6 +18,8 @@ import dev.weft.internal.monitor.progress.StatusLine;
 import dev.weft.internal.options.Options;
 import dev.weft.internal.stats.Counters;
 import dev.weft.internal.stats.ProgressSnapshot;
+import dev.weft.internal.stats.SerialStep;
+import dev.weft.internal.timewarp.spi.CoordinatorListener;
 import dev.weft.internal.timewarp.spi.WorkerGroup;
 import java.nio.file.Path;
 import java.util.concurrent.Future;
@@ -24,10 +30,10 @@ final class RunMonitor {
     private static final long PROGRESS_NANOS = 250_000_000;
 
     /** Null unless there is to be a report. */
-    final @Nullable Profile profile;
+    private final @Nullable Profile profile;
 
     /** The timer's threads read it. */
-    volatile @Nullable WorkerGroup workers;
+    private volatile @Nullable WorkerGroup workers;
 
     private final Options options;
     private final SimulationState simulation;
@@ -40,6 +46,8 @@ final class RunMonitor {
     private @Nullable Future<?> ticking;
     private @Nullable Object flightRun;
 
+    private @Nullable EstimateMonitor estimating;
+
     private volatile Ending lastEnding = Ending.EXHAUSTED;
     private volatile double endTime;
 
@@ -47,7 +55,7 @@ final class RunMonitor {
         this.options = options;
         this.simulation = simulation;
         this.totals = totals;
-        profile = options.report() == null ? null : new Profile(simulation, options.workers());
+        profile = options.report() == null || SerialStep.TIMED ? null : new Profile(simulation, options.workers());
     }
 
     @Nullable
@@ -55,7 +63,22 @@ final class RunMonitor {
         return profile == null ? null : new SequentialEventTimer(profile);
     }
 
+    /** Returns what follows the coordinator of these workers, which is about to run for the first time. */
+    synchronized CoordinatorListener follow(WorkerGroup group) {
+        workers = group;
+        if (!SerialStep.TIMED) {
+            return new CoordinatorMonitor(group.status(), simulation, totals, profile);
+        }
+        EstimateMonitor monitor = new EstimateMonitor(group.status(), simulation);
+        monitor.runStarts();
+        estimating = monitor;
+        return monitor;
+    }
+
     synchronized void runStarts(double limit, boolean parallel) {
+        if (estimating != null) {
+            estimating.runStarts();
+        }
         if (FlightRecording.look()) {
             FlightEvents.RunEvent event = new FlightEvents.RunEvent();
             event.begin();
@@ -85,10 +108,27 @@ final class RunMonitor {
             record(ending);
         }
         Path file = options.report();
+        if (SerialStep.TIMED) {
+            publishEstimate(file, ending);
+        }
         if (profile != null && ticking != null && file != null) {
             ticking.cancel(false);
             profile.runEnds(read());
             ReportFiles.publish(file, () -> ReportPage.of(reportData(profile)), ending);
+        }
+    }
+
+    private void publishEstimate(@Nullable Path page, Ending ending) {
+        // During a shutdown the worker may be in an event still.
+        if (estimating != null && !simulation.running) {
+            estimating.runEnds();
+        }
+        ReportFiles.publish(
+                Path.of(System.getProperty(SerialStep.ESTIMATE)),
+                () -> Estimator.OF_JVM.estimate().text(),
+                ending);
+        if (page != null) {
+            ReportFiles.publish(page, () -> EstimatePage.of(Estimator.OF_JVM.estimate()), ending);
         }
     }
 

@@ -10,7 +10,6 @@ import dev.weft.internal.event.ProcessControlBlock;
 import dev.weft.internal.event.SimulationState;
 import dev.weft.internal.jdk.Kind;
 import dev.weft.internal.jdk.Kinds;
-import dev.weft.internal.monitor.CoordinatorMonitor;
 import dev.weft.internal.options.Options;
 import dev.weft.internal.placement.WorkerQueues;
 import dev.weft.internal.queue.LadderQueue;
@@ -204,9 +203,9 @@ public final class SimulationDriver {
         } else {
             return null;
         }
-        watch.workers = workers;
-        CoordinatorMonitor monitor = new CoordinatorMonitor(workers.status(), simulation, counters, watch.profile);
-        return new Coordinator(options, simulation, workers, sequential, counters, monitor, System::nanoTime);
+
+        return new Coordinator(
+                options, simulation, workers, sequential, counters, watch.follow(workers), System::nanoTime);
     }
 
     private void finish(Ending ending, double limit, boolean ranEvents) {

@@ -112,6 +112,10 @@ public final class Coordinator {
             ending = runOnOneThread(limit);
         }
         while (ending == null) {
+            if (monitor.oneThreadNanos() > 0) {
+                ending = runForMonitor(limit);
+                continue;
+            }
             workers.prepare();
             if (preconditions.barSpeculation()) {
                 return null;
@@ -212,6 +216,14 @@ public final class Coordinator {
             ending = runFor(limit, new SequentialInterval(auto.sliceNanos(), 1), auto.reason());
             auto.ranAlone(clock.getAsLong() - startNanos, simulation.committedEvents - before);
         }
+        return ending;
+    }
+
+    private @Nullable Ending runForMonitor(double limit) {
+        workers.gather();
+        long before = simulation.committedEvents;
+        Ending ending = runFor(limit, new SequentialInterval(monitor.oneThreadNanos(), 1), OneThreadReason.ONE_WORKER);
+        monitor.ranOnOneThread(simulation.committedEvents - before);
         return ending;
     }
 

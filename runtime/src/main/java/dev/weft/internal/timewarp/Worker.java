@@ -18,6 +18,7 @@ import dev.weft.internal.queue.LadderQueue;
 import dev.weft.internal.state.ScanPrefetcher;
 import dev.weft.internal.stats.Counter;
 import dev.weft.internal.stats.Counters;
+import dev.weft.internal.stats.SerialStep;
 import dev.weft.internal.timewarp.abort.AbortController;
 import dev.weft.internal.timewarp.abort.BlockedEvent;
 import dev.weft.internal.timewarp.abort.RunningExecution;
@@ -217,7 +218,12 @@ final class Worker implements Runnable, DomainLocks.Host {
     private boolean applyUpdates(boolean stalled) {
         ScheduledEvent gvt = pool.gvt.round().gvt;
         boolean lags = !stalled && pool.active > 1 && (lastReport == gvt || reportBefore == gvt);
-        return !lags && !pool.pauseRequested && pool.offerUpdates(gvt, stalled);
+        long startNanos = SerialStep.starts();
+        boolean applied = !lags && !pool.pauseRequested && pool.offerUpdates(gvt, stalled);
+        if (SerialStep.TIMED && applied) {
+            monitor.listener.appliedUpdates(startNanos);
+        }
+        return applied;
     }
 
     @OutOfLine
@@ -332,7 +338,10 @@ final class Worker implements Runnable, DomainLocks.Host {
             lastReport = earliest == null ? pool.gvt.maxKey : earliest;
             reported = round;
 
-            if (pool.gvt.report(round, lastReport)) {
+            long startNanos = SerialStep.starts();
+            boolean closed = pool.gvt.report(round, lastReport);
+            SerialStep.GVT.ends(startNanos);
+            if (closed) {
                 counters.increment(Counter.GVT_ROUNDS);
                 pool.roundClosed();
                 monitor.listener.roundClosed();
@@ -352,7 +361,9 @@ final class Worker implements Runnable, DomainLocks.Host {
             if (advanced) {
                 FifoOrder fifo = runner.simulation().fifo;
                 if (fifo != null) {
+                    long startNanos = SerialStep.starts();
                     fifo.rankBefore(round.horizon);
+                    SerialStep.RANKING.ends(startNanos);
                 }
                 if (throttle.isShortOfRoom(history)) {
                     history.shed();

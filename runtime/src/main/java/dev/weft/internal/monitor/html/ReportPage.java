@@ -171,7 +171,7 @@ public final class ReportPage {
                 : Html.of("<h2>What Weft printed</h2><ul class=\"notes\">{}</ul>", Html.join("", items));
     }
 
-    private static String resource(String name) {
+    static String resource(String name) {
         try (InputStream in = ReportPage.class.getResourceAsStream(name)) {
             return new String(Objects.requireNonNull(in, name).readAllBytes(), StandardCharsets.UTF_8);
         } catch (IOException unreadable) {

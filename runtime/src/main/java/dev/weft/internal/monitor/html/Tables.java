@@ -118,22 +118,22 @@ final class Tables {
         return Html.of("<code title=\"{}\">{}</code>", name, name.substring(name.lastIndexOf('.') + 1));
     }
 
-    private static Html bar(double share) {
+    static Html bar(double share) {
         return Html.of(
                 "{}<span class=\"meter\"><i style=\"width:{}\"></i></span>",
                 NumberText.percent(share),
                 NumberText.percent(share));
     }
 
-    private static Html empty(String reason) {
+    static Html empty(String reason) {
         return Html.of("<p class=\"empty\">{}</p>", reason);
     }
 
-    private static Html row(Object... cells) {
+    static Html row(Object... cells) {
         return cells("<td>{}</td>", cells);
     }
 
-    private static Html table(List<Html> rows, Object... heads) {
+    static Html table(List<Html> rows, Object... heads) {
         return Html.of(
                 "<table><thead>{}</thead><tbody>\n{}</tbody></table>\n",
                 cells("<th>{}</th>", heads),

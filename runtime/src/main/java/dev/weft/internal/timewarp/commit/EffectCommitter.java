@@ -19,6 +19,7 @@ import dev.weft.internal.state.SlowPathHandler;
 import dev.weft.internal.state.ThreadContext;
 import dev.weft.internal.stats.Counter;
 import dev.weft.internal.stats.Counters;
+import dev.weft.internal.stats.SerialStep;
 import dev.weft.internal.stats.SlowPath;
 import dev.weft.internal.stats.SlowPathKind;
 import dev.weft.internal.timewarp.spi.PhaseOutcome;
@@ -145,6 +146,7 @@ public final class EffectCommitter implements SlowPathHandler {
     private void merge(ScheduledEvent gvt, boolean coordinates) {
         EventRunner outer = ThreadContext.swapRunner(null);
         AccessTracker outerGuard = ThreadContext.tracker();
+        long startNanos = SerialStep.starts();
         queue.open();
         try {
             while (commitSome(gvt, coordinates)) {
@@ -156,6 +158,7 @@ public final class EffectCommitter implements SlowPathHandler {
             updates.leave();
             ThreadContext.swapTracker(outerGuard);
             ThreadContext.swapRunner(outer);
+            SerialStep.UPDATES.ends(startNanos);
             turn.unlock();
         }
     }
@@ -179,7 +182,10 @@ public final class EffectCommitter implements SlowPathHandler {
 
     private boolean commitRest(Effects effects, boolean applied) {
         if (applied) {
+            long startNanos = SerialStep.starts();
             release(effects, effects.updates != null ? updates.output(effects) : effects.output);
+            SerialStep.COMMIT.ends(startNanos);
+            SerialStep.UPDATES.leaveOut(startNanos);
         } else {
             reject(effects.event, Objects.requireNonNull(updates.failure));
         }

@@ -20,6 +20,7 @@ import dev.weft.internal.state.AccessTracker;
 import dev.weft.internal.state.ScanPrefetcher;
 import dev.weft.internal.state.SlowPathHandler;
 import dev.weft.internal.state.ThreadContext;
+import dev.weft.internal.stats.SerialStep;
 import dev.weft.internal.timewarp.abort.AbortController;
 import dev.weft.internal.timewarp.abort.RunningExecution;
 import dev.weft.internal.timewarp.commit.EffectQueue;
@@ -174,6 +175,9 @@ public final class EventExecutor implements RunningExecution {
         if (--stampsLeft < 0 || !history.hasRoomIn(page)) {
             prepare(home);
         }
+        if (SerialStep.TIMED) {
+            monitor.listener.executionStarts();
+        }
         long startNanos = timing ? System.nanoTime() : 0;
         long startWork = page.log.work();
         Runnable action = event.action;
@@ -202,6 +206,9 @@ public final class EventExecutor implements RunningExecution {
         outbox.pack(tracker);
         record(event, home);
         remote.dispatch();
+        if (SerialStep.TIMED) {
+            monitor.listener.executed(event);
+        }
         if (timing) {
             sample(home, action, System.nanoTime() - startNanos, page.log.work() - startWork);
         }

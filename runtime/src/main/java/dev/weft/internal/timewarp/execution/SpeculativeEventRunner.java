@@ -10,6 +10,7 @@ import dev.weft.internal.jit.OutOfLine;
 import dev.weft.internal.sequential.EventGrowthGuard;
 import dev.weft.internal.state.AccessTracker;
 import dev.weft.internal.state.EventRunner;
+import dev.weft.internal.stats.SerialStep;
 import dev.weft.internal.timewarp.rendezvous.RendezvousProtocol;
 import dev.weft.internal.timewarp.spi.KernelListener;
 import dev.weft.internal.timewarp.spi.RemoteEventContext;
@@ -89,6 +90,9 @@ public final class SpeculativeEventRunner implements EventRunner {
         sender.sequence++;
         tracker.notReplayable |= target != sender;
         tracker.allocated(EventGrowthGuard.BYTES_PER_EVENT);
+        if (SerialStep.TIMED && target != sender) {
+            monitor.listener.sent(event, action);
+        }
         if (running.timing) {
             monitor.listener.scheduled(action, target != sender, time == now);
         }

@@ -20,6 +20,13 @@ public interface CoordinatorListener {
      */
     default void stretchStarts(@Nullable SlowPath path, boolean chosen) {}
 
+    /** Is asked while the workers are paused. Returns for how long events should run on one thread, with no barriers. */
+    default long oneThreadNanos() {
+        return 0;
+    }
+
+    default void ranOnOneThread(long events) {}
+
     /** Is called when the rest of the run must be sequential. */
     default void speculationEnds() {}
 

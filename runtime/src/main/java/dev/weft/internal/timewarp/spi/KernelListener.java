@@ -8,7 +8,7 @@ import dev.weft.internal.event.ScheduledEvent;
 import dev.weft.internal.stats.SlowPath;
 import org.jspecify.annotations.Nullable;
 
-/** Hears what one worker does, on that worker's thread. It is called once an exchange and on slow paths, never for an ordinary event. */
+/** Hears what one worker does, on that worker's thread. It is called once an exchange and on slow paths, and for an ordinary event only in an estimate. */
 public interface KernelListener {
     KernelListener NONE = new KernelListener() {};
 
@@ -31,6 +31,18 @@ public interface KernelListener {
 
     /** Takes the time of an execution, and the undo log's work in it. */
     default void timed(ProcessControlBlock home, @Nullable Runnable action, long nanos, long work) {}
+
+    /** Precedes every execution. Like the next three, it is only called while {@code SerialStep.TIMED}. */
+    default void executionStarts() {}
+
+    /** Follows one that was not aborted. */
+    default void executed(ScheduledEvent event) {}
+
+    /** Takes an event that the running one schedules on another process. */
+    default void sent(ScheduledEvent event, Runnable action) {}
+
+    /** Follows a turn at applying deferred updates. */
+    default void appliedUpdates(long startNanos) {}
 
     /** Takes the reason why the running event must run alone, while its line is on the stack. */
     default void blocked(SlowPath path, Tracked contested) {}
