@@ -38,6 +38,7 @@ record Cases(Pairs pairs, double scale, @Nullable Peer peer) {
         new SampleCases(pairs, scale).addTo(all);
         new ClusterCases(pairs, scale).addTo(all);
         new AdviceCases(pairs, scale).addTo(all);
+        new PortingCases(pairs, scale).addTo(all);
         all.put("groups-robots", name -> groups(name, robots(scale)));
         all.put("groups-cliques", name -> groups(name, Model.of(Cliques.class, 6000 * scale)));
         all.put("saving-load", name -> saving(name, Cases::pcsDay));

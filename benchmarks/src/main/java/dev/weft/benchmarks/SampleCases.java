@@ -60,15 +60,15 @@ record SampleCases(Pairs pairs, double scale) {
         pairs.rates(
                 name,
                 approximated.woven("approximated", PARALLEL),
-                new Inexact(exact.woven("saving=full interval=1", PARALLEL, "saving=full", "interval=1")),
-                new Inexact(exact.woven("saving=full", PARALLEL, "saving=full")),
-                new Inexact(exact.woven("saving=auto", PARALLEL)));
+                new Unlike(exact.woven("saving=full interval=1", PARALLEL, "saving=full", "interval=1")),
+                new Unlike(exact.woven("saving=full", PARALLEL, "saving=full")),
+                new Unlike(exact.woven("saving=auto", PARALLEL)));
     }
 
     /** Biased runs last longer, so rollbacks are counted for each execution, as in the paper. */
     private void routing(String name, int uncertainty) {
         Function<String, Contender> policy =
-                routing -> new Inexact(Model.of(Rescue.class, "uncertainty=" + uncertainty, "routing=" + routing)
+                routing -> new Unlike(Model.of(Rescue.class, "uncertainty=" + uncertainty, "routing=" + routing)
                         .woven(routing, PARALLEL));
         pairs.compare(
                 name,
@@ -77,23 +77,5 @@ record SampleCases(Pairs pairs, double scale) {
                 policy.apply("controlled"),
                 policy.apply("uniform"),
                 policy.apply("rinac"));
-    }
-
-    /** A side whose result may differ from the others'. */
-    private record Inexact(Jvm jvm) implements Contender {
-        @Override
-        public String label() {
-            return jvm.label();
-        }
-
-        @Override
-        public Outcome run() {
-            return jvm.run();
-        }
-
-        @Override
-        public boolean printsResult() {
-            return false;
-        }
     }
 }

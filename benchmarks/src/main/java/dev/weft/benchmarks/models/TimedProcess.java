@@ -33,7 +33,10 @@ abstract class TimedProcess extends LogicalProcess {
 
     /** Runs the nodes as one simulation, and prints its rate and result. */
     static void measure(TimedProcess[] nodes, double end) {
-        Simulation simulation = new Simulation();
+        measure(new Simulation(), nodes, end);
+    }
+
+    static void measure(Simulation simulation, TimedProcess[] nodes, double end) {
         for (TimedProcess node : nodes) {
             simulation.add(node);
         }

@@ -20,6 +20,9 @@ final class ExecutionRank {
         }
     }
 
+    /** Its event's, so that ranking seldom reads the event, which another core may have. */
+    final double time;
+
     /** Unique, and rising within a run. */
     private final long serial;
 
@@ -37,6 +40,7 @@ final class ExecutionRank {
 
     ExecutionRank(FifoEvent event, long serial, long run) {
         this.event = event;
+        time = event.time;
         this.serial = serial;
         this.run = run;
     }
@@ -62,11 +66,14 @@ final class ExecutionRank {
     int compareWithoutAncestors(FifoEvent own, ExecutionRank other, FifoEvent others) {
         return run == other.run || own == others
                 ? Long.compare(serial, other.serial)
-                : Double.compare(own.time, others.time);
+                : Double.compare(time, other.time);
     }
 
     /** Orders two that are unranked, for the thread that ranks. */
     static int compare(ExecutionRank first, ExecutionRank second) {
+        if (first.time != second.time) {
+            return first.time < second.time ? -1 : 1;
+        }
         FifoEvent own = Objects.requireNonNull(first.event);
         FifoEvent others = Objects.requireNonNull(second.event);
         int order = first.compareWithoutAncestors(own, second, others);

@@ -84,7 +84,9 @@ public final class FifoOrder {
     }
 
     private static boolean isDue(ExecutionRank execution, @Nullable ScheduledEvent horizon) {
-        return horizon == null || Objects.requireNonNull(execution.unranked()).before(horizon);
+        return horizon == null
+                || execution.time < horizon.time
+                || Objects.requireNonNull(execution.unranked()).before(horizon);
     }
 
     /** The executions of one worker that have scheduled events. That worker's thread owns it, and the coordinator in a pause. */
