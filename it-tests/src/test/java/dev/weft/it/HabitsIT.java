@@ -98,7 +98,7 @@ class HabitsIT {
     }
 
     @ParameterizedTest
-    @CsvSource({"generator, Sim.random().nextDouble()", "counter, made++"})
+    @CsvSource({"generator, Sim.random().nextDouble()", "counter, Sim.nextId()"})
     void theReportShowsTheReplacement(String way, String code) throws IOException {
         Path page = folder.resolve("report.html");
         Fork.of(Dependent.class, way, "3000")

@@ -204,7 +204,7 @@ public final class Advised extends LogicalProcess {
     private void follow() {
         switch (setup.fault) {
             case GENERATOR -> word += (long) (100 * Sim.random().nextDouble());
-            case COUNTER -> word += (long) id() << Integer.SIZE | made++;
+            case COUNTER -> word += Sim.nextId();
             case WATCHED_TOTAL -> watch(50_000);
             case HOT_OBJECT -> word += own.take(word);
             case NEIGHBOURS_STATE -> {

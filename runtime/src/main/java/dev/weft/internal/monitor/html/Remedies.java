@@ -13,10 +13,8 @@ final class Remedies {
                     + replacement("double u = generator.nextDouble();", "double u = Sim.random().nextDouble();");
 
     private static final String COUNTER =
-            "An update costs nothing unless events use its value. For unique numbers, count in the process."
-                    + replacement(
-                            "long number = next++;",
-                            "long number = (long) id() << 32 | made++;  // made is a field of the process")
+            "An update costs nothing unless events use its value. For unique numbers, ask Weft; they are not consecutive."
+                    + replacement("long number = next++;", "long number = Sim.nextId();")
                     + " To watch a total, read it in an observer or once in many thousand events.";
 
     private static final String HOT_OBJECT =
