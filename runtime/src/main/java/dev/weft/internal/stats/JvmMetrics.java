@@ -25,6 +25,11 @@ public final class JvmMetrics {
         return MANAGED ? Beans.collectionNanos() : 0;
     }
 
+    /** Returns how long the JVM has run. */
+    public static long uptimeNanos() {
+        return MANAGED ? Beans.uptimeNanos() : 0;
+    }
+
     /** Returns how long the JIT compiler has worked. */
     public static long compilationNanos() {
         return MANAGED ? Beans.compilationNanos() : 0;
@@ -65,6 +70,10 @@ public final class JvmMetrics {
                 millis += Math.max(0, collector.getCollectionTime());
             }
             return millis * 1_000_000;
+        }
+
+        static long uptimeNanos() {
+            return ManagementFactory.getRuntimeMXBean().getUptime() * 1_000_000;
         }
 
         static long compilationNanos() {

@@ -32,13 +32,28 @@ public final class Estimator {
     private final Costs warm = new Costs();
     private final Map<Dependence, Double> waits = new HashMap<>();
     private final Map<SerialStep, Double> stepsSeen = new EnumMap<>(SerialStep.class);
-    private Costs tick = new Costs();
+
+    /** The ticks before the first warm one. */
+    private final Costs cold = new Costs();
+
+    /** The waits and the widest schedule up to the first warm tick. */
+private Map<Dependence, Double> earlyWaits = Map.of();
+
+private double earlyWidestNanos;
+private Costs tick = new Costs();
     private Stint tracked = new Stint();
     private @Nullable Stint untracked;
+
+    /** The last finished stint without barriers. */
+    private Stint earlier = new Stint();
+
     private double trackedWarmNanos = LEAST_WARM_NANOS;
     private double untrackedNanos;
     private long untrackedEvents;
+    private long allUntrackedEvents;
     private int processes;
+    private long outsideNanos;
+    private long uptimeAtEndNanos;
 
     /** The sum of the finished comparisons of untracked with tracked events, by their weights. */
     private double weightedShares;
@@ -58,11 +73,14 @@ public final class Estimator {
 
     /** Leaves out what the JVM has done between runs. */
     synchronized void runStarts() {
+        outsideNanos += JvmMetrics.uptimeNanos() - uptimeAtEndNanos;
+        uptimeAtEndNanos = JvmMetrics.uptimeNanos();
         collectedNanos = JvmMetrics.collectionNanos();
     }
 
     synchronized void runEnds(int population) {
         processes = Math.max(processes, population);
+        uptimeAtEndNanos = JvmMetrics.uptimeNanos();
     }
 
     /** Takes a part of the tracked run. */
@@ -102,7 +120,13 @@ public final class Estimator {
         if (untracked == null) {
             tracked.add(tick.total(), tick.events, compiling);
             if (tracked.isWarm()) {
-                warm.add(tick);
+if (warm.events == 0) {
+earlyWaits = new HashMap<>(waits); earlyWidestNanos = widestNanos(all);
+}
+warm.add(tick);
+                compareWithEarlier();
+            } else if (warm.events == 0) {
+                cold.add(tick);
             }
             if (tracked.warmNanos() >= Math.max(trackedWarmNanos, tracked.coldNanos() / 2)) {
                 untracked = new Stint();
@@ -111,12 +135,20 @@ public final class Estimator {
         tick = new Costs();
     }
 
+    /** Comparing untracked events with the tracked ones on both sides of them cancels a drift of the model or the machine. */
+    private void compareWithEarlier() {
+        if (tracked.warmNanos() <= earlier.warmNanos()) {
+            weightedShares += earlier.nanosPerEvent() * (double) tick.events;
+            weights += tick.total();
+        }
+    }
+
     private double compilerShare() {
         long wallBefore = wallNanos;
         long compiledBefore = compiledNanos;
         wallNanos = System.nanoTime();
         compiledNanos = JvmMetrics.compilationNanos();
-        return (compiledNanos - compiledBefore) / (1.0 + wallNanos - wallBefore);
+        return (double) (compiledNanos - compiledBefore) / (1.0 + (double) (wallNanos - wallBefore));
     }
 
     synchronized boolean wantsUntracked() {
@@ -127,6 +159,7 @@ public final class Estimator {
     synchronized void ranUntracked(long nanos, long events) {
         untrackedNanos += nanos;
         untrackedEvents += events;
+        allUntrackedEvents += events;
         collectedNanos = JvmMetrics.collectionNanos();
         Stint stint = untracked;
         if (stint == null || untrackedNanos < TICK_NANOS) {
@@ -141,6 +174,7 @@ public final class Estimator {
             weights += stint.warmNanos();
             trackedWarmNanos = TRACKED_STINT_GROWTH * (tracked.coldNanos() + tracked.warmNanos());
             tracked = new Stint();
+            earlier = stint;
             untracked = null;
         }
     }
@@ -156,23 +190,30 @@ public final class Estimator {
                         + (open == null || weight == 0 ? 0 : weight * open.nanosPerEvent() / tracked.nanosPerEvent()))
                 / (weights + weight);
         Forecast forecast = new Forecast(warm.events > 0 ? warm : whole, share, rebindingNanos());
-        double widest = Schedules.WORKERS[Schedules.WIDEST] * (whole.spans[Schedules.WIDEST] + whole.alone);
-        List<SpeedEstimate.Line> lines = new ArrayList<>();
-        waits.forEach((dependence, nanos) ->
-                lines.add(new SpeedEstimate.Line(dependence.cause, dependence.line, nanos / widest)));
-        lines.sort(Comparator.comparingDouble(SpeedEstimate.Line::share).reversed());
         return new SpeedEstimate(
                 processes,
                 whole.events,
                 whole.work + whole.alone,
                 whole.spans[Schedules.UNLIMITED] + whole.alone,
                 1 / share,
-                forecast.speedUps(),
-                lines,
-                forecast.limits());
+                forecast.speedUps(new Forecast.WholeRun(
+                        whole.events + allUntrackedEvents, cold.events, cold.total(), (double) outsideNanos)),
+                lines(whole), forecast.limits());
     }
 
-    private static double rebindingNanos() {
-        return SerialStep.REBINDING.nanos() / Math.max(1.0, SerialStep.REBINDING.count());
+    /** Early pauses mostly teach the kernel something, such as which totals to defer, so they only count in a short run. */
+private List<SpeedEstimate.Line> lines(Costs whole) {
+boolean settled = warm.total() >= LEAST_WARM_NANOS;
+double widest = widestNanos(whole) - (settled ? earlyWidestNanos : 0);
+List<SpeedEstimate.Line> lines = new ArrayList<>();
+waits.forEach((dependence, nanos) -> lines.add(new SpeedEstimate.Line(dependence.cause, dependence.line, (nanos - (settled ? earlyWaits.getOrDefault(dependence, 0.0) : 0)) / widest)));
+lines.sort(Comparator.comparingDouble(SpeedEstimate.Line::share).reversed());
+return lines;
+}
+
+private static double widestNanos(Costs costs) { return Schedules.WORKERS[Schedules.WIDEST] * (costs.spans[Schedules.WIDEST] + costs.alone); }
+
+private static double rebindingNanos() {
+        return (double) SerialStep.REBINDING.nanos() / (double) Math.max(1, SerialStep.REBINDING.count());
     }
 }

@@ -10,7 +10,7 @@ final class Forecast {
     static final double ONE_THREAD = 0.95;
 
     /** What is left of a worker's rate beside others: they share caches and memory, and undo some events. */
-    private static final double EFFICIENCY = 0.9;
+    private static final double EFFICIENCY = 0.93;
 
     /** What the kernel and the barriers are taken to cost in a run too short to show it. */
     private static final double KERNEL_NANOS = 100;
@@ -42,7 +42,15 @@ final class Forecast {
         unwovenNanos = ONE_THREAD * untracked;
     }
 
-    List<SpeedEstimate.SpeedUp> speedUps() {
+    /**
+     * What a whole run has besides events on compiled code.
+     *
+     * @param coldNanos the time until the compiler was quiet, which more cores hardly shorten, and in which {@code coldEvents} ran
+     * @param outsideNanos the JVM's time before and between runs
+     */
+    record WholeRun(long events, long coldEvents, double coldNanos, double outsideNanos) {}
+
+    List<SpeedEstimate.SpeedUp> speedUps(WholeRun run) {
         List<SpeedEstimate.SpeedUp> speedUps = new ArrayList<>();
         for (int lane = 0; lane < Schedules.WORKERS.length; lane++) {
             int workers = Schedules.WORKERS[lane];
@@ -52,9 +60,18 @@ final class Forecast {
             double serial = Math.max(committing, Math.max(costs.step(SerialStep.GVT), costs.step(SerialStep.RANKING)));
             double ratio =
                     unwovenNanos / (Math.max(running, serial) + costs.alone + costs.upkeep + collection(workers));
-            speedUps.add(new SpeedEstimate.SpeedUp(workers, Math.max(ONE_THREAD, ratio), !(ratio > ONE_THREAD)));
+            speedUps.add(
+                    ratio > 1
+                            ? new SpeedEstimate.SpeedUp(workers, ratio, over(run, ratio), false)
+                            : new SpeedEstimate.SpeedUp(workers, ONE_THREAD, ONE_THREAD, true));
         }
         return speedUps;
+    }
+
+    private double over(WholeRun run, double ratio) {
+        double eventNanos = unwovenNanos / (double) costs.events;
+        double woven = run.outsideNanos + run.coldNanos + (double) (run.events - run.coldEvents) * eventNanos / ratio;
+        return Math.max(ONE_THREAD, Math.min(ratio, (run.outsideNanos + (double) run.events * eventNanos) / woven));
     }
 
     private double collection(int cores) {

@@ -22,7 +22,7 @@ final class Schedules {
     /** What the cache lines of an event from another core cost, and those of another worker's process. */
     static final double MESSAGE_NANOS = 120;
 
-    static final double HAND_OVER_NANOS = 600;
+    static final double HAND_OVER_NANOS = 900;
 
     /** The mean wait for the exchange that takes a message to another worker, and the wait of what is handed over at once. */
     static final double BATCH_NANOS = 30_000;

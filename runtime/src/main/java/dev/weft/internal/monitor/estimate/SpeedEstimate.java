@@ -24,8 +24,8 @@ public record SpeedEstimate(
     private static final int MOST_LINES = 8;
     private static final double LEAST_SHARE = 0.005;
 
-    /** A forecast against the unwoven run. With {@code oneThread} the workers would lose, and {@code engine=auto} would not use them. */
-    public record SpeedUp(int cores, double ratio, boolean oneThread) {}
+    /** A forecast against the unwoven run, for compiled code and for the whole of this run. With {@code oneThread} the workers would lose, and {@code engine=auto} would not use them. */
+    public record SpeedUp(int cores, double ratio, double wholeRun, boolean oneThread) {}
 
     /** A dependence, with the share of the widest machine's time that is spent waiting for it. */
     public record Line(String cause, String where, double share) {}
@@ -53,6 +53,9 @@ public record SpeedEstimate(
         SpeedUp last = speedUps.get(speedUps.size() - 1);
         if (last.ratio < 1.2) {
             return "More cores would not help this model as it is";
+        } else if (first.oneThread) {
+            return "More cores would help, though " + first.cores + " would not: about " + ratio(last.ratio)
+                    + " times on " + last.cores;
         }
         return "More cores would help: about " + ratio(first.ratio) + " times on " + first.cores + ", and "
                 + ratio(last.ratio) + " on " + last.cores;
@@ -95,11 +98,15 @@ public record SpeedEstimate(
             out.add("  work           " + work());
             out.add("  critical path  " + criticalPath());
             out.add("  tracking       " + tracking());
-            out.add("Forecast speed-up over the unwoven run, once the code is compiled:");
+            out.add(
+                    "Forecast speed-up over the unwoven run, once the code is compiled, and over a whole run of this length:");
             for (SpeedUp speedUp : speedUps) {
                 out.add(columns(
-                        "%4d cores  %5s%s",
-                        speedUp.cores, ratio(speedUp.ratio), speedUp.oneThread ? "  (one thread is faster)" : ""));
+                        "%4d cores  %5s  %5s%s",
+                        speedUp.cores,
+                        ratio(speedUp.ratio),
+                        ratio(speedUp.wholeRun),
+                        speedUp.oneThread ? "  (one thread is faster)" : ""));
             }
             out.add("The dependences that " + mostCores() + " cores would wait for most, as a share of their time:");
             for (Line line : dearest()) {

@@ -47,6 +47,7 @@ public final class EstimatePage {
                         .max()
                         .orElseThrow());
         List<Html> bars = new ArrayList<>(List.of(bar("unwoven", "sequential", 1 / most, SpeedEstimate.ratio(1))));
+        List<String> wholeRuns = new ArrayList<>();
         for (SpeedEstimate.SpeedUp speedUp : estimate.speedUps()) {
             String label = speedUp.cores() + " cores" + (speedUp.oneThread() ? ", on one thread" : "");
             bars.add(bar(
@@ -54,8 +55,12 @@ public final class EstimatePage {
                     speedUp.oneThread() ? "alone" : "useful",
                     speedUp.ratio() / most,
                     SpeedEstimate.ratio(speedUp.ratio())));
+            wholeRuns.add(SpeedEstimate.ratio(speedUp.wholeRun()) + " on " + speedUp.cores());
         }
-        return bars(bars);
+        return Html.of(
+                "<p class=\"hint\">Once the code is compiled. Over a whole run of this length, expect {} cores.</p>{}",
+                String.join(", ", wholeRuns),
+                bars(bars));
     }
 
     private static Html criticalPath(SpeedEstimate estimate) {
