@@ -12,6 +12,7 @@ public final class SimulationState implements Scheduler {
     private static final int START_DEPTH = -1;
 
     public final long seed;
+    public final SeedUse seedUse;
 
     /** Those that were added before the first run began, by id. */
     public final List<ProcessControlBlock> processes = new ArrayList<>();
@@ -54,6 +55,9 @@ public final class SimulationState implements Scheduler {
     /** The longest chain of events that may follow each other at one time. Set before the first run. */
     public int maxDepth = Integer.MAX_VALUE - 1;
 
+    /** Whether the run under way ends with its last event although it has a limit, which is that of the option {@code until}. */
+    public boolean endsWithLastEvent;
+
     public double now;
     public long committedEvents;
 
@@ -77,6 +81,7 @@ public final class SimulationState implements Scheduler {
     public SimulationState(long seed, PendingEventSet pendingEvents, Function<SimulationState, Scheduler> schedulers) {
         this.schedulers = schedulers;
         this.seed = seed;
+        seedUse = new SeedUse(seed);
         this.pendingEvents = pendingEvents;
     }
 

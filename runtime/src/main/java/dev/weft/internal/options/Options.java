@@ -1,5 +1,6 @@
 package dev.weft.internal.options;
 
+import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -18,8 +19,11 @@ import org.jspecify.annotations.Nullable;
  * @param cache whether workers keep their history small enough for the cache, and prefetch what loops scan
  * @param approximate whether a model may ask for approximated rollbacks and de-routing
  * @param maxDepth how many events in a row may each schedule the next with no delay
+ * @param until the time at which every run stops; infinite if there is none
  * @param stats the file for the run's totals, or null
  * @param report the file for the page that explains the run, or null
+ * @param results the file for what the model gives to {@code Results.record}, or null
+ * @param trace the file for the committed events, or null
  * @param include patterns of the classes to track; empty means all
  * @param exclude patterns of classes not to track
  * @param classCache the folder where the agent keeps woven classes, or null for none
@@ -37,8 +41,11 @@ public record Options(
         boolean approximate,
         Prefetch prefetch,
         int maxDepth,
+        double until,
         @Nullable Path stats,
         @Nullable Path report,
+        @Nullable Path results,
+        @Nullable Path trace,
         List<String> include,
         List<String> exclude,
         @Nullable Path classCache) {
@@ -56,8 +63,11 @@ public record Options(
             "approximate",
             "prefetch",
             "maxdepth",
+            "until",
             "stats",
             "report",
+            "results",
+            "trace",
             "include",
             "exclude",
             "classcache");
@@ -115,14 +125,23 @@ public record Options(
 
     /** Returns the options of the agent's argument, overridden by system properties. */
     public static Options current() {
-        Options options = parse(settings());
+        return current(Map.of());
+    }
+
+    /** Like {@link #current()}, with some settings that override the rest. */
+    public static Options current(Map<String, String> overrides) {
+        Map<String, String> settings = settings();
+        settings.putAll(overrides);
+        Options options = parse(settings);
         refuseArgument("stats", options.stats);
         refuseArgument("report", options.report);
+        refuseArgument("results", options.results);
+        refuseArgument("trace", options.trace);
         return options;
     }
 
     private static void refuseArgument(String key, @Nullable Path file) {
-        if (file != null && OutputFiles.isNamedIn(file, System.getProperty("sun.java.command", ""))) {
+        if (file != null && OutputFiles.isNamedIn(key, file, System.getProperty("sun.java.command", ""))) {
             throw bad(key, file.toString(), "another file than one that the model is given");
         }
     }
@@ -158,8 +177,11 @@ public record Options(
                 approximate,
                 prefetch,
                 maxDepth,
+                until,
                 stats,
                 report,
+                results,
+                trace,
                 include,
                 exclude,
                 classCache);
@@ -180,8 +202,11 @@ public record Options(
                 approximate,
                 theirPrefetch,
                 maxDepth,
+                until,
                 stats,
                 report,
+                results,
+                trace,
                 include,
                 exclude,
                 classCache);
@@ -216,15 +241,7 @@ public record Options(
         String seed = settings.get("seed");
         String stress = settings.getOrDefault("stress", "off");
         String interval = settings.getOrDefault("interval", "auto");
-        String stats = settings.get("stats");
-        String report = settings.get("report");
-        if (stats != null
-                && report != null
-                && file("stats", stats)
-                        .normalize()
-                        .equals(file("report", report).normalize())) {
-            throw bad("report", report, "another file than the stats file");
-        }
+        Map<String, Path> files = files(settings);
         return new Options(
                 choice("engine", settings, Engine.values()),
                 workers == null
@@ -242,8 +259,11 @@ public record Options(
                 choice("approximate", settings, Switch.values()) == Switch.ON,
                 choice("prefetch", settings, Prefetch.values()),
                 count("maxdepth", settings.getOrDefault("maxdepth", DEFAULT_MAX_DEPTH), MAX_DEPTH, ""),
-                stats == null ? null : file("stats", stats),
-                report == null ? null : file("report", report),
+                until(settings.getOrDefault("until", "off")),
+                files.get("stats"),
+                files.get("report"),
+                files.get("results"),
+                files.get("trace"),
                 patterns("include", settings),
                 patterns("exclude", settings),
                 classCache(settings.get("classcache")));
@@ -280,6 +300,41 @@ public record Options(
         }
     }
 
+    private static double until(String value) {
+        if (value.strip().equalsIgnoreCase("off")) {
+            return Double.POSITIVE_INFINITY;
+        }
+        String expected = "a time of 0 or more, or off";
+        try {
+            // Double.parseDouble would take "7d", which a user may mean as days.
+            double time = new BigDecimal(value.strip()).doubleValue();
+            if (time < 0 || Double.isInfinite(time)) {
+                throw bad("until", value, expected);
+            }
+            return time + 0.0;
+        } catch (NumberFormatException noNumber) {
+            throw bad("until", value, expected);
+        }
+    }
+
+    /** Returns the files that a run writes, by key. */
+    private static Map<String, Path> files(Map<String, String> settings) {
+        Map<String, Path> files = new HashMap<>();
+        Map<Path, String> keys = new HashMap<>();
+        for (String key : List.of("stats", "report", "results", "trace")) {
+            String value = settings.get(key);
+            if (value != null) {
+                Path file = file(key, value);
+                String earlier = keys.put(file.normalize(), key);
+                if (earlier != null) {
+                    throw bad(key, value, "another file than the " + earlier + " file");
+                }
+                files.put(key, file);
+            }
+        }
+        return files;
+    }
+
     private static Path file(String key, String value) {
         String expected = "a file in a folder that exists";
         try {
@@ -287,7 +342,7 @@ public record Options(
             Path folder = file.getParent();
             if (folder == null || !Files.isDirectory(folder) || Files.isDirectory(file)) {
                 throw bad(key, value, expected);
-            } else if (OutputFiles.isUsers(file, key.equals("stats") ? ".json" : ".html")) {
+            } else if (OutputFiles.isUsers(key, file)) {
                 throw bad(key, value, "a new file or one that Weft has written, and not one that may be an input");
             }
             return file;

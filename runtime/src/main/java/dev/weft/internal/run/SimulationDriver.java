@@ -7,6 +7,7 @@ import dev.weft.internal.event.EventInterceptor;
 import dev.weft.internal.event.FifoOrder;
 import dev.weft.internal.event.HeapWatch;
 import dev.weft.internal.event.ProcessControlBlock;
+import dev.weft.internal.event.SeedUse;
 import dev.weft.internal.event.SimulationState;
 import dev.weft.internal.jdk.Kind;
 import dev.weft.internal.jdk.Kinds;
@@ -39,6 +40,7 @@ public final class SimulationDriver {
     private final Counters counters = new Counters();
     private final Approximations approximations;
     private final RunMonitor watch;
+    private final RunLimit runLimit;
 
     private final @Nullable DistributedEngine distributed;
     private @Nullable Coordinator coordinator;
@@ -76,9 +78,10 @@ public final class SimulationDriver {
         if (distributed == null && (workerQueues == null || options.workers() == 1)) {
             simulation.diagnostics.oneThread.attributeAllTo(whyOneThread(options));
         }
+        runLimit = new RunLimit(options.until(), simulation);
         watch = new RunMonitor(options, simulation, counters);
         sequential = new SequentialEngine(simulation, watch.timing());
-        ThreadContext.current().favour().beginSetUp(options.seed());
+        ThreadContext.current().favour().beginSetUp(simulation.seedUse);
     }
 
     private static boolean wantsParallel(Options options) {
@@ -128,11 +131,12 @@ public final class SimulationDriver {
         return endTime;
     }
 
-    /** Runs the events before {@code limit}, which may be infinite. */
-    public void run(double limit) {
+    /** Runs the events before {@code time}, which may be infinite. */
+    public void run(double time) {
         if (simulation.running) {
             throw new IllegalStateException("this simulation is already running");
         }
+        double limit = runLimit.runStarts(time);
         ThreadContext scope = ThreadContext.current().favour();
         scope.ran(simulation);
         long hashes = scope.hashes.position();
@@ -211,7 +215,7 @@ public final class SimulationDriver {
     private void finish(Ending ending, double limit, boolean ranEvents) {
         lastEventTime = ranEvents || ending == Ending.OBSERVED ? simulation.now : lastEventTime;
         endTime = lastEventTime;
-        if (Double.isFinite(limit) && (ending == Ending.EXHAUSTED || ending == Ending.TIME_LIMIT)) {
+        if (runLimit.runEnds(ending)) {
             simulation.now = limit;
             endTime = limit;
         }
@@ -249,6 +253,7 @@ public final class SimulationDriver {
                 .put("wallSeconds", nanos / 1e9)
                 .put("endTime", simulation.running ? simulation.now : endTime)
                 .put("ended", ending.phrase())
+                .put("seedUsed", SeedUse.isOptionUsed())
                 .put(simulation.diagnostics);
         if (copy != null) {
             file.write(Path.of(copy));

@@ -112,7 +112,7 @@ public final class SequentialEngine implements EventRunner {
     @OutOfLine
     private void reach(ThreadContext scope, double limit, boolean exhausted) {
         double time = simulation.observers.next();
-        if (time > limit || (exhausted && Double.isInfinite(limit))) {
+        if (time > limit || (exhausted && (Double.isInfinite(limit) || simulation.endsWithLastEvent))) {
             ending = exhausted ? Ending.EXHAUSTED : Ending.TIME_LIMIT;
         } else if (Thread.currentThread().isInterrupted() || simulation.shuttingDown) {
             ending = interruption();

@@ -1,5 +1,6 @@
 package dev.weft.internal.state;
 
+import dev.weft.hooks.Tracked;
 import dev.weft.internal.event.ProcessControlBlock;
 import dev.weft.internal.event.ScheduledEvent;
 import dev.weft.internal.event.Scheduler;
@@ -17,12 +18,22 @@ public interface EventRunner extends Scheduler {
     }
 
     default RandomGenerator random() {
-        return SplitMix.randomOf(process());
+        ProcessControlBlock process = process();
+        Tracked stream = process.random;
+        // A cluster makes streams in order to send them, before the model asks for any.
+        return stream != null && !ClusterMode.ON ? (SplitMix) stream : SplitMix.randomOf(drawing(process));
     }
 
     /** Returns the stream behind {@code Math.random()} and its kin. */
     default SplitMix chance() {
-        return SplitMix.chanceOf(process());
+        ProcessControlBlock process = process();
+        Tracked stream = process.chance;
+        return stream != null && !ClusterMode.ON ? (SplitMix) stream : SplitMix.chanceOf(drawing(process));
+    }
+
+    private static ProcessControlBlock drawing(ProcessControlBlock process) {
+        process.simulation.seedUse.streamTaken();
+        return process;
     }
 
     /** Returns one of the process's {@link ProcessStreams}. */

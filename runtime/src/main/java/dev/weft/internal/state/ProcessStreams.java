@@ -23,6 +23,9 @@ public final class ProcessStreams implements Tracked {
     private ProcessStreams(ProcessControlBlock process, long key, long seed) {
         this.key = key;
         stream = key == COUNTER ? SplitMix.counter() : SplitMix.stream(seed, process.id);
+        if ((key & 1) != 0) {
+            process.simulation.seedUse.streamTaken();
+        }
     }
 
     /** Returns the root, and makes it if need be. */

@@ -1,6 +1,7 @@
 package dev.weft.internal.state;
 
 import dev.weft.internal.event.Scheduler;
+import dev.weft.internal.event.SeedUse;
 import dev.weft.internal.event.SimulationState;
 import dev.weft.internal.options.Options;
 import java.lang.ref.WeakReference;
@@ -33,6 +34,10 @@ public final class ThreadContext {
     private @Nullable EventRunner runner;
     private @Nullable AccessTracker guard;
     private @Nullable SplitMix chance;
+
+    /** Of the simulation that this thread set up last. */
+    private @Nullable SeedUse setUpSeed;
+
     private @Nullable WeakReference<SimulationState> lastRun;
 
     private @Nullable Clock clock;
@@ -130,7 +135,7 @@ public final class ThreadContext {
     }
 
     /** Starts the set-up of a simulation, so that what it draws does not depend on the simulations before it. */
-    public void beginSetUp(long seed) {
+    public void beginSetUp(SeedUse seed) {
         synchronized (ThreadContext.class) {
             firstToSimulate = firstToSimulate == null ? this : firstToSimulate;
             severalSimulate = severalSimulate || firstToSimulate != this;
@@ -138,7 +143,8 @@ public final class ThreadContext {
         if (runner == null) {
             lastRun = null;
             hashes.restart(SET_UP_STREAM);
-            chance = SplitMix.stream(seed, SET_UP_STREAM);
+            chance = null;
+            setUpSeed = seed;
         }
     }
 
@@ -244,7 +250,10 @@ public final class ThreadContext {
         }
         ThreadContext scope = current();
         if (scope.chance == null) {
-            scope.chance = SplitMix.stream(Options.current().seed(), SET_UP_STREAM + THREADS.incrementAndGet());
+            SeedUse setUp = scope.setUpSeed;
+            SeedUse use = setUp != null ? setUp : new SeedUse(Options.current().seed());
+            use.streamTaken();
+            scope.chance = SplitMix.stream(use.seed, SET_UP_STREAM + (setUp != null ? 0 : THREADS.incrementAndGet()));
         }
         return scope.chance;
     }

@@ -3,6 +3,8 @@ package dev.weft.internal.options;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -37,6 +39,9 @@ class OptionsTest {
                         true,
                         Options.Prefetch.AUTO,
                         10_000_000,
+                        Double.POSITIVE_INFINITY,
+                        null,
+                        null,
                         null,
                         null,
                         List.of(),
@@ -59,6 +64,9 @@ class OptionsTest {
                 "include", "a.*: b.C$D",
                 "exclude", "c.*"));
         settings.put("report", folder.resolve("run.html").toString());
+        settings.put("results", folder.resolve("results.csv").toString());
+        settings.put("trace", folder.resolve("trace.csv").toString());
+        settings.put("until", " 1.5e3");
         settings.put("ties", "FIFO");
         settings.put("cache", "off");
         settings.put("approximate", "off");
@@ -80,8 +88,11 @@ class OptionsTest {
                         false,
                         Options.Prefetch.SCATTERED,
                         77,
+                        1500,
                         stats,
                         folder.resolve("run.html"),
+                        folder.resolve("results.csv"),
+                        folder.resolve("trace.csv"),
                         List.of("a.*", "b.C$D"),
                         List.of("c.*"),
                         folder.resolve("woven")));
@@ -92,6 +103,15 @@ class OptionsTest {
         String caches = System.getenv().getOrDefault("XDG_CACHE_HOME", "");
         Path parent = caches.startsWith("/") ? Path.of(caches) : Path.of(System.getProperty("user.home"), ".cache");
         assertThat(Options.parse(Map.of()).classCache()).isEqualTo(parent.resolve("weft"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"results", "trace"})
+    void aCsvFileThatWeftDidNotWriteIsLeftAlone(String key, @TempDir Path folder) throws IOException {
+        Path input = Files.writeString(folder.resolve("arrivals.csv"), "time,ward\n1.5,a\n");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> Options.parse(Map.of(key, input.toString())))
+                .withMessageContainingAll("weft." + key, "may be an input");
     }
 
     @Test
@@ -105,6 +125,10 @@ class OptionsTest {
     @CsvSource({
         "engine, fast",
         "engine, ''",
+        "until, -1",
+        "until, 7d",
+        "until, NaN",
+        "until, 1e999",
         "workers, 0",
         "workers, -1",
         "workers, 1025",

@@ -28,6 +28,7 @@ record NodeTotals(PhaseOutcome.@Nullable Halt halt, boolean crowded, boolean fil
                 .flag(halt != null)
                 .flag(halt != null && halt.recurs());
         local.simulation.committedEvents = 0;
+        out.flag(local.simulation.seedUse.hasStreams());
         SlowPath path = halt == null ? null : halt.path();
         out.flag(path != null);
         if (path != null) {
@@ -52,6 +53,9 @@ record NodeTotals(PhaseOutcome.@Nullable Halt halt, boolean crowded, boolean fil
         long heapBytes = in.number();
         boolean halted = in.flag();
         boolean recurs = in.flag();
+        if (in.flag()) {
+            local.simulation.seedUse.streamTaken();
+        }
         SlowPath path = in.flag() ? new SlowPath(in.choice(SlowPathKind.values()), in.text(), in.text()) : null;
         for (Counter counter : Counter.values()) {
             local.totals.add(counter, in.number());
