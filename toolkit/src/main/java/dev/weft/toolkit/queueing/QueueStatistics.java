@@ -36,7 +36,10 @@ public final class QueueStatistics {
         return length.max(owner.now());
     }
 
-    /** Returns a new tally of the waits that have ended, with 0 for each that did not have to wait, and without those that reneged. */
+    /**
+     * Returns a new tally of the waits that have ended, with 0 for each that did not have to wait, and without those that reneged. Waits are
+     * correlated, so take an interval from {@link #waitingTimeInterval}, and not from the tally.
+     */
     public Tally waitingTime() {
         Tally copy = new Tally();
         copy.addAll(waits);
@@ -44,12 +47,18 @@ public final class QueueStatistics {
     }
 
     /**
-     * Returns a confidence interval for the mean waiting time, by {@linkplain BatchMeans batch means}.
+     * Returns a confidence interval for the mean waiting time, by {@linkplain BatchMeans batch means}, which say on
+     * standard error if the run is too short for it.
      *
      * @param level between 0 and 1, such as 0.95
      */
     public Interval waitingTimeInterval(double level) {
         return batches.confidenceInterval(level);
+    }
+
+    /** Whether the waits are {@linkplain BatchMeans#isTooShort too few} for {@link #waitingTimeInterval} to be trusted. */
+    public boolean isTooShort() {
+        return batches.isTooShort();
     }
 
     /** Returns how many have left the queue by {@link QueueRequest#cancel}. */
@@ -67,6 +76,10 @@ public final class QueueStatistics {
         waits.reset();
         batches.reset();
         reneged = 0;
+    }
+
+    double startTime() {
+        return length.startTime();
     }
 
     void recordLength(int waiting, double now) {

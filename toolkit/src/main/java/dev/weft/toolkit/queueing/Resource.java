@@ -23,7 +23,8 @@ public final class Resource {
     private final Level busy;
 
     /**
-     * Makes an idle resource, whose statistics start now.
+     * Makes an idle resource, whose statistics start now. Between runs that is time 0 until the owner has been added, so call
+     * {@link #warmUpUntil} with the time reached.
      *
      * @param owner the process that runs the callbacks of requests from outside an event. It may be added to its simulation later
      * @throws IllegalArgumentException if the capacity is less than 1

@@ -35,6 +35,7 @@ final class WaitingLine {
      */
     QueueRequest join(int priority, boolean available, Consumer<QueueRequest> grant) {
         double now = owner.now();
+        owner.checkStart(statistics.startTime(), now);
         QueueRequest request = new QueueRequest(this, priority, requests++, now);
         if (available) {
             grant(request, grant, now);
