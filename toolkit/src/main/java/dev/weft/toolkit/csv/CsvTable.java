@@ -13,6 +13,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /**
  * The rows of a CSV file, to be read while a model is set up. The encoding, separator and decimal mark are found from the
@@ -23,6 +24,7 @@ public final class CsvTable {
     private static final int MOST_BYTES = 64 << 20;
     private static final int MOST_ROWS = 1_000_000;
     private static final String TOO_LARGE = "the file is larger than the limit of 64 MiB";
+    private static final Pattern SUMMARY = Pattern.compile("(?i)((grand |sub-?)?totals?|sum|mean|average) ?:?");
 
     final String source;
 
@@ -98,6 +100,24 @@ public final class CsvTable {
 
     public List<CsvRow> rows() {
         return Collections.unmodifiableList(rows);
+    }
+
+    /**
+     * Returns a column's {@linkplain CsvRow#number numbers}, one for each row.
+     *
+     * @throws CsvException if there is no row, a cell is empty or no number, or a row is labelled as a total or a mean
+     */
+    public double[] numbers(String column) {
+        if (rows.isEmpty()) {
+            throw error("there is no row below the header");
+        }
+        for (CsvRow row : rows) {
+            if (SUMMARY.matcher(row.cell(0)).matches()) {
+                throw row.error("the row '" + row.cell(0)
+                        + "' seems to summarise the others: delete it, or rename it if it is data");
+            }
+        }
+        return rows.stream().mapToDouble(row -> row.number(column)).toArray();
     }
 
     /** Returns an exception to throw, whose message names the file. */

@@ -4,7 +4,9 @@ import java.io.BufferedReader;
 import java.io.Reader;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 
 /** Finds a table's header and separator together: the first row that, split at some separator, has the wanted columns. */
 final class Header {
@@ -56,7 +58,27 @@ final class Header {
         if (best == null) {
             throw failure;
         }
-        return best;
+        return best.cells.size() == 1 && best.separator == ',' ? ofOneColumn(source, text, best) : best;
+    }
+
+    /** A file with one column shows no separator, so its commas are decimal marks if each of them stands in such a number. */
+    private static Records ofOneColumn(String source, Supplier<Reader> text, Records header) {
+        Set<Boolean> isNumber = new BufferedReader(text.get())
+                .lines()
+                .skip(header.line)
+                .map(String::strip)
+                .filter(line -> line.contains(","))
+                .map(line -> !line.endsWith(",") && !Double.isNaN(DecimalMark.COMMA.read(line)))
+                .collect(Collectors.toSet());
+        if (!isNumber.equals(Set.of(true))) {
+            return header;
+        }
+        // With a tab, unlike a semicolon, a column in which 1,234 could mean either number is refused.
+        Records unsplit = new Records(source, text.get(), '\t');
+        while (unsplit.line < header.line && unsplit.advance(header.line)) {
+            // Titles are passed over.
+        }
+        return unsplit.cells.equals(header.cells) ? unsplit : header;
     }
 
     private static boolean isBlank(Reader text) {

@@ -1,11 +1,15 @@
 package dev.weft.toolkit.statistics;
 
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.function.DoubleSupplier;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.ToIntFunction;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.GuideTableDiscreteSampler;
-import org.apache.commons.rng.sampling.distribution.SharedStateDiscreteSampler;
 import org.apache.commons.statistics.distribution.BinomialDistribution;
 import org.apache.commons.statistics.distribution.DiscreteDistribution;
 import org.apache.commons.statistics.distribution.DiscreteDistribution.Sampler;
@@ -18,9 +22,13 @@ import org.apache.commons.statistics.distribution.ZipfDistribution;
 public final class IntDistribution {
     private final Function<UniformRandomProvider, Sampler> samplers;
     private final Sampler sampler;
-    private final double mean;
+    private final DoubleSupplier mean;
 
     private IntDistribution(Function<UniformRandomProvider, Sampler> samplers, double mean) {
+        this(samplers, () -> mean);
+    }
+
+    private IntDistribution(Function<UniformRandomProvider, Sampler> samplers, DoubleSupplier mean) {
         this.samplers = samplers;
         this.mean = mean;
         sampler = samplers.apply(Sampling.runningProcess());
@@ -51,15 +59,55 @@ public final class IntDistribution {
 
     /** Gives an index into {@code weights}, with a chance in proportion to the weight there. */
     public static IntDistribution weighted(double... weights) {
-        SharedStateDiscreteSampler table = Sampling.make(
-                "weighted", () -> GuideTableDiscreteSampler.of(Sampling.runningProcess(), weights), weights);
+        // The library checks the weights. Its sampler holds arrays, for which the processes that share it would take
+        // turns.
+        Sampling.make("weighted", () -> GuideTableDiscreteSampler.of(Sampling.runningProcess(), weights), weights);
+        BinTable table = BinTable.points(
+                "weighted", IntStream.range(0, weights.length).asDoubleStream().toArray(), weights);
         double total = 0;
         double moment = 0;
         for (int index = 0; index < weights.length; index++) {
             total += weights[index];
             moment += index * weights[index];
         }
-        return new IntDistribution(source -> table.withUniformRandomProvider(source)::sample, moment / total);
+        // As in that sampler, a number on the border of two indices gives the lower.
+        return new IntDistribution(
+                source -> () -> (int) table.quantile(Math.max(0, Math.nextDown(source.nextDouble()))), moment / total);
+    }
+
+    /** Gives one of the observations, each with the same chance. */
+    public static IntDistribution discrete(int... observations) {
+        return of(BinTable.points("discrete", widened(observations)));
+    }
+
+    /** Gives one of the values, with a chance in proportion to its weight. */
+    public static IntDistribution discrete(int[] values, double[] weights) {
+        return of(BinTable.points("discrete", widened(values), weights));
+    }
+
+    private static double[] widened(int[] values) {
+        return Arrays.stream(Objects.requireNonNull(values, "discrete: the values are null"))
+                .asDoubleStream()
+                .toArray();
+    }
+
+    /**
+     * A distribution of the model's own, whose {@link #mean} is unknown.
+     *
+     * @param draw takes all its randomness from the generator that it is given, and changes nothing else
+     */
+    public static IntDistribution custom(ToIntFunction<? super RandomGenerator> draw) {
+        return new IntDistribution(samplersOf(draw), Sampling.unknownMean());
+    }
+
+    /** Like {@link #custom(ToIntFunction)}, with the mean that it is to report. */
+    public static IntDistribution custom(ToIntFunction<? super RandomGenerator> draw, double mean) {
+        return Sampling.make("custom", () -> new IntDistribution(samplersOf(draw), mean), mean);
+    }
+
+    private static Function<UniformRandomProvider, Sampler> samplersOf(ToIntFunction<? super RandomGenerator> draw) {
+        Objects.requireNonNull(draw, "custom: the function that draws is null");
+        return source -> () -> draw.applyAsInt(Sampling.generatorOf(source));
     }
 
     /**
@@ -71,13 +119,22 @@ public final class IntDistribution {
         return sampler.sample();
     }
 
-    /** Draws from another generator, as while a model is set up. */
+    /** Draws from another generator, such as a named stream, or one for setting a model up. */
     public int sample(RandomGenerator random) {
-        return samplers.apply(random::nextLong).sample();
+        return samplers.apply(Sampling.sourceOf(random)).sample();
     }
 
+    /**
+     * Returns the mean.
+     *
+     * @throws UnsupportedOperationException if this is a custom distribution that was given none
+     */
     public double mean() {
-        return mean;
+        return mean.getAsDouble();
+    }
+
+    private static IntDistribution of(BinTable table) {
+        return new IntDistribution(source -> () -> (int) table.quantile(source.nextDouble()), table.mean());
     }
 
     private static IntDistribution of(String name, Supplier<DiscreteDistribution> maker, double... parameters) {

@@ -2,7 +2,10 @@ package dev.weft.toolkit.statistics;
 
 import dev.weft.Sim;
 import java.util.Arrays;
+import java.util.Objects;
+import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
+import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.statistics.distribution.TDistribution;
@@ -32,6 +35,13 @@ final class Sampling {
         }
     }
 
+    private record GeneratorSource(RandomGenerator random) implements UniformRandomProvider {
+        @Override
+        public long nextLong() {
+            return random.nextLong();
+        }
+    }
+
     private Sampling() {}
 
     /** Returns the value that Student's t exceeds with the given chance. */
@@ -42,6 +52,22 @@ final class Sampling {
     /** Returns a source with no state, which asks for the running process's stream at each draw. */
     static UniformRandomProvider runningProcess() {
         return () -> Sim.random().nextLong();
+    }
+
+    /** Returns a source that takes only longs from the generator, so that the draws do not depend on the JDK's own algorithms. */
+    static UniformRandomProvider sourceOf(RandomGenerator random) {
+        return new GeneratorSource(Objects.requireNonNull(random, "the generator is null"));
+    }
+
+    /** Returns the generator behind either kind of source. */
+    static RandomGenerator generatorOf(UniformRandomProvider source) {
+        return source instanceof GeneratorSource given ? given.random() : Sim.random();
+    }
+
+    static DoubleSupplier unknownMean() {
+        return () -> {
+            throw new UnsupportedOperationException("this custom distribution was given no mean");
+        };
     }
 
     /** Makes a distribution. The library lets NaN through, and its messages do not say which call was wrong. */

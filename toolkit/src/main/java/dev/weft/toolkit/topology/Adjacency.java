@@ -1,5 +1,6 @@
 package dev.weft.toolkit.topology;
 
+import dev.weft.toolkit.internal.Frozen;
 import java.util.Arrays;
 
 /** Edges in compressed rows: those of a place lie from its {@link #first} up to the next place's, by their other end. */

@@ -1,5 +1,6 @@
 package dev.weft.toolkit.topology;
 
+import dev.weft.toolkit.internal.Frozen;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;

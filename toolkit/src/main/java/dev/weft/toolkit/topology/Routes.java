@@ -1,5 +1,6 @@
 package dev.weft.toolkit.topology;
 
+import dev.weft.toolkit.internal.Frozen;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntUnaryOperator;

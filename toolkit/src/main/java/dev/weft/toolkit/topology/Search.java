@@ -1,5 +1,6 @@
 package dev.weft.toolkit.topology;
 
+import dev.weft.toolkit.internal.Frozen;
 import java.util.Arrays;
 import java.util.PriorityQueue;
 import java.util.Queue;

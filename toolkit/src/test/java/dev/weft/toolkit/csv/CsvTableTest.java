@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CsvTableTest {
     private static CsvRow row(String text) {
@@ -46,6 +47,32 @@ class CsvTableTest {
 
         assertThat(row.number("costs")).isOne();
         assertThat(row.has("cost")).isFalse();
+    }
+
+    private static double[] numbers(String text) {
+        return CsvTable.read("file", new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8)), "minutes")
+                .numbers("minutes");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "minutes\n1.5\n12",
+                "Ward 1, May\r\n\r\nMinutes\r\n1,5\r\n12\r\n",
+                "minutes,\n1.5,\n12,",
+                "a;minutes\nx;1,5\ny;12"
+            })
+    void aColumnGivesItsNumbers(String text) {
+        assertThat(numbers(text)).containsExactly(1.5, 12);
+    }
+
+    @Test
+    void aColumnWithoutClearNumbersIsRefused() {
+        assertThatThrownBy(() -> numbers("minutes\n1,234")).hasMessageContainingAll("line 2", "may mean 1234 or 1.234");
+        assertThatThrownBy(() -> numbers("minutes\n1,5\n2,x")).hasMessageContaining("has 2 cells");
+        assertThatThrownBy(() -> numbers("minutes\n")).hasMessageContaining("no row");
+        assertThatThrownBy(() -> numbers("ward,minutes\na,1\nb,2\nTotal,3"))
+                .hasMessageContainingAll("line 4", "'Total'");
     }
 
     @Test

@@ -15,6 +15,7 @@ import java.util.SplittableRandom;
 import java.util.function.DoubleSupplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.apache.commons.rng.sampling.distribution.GuideTableDiscreteSampler;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -41,6 +42,15 @@ class DistributionTest {
                         Distribution.truncatedNormal(0, 1, 0, Double.POSITIVE_INFINITY),
                         Math.sqrt(2 / Math.PI),
                         1 - 2 / Math.PI),
+                arguments(Distribution.logNormalWithMean(10, 4), 10, 16),
+                arguments(Distribution.empirical(6, 0, 2), 2.5, 37 / 12.0),
+                arguments(Distribution.histogram(new double[] {0, 2, 6}, new double[] {3, 1}), 1.75, 109 / 48.0),
+                arguments(Distribution.discrete(1, 4, 1), 2, 2),
+                arguments(Distribution.discrete(new double[] {10, 2}, new double[] {1, 3}), 4, 12),
+                arguments(
+                        Distribution.custom(random -> Math.sqrt(random.nextDouble()), 2 / 3.0, x -> x * x),
+                        2 / 3.0,
+                        1 / 18.0),
                 arguments(Distribution.logNormal(1, 0.5), Math.exp(1.125), Math.expm1(0.25) * Math.exp(2.25)));
     }
 
@@ -51,6 +61,9 @@ class DistributionTest {
                 arguments(IntDistribution.binomial(20, 0.25), 5, 3.75),
                 arguments(IntDistribution.geometric(0.25), 3, 12),
                 arguments(IntDistribution.zipf(2, 2), 1.2, 0.16),
+                arguments(IntDistribution.discrete(1, 4, 1), 2, 2),
+                arguments(IntDistribution.discrete(new int[] {6, -2}, new double[] {1, 3}), 0, 12),
+                arguments(IntDistribution.custom(random -> 2 * random.nextInt(2), 1), 1, 1),
                 arguments(IntDistribution.weighted(1, 0, 3), 1.5, 0.75));
     }
 
@@ -75,6 +88,22 @@ class DistributionTest {
         assertThat(draws(normal::sample)).doesNotHaveDuplicates().isEqualTo(draws(() -> normal.sample(Sim.random())));
         assertThat(normal.cumulativeProbability(1.96)).isCloseTo(0.975, within(1e-5));
         assertThatThrownBy(normal::sample).hasMessageContaining("inside an event");
+    }
+
+    @Test
+    void weightedDrawsWhatTheLibrarysSamplerDraws() {
+        double[] weights =
+                random.doubles(300).map(weight -> weight < 0.3 ? 0 : weight).toArray();
+        var library = GuideTableDiscreteSampler.of(new SplittableRandom(2)::nextLong, weights);
+        IntDistribution weighted = IntDistribution.weighted(weights);
+        var same = new SplittableRandom(2);
+
+        for (int i = 0; i < 100_000; i++) {
+            assertThat(weighted.sample(same)).isEqualTo(library.sample());
+        }
+        assertThat(IntDistribution.weighted(1, 1).sample(() -> Long.MIN_VALUE))
+                .isEqualTo(GuideTableDiscreteSampler.of(() -> Long.MIN_VALUE, new double[] {1, 1})
+                        .sample());
     }
 
     @Test

@@ -1,17 +1,17 @@
-package dev.weft.toolkit.topology;
+package dev.weft.toolkit.internal;
 
 /**
  * A table of numbers that cannot change. Weft must assume that an array may be written, so one that an event made belongs
  * to a process, and others wait for it. A string has no owner, and holds any sixteen bits in each character.
  */
-final class Frozen {
+public final class Frozen {
     private final String bits;
 
     private Frozen(char[] bits) {
         this.bits = new String(bits);
     }
 
-    static Frozen of(int[] values) {
+    public static Frozen of(int[] values) {
         char[] bits = new char[Math.multiplyExact(values.length, 2)];
         for (int i = 0; i < bits.length; i++) {
             bits[i] = (char) (values[i / 2] >>> (16 * (i % 2)));
@@ -19,7 +19,7 @@ final class Frozen {
         return new Frozen(bits);
     }
 
-    static Frozen of(double[] values) {
+    public static Frozen of(double[] values) {
         char[] bits = new char[Math.multiplyExact(values.length, 4)];
         for (int i = 0; i < bits.length; i++) {
             bits[i] = (char) (Double.doubleToRawLongBits(values[i / 4]) >>> (16 * (i % 4)));
@@ -27,11 +27,11 @@ final class Frozen {
         return new Frozen(bits);
     }
 
-    int intAt(int index) {
+    public int intAt(int index) {
         return bits.charAt(2 * index) | (bits.charAt(2 * index + 1) << 16);
     }
 
-    double doubleAt(int index) {
+    public double doubleAt(int index) {
         return Double.longBitsToDouble(Integer.toUnsignedLong(intAt(2 * index)) | ((long) intAt(2 * index + 1) << 32));
     }
 }
