@@ -12,7 +12,7 @@
 
   <artifactId>weft-dist</artifactId>
   <packaging>pom</packaging>
-  <description>The archive that holds the weft command and its jars.</description>
+  <description>The archive that holds the weft command, the libraries, the starter and the manual.</description>
 
   <properties>
     <weft.unpublished>true</weft.unpublished>
@@ -38,6 +38,13 @@
     <dependency>
       <groupId>dev.weft</groupId>
       <artifactId>weft-cli</artifactId>
+    </dependency>
+    <!-- Provided, which keeps it off the class path of the tests that depend on this module. -->
+    <dependency>
+      <groupId>dev.weft</groupId>
+      <artifactId>weft-maven-plugin</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
     </dependency>
   </dependencies>
 

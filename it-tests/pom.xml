@@ -180,6 +180,8 @@
             <weft.it.root>${project.basedir}/..</weft.it.root>
             <weft.it.version>${project.version}</weft.it.version>
             <weft.it.javaHome>${weft.it.javaHome}</weft.it.javaHome>
+            <weft.it.mavenHome>${maven.home}</weft.it.mavenHome>
+            <weft.it.mavenRepository>${settings.localRepository}</weft.it.mavenRepository>
           </systemPropertyVariables>
         </configuration>
         <executions>

@@ -46,6 +46,74 @@
       <outputDirectory>lib</outputDirectory>
       <fileMode>0644</fileMode>
     </file>
+    <!-- With these two, the manual's ./weft and mvn install work here as they do in a clone. -->
+    <file>
+      <source>../weft</source>
+      <outputDirectory/>
+      <fileMode>0755</fileMode>
+    </file>
+    <file>
+      <source>src/main/maven/installer.xml</source>
+      <outputDirectory/>
+      <destName>pom.xml</destName>
+      <fileMode>0644</fileMode>
+      <filtered>true</filtered>
+    </file>
+    <!-- What that pom.xml installs, beside the jars in lib. -->
+    <file>
+      <source>../pom.xml</source>
+      <outputDirectory>maven</outputDirectory>
+      <destName>weft-parent.pom</destName>
+      <fileMode>0644</fileMode>
+    </file>
+    <file>
+      <source>../runtime/pom.xml</source>
+      <outputDirectory>maven</outputDirectory>
+      <destName>weft-runtime.pom</destName>
+      <fileMode>0644</fileMode>
+    </file>
+    <file>
+      <source>../instrumenter/pom.xml</source>
+      <outputDirectory>maven</outputDirectory>
+      <destName>weft-instrumenter.pom</destName>
+      <fileMode>0644</fileMode>
+    </file>
+    <file>
+      <source>../agent/pom.xml</source>
+      <outputDirectory>maven</outputDirectory>
+      <destName>weft-agent.pom</destName>
+      <fileMode>0644</fileMode>
+    </file>
+    <file>
+      <source>../toolkit/pom.xml</source>
+      <outputDirectory>maven</outputDirectory>
+      <destName>weft-toolkit.pom</destName>
+      <fileMode>0644</fileMode>
+    </file>
+    <file>
+      <source>../maven-plugin/pom.xml</source>
+      <outputDirectory>maven</outputDirectory>
+      <destName>weft-maven-plugin.pom</destName>
+      <fileMode>0644</fileMode>
+    </file>
+    <file>
+      <source>../runtime/target/weft-runtime-${project.version}.jar</source>
+      <outputDirectory>maven</outputDirectory>
+      <destName>weft-runtime.jar</destName>
+      <fileMode>0644</fileMode>
+    </file>
+    <file>
+      <source>../instrumenter/target/weft-instrumenter-${project.version}.jar</source>
+      <outputDirectory>maven</outputDirectory>
+      <destName>weft-instrumenter.jar</destName>
+      <fileMode>0644</fileMode>
+    </file>
+    <file>
+      <source>../maven-plugin/target/weft-maven-plugin-${project.version}.jar</source>
+      <outputDirectory>maven</outputDirectory>
+      <destName>weft-maven-plugin.jar</destName>
+      <fileMode>0644</fileMode>
+    </file>
   </files>
 
   <fileSets>
@@ -57,7 +125,11 @@
         <include>NOTICE</include>
         <include>README.md</include>
         <include>docs/**</include>
+        <include>starter/**</include>
       </includes>
+      <excludes>
+        <exclude>starter/target/**</exclude>
+      </excludes>
       <fileMode>0644</fileMode>
       <directoryMode>0755</directoryMode>
     </fileSet>
