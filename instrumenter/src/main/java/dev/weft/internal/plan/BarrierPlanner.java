@@ -148,7 +148,7 @@ public final class BarrierPlanner implements Opcodes {
                 || (keepsChecks && loops.hoist(instruction))) {
             return;
         }
-        int key = loops.keyOf(instruction);
+        int key = loops.keyOf(instruction, loop);
         plan.add(instruction, writes ? new Barrier.WriteElement(key) : new Barrier.ReadElement(key));
         if (loop != null) {
             loops.prepareArray(instruction, key, loop);

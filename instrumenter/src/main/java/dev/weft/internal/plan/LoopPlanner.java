@@ -32,6 +32,7 @@ final class LoopPlanner implements Opcodes {
     private final ControlFlowGraph graph;
     private final BarrierPlan plan;
     private final Set<List<Object>> planned = new HashSet<>();
+    private final RegisterAllocator registers = new RegisterAllocator();
 
     LoopPlanner(
             Hierarchy hierarchy, MethodSummaries summaries, MethodFlow flow, ControlFlowGraph graph, BarrierPlan plan) {
@@ -42,8 +43,13 @@ final class LoopPlanner implements Opcodes {
         this.plan = plan;
     }
 
-    /** An array in a field has the same register in every method, so that a caller can prepare it. */
-    int keyOf(AbstractInsnNode instruction) {
+    /**
+     * An array in a field has the same register in every method, so that a caller can prepare it, unless its own loop needs that
+     * register for another array.
+     *
+     * @param loop the innermost loop around the instruction, if that tests its barriers in line
+     */
+    int keyOf(AbstractInsnNode instruction, @Nullable Loop loop) {
         AccessPath path = flow.operand(instruction, 0).path();
         int register;
         if (path == null) {
@@ -55,7 +61,12 @@ final class LoopPlanner implements Opcodes {
                     ? held.variable() + (path.isElement() ? BarrierPlan.REGISTERS / 2 : 0)
                     : BarrierPlanner.registerOf(hierarchy, field, path.isElement());
         }
-        return siteOf(instruction) | (register & (BarrierPlan.REGISTERS - 1));
+        register &= BarrierPlan.REGISTERS - 1;
+        if (loop != null) {
+            boolean writes = Flow.isArrayStore(instruction.getOpcode());
+            register = registers.allocate(loop, writes, path == null ? instruction : path, register);
+        }
+        return siteOf(instruction) | register;
     }
 
     /** Returns a key whose register is 0. */

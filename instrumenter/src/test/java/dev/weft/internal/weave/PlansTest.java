@@ -3,6 +3,7 @@ package dev.weft.internal.weave;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.weft.internal.classes.Hierarchy;
+import dev.weft.internal.plan.BarrierPlan;
 import dev.weft.internal.plan.BarrierPlanner;
 import dev.weft.internal.plan.BarrierPlanner.Style;
 import dev.weft.internal.plan.MethodSummaries;
@@ -87,6 +88,16 @@ class PlansTest {
                     }
                 }
             }
+        }
+
+        int[][] rows;
+
+        int multipliesRows(int one, int other, int n) {
+            int sum = 0;
+            for (int i = 0; i < n; i++) {
+                sum += rows[one][i] * rows[other][i];
+            }
+            return sum;
         }
 
         static double draws(Random random, int n) {
@@ -185,8 +196,7 @@ class PlansTest {
         }
     }
 
-    /** Leaves out the names of classes, and the details that are hashes or instructions. */
-    private static List<String> plan(String name, Style style) throws AnalyzerException {
+    private static List<String> describe(String name, Style style) throws AnalyzerException {
         var loom = new Loom();
         var node = new ClassNode();
         new ClassReader(loom.find(Type.getInternalName(Target.class))).accept(node, ClassReader.EXPAND_FRAMES);
@@ -196,11 +206,25 @@ class PlansTest {
                 .findFirst()
                 .orElseThrow();
         return new BarrierPlanner(hierarchy, new MethodSummaries(loom), hierarchy.get(node.name), method, Set.of())
-                .plan(style).describe(method).stream()
-                        .map(line -> line.replace(node.name + ".", "")
-                                .replace(", array=false", "")
-                                .replaceAll("(, )?(key|place|call)=[^,\\]]*", ""))
-                        .toList();
+                .plan(style)
+                .describe(method);
+    }
+
+    /** Leaves out the names of classes, and the details that are hashes or instructions. */
+    private static List<String> plan(String name, Style style) throws AnalyzerException {
+        return describe(name, style).stream()
+                .map(line -> line.replace(Type.getInternalName(Target.class) + ".", "")
+                        .replace(", array=false", "")
+                        .replaceAll("(, )?(key|place|call)=[^,\\]]*", ""))
+                .toList();
+    }
+
+    private static List<Integer> registers(String name, String barrier) throws AnalyzerException {
+        return describe(name, Style.LOOPS).stream()
+                .filter(line -> line.contains(barrier))
+                .map(line -> Integer.parseInt(line.replaceAll(".*key=(\\d+).*", "$1")) % BarrierPlan.REGISTERS)
+                .distinct()
+                .toList();
     }
 
     private static List<String> plan(String name) throws AnalyzerException {
@@ -248,6 +272,13 @@ class PlansTest {
         String preparation = "preheader: PrepareArray[path=v0.cells, writes=true]";
         assertThat(plan("fillsRows")).filteredOn(preparation::equals).hasSize(2);
         assertThat(plan("fillsSomeRows")).containsOnlyOnce(preparation);
+    }
+
+    @Test
+    void anArrayAndTwoOfItsRowsArePreparedInThreeRegisters() throws AnalyzerException {
+        assertThat(registers("multipliesRows", "ReadElement"))
+                .hasSize(3)
+                .isEqualTo(registers("multipliesRows", "PrepareArray"));
     }
 
     @Test
