@@ -74,11 +74,25 @@ public final class OwnershipScan {
         staticsSeen = StaticRoots.forEach(staticsSeen, (field, value) -> {
             // What a field holds itself is for all, with its parts.
             listing = !isOfOneProcess(value);
-            reach(value, region(field), field);
+            if (value instanceof LogicalProcess process && !isAdded(process)) {
+                // A prototype. Cloning it has tagged its arrays, and unless those are shared, all like them need a
+                // look-up.
+                push(value, region(field), field);
+            } else {
+                reach(value, region(field), field);
+            }
             drain();
         });
         listing = false;
         finish();
+    }
+
+    private static boolean isAdded(LogicalProcess process) {
+        try {
+            return process.id() >= 0;
+        } catch (IllegalStateException neverAdded) {
+            return false;
+        }
     }
 
     /** Shares an object that many processes keep reading, and the unchanged objects that it reaches. */
@@ -109,10 +123,14 @@ public final class OwnershipScan {
                 || object instanceof Long
                 || object instanceof Double;
         if (object != null && !value && !(object instanceof LogicalProcess)) {
-            open.push(via);
-            open.push(by);
-            open.push(object);
+            push(object, by, via);
         }
+    }
+
+    private void push(Object object, Object by, Object via) {
+        open.push(via);
+        open.push(by);
+        open.push(object);
     }
 
     private void drain() {
