@@ -2,6 +2,7 @@ package dev.weft.internal.state;
 
 import java.lang.ref.Reference;
 import java.lang.ref.ReferenceQueue;
+import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +16,16 @@ final class TagStripe {
     /** Odd while tags are being moved to a larger table, when a miss proves nothing. */
     private volatile int version;
 
+    /**
+     * Has a bit set for the hash of each tag. Most objects that are looked up have no tag, and these bits stay in the cache, unlike the
+     * buckets and their tags.
+     */
+    private volatile AtomicIntegerArray hashBits = newHashBits();
+
     private int size;
+
+    /** The tags that have been unlinked, and still have their bits. */
+    private int staleBits;
 
     TagStripe(int shift) {
         this.shift = shift;
@@ -23,6 +33,9 @@ final class TagStripe {
 
     @Nullable
     Tag find(Object object, int hash) {
+        if (!mayHave(hash)) {
+            return null;
+        }
         int seen = version;
         Tag tag = search(object, hash);
         if (tag != null || ((seen & 1) == 0 && seen == version)) {
@@ -31,6 +44,11 @@ final class TagStripe {
         synchronized (this) {
             return search(object, hash);
         }
+    }
+
+    boolean mayHave(int hash) {
+        AtomicIntegerArray bits = hashBits;
+        return (bits.get(word(hash, bits)) & bit(hash)) != 0;
     }
 
     private @Nullable Tag search(Object object, int hash) {
@@ -50,9 +68,13 @@ final class TagStripe {
             }
             tag = new Tag(object, collected, owner, stamp);
             SideTable.admit(tag);
+            setBit(hash, hashBits);
             link(tag, buckets);
             if (++size > buckets.length()) {
                 grow();
+                renewHashBits();
+            } else if (staleBits > buckets.length()) {
+                renewHashBits();
             }
         }
         return tag;
@@ -87,6 +109,7 @@ final class TagStripe {
                     before.next = tag.next;
                 }
                 size--;
+                staleBits++;
                 return;
             }
         }
@@ -103,6 +126,31 @@ final class TagStripe {
         });
         buckets = larger;
         version = before + 2;
+    }
+
+    /** Sixteen bits for each bucket. */
+    private AtomicIntegerArray newHashBits() {
+        return new AtomicIntegerArray(buckets.length() / 2);
+    }
+
+    private void renewHashBits() {
+        AtomicIntegerArray renewed = newHashBits();
+        forEach(tag -> setBit(tag.hash, renewed));
+        hashBits = renewed;
+        staleBits = 0;
+    }
+
+    private void setBit(int hash, AtomicIntegerArray bits) {
+        int word = word(hash, bits);
+        bits.setRelease(word, bits.get(word) | bit(hash));
+    }
+
+    private int word(int hash, AtomicIntegerArray bits) {
+        return ((hash >>> shift) / Integer.SIZE) & (bits.length() - 1);
+    }
+
+    private int bit(int hash) {
+        return 1 << ((hash >>> shift) & (Integer.SIZE - 1));
     }
 
     private int index(int hash, AtomicReferenceArray<?> table) {
