@@ -4,6 +4,7 @@ import dev.weft.internal.event.ProcessControlBlock;
 import dev.weft.internal.event.Scheduler;
 import dev.weft.internal.event.SimulationState;
 import dev.weft.internal.event.TimeErrors;
+import dev.weft.internal.run.trace.SourcedAction;
 import dev.weft.internal.state.AccessTracker;
 import dev.weft.internal.state.ClusterMode;
 import dev.weft.internal.state.ThreadContext;
@@ -16,8 +17,11 @@ import org.jspecify.annotations.Nullable;
  * it to a simulation. An event may read and write any object that it can reach, also those of other processes.
  */
 public abstract class LogicalProcess {
+    private static final String NULL_ACTION = "the action to schedule is null";
+
     // The simulation and id repeat what the domain holds, so that a sender need not read a domain that another core
-    // writes.
+    // writes. A traced process has no simulation here, so the test for one that was never added finds it at no further
+    // cost.
     private transient @Nullable SimulationState simulation;
     private transient @Nullable ProcessControlBlock domain;
     private transient int id;
@@ -70,14 +74,18 @@ public abstract class LogicalProcess {
     }
 
     private Event after(double delay, int priority, Runnable action) {
-        if (simulation == null || domain == null) {
-            throw neverAdded();
+        SimulationState joined = simulation;
+        ProcessControlBlock target = domain;
+        if (joined == null || target == null) {
+            target = domainOf(this);
+            joined = target.simulation;
+            action = traced(action);
         }
         if (!(delay >= 0 && delay <= Double.MAX_VALUE)) {
             throw new IllegalArgumentException(TimeErrors.badDelay(delay));
         }
-        Scheduler scheduler = ThreadContext.schedulerOf(simulation);
-        return submit(scheduler, domain, scheduler.now() + delay, priority, action);
+        Scheduler scheduler = ThreadContext.schedulerOf(joined);
+        return submit(scheduler, target, scheduler.now() + delay, priority, action);
     }
 
     /**
@@ -103,15 +111,23 @@ public abstract class LogicalProcess {
     }
 
     private Event at(double time, int priority, Runnable action) {
-        if (simulation == null || domain == null) {
-            throw neverAdded();
+        SimulationState joined = simulation;
+        ProcessControlBlock target = domain;
+        if (joined == null || target == null) {
+            target = domainOf(this);
+            joined = target.simulation;
+            action = traced(action);
         }
         // Adding zero turns -0.0 into 0.0.
-        return submit(ThreadContext.schedulerOf(simulation), domain, time + 0.0, priority, action);
+        return submit(ThreadContext.schedulerOf(joined), target, time + 0.0, priority, action);
+    }
+
+    private static Runnable traced(Runnable action) {
+        return SourcedAction.of(Objects.requireNonNull(action, NULL_ACTION));
     }
 
     private Event submit(Scheduler scheduler, ProcessControlBlock target, double time, int priority, Runnable action) {
-        Objects.requireNonNull(action, "the action to schedule is null");
+        Objects.requireNonNull(action, NULL_ACTION);
         if (!(time >= scheduler.now() && time <= Double.MAX_VALUE)) {
             throw new IllegalArgumentException(TimeErrors.badTime(time, scheduler.now()));
         }
@@ -123,16 +139,19 @@ public abstract class LogicalProcess {
                 TraceRecorder.ON && recorder != null ? recorder.scheduled(time, action) : action);
     }
 
-    final ProcessControlBlock joinSimulation(SimulationState joined, @Nullable TraceRecorder tracing) {
+    final ProcessControlBlock joinSimulation(
+            SimulationState joined, @Nullable String name, @Nullable TraceRecorder tracing) {
         if (domain != null) {
-            throw new IllegalStateException(getClass().getName() + " was already added to a simulation, with id " + id);
+            throw new IllegalStateException(getClass().getName() + " was already added to a simulation, with id " + id
+                    + (domain.name == null ? "" : " and name " + domain.label()));
         }
         Scheduler scheduler = ThreadContext.schedulerOf(joined);
         Runnable start = ClusterMode.ON ? new Start(this) : this::start;
+        start = joined.traced ? SourcedAction.ofStart(start, joined) : start;
         start = tracing == null ? start : tracing.start(this, start);
-        ProcessControlBlock admitted = joined.hasBegun() ? scheduler.admit(this) : joined.add(this, start);
+        ProcessControlBlock admitted = joined.hasBegun() ? scheduler.admit(this, name) : joined.add(this, name, start);
         recorder = tracing;
-        simulation = joined;
+        simulation = joined.traced ? null : joined;
         id = admitted.id;
         domain = admitted;
         if (admitted.late) {

@@ -1,14 +1,15 @@
 package dev.weft;
 
 import dev.weft.internal.results.Result;
-import dev.weft.internal.results.ResultRegistry;
+import dev.weft.internal.run.RecordedResult;
 import dev.weft.internal.state.EventRunner;
 import dev.weft.internal.state.ThreadContext;
 import java.util.Objects;
 
 /**
  * The named numbers that one run of a model's program gives. {@code weft run} shows them, and with
- * {@code --replications} writes them as CSV and estimates their means. Under plain {@code java} they are dropped.
+ * {@code --replications} writes them as CSV and estimates their means. The option {@code results} writes them
+ * to a file, also under plain {@code java}, with a row for each seed. With neither they are dropped.
  */
 public final class Results {
     private static final int MAX_NAME_LENGTH = 200;
@@ -31,14 +32,11 @@ public final class Results {
             throw new IllegalArgumentException(
                     "the result's name has " + name.length() + " characters, and the limit is " + MAX_NAME_LENGTH);
         }
-        if (ResultRegistry.ON) {
-            Runnable entry = ResultRegistry.entry(new Result(name, value, 1));
-            EventRunner runner = ThreadContext.runner();
-            if (runner == null) {
-                entry.run();
-            } else {
-                runner.onCommit(entry);
-            }
+        EventRunner runner = ThreadContext.runner();
+        if (runner == null) {
+            new RecordedResult(new Result(name, value, 1)).run();
+        } else if (RecordedResult.isWanted(runner.simulation())) {
+            runner.onCommit(new RecordedResult(new Result(name, value, 1)));
         }
     }
 }

@@ -58,13 +58,13 @@ public final class Sim {
                 : ThreadContext.current().timeReached();
     }
 
-    /** Returns the running process's random stream, which depends only on the {@code seed} option and its id. */
+    /** Returns the running process's random stream, which depends only on the seed and on its name, or its id if it has no name. */
     public static RandomGenerator random() {
         return runner("random").random();
     }
 
     /**
-     * Returns a further stream of the running process, which depends on the {@code seed} option, its id and the name. What one stream draws
+     * Returns a further stream of the running process, which depends on the seed, on its name or id, and on {@code stream}. What one stream draws
      * moves no other, so scenarios that are compared can have common random numbers.
      */
     public static RandomGenerator random(String stream) {

@@ -150,16 +150,21 @@ public final class Bridges implements Opcodes {
 
     private MethodNode begin(Handle bridge, int line, List<Integer> hiddenArrays) {
         MethodNode method = new Members(subject).method(ACC_PRIVATE | ACC_STATIC, bridge.getName(), bridge.getDesc());
-        if (line > 0) {
-            Label start = new Label();
-            method.visitLabel(start);
-            method.visitLineNumber(line, start);
-        }
+        startAtLine(method, line);
         for (int variable : hiddenArrays) {
             method.visitVarInsn(ALOAD, variable);
             callHook(method, Hook.ESCAPES);
         }
         return method;
+    }
+
+    /** Gives a new method the line that it stands for, unless that is 0. */
+    static void startAtLine(MethodNode method, int line) {
+        if (line > 0) {
+            Label start = new Label();
+            method.visitLabel(start);
+            method.visitLineNumber(line, start);
+        }
     }
 
     private static void invoke(MethodNode method, Handle target, Type[] parameters) {

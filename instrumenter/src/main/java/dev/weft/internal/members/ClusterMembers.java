@@ -9,6 +9,7 @@ import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.FieldNode;
 import org.objectweb.asm.tree.InvokeDynamicInsnNode;
+import org.objectweb.asm.tree.LineNumberNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 
@@ -38,8 +39,11 @@ public final class ClusterMembers implements Opcodes {
     public static void nameLambdas(Subject subject) {
         int count = 0;
         for (MethodNode method : List.copyOf(subject.node.methods)) {
+            int line = 0;
             for (AbstractInsnNode instruction : method.instructions.toArray()) {
-                if (instruction instanceof InvokeDynamicInsnNode call && DynamicCalls.isLambda(call)) {
+                if (instruction instanceof LineNumberNode number) {
+                    line = number.line;
+                } else if (instruction instanceof InvokeDynamicInsnNode call && DynamicCalls.isLambda(call)) {
                     // The model can never ask about the identity of a lambda that goes straight to Weft.
                     boolean unseen = DynamicCalls.takerOf(subject, call) != null;
                     String name = Added.LAMBDA + count++ + (unseen ? Added.UNSEEN : "");
@@ -48,6 +52,7 @@ public final class ClusterMembers implements Opcodes {
                             new MethodInsnNode(
                                     INVOKESTATIC, subject.node.name, name, call.desc, subject.info.is(ACC_INTERFACE)));
                     MethodNode maker = new Members(subject).method(ACC_PRIVATE | ACC_STATIC, name, call.desc);
+                    Bridges.startAtLine(maker, line);
                     Bridges.loadParameters(maker, Type.getArgumentTypes(call.desc));
                     maker.instructions.add(call);
                     maker.visitInsn(ARETURN);

@@ -23,6 +23,7 @@ public enum MemberPass {
     BRIDGES(ALL, Stage.BEFORE_CODE),
     LAMBDA_NAMES(CLUSTER, Stage.AFTER_CODE),
     NO_INITIALISER(Set.of(OTHER_NODE_MODEL), Stage.AFTER_CODE),
+    ACTION_BOOTSTRAPS(MODELS, Stage.AFTER_CODE),
     TWIN_MARK(TWINS, Stage.WRITE),
     ACCESSOR_PREPARATIONS(ONE_JVM, Stage.WRITE),
     SAVING(ALL, Stage.WRITE),
@@ -69,6 +70,7 @@ public enum MemberPass {
             case BRIDGES -> Bridges.add(subject);
             case LAMBDA_NAMES -> ClusterMembers.nameLambdas(subject);
             case NO_INITIALISER -> ClusterMembers.dropInitialiser(subject);
+            case ACTION_BOOTSTRAPS -> ActionBootstraps.redirect(subject);
             case TWIN_MARK -> TwinMark.add(subject.node);
             case ACCESSOR_PREPARATIONS -> AccessorCopies.addPreparations(subject);
             case SAVING -> SaveMembers.add(subject);

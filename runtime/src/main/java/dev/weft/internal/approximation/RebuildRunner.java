@@ -8,10 +8,12 @@ import dev.weft.internal.event.SimulationState;
 import dev.weft.internal.state.AccessTracker;
 import dev.weft.internal.state.EventRunner;
 import dev.weft.internal.state.HashSequence;
+import dev.weft.internal.state.ProcessStreams;
 import dev.weft.internal.state.SplitMix;
 import dev.weft.internal.state.ThreadContext;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs a phase's callback, as part of the first event that needs the process after a rollback, or at a pause. It has a
@@ -27,7 +29,7 @@ public final class RebuildRunner implements EventRunner {
         this.now = now;
         random = SplitMix.stream(
                 process.simulation.seed ^ Double.doubleToLongBits(now),
-                ~(process.sequence << Integer.SIZE | process.id));
+                ~(process.sequence << Integer.SIZE ^ ProcessStreams.keyOf(process)));
     }
 
     /** Rebuilds the non-core state of a locked process, if a rollback has lost it, and counts that. */
@@ -95,7 +97,7 @@ public final class RebuildRunner implements EventRunner {
     }
 
     @Override
-    public ProcessControlBlock admit(Object added) {
+    public ProcessControlBlock admit(Object added, @Nullable String name) {
         throw refuse("add a process");
     }
 

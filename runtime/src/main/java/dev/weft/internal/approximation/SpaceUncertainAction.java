@@ -56,6 +56,11 @@ public final class SpaceUncertainAction implements ActionWrapper {
     }
 
     @Override
+    public Object action() {
+        return action;
+    }
+
+    @Override
     public void run() {
         // The engine's own check of the action saw only this wrapper.
         Calls.writes(action, ThreadContext.tracker());

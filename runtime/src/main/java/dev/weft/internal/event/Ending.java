@@ -7,6 +7,7 @@ public enum Ending {
     STOPPED("Sim.stop() was called"),
     DONE("every process called Sim.done()"),
     OBSERVED("an observer ended the run"),
+    STEPPED("Simulation.step() ran its event"),
     INTERRUPTED("interrupted"),
     SHUTDOWN("the JVM was shut down"),
     FAILED("an exception was thrown");

@@ -8,6 +8,9 @@ public final class ProcessControlBlock extends LockDomain {
     public final int id;
     public final Object process;
 
+    /** The name that it was added under, if any. */
+    public final @Nullable String name;
+
     /** Counts the calls to {@code schedule} that this process's events made. */
     public long sequence;
 
@@ -47,10 +50,11 @@ public final class ProcessControlBlock extends LockDomain {
     /** And its other streams. */
     public @Nullable Tracked streams;
 
-    ProcessControlBlock(SimulationState simulation, int id, Object process, boolean late) {
+    ProcessControlBlock(SimulationState simulation, int id, @Nullable String name, Object process, boolean late) {
         super(simulation);
         this.late = late;
         this.id = id;
+        this.name = name;
         this.process = process;
     }
 
@@ -70,8 +74,13 @@ public final class ProcessControlBlock extends LockDomain {
         return (int) (latest + stamps);
     }
 
+    /** Returns what follows the word "process" in a message: its name in quotation marks, or else its id. */
+    public String label() {
+        return name == null ? Integer.toString(id) : "'" + name + "'";
+    }
+
     @Override
     public String toString() {
-        return "process " + id + " (" + process.getClass().getName() + ")";
+        return "process " + label() + " (" + process.getClass().getName() + ")";
     }
 }

@@ -92,6 +92,11 @@ public class ScheduledEvent implements Event {
         return 0;
     }
 
+    /** Whether this is the {@code start()} of a process that was added before the first run, which no call has scheduled. */
+    public final boolean isFirstStart() {
+        return sequence < 0;
+    }
+
     /** Returns a key that lies between this event and all before it. */
     public ScheduledEvent justBefore() {
         return new ScheduledEvent(time, depth, priority, sender, sequence, target, () -> {}) {
@@ -158,6 +163,6 @@ public class ScheduledEvent implements Event {
 
     @Override
     public String toString() {
-        return "event at time " + time + " on process " + target.id;
+        return "event at time " + time + " on process " + target.label();
     }
 }

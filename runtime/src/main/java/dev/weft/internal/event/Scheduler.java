@@ -1,5 +1,7 @@
 package dev.weft.internal.event;
 
+import org.jspecify.annotations.Nullable;
+
 /** Takes the calls that make and cancel events: the running event's engine, or the simulation's state between runs. */
 public interface Scheduler {
     double now();
@@ -7,8 +9,8 @@ public interface Scheduler {
     /** Schedules a checked call. {@code id} is the target's. */
     ScheduledEvent schedule(ProcessControlBlock target, int id, double time, int priority, Runnable action);
 
-    /** Gives a process the next id. */
-    ProcessControlBlock admit(Object process);
+    /** Gives a process the next id, and the name if there is one. */
+    ProcessControlBlock admit(Object process, @Nullable String name);
 
     boolean cancel(ScheduledEvent event);
 }

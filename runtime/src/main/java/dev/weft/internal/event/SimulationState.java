@@ -1,8 +1,14 @@
 package dev.weft.internal.event;
 
+import dev.weft.internal.results.ResultTable;
+import dev.weft.internal.results.TraceFile;
 import dev.weft.internal.stats.Diagnostics;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -26,10 +32,13 @@ public final class SimulationState implements Scheduler {
 
     public final DeferredOwner deferredOwner = new DeferredOwner(this);
 
-    /** The domain of {@link #nextProcessId}, so that events which add processes meet in it. */
+    /** The domain of {@link #nextProcessId} and {@link #names}, so that events which add processes meet in it. */
     public final LockDomain processIds = new LockDomain(this);
 
     public int nextProcessId;
+
+    /** All that have been given to processes, also to those that have been collected since. */
+    private final Set<String> names = new HashSet<>();
 
     /** How many processes the committed events have left added. */
     public int population;
@@ -57,6 +66,21 @@ public final class SimulationState implements Scheduler {
 
     /** Whether the run under way ends with its last event although it has a limit, which is that of the option {@code until}. */
     public boolean endsWithLastEvent;
+
+    /** Whether actions are wrapped for the option {@code trace}, which holds on every node. Set before the first process is added. */
+    public boolean traced;
+
+    /** On a traced cluster, the line that added each process, by id. Each node makes the start events of its own processes. */
+    public final Map<Integer, String> startSources = new HashMap<>();
+
+    /** Takes the committed events, on the node that runs {@code main}. */
+    public @Nullable TraceFile trace;
+
+    /** Where {@code Results.record} goes in this simulation, if the option {@code results} is set. */
+    public ResultTable.@Nullable SeedRow results;
+
+    /** What an event or an effect has thrown, until the run that it ends has said so. */
+    public @Nullable EventFailure failure;
 
     public double now;
     public long committedEvents;
@@ -86,26 +110,41 @@ public final class SimulationState implements Scheduler {
     }
 
     @Override
-    public ProcessControlBlock admit(Object process) {
-        ProcessControlBlock domain = newDomain(process);
+    public ProcessControlBlock admit(Object process, @Nullable String name) {
+        ProcessControlBlock domain = newDomain(process, name);
         population++;
         allWereDone &= !running;
 
         return domain;
     }
 
-    /** Takes the next id. While workers run, the caller must have joined {@link #processIds}. */
-    public ProcessControlBlock newDomain(Object process) {
+    /** Takes the next id, and the name. While workers run, the caller must have joined {@link #processIds}. */
+    public ProcessControlBlock newDomain(Object process, @Nullable String name) {
         if (nextProcessId == Integer.MAX_VALUE) {
             throw new IllegalStateException(
                     process.getClass().getName() + " cannot be added, as all " + nextProcessId + " ids are used");
+        } else if (name != null && !names.add(name)) {
+            throw new IllegalArgumentException(process.getClass().getName() + " cannot be added as '" + name
+                    + "': the simulation already has a process of that name");
         }
-        return new ProcessControlBlock(this, nextProcessId++, process, begun);
+        return new ProcessControlBlock(this, nextProcessId++, name, process, begun);
+    }
+
+    /** Undoes the last {@link #newDomain}. */
+    public void takeBack(ProcessControlBlock domain) {
+        nextProcessId = domain.id;
+        if (domain.name != null) {
+            names.remove(domain.name);
+        }
     }
 
     /** Adds a process and its start event, before the first run. */
     public ProcessControlBlock add(Object process, Runnable start) {
-        ProcessControlBlock domain = admit(process);
+        return add(process, null, start);
+    }
+
+    public ProcessControlBlock add(Object process, @Nullable String name, Runnable start) {
+        ProcessControlBlock domain = admit(process, name);
         processes.add(domain);
         enter(new ScheduledEvent(now, START_DEPTH, domain.id, -1, domain, start), start);
         return domain;
@@ -128,7 +167,7 @@ public final class SimulationState implements Scheduler {
 
     /** Returns a domain of its own for work that is no event of the model's. It goes to the worker of {@code like}. */
     public ProcessControlBlock annex(ProcessControlBlock like) {
-        ProcessControlBlock annex = new ProcessControlBlock(this, like.id, like.process, false);
+        ProcessControlBlock annex = new ProcessControlBlock(this, like.id, like.name, like.process, false);
         annex.worker = like.worker;
         return annex;
     }

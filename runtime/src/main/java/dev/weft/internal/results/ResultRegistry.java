@@ -28,15 +28,9 @@ public final class ResultRegistry {
         this.file = file;
     }
 
-    /** Returns the effect that enters {@code result}. */
-    public static Runnable entry(Result result) {
-        return new RecordedResult(result);
-    }
-
-    /** A class and no lambda, so that it can cross to node 0 of a cluster. */
-    private record RecordedResult(Result result) implements Runnable {
-        @Override
-        public void run() {
+    /** Enters a result, if anyone will read it. */
+    public static void offer(Result result) {
+        if (ON) {
             SHARED.enter(result);
         }
     }

@@ -13,7 +13,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes reports. A model that advances in thousands of short runs would spend its time on pages, so after the first few
+ * Writes reports and other files that are replaced as a whole. A model that advances in thousands of short runs would spend its time on pages, so after the first few
  * a file is written only now and then, and at last when the JVM exits.
  */
 final class ReportFiles {
@@ -34,25 +34,40 @@ final class ReportFiles {
     }
 
     private final Path file;
+    private final String what;
     private @Nullable Supplier<String> waiting;
     private @Nullable Future<?> reminder;
     private long writes;
     private long dueNanos;
     private boolean failed;
 
-    private ReportFiles(Path file) {
+    private ReportFiles(Path file, String what) {
         this.file = file;
+        this.what = what;
     }
 
     /** Writes a page, now or soon. A failure is reported and does not cost the run its result. */
-    static synchronized void publish(Path file, Supplier<String> page, Ending ending) {
-        ReportFiles report = FILES.computeIfAbsent(file, ReportFiles::new);
+    static void publish(Path file, Supplier<String> page, Ending ending) {
+        publish(file, "report", page, ending);
+    }
+
+    /** @param what names the file in the message of a failure */
+    static synchronized void publish(Path file, String what, Supplier<String> page, @Nullable Ending ending) {
+        ReportFiles report = FILES.computeIfAbsent(file, path -> new ReportFiles(path, what));
         report.waiting = page;
         long earlyNanos = report.dueNanos - System.nanoTime();
         if (report.writes < PROMPT_WRITES || earlyNanos <= 0 || exiting || ending == Ending.SHUTDOWN) {
             report.flush();
         } else if (report.reminder == null) {
             report.reminder = MonitorTimer.after(earlyNanos, report::flush);
+        }
+    }
+
+    /** Drops what waits to be written to a file, which the caller is about to replace. */
+    static synchronized void withdraw(Path file) {
+        ReportFiles report = FILES.get(file);
+        if (report != null) {
+            report.waiting = null;
         }
     }
 
@@ -90,7 +105,7 @@ final class ReportFiles {
         } catch (IOException | RuntimeException | VirtualMachineError | LinkageError failure) {
             if (!failed) {
                 failed = true;
-                System.err.println("weft: cannot write the report: "
+                System.err.println("weft: cannot write the " + what + ": "
                         + (failure instanceof IOException ? failure.getMessage() : failure));
             }
         }

@@ -3,6 +3,7 @@ package dev.weft.internal.run;
 import dev.weft.hooks.Tracked;
 import dev.weft.internal.approximation.Approximations;
 import dev.weft.internal.event.Ending;
+import dev.weft.internal.event.EventFailure;
 import dev.weft.internal.event.EventInterceptor;
 import dev.weft.internal.event.FifoOrder;
 import dev.weft.internal.event.HeapWatch;
@@ -14,6 +15,8 @@ import dev.weft.internal.jdk.Kinds;
 import dev.weft.internal.options.Options;
 import dev.weft.internal.placement.WorkerQueues;
 import dev.weft.internal.queue.LadderQueue;
+import dev.weft.internal.results.TraceFile;
+import dev.weft.internal.run.trace.FailureNote;
 import dev.weft.internal.sequential.EventGrowthGuard;
 import dev.weft.internal.sequential.SequentialEngine;
 import dev.weft.internal.state.ClusterMode;
@@ -33,6 +36,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs one simulation on the engine that its options and classes allow. */
 public final class SimulationDriver {
+    /** Whether the totals of some step in this JVM may still wait to be written. */
+    private static volatile boolean stepsPublished;
+
     private final Options options;
     private final SimulationState simulation;
     private final SequentialEngine sequential;
@@ -44,13 +50,16 @@ public final class SimulationDriver {
 
     private final @Nullable DistributedEngine distributed;
     private @Nullable Coordinator coordinator;
+    private @Nullable WorkerGroup workerGroup;
     private boolean begun;
+    private boolean seedCompared;
     private double endTime;
     private double lastEventTime;
     private long wallNanos;
     private long runStartNanos;
 
-    public SimulationDriver(Options options) {
+    /** Sets a simulation up. {@code ownSeed} says whether the model has chosen the seed for it. */
+    public SimulationDriver(Options options, boolean ownSeed) {
         this.options = options;
         if (options.engine() == Options.Engine.PARALLEL && !WovenClasses.weaving()) {
             throw new IllegalArgumentException(
@@ -72,6 +81,11 @@ public final class SimulationDriver {
                         ThreadContext::schedulerOf);
         simulation.fifo = options.ties() == Options.Ties.FIFO ? new FifoOrder() : null;
         simulation.maxDepth = options.maxDepth();
+        simulation.seedUse.chosenInCode = ownSeed;
+        simulation.traced = options.trace() != null;
+        simulation.trace = options.trace() == null ? null : new TraceFile(options.trace());
+        simulation.results = RecordedResult.rowFor(options);
+        RecordedResult.follow(simulation);
         boolean approximate = workerQueues != null && options.approximate();
         approximations = new Approximations(approximate);
         simulation.interceptor = approximate ? approximations : EventInterceptor.NONE;
@@ -133,6 +147,17 @@ public final class SimulationDriver {
 
     /** Runs the events before {@code time}, which may be infinite. */
     public void run(double time) {
+        run(time, false);
+    }
+
+    /** Runs the next event. Returns whether there was one. */
+    public boolean step() {
+        long before = simulation.committedEvents;
+        run(Double.POSITIVE_INFINITY, true);
+        return simulation.committedEvents > before;
+    }
+
+    private void run(double time, boolean oneEvent) {
         if (simulation.running) {
             throw new IllegalStateException("this simulation is already running");
         }
@@ -148,8 +173,9 @@ public final class SimulationDriver {
         Shutdown.watch(this);
         HeapWatch.reserve();
         try {
-            watch.runStarts(limit, workerQueues != null || distributed != null);
-            ending = runEngine(limit);
+            watch.runStarts(limit, !oneEvent && (workerQueues != null || distributed != null));
+            begin();
+            ending = oneEvent ? runOneEvent(limit) : runEngine(limit);
         } catch (OutOfMemoryError error) {
             simulation.diagnostics.note(EventGrowthGuard.explain(simulation, error));
             throw error;
@@ -170,7 +196,7 @@ public final class SimulationDriver {
         }
     }
 
-    private Ending runEngine(double limit) {
+    private void begin() {
         // With no process and no observer nothing can happen, so the processes are still to come.
         boolean empty = simulation.processes.isEmpty() && Double.isInfinite(simulation.observers.next());
         if (!begun && (!empty || distributed != null)) {
@@ -185,6 +211,26 @@ public final class SimulationDriver {
             coordinator = simulation.processes.isEmpty() ? null : newCoordinator();
         }
         simulation.forgetDone();
+    }
+
+    private Ending runOneEvent(double limit) {
+        // The other nodes must have their processes before this one can borrow an event.
+        WorkerGroup nodes = distributed == null ? null : workerGroup;
+        if (nodes != null) {
+            nodes.runStarts();
+        }
+        simulation.diagnostics.oneThread.stretchStarts(OneThreadReason.STEPPED, simulation.committedEvents);
+        try {
+            return sequential.step(limit);
+        } finally {
+            simulation.diagnostics.oneThread.stretchEnds(simulation.committedEvents);
+            if (nodes != null) {
+                nodes.runEnds();
+            }
+        }
+    }
+
+    private Ending runEngine(double limit) {
         Ending ending = coordinator == null ? null : coordinator.run(limit);
         if (ending != null) {
             return ending;
@@ -207,7 +253,7 @@ public final class SimulationDriver {
         } else {
             return null;
         }
-
+        workerGroup = workers;
         return new Coordinator(
                 options, simulation, workers, sequential, counters, watch.follow(workers), System::nanoTime);
     }
@@ -221,6 +267,7 @@ public final class SimulationDriver {
         }
         wallNanos += System.nanoTime() - runStartNanos;
         simulation.running = false;
+        RecordedResult.follow(simulation);
         try {
             report(ending);
         } finally {
@@ -232,11 +279,42 @@ public final class SimulationDriver {
     void report(Ending ending) {
         watch.runEnds(ending, simulation.running ? simulation.now : endTime);
         approximations.note(simulation.diagnostics);
-        simulation.diagnostics.tell();
-        String copy = System.getProperty(Options.SUMMARY_PROPERTY);
-        if (options.stats() == null && copy == null) {
-            return;
+        if (simulation.trace != null) {
+            simulation.trace.flush();
         }
+        RecordedResult.runEnded(simulation, ending);
+        simulation.diagnostics.tell();
+        if (!seedCompared && simulation.seedUse.hasStreams()) {
+            seedCompared = true;
+            SharedSeeds.compare(simulation.seedUse);
+        }
+        EventFailure failure = simulation.failure;
+        simulation.failure = null;
+        if (failure != null && ending == Ending.FAILED) {
+            FailureNote.tell(failure);
+        }
+        String copy = System.getProperty(Options.SUMMARY_PROPERTY);
+        if (copy != null) {
+            writeStats(Path.of(copy), ending);
+        }
+        if (options.stats() != null) {
+            writeStats(options.stats(), ending);
+        }
+    }
+
+    private void writeStats(Path file, Ending ending) {
+        if (ending == Ending.STEPPED && distributed == null) {
+            // Writing the file takes as long as a hundred steps.
+            stepsPublished = true;
+            ReportFiles.publish(file, "stats file", () -> stats(ending).text(), ending);
+            return;
+        } else if (stepsPublished) {
+            ReportFiles.withdraw(file);
+        }
+        stats(ending).write(file);
+    }
+
+    private StatsFile stats(Ending ending) {
         int workers = watch.workers();
         long nanos = wallNanos + (simulation.running ? System.nanoTime() - runStartNanos : 0);
         StatsFile file = new StatsFile()
@@ -248,18 +326,12 @@ public final class SimulationDriver {
         if (distributed != null) {
             distributed.writeTo(file);
         }
-        approximations
+        return approximations
                 .writeTo(counters.writeTo(file))
                 .put("wallSeconds", nanos / 1e9)
                 .put("endTime", simulation.running ? simulation.now : endTime)
                 .put("ended", ending.phrase())
                 .put("seedUsed", SeedUse.isOptionUsed())
                 .put(simulation.diagnostics);
-        if (copy != null) {
-            file.write(Path.of(copy));
-        }
-        if (options.stats() != null) {
-            file.write(options.stats());
-        }
     }
 }

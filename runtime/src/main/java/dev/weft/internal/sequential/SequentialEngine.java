@@ -1,6 +1,7 @@
 package dev.weft.internal.sequential;
 
 import dev.weft.internal.event.Ending;
+import dev.weft.internal.event.EventFailure;
 import dev.weft.internal.event.EventTimer;
 import dev.weft.internal.event.PendingEventSet;
 import dev.weft.internal.event.ProcessControlBlock;
@@ -64,6 +65,16 @@ public final class SequentialEngine implements EventRunner {
         } finally {
             scope.enter(outer);
         }
+    }
+
+    /** Runs the next event before {@code limit}, and the observations that come first. Returns why there was none, if so. */
+    public Ending step(double limit) {
+        long before = simulation.committedEvents;
+        Ending last = null;
+        while (simulation.committedEvents == before && (last == null || last == Ending.OBSERVED)) {
+            last = run(limit, 1);
+        }
+        return last == null ? Ending.STEPPED : last;
     }
 
     private void runTimingSome(ThreadContext scope, double limit, int count, EventTimer taker) {
@@ -143,7 +154,13 @@ public final class SequentialEngine implements EventRunner {
         try {
             ScheduledEvent event = Objects.requireNonNull(pendingEvents.peek());
             pendingEvents.remove(event);
-            begin(scope, event).run();
+            Runnable action = begin(scope, event);
+            try {
+                action.run();
+            } catch (Throwable thrown) {
+                threw(action, thrown);
+                throw thrown;
+            }
         } finally {
             scope.enter(outer);
         }
@@ -170,11 +187,18 @@ public final class SequentialEngine implements EventRunner {
         Runnable action = begin(scope, event);
         try {
             action.run();
+        } catch (Throwable thrown) {
+            threw(action, thrown);
+            throw thrown;
         } finally {
             if (!effects.isEmpty()) {
                 runEffects(scope, event);
             }
         }
+    }
+
+    private void threw(Runnable action, Throwable thrown) {
+        EventFailure.note(event(), action, thrown);
     }
 
     @OutOfLine
@@ -186,6 +210,9 @@ public final class SequentialEngine implements EventRunner {
             for (Runnable effect : effects) {
                 effect.run();
             }
+        } catch (Throwable thrown) {
+            EventFailure.note(event, null, thrown);
+            throw thrown;
         } finally {
             effects.clear();
             scope.swapClock(outer);
@@ -223,10 +250,11 @@ public final class SequentialEngine implements EventRunner {
     }
 
     @Override
-    public ProcessControlBlock admit(Object process) {
+    public ProcessControlBlock admit(Object process, @Nullable String name) {
+        ProcessControlBlock domain = simulation.admit(process, name);
         // The new process is not done, whatever the event has said before.
         ending = ending == Ending.DONE ? null : ending;
-        return simulation.admit(process);
+        return domain;
     }
 
     @Override

@@ -62,7 +62,7 @@ public final class ModelFrames {
         });
     }
 
-    private static boolean isToolkits(StackFrame frame) {
+    public static boolean isToolkits(StackFrame frame) {
         return frame.getClassName().startsWith("dev.weft.toolkit.");
     }
 

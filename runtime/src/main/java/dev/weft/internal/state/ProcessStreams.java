@@ -22,7 +22,7 @@ public final class ProcessStreams implements Tracked {
 
     private ProcessStreams(ProcessControlBlock process, long key, long seed) {
         this.key = key;
-        stream = key == COUNTER ? SplitMix.counter() : SplitMix.stream(seed, process.id);
+        stream = key == COUNTER ? SplitMix.counter() : SplitMix.stream(seed, keyOf(process));
         if ((key & 1) != 0) {
             process.simulation.seedUse.streamTaken();
         }
@@ -67,6 +67,11 @@ public final class ProcessStreams implements Tracked {
             zero = child;
         }
         return child;
+    }
+
+    /** Returns what tells a process's streams from those of others: a hash of its name, or else its id. */
+    public static long keyOf(ProcessControlBlock process) {
+        return process.name == null ? process.id : keyOf(process.name);
     }
 
     /** Returns the key of a named stream. It is odd, and all others are even. */

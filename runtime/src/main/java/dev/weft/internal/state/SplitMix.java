@@ -18,6 +18,9 @@ public final class SplitMix implements RandomGenerator.SplittableGenerator, Trac
     private static final long MIX_1 = 0xBF58476D1CE4E5B9L;
     private static final long MIX_2 = 0x94D049BB133111EBL;
 
+    /** In place of a process's key. No id is as large, and the key of a name is odd. */
+    private static final long NO_PROCESS = 1L << 41;
+
     private final long gamma;
     private long seed;
     private @Nullable Object owner;
@@ -31,6 +34,11 @@ public final class SplitMix implements RandomGenerator.SplittableGenerator, Trac
     /** Returns the stream that a seed and a key pick. */
     public static SplitMix stream(long seed, long key) {
         return new SplitMix(mix(mix(seed + GOLDEN_GAMMA) + mix(key) * GOLDEN_GAMMA), GOLDEN_GAMMA);
+    }
+
+    /** Returns the stream that a seed and a name pick for code outside events. */
+    public static SplitMix named(long seed, String name) {
+        return stream(seed ^ ProcessStreams.keyOf(name), NO_PROCESS);
     }
 
     /** Returns a stream whose {@link #step} counts from 1. */
@@ -47,7 +55,7 @@ public final class SplitMix implements RandomGenerator.SplittableGenerator, Trac
     /** Returns a process's {@code Sim.random()}. Making it need not be undone, as it starts the same whenever it is made. */
     public static SplitMix randomOf(ProcessControlBlock process) {
         if (process.random == null) {
-            process.random = stream(process.simulation.seed, process.id);
+            process.random = stream(process.simulation.seed, ProcessStreams.keyOf(process));
         }
         return (SplitMix) process.random;
     }
@@ -55,7 +63,7 @@ public final class SplitMix implements RandomGenerator.SplittableGenerator, Trac
     /** Returns the stream that stands in for {@code Math.random()} and its kin in a process, apart from {@link #randomOf}. */
     public static SplitMix chanceOf(ProcessControlBlock process) {
         if (process.chance == null) {
-            process.chance = stream(process.simulation.seed, ~(long) process.id);
+            process.chance = stream(process.simulation.seed, ~ProcessStreams.keyOf(process));
         }
         return (SplitMix) process.chance;
     }

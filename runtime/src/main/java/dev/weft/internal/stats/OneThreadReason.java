@@ -10,6 +10,7 @@ public enum OneThreadReason {
             "warmUp",
             "engine=auto waited for the JIT compiler, or too little of the run was left to repay the workers' start"),
     BARRED("barred", "speculation was barred"),
+    STEPPED("stepped", "Simulation.step() ran them"),
     SEQUENTIAL("sequential", "the sequential engine was asked for"),
     UNWOVEN("unwoven", "the model is not woven"),
     ONE_WORKER("oneWorker", "there was only one worker");

@@ -62,12 +62,16 @@ public final class StatsFile {
         return this;
     }
 
+    public String text() {
+        return members.toString();
+    }
+
     /** Writes the file. A failure is reported and does not cost the run its result. */
     public void write(Path file) {
         // A stream, because an interrupted thread's channel would be closed under it.
         synchronized (StatsFile.class) {
             try (OutputStream out = new java.io.FileOutputStream(file.toFile())) {
-                out.write(members.toString().getBytes(StandardCharsets.UTF_8));
+                out.write(text().getBytes(StandardCharsets.UTF_8));
             } catch (IOException failure) {
                 System.err.println("weft: cannot write the stats file: " + failure.getMessage());
             }

@@ -12,12 +12,12 @@ import org.jspecify.annotations.Nullable;
 
 /** The edges that a table lists. They do not refer to it, so the table can be collected before the graph is built. */
 final class EdgeList {
-    private final Names.Builder names;
+    private final Names.Numbering names;
     private final int[] starts;
     private final int[] ends;
     private final double[] weights;
 
-    private EdgeList(Names.Builder names, int[] starts, int[] ends, double[] weights) {
+    private EdgeList(Names.Numbering names, int[] starts, int[] ends, double[] weights) {
         this.names = names;
         this.starts = starts;
         this.ends = ends;
@@ -35,7 +35,7 @@ final class EdgeList {
         List<CsvRow> rows = table.rows();
         int[] starts = new int[rows.size()];
         int[] ends = new int[rows.size()];
-        Names.Builder names = number(rows, from, to, starts, ends);
+        Names.Numbering names = number(rows, from, to, starts, ends);
         long[] keys = new long[rows.size()];
         Arrays.setAll(keys, edge -> Changes.key(starts[edge], ends[edge]));
         Arrays.sort(keys);
@@ -65,8 +65,8 @@ final class EdgeList {
     }
 
     /** Fills in the places of each row. */
-    private static Names.Builder number(List<CsvRow> rows, String from, String to, int[] starts, int[] ends) {
-        Names.Builder names = new Names.Builder();
+    private static Names.Numbering number(List<CsvRow> rows, String from, String to, int[] starts, int[] ends) {
+        Names.Numbering names = new Names.Numbering();
         Map<String, String> longerThanStem = new HashMap<>();
         for (int edge = 0; edge < rows.size(); edge++) {
             starts[edge] = add(rows.get(edge), from, names, longerThanStem);
@@ -86,7 +86,7 @@ final class EdgeList {
         return names;
     }
 
-    private static int add(CsvRow row, String column, Names.Builder names, Map<String, String> longerThanStem) {
+    private static int add(CsvRow row, String column, Names.Numbering names, Map<String, String> longerThanStem) {
         String name = row.text(column);
         int known = names.size();
         int place = names.add(name);

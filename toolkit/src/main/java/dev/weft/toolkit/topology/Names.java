@@ -17,7 +17,7 @@ final class Names {
     private final int slots;
 
     /** Numbers names in the order in which they first come. */
-    static final class Builder {
+    static final class Numbering {
         private final List<String> names = new ArrayList<>();
         private int[] table = new int[16];
 
@@ -78,7 +78,7 @@ final class Names {
     }
 
     static Names numbers(int size) {
-        Builder builder = new Builder();
+        Numbering builder = new Numbering();
         for (int place = 0; place < size; place++) {
             builder.add(Integer.toString(place));
         }

@@ -3,6 +3,7 @@ package dev.weft.internal.cluster.codec;
 import dev.weft.internal.cluster.wire.BadMessage;
 import dev.weft.internal.jdk.Kinds;
 import dev.weft.internal.state.Initialisers;
+import dev.weft.internal.types.LambdaSites;
 import dev.weft.internal.types.WovenClasses;
 import java.lang.reflect.Array;
 import java.lang.reflect.InvocationHandler;
@@ -153,18 +154,9 @@ final class Lambdas {
                 : "";
     }
 
-    private static @Nullable Class<?> hostOf(Class<?> lambda) {
-        int end = lambda.getName().indexOf("$$Lambda");
-        try {
-            return end < 0 ? null : Class.forName(lambda.getName().substring(0, end), false, lambda.getClassLoader());
-        } catch (ClassNotFoundException hiddenToo) {
-            return null;
-        }
-    }
-
     /** Returns the name by which {@link #find} gives the class on any node, or null if there is none. */
     static @Nullable String name(Class<?> lambda) {
-        Class<?> host = hostOf(lambda);
+        Class<?> host = LambdaSites.hostOf(lambda);
         if (host != null) {
             for (Map.Entry<String, Maker> maker : MAKERS.get(host).entrySet()) {
                 if (maker.getValue().makes(lambda)) {
@@ -191,7 +183,7 @@ final class Lambdas {
 
     /** Returns the one object of a named class that captures nothing. */
     static Object sample(Class<?> lambda) {
-        return MAKERS.get(Objects.requireNonNull(hostOf(lambda))).values().stream()
+        return MAKERS.get(Objects.requireNonNull(LambdaSites.hostOf(lambda))).values().stream()
                 .filter(maker -> maker.makes(lambda))
                 .map(maker -> Objects.requireNonNull(maker.sample()))
                 .findFirst()

@@ -37,8 +37,10 @@ public final class TransferForms {
             "dev.weft.RunReport",
             "dev.weft.internal.approximation.SpaceUncertainAction",
             "dev.weft.internal.event.Observers$Moment",
-            "dev.weft.internal.results.ResultRegistry$RecordedResult",
-            "dev.weft.internal.results.Result");
+            "dev.weft.internal.results.Result",
+            "dev.weft.internal.run.RecordedResult",
+            "dev.weft.internal.run.trace.SourcedAction",
+            "dev.weft.internal.run.trace.SourcedAction$CommittedEvent");
 
     private TransferForms() {}
 

@@ -52,7 +52,8 @@ public final class Follower {
         this.node = node;
         this.reclaim = reclaim;
         stateServer = new CommittedStateServer(node);
-        join = LogicalProcess.class.getDeclaredMethod("joinSimulation", SimulationState.class, TraceRecorder.class);
+        join = LogicalProcess.class.getDeclaredMethod(
+                "joinSimulation", SimulationState.class, String.class, TraceRecorder.class);
         join.setAccessible(true);
     }
 
@@ -170,7 +171,7 @@ public final class Follower {
     private void take(StateRecord item, MessageReader in, NodeSimulation local) {
         Decoder decoder = node.decoder;
         switch (item) {
-            case PROCESS -> enrol(in.number(0, node.size() - 1), decoder.object(LogicalProcess.class), local);
+            case PROCESS -> enrol(in, local);
             case BEGIN -> {
                 local.simulation.begin();
                 local.workerQueues.forEach(
@@ -206,9 +207,16 @@ public final class Follower {
         }
     }
 
-    private void enrol(int home, LogicalProcess process, NodeSimulation local) {
+    private void enrol(MessageReader in, NodeSimulation local) {
+        int home = in.number(0, node.size() - 1);
+        local.simulation.traced = in.flag();
+        String name = in.text();
+        if (local.simulation.traced) {
+            local.simulation.startSources.put(local.simulation.nextProcessId, in.text());
+        }
+        LogicalProcess process = node.decoder.object(LogicalProcess.class);
         try {
-            join.invoke(process, local.simulation, null);
+            join.invoke(process, local.simulation, name.isEmpty() ? null : name, null);
         } catch (ReflectiveOperationException addedTwice) {
             throw new BadMessage("a process cannot be added", addedTwice);
         }

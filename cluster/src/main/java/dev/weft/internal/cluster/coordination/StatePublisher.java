@@ -77,7 +77,12 @@ final class StatePublisher {
         }
         for (ProcessControlBlock process : processes) {
             stateMessage.add(StateMessageBuilder.ALL, StateRecord.PROCESS, out -> {
-                out.number(local.nodeOf(process.id));
+                out.number(local.nodeOf(process.id))
+                        .flag(local.simulation.traced)
+                        .text(Objects.requireNonNullElse(process.name, ""));
+                if (local.simulation.traced) {
+                    out.text(local.simulation.startSources.getOrDefault(process.id, ""));
+                }
                 hold(process.process);
             });
         }

@@ -84,7 +84,7 @@ final class IdleCauses {
                         "One process, a {}, does {} of the work",
                         Html.code(type.getName()),
                         NumberText.percent(measured.shareOf(busiest)))
-                .say("The events of process {} run in turn on one worker, and the others wait for it.", busiest.id)
+                .say("The events of process {} run in turn on one worker, and the others wait for it.", busiest.label())
                 .fact("Class", type.getName())
                 .at("Scheduled at", heaviestLine(measured, type))
                 .advise("Split it into several processes, or move its computing to the processes that it serves.");

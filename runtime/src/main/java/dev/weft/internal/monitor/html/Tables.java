@@ -110,7 +110,7 @@ final class Tables {
 
     /** It calls no method of the model, whose {@code toString} could do anything. */
     private static Html name(ProcessControlBlock process) {
-        return Html.of("{}&nbsp;{}", shortName(process.process.getClass()), process.id);
+        return Html.of("{}&nbsp;{}", shortName(process.process.getClass()), process.label());
     }
 
     private static Html shortName(Class<?> type) {

@@ -135,8 +135,8 @@ abstract class DeferredCallHandler implements SlowPathHandler, EventRunner {
     }
 
     @Override
-    public ProcessControlBlock admit(Object process) {
-        return withEvent("adds a process").admit(process);
+    public ProcessControlBlock admit(Object process, @Nullable String name) {
+        return withEvent("adds a process").admit(process, name);
     }
 
     @Override

@@ -3,6 +3,7 @@ package dev.weft.internal.timewarp.commit;
 import dev.weft.hooks.Calls;
 import dev.weft.hooks.Tracked;
 import dev.weft.internal.event.Ending;
+import dev.weft.internal.event.EventFailure;
 import dev.weft.internal.event.LockDomain;
 import dev.weft.internal.event.ScheduledEvent;
 import dev.weft.internal.event.SimulationState;
@@ -273,6 +274,9 @@ public final class EffectCommitter implements SlowPathHandler {
                 Calls.writes(effect, guard);
                 effect.run();
             }
+        } catch (Throwable thrown) {
+            EventFailure.note(effects.event, null, thrown);
+            throw thrown;
         } finally {
             scope.swapClock(outer);
         }

@@ -15,6 +15,7 @@ import dev.weft.internal.timewarp.rendezvous.RendezvousProtocol;
 import dev.weft.internal.timewarp.spi.KernelListener;
 import dev.weft.internal.timewarp.spi.RemoteEventContext;
 import dev.weft.internal.undo.Undo;
+import org.jspecify.annotations.Nullable;
 
 /** Takes the calls that one worker's events make to the API, and makes each of them undoable. That worker's thread owns it. */
 @Isolated
@@ -128,7 +129,7 @@ public final class SpeculativeEventRunner implements EventRunner {
 
     /** Events that add processes meet in the domain of the ids, so one that has taken an id too early is undone like any other. */
     @Override
-    public ProcessControlBlock admit(Object process) {
+    public ProcessControlBlock admit(Object process, @Nullable String name) {
         AccessTracker tracker = execution.tracker();
         if (!tracker.jdk.isFresh(process)) {
             // Others may know it already, and no barrier guards whether it has been added.
@@ -137,8 +138,8 @@ public final class SpeculativeEventRunner implements EventRunner {
         if (simulation.processIds.joinedBy != tracker.stamp()) {
             protocol.rendezvous(execution, simulation.processIds, null);
         }
-        ProcessControlBlock domain = simulation.newDomain(process);
-        tracker.log.putReference((Undo) () -> simulation.nextProcessId = domain.id);
+        ProcessControlBlock domain = simulation.newDomain(process, name);
+        tracker.log.putReference((Undo) () -> simulation.takeBack(domain));
         effects().added++;
         return domain;
     }

@@ -125,7 +125,7 @@ public final class CoastForward implements EventRunner {
     }
 
     @Override
-    public ProcessControlBlock admit(Object process) {
+    public ProcessControlBlock admit(Object process, @Nullable String name) {
         throw new IllegalStateException("it added a process");
     }
 
