@@ -44,7 +44,7 @@ public final class Arrivals {
 
     /** From time 0 each rate in turn holds for the time {@code step}, and after the last comes the first again. */
     public static Arrivals periodic(double step, double... rates) {
-        Tables.requireNotNegative("periodic", "rates", rates);
+        Inputs.requireNotNegative("periodic", "rates", rates);
         if (!(step > 0 && Double.isFinite(step * rates.length))) {
             throw new IllegalArgumentException("periodic: the step must be finite and above 0, not " + step);
         }

@@ -49,8 +49,8 @@ final class BinTable {
     }
 
     static BinTable points(String name, double[] values, double[] weights) {
-        Tables.requireFinite(name, "values", values, 1);
-        Tables.requireNotNegative(name, "weights", weights);
+        Inputs.requireFinite(name, "values", values, 1);
+        Inputs.requireNotNegative(name, "weights", weights);
         if (values.length != weights.length) {
             throw new IllegalArgumentException(
                     name + ": there are " + values.length + " values and " + weights.length + " weights");
@@ -70,8 +70,8 @@ final class BinTable {
     }
 
     static BinTable bins(String name, double[] edges, double[] weights) {
-        Tables.requireRising(name, "edges", edges);
-        Tables.requireNotNegative(name, "weights", weights);
+        Inputs.requireRising(name, "edges", edges);
+        Inputs.requireNotNegative(name, "weights", weights);
         if (edges.length != weights.length + 1) {
             throw new IllegalArgumentException(name + ": " + weights.length + " weights need " + (weights.length + 1)
                     + " edges, not " + edges.length);
@@ -85,7 +85,7 @@ final class BinTable {
     }
 
     private static double[] sorted(String name, double[] observations, int fewest) {
-        Tables.requireFinite(name, "observations", observations, fewest);
+        Inputs.requireFinite(name, "observations", observations, fewest);
         double[] sorted = observations.clone();
         Arrays.sort(sorted);
         return sorted;
@@ -103,7 +103,7 @@ final class BinTable {
 
     /** Inverts the distribution function, at a chance from 0 up to but not including 1. */
     double quantile(double chance) {
-        int bin = Tables.lastAtOrBelow(before, bins, chance);
+        int bin = Inputs.lastAtOrBelow(before, bins, chance);
         double start = before.doubleAt(bin);
         double share = (chance - start) / (before.doubleAt(bin + 1) - start);
         double low = lows.doubleAt(bin);
@@ -112,7 +112,7 @@ final class BinTable {
     }
 
     double cumulativeProbability(double x) {
-        int bin = Tables.lastAtOrBelow(lows, bins, x);
+        int bin = Inputs.lastAtOrBelow(lows, bins, x);
         if (bin < 0) {
             return Double.isNaN(x) ? x : 0;
         }

@@ -18,9 +18,9 @@ final class PiecewiseRate implements RateFunction {
     private final double perPeriod;
 
     PiecewiseRate(String name, double[] startTimes, double[] rates, double period) {
-        Tables.requireNotNegative(name, "rates", rates);
-        Tables.requireRising(name, "startTimes", startTimes);
-        Tables.requireNotNegative(name, "startTimes", startTimes);
+        Inputs.requireNotNegative(name, "rates", rates);
+        Inputs.requireRising(name, "startTimes", startTimes);
+        Inputs.requireNotNegative(name, "startTimes", startTimes);
         pieces = rates.length;
         if (startTimes.length != pieces) {
             throw new IllegalArgumentException(
@@ -46,7 +46,7 @@ final class PiecewiseRate implements RateFunction {
 
     @Override
     public double at(double time) {
-        int piece = Tables.lastAtOrBelow(startTimes, pieces, time % period);
+        int piece = Inputs.lastAtOrBelow(startTimes, pieces, time % period);
         return piece < 0 ? 0 : rates.doubleAt(piece);
     }
 
@@ -65,13 +65,13 @@ final class PiecewiseRate implements RateFunction {
     }
 
     private double expectedBefore(double offset) {
-        int piece = Tables.lastAtOrBelow(startTimes, pieces, offset);
+        int piece = Inputs.lastAtOrBelow(startTimes, pieces, offset);
         return piece < 0 ? 0 : before.doubleAt(piece) + rates.doubleAt(piece) * (offset - startTimes.doubleAt(piece));
     }
 
     /** The search passes over pieces whose rate is 0, unless one is the last. */
     private double timeOf(double expected) {
-        int piece = Tables.lastAtOrBelow(before, pieces, expected);
+        int piece = Inputs.lastAtOrBelow(before, pieces, expected);
         double rate = rates.doubleAt(piece);
         return rate == 0
                 ? Double.POSITIVE_INFINITY

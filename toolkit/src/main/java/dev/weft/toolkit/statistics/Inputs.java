@@ -4,8 +4,8 @@ import dev.weft.toolkit.internal.Frozen;
 import java.util.Objects;
 
 /** Checks and searches the arrays of an input model. A message has the call's name, the argument's, and the index at fault. */
-final class Tables {
-    private Tables() {}
+final class Inputs {
+    private Inputs() {}
 
     static void requireFinite(String call, String argument, double[] numbers, int fewest) {
         Objects.requireNonNull(numbers, call + ": the " + argument + " are null");
