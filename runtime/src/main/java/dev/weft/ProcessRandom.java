@@ -1,5 +1,7 @@
 package dev.weft;
 
+import dev.weft.internal.jit.OutOfLine;
+import dev.weft.internal.state.BarrierSwitch;
 import dev.weft.internal.state.ClusterMode;
 import dev.weft.internal.state.EventRunner;
 import dev.weft.internal.state.SplitMix;
@@ -76,6 +78,16 @@ public class ProcessRandom extends Random {
 
     @Override
     protected int next(int bits) {
+        return BarrierSwitch.isOn() ? drawOutOfLine(bits) : draw(bits);
+    }
+
+    /** With its barriers a draw is so long that a few of them would use up all that the JIT compiler inlines into a model's method. */
+    @OutOfLine
+    private int drawOutOfLine(int bits) {
+        return draw(bits);
+    }
+
+    private int draw(int bits) {
         SplitMix stream = streamOfProcess();
         return stream == null ? super.next(bits) : (int) (stream.nextLong() >>> (Long.SIZE - bits));
     }

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import models.porting.Arrivals;
+import models.porting.Clones;
 import models.porting.Streams;
 import models.porting.Ties;
 import org.junit.jupiter.api.Test;
@@ -86,6 +87,14 @@ class PortingIT {
                 .stats();
         assertThat(stats.slowPaths()).isEmpty();
         assertThat(stats.count("rendezvous")).isZero();
+    }
+
+    @Test
+    void clonesOfAPrototypeRunLongMethodsOnArraysThatChangeHands() {
+        Stats stats = Oracle.of(Fork.of(Clones.class).option("ties", "fifo"))
+                .assertSameUnderStress(3, 1)
+                .stats();
+        assertThat(stats.count("oneThreadEvents")).isLessThan(stats.count("committedEvents") / 20);
     }
 
     @Test

@@ -62,6 +62,13 @@ public enum Hook {
     REFLECTIVE("ArrayBarriers", "reflective", "(Ljava/lang/String;X)V"),
     INVOKES("ArrayBarriers", "invokes", "(OX)V"),
 
+    ARRAY_READ_OUT_OF_LINE("OutOfLineHooks", "read", "(OX)V"),
+    PREPARE_READ_OUT_OF_LINE("OutOfLineHooks", "prepareRead", "(OIX)V"),
+    COPYING_OUT_OF_LINE("OutOfLineHooks", "copying", "(OIOIIX)V"),
+    ARRAY_MADE_OUT_OF_LINE("OutOfLineHooks", "made", "(OX)V"),
+    STORED_OUT_OF_LINE("OutOfLineHooks", "stored", "(OOX)V"),
+    READS_OUT_OF_LINE("OutOfLineHooks", "reads", "(OX)X"),
+
     IS_TWIN("Calls", "isTwin", "(O)Z"),
     IS_KNOWN("Calls", "isKnown", "(OI)Z"),
     LEARN("Calls", "learn", "(OI)V"),
@@ -218,6 +225,10 @@ public enum Hook {
 
     public MethodInsnNode call() {
         return new MethodInsnNode(Opcodes.INVOKESTATIC, owner, method, descriptor, false);
+    }
+
+    boolean isCalledBy(MethodInsnNode call) {
+        return call.name.equals(method) && call.owner.equals(owner) && call.desc.equals(descriptor);
     }
 
     boolean takesContext() {

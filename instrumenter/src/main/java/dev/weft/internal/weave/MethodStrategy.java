@@ -1,6 +1,7 @@
 package dev.weft.internal.weave;
 
 import dev.weft.internal.code.Added;
+import dev.weft.internal.code.InliningBudget;
 import dev.weft.internal.code.MethodSizes;
 import dev.weft.internal.code.MethodWeaver;
 import dev.weft.internal.code.Subject;
@@ -38,6 +39,9 @@ final class MethodStrategy {
         int bytes = MethodSizes.bytesOf(method);
         // A shorter method is better off with one body, as two cost the workers a level of inlining.
         if (dual != null && (recurses || bytes > Added.INLINED_BYTES)) {
+            if (!subject.isTwin()) {
+                InliningBudget.keepForLoops(method, bytes);
+            }
             dual.split();
         }
         return bytes;
