@@ -1,5 +1,6 @@
 package dev.weft.toolkit.statistics;
 
+import java.io.File;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -18,6 +19,9 @@ final class CsvOutput {
     private static final Pattern FORMULA =
             Pattern.compile("(?<=^|[;\\t\\r\\n])(?=[\\s\"]*[-=+@\\uFF0D\\uFF1D\\uFF0B\\uFF20])");
 
+    /** The property by which a study names the file that lists what this run writes, so that it can tell when runs share a file. */
+    private static final String WRITTEN = "dev.weft.written";
+
     /** What messages call it, such as "the trace a.csv". */
     final String name;
 
@@ -28,9 +32,20 @@ final class CsvOutput {
     CsvOutput(String kind, Path file) {
         name = "the " + kind + " " + file;
         try {
+            declare(file.toFile());
             out = new FileOutputStream(file.toFile());
         } catch (IOException failure) {
             throw unwritable(failure);
+        }
+    }
+
+    /** A device or a pipe is not overwritten. */
+    private static void declare(File file) throws IOException {
+        String list = System.getProperty(WRITTEN);
+        if (list != null && (file.isFile() || !file.exists())) {
+            try (FileOutputStream entries = new FileOutputStream(list, true)) {
+                entries.write((file.getCanonicalPath() + "\0").getBytes(StandardCharsets.UTF_8));
+            }
         }
     }
 
