@@ -3,6 +3,9 @@ package dev.weft.internal.cli;
 import dev.weft.internal.cli.launch.UsageException;
 import dev.weft.internal.cli.run.EstimateCommand;
 import dev.weft.internal.cli.run.RunCommand;
+import dev.weft.internal.cli.sweep.SummarizeCommand;
+import dev.weft.internal.cli.sweep.SweepCommand;
+import dev.weft.internal.cli.table.BadFileException;
 import dev.weft.internal.cli.verify.CompareCommand;
 import dev.weft.internal.cli.verify.VerifyCommand;
 import java.io.IOException;
@@ -21,6 +24,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
         description = "Runs plain sequential discrete-event models in parallel, with the same result.",
         subcommands = {
             RunCommand.class,
+            SweepCommand.class,
+            SummarizeCommand.class,
             CompareCommand.class,
             EstimateCommand.class,
             VerifyCommand.class,
@@ -37,20 +42,23 @@ public final class WeftCommand {
     }
 
     static CommandLine commandLine() {
-        return new CommandLine(new WeftCommand())
+        CommandLine weft = new CommandLine(new WeftCommand())
                 // Everything after TARGET is the model's, to the letter.
                 .setStopAtPositional(true)
                 .setExpandAtFiles(false)
                 .setOverwrittenOptionsAllowed(true)
                 .setParameterExceptionHandler((mistake, args) -> refuse(mistake.getCommandLine(), explain(mistake)))
                 .setExecutionExceptionHandler((failure, command, parsed) -> {
-                    if (failure instanceof UsageException) {
+                    if (failure instanceof UsageException || failure instanceof BadFileException) {
                         return refuse(command, String.valueOf(failure.getMessage()));
                     } else if (failure instanceof IOException) {
                         return refuse(command, failure.toString());
                     }
                     throw failure;
                 });
+        // It has no model, so its options may follow its files.
+        Objects.requireNonNull(weft.getSubcommands().get("summarize")).setStopAtPositional(false);
+        return weft;
     }
 
     private static String explain(ParameterException mistake) {

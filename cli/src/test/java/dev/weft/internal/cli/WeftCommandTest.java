@@ -43,6 +43,30 @@ class WeftCommandTest {
         run --replications 99999999999 pcs  | bad value '99999999999' for --replications
         run --replications 2 --seed 9223372036854775807 pcs | --replications 2 from --seed
         run --results a --stats ./a pcs     | --results and --stats name the same file
+        run --until soon pcs                | bad value 'soon' for --until
+        run --trace no/such/t.csv pcs       | bad value 'no/such/t.csv' for --trace
+        run --results a --trace ./a pcs     | --results and --trace name the same file
+        run --replications 2 --trace /dev/null pcs | --trace /dev/null is no ordinary file
+        sweep --vary                        | missing NAME=A,B,C after --vary
+        sweep --vary cells pcs              | bad value 'cells' for --vary: expected NAME=A,B,C
+        sweep --vary cells=4,,9 pcs         | bad value 'cells=4,,9' for --vary: a value is empty
+        sweep --vary cells=4,9,4 pcs        | bad value 'cells=4,9,4' for --vary: it has 4 twice
+        sweep --vary seed=1,2 pcs           | bad value 'seed=1,2' for --vary: the seed is no parameter
+        sweep --vary a=1,2 A=3 pcs          | the parameter A is varied twice
+        sweep --vary cells=4,9 pcs cells=16 | the parameter cells is varied, and also fixed by cells=16
+        sweep --vary a=1,2 --replications 500001 pcs | 2 scenarios with 500001 seeds each pass the limit
+        sweep --scenarios none.csv pcs      | none.csv: there is no such file
+        sweep --resume pcs                  | --resume needs the file
+        sweep --shard 3/2 pcs               | bad value '3/2' for --shard
+        sweep --shard 1/2 --report a.html pcs | --report needs all the rows
+        sweep --shard 1/2 --precision a=1 pcs | --precision needs all the rows
+        sweep --precision 5% pcs            | bad value '5%' for --precision
+        sweep --precision wait=0 pcs        | bad value 'wait=0' for --precision
+        sweep --precision a=1 --max-replications 9 pcs | --max-replications 9 is less than --replications 10
+        sweep --max-replications 20 pcs     | --max-replications is a limit for --precision
+        sweep --nodes 2 pcs                 | unknown option '--nodes'
+        summarize                           | missing required parameter: 'FILE'
+        summarize pom.xml                   | pom.xml: this is no results file
         compare                             | missing required parameter: 'TARGET'
         compare --workers 0 pcs             | bad value '0' for --workers
         compare --unwoven pcs               | unknown option '--unwoven'; see weft compare --help
@@ -61,7 +85,9 @@ class WeftCommandTest {
 
     @Test
     void everyOptionHasAFlagThatSetsIt() {
-        for (String key : Options.KEYS) {
+        // The commands that have --results write that file themselves.
+        for (String key :
+                Options.KEYS.stream().filter(key -> !key.equals("results")).toList()) {
             var flags = CommandLine.populateCommand(new OptionFlags(), "--" + key, "x");
             assertThat(flags.settings(List.of())).hasSize(1).containsEntry(key, "x");
         }

@@ -16,9 +16,9 @@ import org.jspecify.annotations.Nullable;
  * @param job tells this start from others on the machine
  * @param oneHost whether nothing says that the ranks are on several hosts
  */
-record JobStep(String launcher, int rank, int size, String job, boolean oneHost) {
+public record JobStep(String launcher, int rank, int size, String job, boolean oneHost) {
     /** Returns null unless this process is one of several. An MPI launcher inside a Slurm job knows better than Slurm. */
-    static @Nullable JobStep of(Map<String, String> environment) {
+    public static @Nullable JobStep of(Map<String, String> environment) {
         List<List<String>> launchers = List.of(
                 List.of(
                         "mpirun",

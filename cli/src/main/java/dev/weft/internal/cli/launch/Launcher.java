@@ -15,6 +15,16 @@ public record Launcher(Installation installation, ModelTarget target, List<Strin
         return new Launcher(installation, target, flags);
     }
 
+    /** Passes the model more arguments, after those that it has. */
+    Launcher withArguments(List<String> more) {
+        List<String> arguments = new ArrayList<>(target.arguments());
+        arguments.addAll(more);
+        return new Launcher(
+                installation,
+                new ModelTarget(target.mainClass(), arguments, target.classPath(), target.jvmFlags()),
+                jvmFlags);
+    }
+
     public ProcessBuilder woven(Map<String, String> settings) {
         // The user's agents come first, so that Weft also tracks the code that they add.
         return jvm(StackSizes.unlessChosen(System.getenv()), List.of(agentFlag()), settings);

@@ -30,6 +30,10 @@ public final class ModelFlags {
         return jvmFlags;
     }
 
+    public List<String> arguments() {
+        return arguments;
+    }
+
     /** These flags as a command line, less the JVM flags that set Weft's options. */
     public List<String> words() {
         List<String> words = new ArrayList<>();

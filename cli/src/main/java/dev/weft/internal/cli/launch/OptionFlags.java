@@ -58,10 +58,19 @@ public final class OptionFlags {
     @Option(names = "--maxdepth", paramLabel = "N", description = "The longest chain of events with no delay.")
     private @Nullable String maxDepth;
 
+    @Option(names = "--until", paramLabel = "TIME", description = "Runs no event at or after this simulated time.")
+    private @Nullable String until;
+
+    @Option(names = "--trace", paramLabel = "FILE", description = "Writes the committed events as CSV.")
+    private @Nullable String trace;
+
     @Option(names = "--stats", paramLabel = "FILE", description = "Writes the run's totals as JSON.")
     private @Nullable String stats;
 
-    @Option(names = "--report", paramLabel = "FILE", description = "Writes an HTML page that explains the run's speed.")
+    @Option(
+            names = "--report",
+            paramLabel = "FILE",
+            description = "Writes an HTML page that explains the run's speed, or draws a sweep's results.")
     private @Nullable String report;
 
     @Option(names = "--include", paramLabel = "CLASSES", description = "Tracks only these classes, as in com.acme.*")
@@ -94,6 +103,8 @@ public final class OptionFlags {
         put(settings, "approximate", approximate);
         put(settings, "prefetch", prefetch);
         put(settings, "maxdepth", maxDepth);
+        put(settings, "until", until);
+        put(settings, "trace", trace);
         put(settings, "stats", stats);
         put(settings, "report", report);
         put(settings, "include", include.isEmpty() ? null : String.join(":", include));
@@ -105,7 +116,7 @@ public final class OptionFlags {
     /** Returns the options of the sequential run that a run with {@code settings} must match. */
     public static Map<String, String> sequential(Map<String, String> settings) {
         Map<String, String> sequential = new LinkedHashMap<>(settings);
-        sequential.keySet().retainAll(List.of("seed", "ties", "maxdepth", "include", "exclude", "classcache"));
+        sequential.keySet().retainAll(List.of("seed", "ties", "maxdepth", "until", "include", "exclude", "classcache"));
         sequential.put("engine", "sequential");
         return sequential;
     }
@@ -126,6 +137,15 @@ public final class OptionFlags {
         } catch (IllegalArgumentException bad) {
             throw new UsageException(String.valueOf(bad.getMessage()).replace("' for weft.", "' for --"));
         }
+    }
+
+    /** Also refuses what an unwoven run cannot do. */
+    public static Options validate(Map<String, String> settings, boolean unwoven) {
+        Options options = validate(settings);
+        if (unwoven && options.engine() == Options.Engine.PARALLEL) {
+            throw new UsageException("--engine parallel needs the agent, which --unwoven leaves out");
+        }
+        return options;
     }
 
     private static void put(Map<String, String> settings, String key, @Nullable String value) {

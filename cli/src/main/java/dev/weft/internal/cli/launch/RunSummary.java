@@ -28,6 +28,7 @@ public record RunSummary(
         double wallSeconds,
         double endTime,
         String ended,
+        boolean seedUsed,
         boolean approximate,
         long rebuilds,
         long deroutedEvents,

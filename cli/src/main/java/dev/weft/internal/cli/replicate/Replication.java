@@ -7,33 +7,38 @@ import dev.weft.internal.cli.launch.RunSummary;
 import dev.weft.internal.cli.launch.StatsWatch;
 import dev.weft.internal.cli.launch.Supervisor;
 import dev.weft.internal.cli.launch.TemporaryFolder;
+import dev.weft.internal.cli.launch.WrittenFilesWatch;
 import dev.weft.internal.cli.planning.Memory;
 import dev.weft.internal.cli.planning.Planner;
 import dev.weft.internal.cli.table.Row;
+import dev.weft.internal.cli.table.RunKey;
 import java.io.IOException;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
 
-/** One seed's JVM. It has no input, and its output waits in files until it is this seed's turn. */
+/** One run's JVM. It has no input, and its output waits in files until it is this run's turn. */
 final class Replication {
-    private final long seed;
+    private final RunKey key;
     private final int workers;
     private final LaunchSpec launchSpec;
     private final TemporaryFolder temporary;
     private final StatsWatch stats;
     private final ResultsWatch results;
+    private final WrittenFilesWatch written;
     private final Process process;
     private final long startNanos = System.nanoTime();
 
     /** Starts the JVM. */
-    Replication(long seed, int workers, LaunchSpec study, TemporaryFolder temporary, Supervisor supervisor)
+    Replication(RunKey key, int workers, LaunchSpec study, TemporaryFolder temporary, Supervisor supervisor)
             throws IOException {
-        this.seed = seed;
+        this.key = key;
         this.workers = workers;
         this.temporary = temporary;
-        launchSpec = study.replication(seed, workers);
         stats = new StatsWatch(temporary);
         results = new ResultsWatch(temporary.file("results"));
+        written = new WrittenFilesWatch(temporary.file("written"));
+        launchSpec = study.replication(key, workers).with(List.of(written.jvmFlag()));
         process = supervisor.start(launchSpec
                 .jvm(stats, results)
                 .redirectOutput(temporary.file(ReplicationOutcome.OUTPUT).toFile())
@@ -46,8 +51,8 @@ final class Replication {
         process.onExit().thenRun(() -> ended.add(this));
     }
 
-    long seed() {
-        return seed;
+    RunKey key() {
+        return key;
     }
 
     Planner.Running progress() {
@@ -70,10 +75,17 @@ final class Replication {
         int exitCode = process.exitValue();
         Optional<RunSummary> summary = stats.read();
         Row row = exitCode == 0
-                ? results.row(seed)
-                : Row.failed(seed, ExitCause.of(exitCode, temporary.file(ReplicationOutcome.ERRORS)));
+                ? results.row(key.seed())
+                : Row.failed(key.seed(), ExitCause.of(exitCode, temporary.file(ReplicationOutcome.ERRORS)));
         return new ReplicationOutcome(
-                row, exitCode, workers, seconds(), summary.orElse(null), launchSpec.commandLine(), temporary);
+                row.in(key.scenario()),
+                exitCode,
+                workers,
+                seconds(),
+                summary.orElse(null),
+                written.read(),
+                launchSpec.commandLine(),
+                temporary);
     }
 
     private double seconds() {

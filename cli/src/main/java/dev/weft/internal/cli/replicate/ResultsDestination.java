@@ -3,6 +3,7 @@ package dev.weft.internal.cli.replicate;
 import dev.weft.internal.cli.launch.UsageException;
 import dev.weft.internal.cli.table.CsvFile;
 import dev.weft.internal.cli.table.Row;
+import dev.weft.internal.cli.table.StudyIdentity;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
@@ -25,19 +26,43 @@ public final class ResultsDestination {
     }
 
     /** Takes the file of {@code --results}, or without one a new file in the working folder. */
-    public static ResultsDestination claim(@Nullable Path file) {
+    public static ResultsDestination claim(@Nullable Path file, StudyIdentity identity) {
         String what = file == null ? "the results in this folder" : "--results " + file;
         try {
             return new ResultsDestination(
-                    file == null ? CsvFile.createIn(Path.of("")) : CsvFile.create(file), file != null);
+                    file == null ? CsvFile.createIn(Path.of(""), identity) : CsvFile.create(file, identity),
+                    file != null);
         } catch (FileAlreadyExistsException exists) {
-            throw new UsageException(what + " exists already: remove it, or name another file");
+            throw new UsageException(what + " exists already: " + (identity.isSweep() ? "add --resume, " : "")
+                    + "remove it, or name another file");
         } catch (IOException failure) {
             throw new UsageException("cannot write " + what + ": " + reason(failure));
         }
     }
 
-    List<Row> rows() {
+    /** Writes the rows of a finished study to a new file. */
+    public static void store(Path file, StudyIdentity identity, List<Row> rows) {
+        if (Files.exists(file) && file.toFile().length() > 0) {
+            throw new UsageException("--results " + file + " exists already: remove it, or name another file");
+        }
+        claim(file, identity);
+        resume(file, identity, rows);
+    }
+
+    /** Takes the file of an earlier study, which keeps {@code rows}. */
+    public static ResultsDestination resume(Path file, StudyIdentity identity, List<Row> rows) {
+        try {
+            return new ResultsDestination(new CsvFile(file, identity, rows), true);
+        } catch (IOException failure) {
+            throw new UsageException("cannot write --results " + file + ": " + reason(failure));
+        }
+    }
+
+    boolean isSweep() {
+        return csv.identity().isSweep();
+    }
+
+    public List<Row> rows() {
         return csv.rows();
     }
 
@@ -86,7 +111,7 @@ public final class ResultsDestination {
         if (!unwanted()) {
             return csv.path().toString();
         }
-        return rows().stream().anyMatch(row -> row.failure() == null)
+        return rows().stream().anyMatch(Row::succeeded)
                 ? "none: a model gives them with Results.record"
                 : "none, as no replication succeeded";
     }

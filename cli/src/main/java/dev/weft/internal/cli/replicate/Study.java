@@ -1,13 +1,13 @@
 package dev.weft.internal.cli.replicate;
 
 import dev.weft.internal.cli.launch.LaunchSpec;
-import dev.weft.internal.cli.launch.RunSummary;
 import dev.weft.internal.cli.launch.Supervisor;
 import dev.weft.internal.cli.launch.TemporaryFolder;
 import dev.weft.internal.cli.launch.UsageException;
 import dev.weft.internal.cli.planning.Memory;
 import dev.weft.internal.cli.planning.Planner;
 import dev.weft.internal.cli.planning.Timings;
+import dev.weft.internal.cli.table.RunKey;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -17,7 +17,7 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 
-/** Runs many seeds of one model, as many at once as the planner says. Only the command's thread uses it. */
+/** Runs one model many times, as many at once as the planner says. Only the command's thread uses it. */
 public final class Study {
     private static final long POLL_MILLIS = 100;
 
@@ -28,7 +28,8 @@ public final class Study {
     private final Timings timings = new Timings();
     private final Memory memory = Memory.available();
     private final Planner planner;
-    private final Deque<Long> waiting = new ArrayDeque<>();
+    private final QuickStart quickStart;
+    private final Deque<RunKey> waiting = new ArrayDeque<>();
 
     /** The youngest is last. */
     private final List<Replication> running = new ArrayList<>();
@@ -42,11 +43,13 @@ public final class Study {
         this.temporary = temporary;
         this.collector = collector;
         planner = new Planner(Runtime.getRuntime().availableProcessors(), launchSpec.fixedWorkers(), timings);
+        quickStart = new QuickStart(launchSpec, supervisor, temporary);
     }
 
-    /** Returns when every seed has ended, or when those that are left will not be run. */
-    public void run(Seeds seeds) throws IOException, InterruptedException {
-        seeds.stream().forEach(waiting::add);
+    /** Returns when every run has ended, or when those that are left will not start. It can be called again with more. */
+    public void run(List<RunKey> runs) throws IOException, InterruptedException {
+        collector.expect(runs);
+        waiting.addAll(runs);
         for (startWhatFits(); !running.isEmpty(); startWhatFits()) {
             Replication next = ended.poll(POLL_MILLIS, TimeUnit.MILLISECONDS);
             for (; next != null; next = ended.poll()) {
@@ -68,18 +71,19 @@ public final class Study {
         }
     }
 
-    /** A seed that cannot start stays first in line. It is tried again for as long as others run. */
+    /** A run that cannot start stays first in line. It is tried again for as long as others run. */
     private boolean start(int workers) {
         try {
-            Replication started =
-                    new Replication(waiting.element(), workers, launchSpec, temporary.subfolder(), supervisor);
+            RunKey key = waiting.element();
+            LaunchSpec tuned = launchSpec.with(quickStart.flags(key, waiting.size()));
+            Replication started = new Replication(key, workers, tuned, temporary.subfolder(), supervisor);
             waiting.remove();
             running.add(started);
             started.joinWhenEnded(ended);
             return true;
         } catch (IOException | UsageException failure) {
             if (running.isEmpty() && !supervisor.interrupted()) {
-                collector.remark("cannot start seed " + waiting.element() + ": " + failure.getMessage());
+                collector.remark("cannot start " + waiting.element() + ": " + failure.getMessage());
             }
             return false;
         }
@@ -91,8 +95,8 @@ public final class Study {
         }
         collector.add(outcome);
         if (!outcome.failed()) {
-            RunSummary summary = outcome.summary();
-            timings.add(outcome.workers(), outcome.seconds(), summary == null ? 0 : summary.wallSeconds());
+            timings.add(outcome.workers(), outcome.seconds(), outcome.simulatingSeconds());
+            quickStart.add(outcome);
         }
     }
 
@@ -101,8 +105,8 @@ public final class Study {
         if (memory.overrunBy(running.stream().map(Replication::residentBytes).toList())) {
             Replication youngest = running.remove(running.size() - 1);
             youngest.abandon();
-            waiting.addFirst(youngest.seed());
-            collector.remark("memory is short, so seed " + youngest.seed() + " is stopped and will start again");
+            waiting.addFirst(youngest.key());
+            collector.remark("memory is short, so " + youngest.key() + " is stopped and will start again");
         }
     }
 }

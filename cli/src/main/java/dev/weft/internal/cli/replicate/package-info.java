@@ -1,4 +1,4 @@
-/** Runs many seeds of one model, and collects their results. */
+/** Runs one model with many seeds and scenarios, and collects their results. */
 @NullMarked
 package dev.weft.internal.cli.replicate;
 

@@ -20,11 +20,11 @@ import dev.weft.internal.cli.replicate.Seeds;
 import dev.weft.internal.cli.replicate.Study;
 import dev.weft.internal.cli.table.ResultLines;
 import dev.weft.internal.cli.table.Row;
+import dev.weft.internal.cli.table.StudyIdentity;
 import dev.weft.internal.options.Options;
 import dev.weft.internal.results.Result;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -79,13 +79,10 @@ public final class RunCommand implements Callable<Integer> {
         if (part != null) {
             checkForCluster(settings, part);
         }
-        Options options = OptionFlags.validate(settings);
-        if (unwoven && options.engine() == Options.Engine.PARALLEL) {
-            throw new UsageException("--engine parallel needs the agent, which --unwoven leaves out");
-        }
-        Seeds seeds = replications == null ? null : Seeds.parse(options.seed(), replications);
+        Options options = OptionFlags.validate(settings, unwoven);
+        Seeds seeds = replications == null ? null : Seeds.parse(options.seed(), "--replications", replications);
         Path csv = results == null ? null : ClassPath.path(results);
-        checkOutputs(settings, csv);
+        LaunchSpec.checkOutputs(settings, csv, seeds != null);
         LaunchSpec launchSpec = new LaunchSpec(model.launcher(Installation.find()), unwoven, settings, model.words());
         try (Supervisor supervisor = new Supervisor();
                 TemporaryFolder temporary = TemporaryFolder.create()) {
@@ -94,39 +91,28 @@ public final class RunCommand implements Callable<Integer> {
                 return nodes.run(new StatsWatch(temporary), new ResultsWatch(temporary.file("results")));
             } else if (seeds == null) {
                 return runOnce(
-                        launchSpec, nodes, supervisor, temporary, csv == null ? null : ResultsDestination.claim(csv));
+                        launchSpec,
+                        nodes,
+                        supervisor,
+                        temporary,
+                        csv == null ? null : ResultsDestination.claim(csv, StudyIdentity.PLAIN));
             }
-            ReplicationCollector collector =
-                    new ReplicationCollector(seeds, ResultsDestination.claim(csv), System.out, System.err);
-            new Study(launchSpec, supervisor, temporary, collector).run(seeds);
-            return collector.finish();
+            ReplicationCollector collector = new ReplicationCollector(
+                    ResultsDestination.claim(csv, StudyIdentity.PLAIN), System.out, System.err);
+            new Study(launchSpec, supervisor, temporary, collector).run(seeds.runs());
+            return collector.finish(seeds.toString());
         }
     }
 
     private void checkForCluster(Map<String, String> settings, ClusterFlags.ClusterPart part) {
         if (part.rank() > 0) {
             // Only node 0 writes them, and their folder may be on that host alone.
-            settings.remove("stats");
-            settings.remove("report");
+            settings.keySet().removeAll(LaunchSpec.OUTPUTS);
         }
         boolean sequential = OptionFlags.validate(settings).engine() == Options.Engine.SEQUENTIAL;
         if (unwoven || sequential || replications != null) {
             String clash = unwoven ? "--unwoven" : sequential ? "--engine sequential" : "--replications";
             throw new UsageException(clash + " is for one machine, and cannot go with several nodes");
-        }
-    }
-
-    private void checkOutputs(Map<String, String> settings, @Nullable Path csv) {
-        for (String key : LaunchSpec.OUTPUTS) {
-            if (settings.containsKey(key)) {
-                Path file = Path.of(settings.get(key)).toAbsolutePath().normalize();
-                if (csv != null && file.equals(csv.toAbsolutePath().normalize())) {
-                    throw new UsageException("--results and --" + key + " name the same file");
-                } else if (replications != null && Files.exists(file) && !Files.isRegularFile(file)) {
-                    throw new UsageException(
-                            "--" + key + " " + file + " is no ordinary file, and each replication needs one");
-                }
-            }
         }
     }
 

@@ -13,7 +13,7 @@ import org.apache.commons.statistics.distribution.TDistribution;
  *
  * @param halfWidth not finite for fewer than two values, or if one is infinite
  */
-record Estimate(int count, double mean, double halfWidth) {
+public record Estimate(int count, double mean, double halfWidth) {
     private static final double UPPER_QUANTILE = 0.975;
     private static final MathContext WIDTH_DIGITS = new MathContext(3);
     private static final MathContext EXACT_DIGITS = new MathContext(10);
@@ -32,11 +32,11 @@ record Estimate(int count, double mean, double halfWidth) {
                 values.length, mean, t * StandardDeviation.of(values).getAsDouble() / Math.sqrt(values.length));
     }
 
-    String meanText() {
+    public String meanText() {
         return count == 0 ? "none" : rounded(mean);
     }
 
-    String intervalText() {
+    public String intervalText() {
         if (count < 2) {
             return "needs two values";
         }

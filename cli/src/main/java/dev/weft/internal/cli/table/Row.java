@@ -13,15 +13,43 @@ import org.jspecify.annotations.Nullable;
  * @param failure the cause, or null after a success
  */
 public record Row(
-        long seed, Map<String, Result> results, @Nullable String failure) {
+        RunKey key, Map<String, Result> results, @Nullable String failure) {
     public static Row of(long seed, List<Result> results) {
         Map<String, Result> byName = new LinkedHashMap<>();
         results.forEach(result -> byName.put(result.name(), result));
-        return new Row(seed, byName, null);
+        return new Row(new RunKey(Scenario.ONLY, seed), byName, null);
     }
 
     public static Row failed(long seed, String cause) {
-        return new Row(seed, Map.of(), cause);
+        return new Row(new RunKey(Scenario.ONLY, seed), Map.of(), cause);
+    }
+
+    public Row in(Scenario scenario) {
+        return new Row(new RunKey(scenario, seed()), results, failure);
+    }
+
+    public Scenario scenario() {
+        return key.scenario();
+    }
+
+    public long seed() {
+        return key.seed();
+    }
+
+    public boolean succeeded() {
+        return failure == null;
+    }
+
+    /** NaN if the run has no such value. */
+    double value(String name) {
+        Result result = results.get(name);
+        return result == null ? Double.NaN : result.value();
+    }
+
+    /** Whether both have the same values, as far as the CSV file tells them apart. */
+    public boolean agreesWith(Row other) {
+        return names(List.of(this, other)).stream()
+                .allMatch(name -> CsvText.number(value(name)).equals(CsvText.number(other.value(name))));
     }
 
     /** Returns every name in {@code rows}, in the order of first appearance. */

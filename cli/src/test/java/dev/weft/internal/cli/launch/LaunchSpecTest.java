@@ -3,6 +3,8 @@ package dev.weft.internal.cli.launch;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.weft.internal.cli.planning.Planner;
+import dev.weft.internal.cli.table.RunKey;
+import dev.weft.internal.cli.table.Scenario;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -19,16 +21,29 @@ class LaunchSpecTest {
                 .isEqualTo(1);
         assertThat(launchSpec(false, Map.of("engine", "parallel")).fixedWorkers())
                 .isEqualTo(CORES);
-        assertThat(launchSpec(false, Map.of("workers", "3")).replication(7, 1).settings())
+        assertThat(launchSpec(false, Map.of("workers", "3"))
+                        .replication(new RunKey(Scenario.ONLY, 7), 1)
+                        .settings())
                 .isEqualTo(Map.of("workers", "3", "seed", "7"));
     }
 
     @Test
     void eachReplicationHasItsOwnFiles() {
         assertThat(launchSpec(false, Map.of("stats", "run.1.json"))
-                        .replication(-7, 2)
+                        .replication(new RunKey(Scenario.ONLY, -7), 2)
                         .settings())
                 .isEqualTo(Map.of("stats", "run.1-seed-7.json", "seed", "-7", "workers", "2"));
+    }
+
+    @Test
+    void aScenarioAddsItsArgumentsAndItsNumber() {
+        var scenario = new Scenario(2, List.of("a", "b", "c"), List.of("x y", "", "3"));
+        LaunchSpec run = launchSpec(true, Map.of("trace", "t.csv")).replication(new RunKey(scenario, 7), 1);
+
+        assertThat(run.launcher().target().arguments()).containsExactly("a=x y", "c=3");
+        assertThat(run.commandLine())
+                .startsWith("weft run --unwoven --trace t-scenario2-seed7.csv --seed 7 ")
+                .endsWith(" 'a=x y' c=3");
     }
 
     @Test

@@ -21,7 +21,7 @@ class CsvFileTest {
 
     @Test
     void eachRowIsOnDiskAtOnceAndTheEndSortsThem() throws IOException {
-        CsvFile csv = CsvFile.createIn(folder);
+        CsvFile csv = CsvFile.createIn(folder, StudyIdentity.PLAIN);
         csv.add(row(3, -0.5, "b"));
         csv.add(row(4, Double.NaN, "a", "b"));
         csv.add(Row.failed(2, "exit code 1: no, \"never\""));
@@ -40,7 +40,7 @@ class CsvFileTest {
 
     @Test
     void namesStayTextAndDistinct() throws IOException {
-        CsvFile csv = CsvFile.createIn(folder);
+        CsvFile csv = CsvFile.createIn(folder, StudyIdentity.PLAIN);
         csv.add(row(1, -2, "=1+1", "'=1+1", " @a", "-b", "+c", "\td", "seed", "é,\"\n", "a-b"));
 
         try (CsvReader<CsvRecord> reader = CsvReader.builder().ofCsvRecord(csv.path())) {
@@ -54,7 +54,7 @@ class CsvFileTest {
 
     @Test
     void noFormulaStartsAfterASemicolonOrATab() throws IOException {
-        CsvFile csv = CsvFile.createIn(folder);
+        CsvFile csv = CsvFile.createIn(folder, StudyIdentity.PLAIN);
         csv.add(row(1, 2, "a;=1+1", "b\t @c", "d;e"));
         csv.add(Row.failed(2, "no;-1"));
 
@@ -67,9 +67,9 @@ class CsvFileTest {
         Path earlier = Files.writeString(folder.resolve("weft-results.csv"), "precious");
 
         assertThatIOException()
-                .isThrownBy(() -> CsvFile.create(earlier))
+                .isThrownBy(() -> CsvFile.create(earlier, StudyIdentity.PLAIN))
                 .isInstanceOf(FileAlreadyExistsException.class);
-        assertThat(CsvFile.createIn(folder).path()).hasFileName("weft-results-2.csv");
+        assertThat(CsvFile.createIn(folder, StudyIdentity.PLAIN).path()).hasFileName("weft-results-2.csv");
         assertThat(earlier).hasContent("precious");
     }
 
@@ -78,7 +78,7 @@ class CsvFileTest {
         Path real = Files.createFile(folder.resolve("real.csv"));
         Path link = Files.createSymbolicLink(folder.resolve("link.csv"), real);
 
-        CsvFile.create(link).add(row(1, 2, "a"));
+        CsvFile.create(link, StudyIdentity.PLAIN).add(row(1, 2, "a"));
 
         assertThat(link).isSymbolicLink();
         assertThat(real).hasContent("seed,status,a\n1,ok,2");
@@ -87,7 +87,7 @@ class CsvFileTest {
     @Test
     void aWriteThatFailedIsMadeUpFor() throws IOException {
         Path gone = Files.createDirectory(folder.resolve("gone"));
-        CsvFile csv = CsvFile.createIn(gone);
+        CsvFile csv = CsvFile.createIn(gone, StudyIdentity.PLAIN);
         csv.add(row(1, 1, "a"));
         Files.delete(csv.path());
         Files.delete(gone);

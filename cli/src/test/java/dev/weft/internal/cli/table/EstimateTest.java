@@ -45,7 +45,7 @@ class EstimateTest {
         List<Row> rows = List.of(
                 Row.of(1, List.of(both)), Row.failed(2, "no"), Row.of(3, List.of(new Result("rare", 7, 1), both)));
 
-        assertThat(ResultLines.estimates(rows))
+        assertThat(ResultLines.estimates(new StudyEstimates(rows)))
                 .containsExactly(
                         "",
                         "  result     n   mean   95% confidence interval",
