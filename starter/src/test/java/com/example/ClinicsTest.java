@@ -13,7 +13,7 @@ class ClinicsTest {
     private static double runWith(String option, String value) {
         System.setProperty(option, value);
         try {
-            return Clinics.meanVisitMinutes(20, 2000);
+            return Clinics.meanVisitMinutes(Clinic.Policy.CALL, 20, 2000);
         } finally {
             System.clearProperty(option);
         }
