@@ -12,6 +12,7 @@ public final class PortedPhold extends TimedProcess {
 
     private final Setting setting;
 
+    @SuppressWarnings("ArrayRecordComponent")
     private record Setting(Simulation simulation, PortedPhold[] all, boolean whole, double arrivals) {}
 
     private PortedPhold(int id, Setting setting) {

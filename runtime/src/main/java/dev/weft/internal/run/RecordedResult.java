@@ -14,7 +14,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Hands a result to the command, and to the file of the option {@code results}. It is a class and no lambda, so that as an event's effect it can
+ * Hands a result to the command, and to the file that {@code -Dweft.results} names. It is a class and no lambda, so that as an event's effect it can
  * cross to node 0 of a cluster.
  */
 public record RecordedResult(Result result) implements Runnable {

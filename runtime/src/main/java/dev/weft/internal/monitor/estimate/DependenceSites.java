@@ -3,7 +3,6 @@ package dev.weft.internal.monitor.estimate;
 import dev.weft.internal.state.ModelFrames;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -19,7 +18,7 @@ final class DependenceSites {
     private final Map<Estimator.Dependence, Integer> numbers = new HashMap<>();
 
     /** By class, the last site and the uses until the next walk. */
-    private final Map<Class<?>, int[]> recent = new IdentityHashMap<>();
+    private final Map<Class<?>, int[]> recent = new HashMap<>();
 
     /** Returns the site of a use of this class, or -1 if {@link #walk} is due. */
     int recent(Class<?> type) {

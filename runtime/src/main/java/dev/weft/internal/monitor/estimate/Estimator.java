@@ -37,10 +37,10 @@ public final class Estimator {
     private final Costs cold = new Costs();
 
     /** The waits and the widest schedule up to the first warm tick. */
-private Map<Dependence, Double> earlyWaits = Map.of();
+    private Map<Dependence, Double> earlyWaits = Map.of();
 
-private double earlyWidestNanos;
-private Costs tick = new Costs();
+    private double earlyWidestNanos;
+    private Costs tick = new Costs();
     private Stint tracked = new Stint();
     private @Nullable Stint untracked;
 
@@ -120,10 +120,11 @@ private Costs tick = new Costs();
         if (untracked == null) {
             tracked.add(tick.total(), tick.events, compiling);
             if (tracked.isWarm()) {
-if (warm.events == 0) {
-earlyWaits = new HashMap<>(waits); earlyWidestNanos = widestNanos(all);
-}
-warm.add(tick);
+                if (warm.events == 0) {
+                    earlyWaits = new HashMap<>(waits);
+                    earlyWidestNanos = widestNanos(all);
+                }
+                warm.add(tick);
                 compareWithEarlier();
             } else if (warm.events == 0) {
                 cold.add(tick);
@@ -198,22 +199,28 @@ warm.add(tick);
                 1 / share,
                 forecast.speedUps(new Forecast.WholeRun(
                         whole.events + allUntrackedEvents, cold.events, cold.total(), (double) outsideNanos)),
-                lines(whole), forecast.limits());
+                lines(whole),
+                forecast.limits());
     }
 
     /** Early pauses mostly teach the kernel something, such as which totals to defer, so they only count in a short run. */
-private List<SpeedEstimate.Line> lines(Costs whole) {
-boolean settled = warm.total() >= LEAST_WARM_NANOS;
-double widest = widestNanos(whole) - (settled ? earlyWidestNanos : 0);
-List<SpeedEstimate.Line> lines = new ArrayList<>();
-waits.forEach((dependence, nanos) -> lines.add(new SpeedEstimate.Line(dependence.cause, dependence.line, (nanos - (settled ? earlyWaits.getOrDefault(dependence, 0.0) : 0)) / widest)));
-lines.sort(Comparator.comparingDouble(SpeedEstimate.Line::share).reversed());
-return lines;
-}
+    private List<SpeedEstimate.Line> lines(Costs whole) {
+        boolean settled = warm.total() >= LEAST_WARM_NANOS;
+        double widest = widestNanos(whole) - (settled ? earlyWidestNanos : 0);
+        List<SpeedEstimate.Line> lines = new ArrayList<>();
+        waits.forEach((dependence, nanos) -> lines.add(new SpeedEstimate.Line(
+                dependence.cause,
+                dependence.line,
+                (nanos - (settled ? earlyWaits.getOrDefault(dependence, 0.0) : 0)) / widest)));
+        lines.sort(Comparator.comparingDouble(SpeedEstimate.Line::share).reversed());
+        return lines;
+    }
 
-private static double widestNanos(Costs costs) { return Schedules.WORKERS[Schedules.WIDEST] * (costs.spans[Schedules.WIDEST] + costs.alone); }
+    private static double widestNanos(Costs costs) {
+        return Schedules.WORKERS[Schedules.WIDEST] * (costs.spans[Schedules.WIDEST] + costs.alone);
+    }
 
-private static double rebindingNanos() {
+    private static double rebindingNanos() {
         return (double) SerialStep.REBINDING.nanos() / (double) Math.max(1, SerialStep.REBINDING.count());
     }
 }
