@@ -37,7 +37,7 @@ class ReportIT {
         assertThat(report.header()).containsPattern("[01]\\.\\d of 2 cores did useful work");
         assertThat(report.findings().get(0))
                 .contains("static field models.report.Town.nextOrder", "one at a time", Report.townLine("numbers"))
-                .contains("count in the process");
+                .contains("Sim.nextId()");
         assertThat(report.rows("busiest")).anyMatch(row -> row.matches("Town\\$Shop \\d+ .*"));
         assertThat(report.markup())
                 .doesNotContain(Project.ROOT.toString(), page.getParent().toString());
